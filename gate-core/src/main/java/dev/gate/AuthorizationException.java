@@ -1,0 +1,29 @@
+package dev.gate;
+
+import java.util.Objects;
+
+/** What {@link Gate#authorize} throws on a plain gate. A rule or hook may throw it to deny at once. */
+public final class AuthorizationException extends RuntimeException implements Denial {
+
+    private static final long serialVersionUID = 1L;
+
+    private final Decision decision;
+
+    /**
+     * Carries a denial.
+     *
+     * @throws IllegalArgumentException if the decision allows
+     */
+    public AuthorizationException(Decision decision) {
+        super(Objects.requireNonNullElse(decision.message(), "This action is not allowed."));
+        if (decision.allowed()) {
+            throw new IllegalArgumentException("An AuthorizationException takes a decision that denies.");
+        }
+        this.decision = decision;
+    }
+
+    @Override
+    public Decision decision() {
+        return decision;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.gate;
+
+import dev.gate.internal.names.Names;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One question to the gate, as hooks, rules and listeners see it. */
+public final class Check {
+
+    private final Pipeline pipeline;
+    private final Caller caller;
+    private final @Nullable String guard;
+    private final String ability;
+    private final List<Object> arguments;
+    private final @Nullable Class<?> modelType;
+
+    Check(Pipeline pipeline, Caller caller, String ability, @Nullable Object[] arguments) {
+        this.pipeline = pipeline;
+        this.caller = caller;
+        this.guard = caller.guardName();
+        this.ability = ability;
+        this.arguments = Collections.unmodifiableList(Arrays.asList(arguments.clone()));
+        this.modelType = Arguments.modelType(arguments);
+    }
+
+    /** The user, or {@code null} for a guest. */
+    public @Nullable Object user() {
+        return caller.user();
+    }
+
+    /** The user if it is of this type; failing that, its login, such as Spring's {@code Authentication}. */
+    public <U> Optional<U> user(Class<U> type) {
+        return Optional.ofNullable(type.cast(caller.as(type)));
+    }
+
+    /** The guard that the user came from; {@code null} under {@code forUser}, or when it has no name. */
+    public @Nullable String guard() {
+        return guard;
+    }
+
+    /** The ability, in camel case. */
+    public String ability() {
+        return ability;
+    }
+
+    /** The arguments as the caller gave them, with proxies unwrapped. One that was null is null here too. */
+    public List<Object> arguments() {
+        return arguments;
+    }
+
+    /** The first argument if it is a class, else its class; {@code null} when there is none. */
+    public @Nullable Class<?> modelType() {
+        return modelType;
+    }
+
+    /** The gate for the same user, on any thread. */
+    public Gate gate() {
+        return new GateView(pipeline, caller.pinnedTo(guard), null);
+    }
+
+    /** The ability and the types involved, and none of their content. */
+    @Override
+    public String toString() {
+        Object user = user();
+        return Names.quote(ability)
+                + (modelType == null ? "" : " on " + Names.of(modelType))
+                + " for " + (user == null ? "a guest" : Names.of(user.getClass()))
+                + (guard == null ? "" : " of guard " + Names.quote(guard));
+    }
+}

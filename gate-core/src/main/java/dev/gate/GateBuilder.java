@@ -1,0 +1,259 @@
+package dev.gate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gate.internal.names.Names;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects rules and hooks for a {@link Gate}. A mistake throws {@link IllegalArgumentException} from the call that
+ * makes it. A builder is not thread-safe, and changing it does not change the gates that it has built.
+ *
+ * <p>A callback that names a user type runs only for users of that type. One that takes only the {@link Check} runs for
+ * everybody, guests too. Returning {@code null} is no opinion.
+ */
+public final class GateBuilder {
+
+    private final Registry registry = new Registry();
+    private final List<Callback> before = new ArrayList<>();
+    private final List<Callback> after = new ArrayList<>();
+    private final List<Consumer<? super GateEvaluated>> listeners = new ArrayList<>();
+    private Logins logins = new ResolvedUsers(guard -> null);
+    private Proxies proxies = Proxies.NONE;
+    private Predicate<Method> ignored = method -> false;
+    private Decision defaultDenial = Decision.deny();
+    private BiFunction<Decision, @Nullable String, ? extends RuntimeException> exception =
+            (denial, guard) -> new AuthorizationException(denial);
+
+    GateBuilder() {}
+
+    /**
+     * Says who is calling. The resolver gets the guard's name, or {@code null} for the current guard, and returns
+     * {@code null} for a guest. Without one, everybody is a guest.
+     */
+    public GateBuilder userResolver(Function<@Nullable String, @Nullable Object> resolver) {
+        return logins(new ResolvedUsers(requireNonNull(resolver, "resolver")));
+    }
+
+    /** Lets the public methods of an object answer for a model and its subtypes. */
+    public GateBuilder policy(Class<?> model, Object policy) {
+        if (policy instanceof Class<?> type) {
+            throw new IllegalArgumentException(
+                    "The policy must be an instance of " + Names.of(type) + ", not the class.");
+        }
+        return policy(model, requireNonNull(proxies.unwrap(policy), "policy").getClass(), () -> policy);
+    }
+
+    /**
+     * Registers a policy that is fetched only when one of its methods is first needed. The methods are read from
+     * {@code policyType}; the supplier may give a proxy for it, and should give the same object every time.
+     */
+    public GateBuilder policy(Class<?> model, Class<?> policyType, Supplier<?> policy) {
+        requireNonNull(model, "model");
+        registry.addPolicy(model, reader().policy(model, policyType, requireNonNull(policy, "policy")));
+        return this;
+    }
+
+    /** Defines an ability that depends on the user alone. */
+    public <U> GateBuilder define(String ability, Class<U> userType, Predicate<? super U> rule) {
+        requireNonNull(rule, "rule");
+        return define(ability, Signature.of(userType), false, (user, arguments, at, check) -> rule.test(cast(user)));
+    }
+
+    /** Defines an ability on a model. */
+    public <U, M> GateBuilder define(
+            String ability, Class<U> userType, Class<M> modelType, BiPredicate<? super U, ? super M> rule) {
+        requireNonNull(rule, "rule");
+        return define(
+                ability,
+                Signature.of(userType, modelType),
+                false,
+                (user, arguments, at, check) -> rule.test(cast(user), cast(arguments[at])));
+    }
+
+    /** Defines an ability on a model that can give a reason, or have no opinion. */
+    public <U, M> GateBuilder defineDecision(
+            String ability,
+            Class<U> userType,
+            Class<M> modelType,
+            BiFunction<? super U, ? super M, @Nullable Decision> rule) {
+        requireNonNull(rule, "rule");
+        return define(
+                ability,
+                Signature.of(userType, modelType),
+                false,
+                (user, arguments, at, check) -> rule.apply(cast(user), cast(arguments[at])));
+    }
+
+    /** Defines an ability that reads whatever arguments it needs from the check. */
+    public <U> GateBuilder defineDecision(
+            String ability, Class<U> userType, BiFunction<? super U, Check, @Nullable Decision> rule) {
+        return define(ability, Signature.of(userType), true, withUser(rule));
+    }
+
+    /** Defines an ability for everybody, guests too. */
+    public GateBuilder defineDecision(String ability, Function<Check, @Nullable Decision> rule) {
+        return define(ability, Signature.everybody(), true, withCheck(rule));
+    }
+
+    /**
+     * Defines an ability that a method answers, shaped as a policy's method is. The object is fetched when it is first
+     * needed, and may be a proxy for {@code targetType}.
+     */
+    public GateBuilder defineMethod(String ability, Class<?> targetType, Method method, Supplier<?> target) {
+        registry.define(reader().ability(name(ability), targetType, method, target), logins.loginType());
+        return this;
+    }
+
+    /** Adds a hook that runs before the rule. The first hook with an opinion decides. */
+    public <U> GateBuilder before(Class<U> userType, BiFunction<? super U, Check, @Nullable Decision> hook) {
+        return hook(before, "before", Signature.of(userType), withUser(hook));
+    }
+
+    /** Adds a hook that runs before the rule, for everybody. */
+    public GateBuilder before(Function<Check, @Nullable Decision> hook) {
+        return hook(before, "before", Signature.everybody(), withCheck(hook));
+    }
+
+    /** Adds a hook that runs after the rule. It can fill in a missing opinion, but never change one. */
+    public <U> GateBuilder after(Class<U> userType, AfterHook<? super U> hook) {
+        requireNonNull(hook, "hook");
+        return hook(
+                after,
+                "after",
+                Signature.of(userType),
+                (user, soFar, at, check) -> hook.apply(cast(user), cast(check), (Decision) soFar[at]));
+    }
+
+    /** Adds a hook that runs after the rule, for everybody. Its decision is null while there is no opinion. */
+    public GateBuilder after(BiFunction<Check, @Nullable Decision, @Nullable Decision> hook) {
+        requireNonNull(hook, "hook");
+        return hook(
+                after,
+                "after",
+                Signature.everybody(),
+                (user, soFar, at, check) -> hook.apply(cast(check), (Decision) soFar[at]));
+    }
+
+    /** Adds a listener for every check that reaches a decision. What it throws reaches the caller of the check. */
+    public GateBuilder listener(Consumer<? super GateEvaluated> listener) {
+        listeners.add(requireNonNull(listener, "listener"));
+        return this;
+    }
+
+    /** Sets the denial that stands in for {@code false} and for no opinion, but not for {@link Decision#deny()}. */
+    public GateBuilder defaultDenial(Decision denial) {
+        if (denial.allowed()) {
+            throw new IllegalArgumentException(
+                    "The default denial must deny, but it allows. Use Decision.deny(..) or Decision.denyAsNotFound().");
+        }
+        this.defaultDenial = denial;
+        return this;
+    }
+
+    /** For frameworks: takes the place of {@link #userResolver}. Call it before adding rules. */
+    public GateBuilder logins(Logins logins) {
+        this.logins = requireNonNull(logins, "logins");
+        return this;
+    }
+
+    /** For frameworks: sets what {@link Gate#authorize} throws, from the denial and the guard of {@code forGuard}. */
+    public <E extends RuntimeException & Denial> GateBuilder denialException(
+            BiFunction<Decision, @Nullable String, E> exception) {
+        this.exception = requireNonNull(exception, "exception");
+        return this;
+    }
+
+    /**
+     * For frameworks: has a model, user or policy of the marker type count as the object that it stands for. Call it
+     * before adding policies.
+     */
+    public <P> GateBuilder unwrapProxies(Class<P> marker, Function<? super P, ?> target) {
+        this.proxies = proxies.with(requireNonNull(marker, "marker"), requireNonNull(target, "target"));
+        return this;
+    }
+
+    /** For frameworks: names public methods of policies that are no rules. Call it before adding policies. */
+    public GateBuilder ignoreMethods(Predicate<Method> callbacks) {
+        this.ignored = ignored.or(callbacks);
+        return this;
+    }
+
+    /** Builds a gate from what has been added so far. */
+    public Gate build() {
+        Hooks hooks = new Hooks(before, after, listeners);
+        return new GateView(
+                new Pipeline(registry.toRuleBook(), hooks, logins, proxies, defaultDenial, exception), null, null);
+    }
+
+    private GateBuilder define(String ability, Signature signature, boolean readsCheck, Callback.Body body) {
+        Class<?> model = signature.argumentTypes().stream().findFirst().orElse(null);
+        Rule rule = new Rule(name(ability), signature, null, model, callSite());
+        String source = "ability \"" + rule.ability() + "\" at " + rule.declaredAt();
+        registry.define(new Callback(source, rule, signature, readsCheck, body), logins.loginType());
+        return this;
+    }
+
+    private GateBuilder hook(List<Callback> hooks, String kind, Signature signature, Callback.Body body) {
+        hooks.add(
+                new Callback(kind + " hook " + (hooks.size() + 1) + " at " + callSite(), null, signature, true, body));
+        return this;
+    }
+
+    private MethodReader reader() {
+        return new MethodReader(ignored, logins.loginType());
+    }
+
+    private static <U> Callback.Body withUser(BiFunction<? super U, Check, @Nullable Decision> callback) {
+        requireNonNull(callback, "callback");
+        return (user, arguments, at, check) -> callback.apply(GateBuilder.<U>cast(user), cast(check));
+    }
+
+    private static Callback.Body withCheck(Function<Check, @Nullable Decision> callback) {
+        requireNonNull(callback, "callback");
+        return (user, arguments, at, check) -> callback.apply(cast(check));
+    }
+
+    private static String name(@Nullable String ability) {
+        if (ability == null || ability.isBlank()) {
+            throw new IllegalArgumentException("The name of an ability must not be blank.");
+        }
+        if (!ability.equals(ability.strip())) {
+            throw new IllegalArgumentException(
+                    "The ability " + Names.quote(ability) + " has white space around its name. Remove it.");
+        }
+        return Names.camel(ability);
+    }
+
+    private static String callSite() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.filter(frame -> !frame.getClassName().equals(GateBuilder.class.getName()))
+                        .findFirst())
+                .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+                .orElse("an unknown place");
+    }
+
+    // The callback's signature has vouched for the value.
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+    private static <T> T cast(@Nullable Object value) {
+        return (T) requireNonNull(value);
+    }
+
+    /** A hook that runs after the rule, for users of one type. */
+    @FunctionalInterface
+    public interface AfterHook<U> {
+
+        /** Gets the decision so far, null while there is none, and returns an opinion or null. */
+        @Nullable
+        Decision apply(U user, Check check, @Nullable Decision decision);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.gate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Knows the kinds of proxy that stand for another object. */
+final class Proxies {
+
+    static final Proxies NONE = new Proxies(List.of());
+
+    private final List<Kind<?>> kinds;
+
+    private Proxies(List<Kind<?>> kinds) {
+        this.kinds = kinds;
+    }
+
+    <P> Proxies with(Class<P> marker, Function<? super P, ?> target) {
+        List<Kind<?>> more = new ArrayList<>(kinds);
+        more.add(new Kind<>(marker, target));
+        return new Proxies(List.copyOf(more));
+    }
+
+    /** The object that a proxy stands for; anything else as it is. */
+    @Nullable
+    Object unwrap(@Nullable Object candidate) {
+        for (int i = 0; i < kinds.size(); i++) {
+            Kind<?> kind = kinds.get(i);
+            if (candidate != null && kind.marker().isInstance(candidate)) {
+                return kind.targetOf(candidate);
+            }
+        }
+        return candidate;
+    }
+
+    /** The same array if it holds no proxy, else a copy: the array may be the caller's own. */
+    @Nullable
+    Object[] unwrapAll(@Nullable Object[] arguments) {
+        @Nullable Object[] unwrapped = arguments;
+        for (int i = 0; i < arguments.length; i++) {
+            Object target = unwrap(arguments[i]);
+            if (target != arguments[i]) {
+                unwrapped = Arrays.copyOf(unwrapped, arguments.length, Object[].class);
+                unwrapped[i] = target;
+            }
+        }
+        return unwrapped;
+    }
+
+    private record Kind<P>(Class<P> marker, Function<? super P, ?> target) {
+
+        @Nullable
+        Object targetOf(Object proxy) {
+            return target.apply(marker.cast(proxy));
+        }
+    }
+}
