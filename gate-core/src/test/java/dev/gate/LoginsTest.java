@@ -1,0 +1,113 @@
+package dev.gate;
+
+import static dev.gate.Fixtures.ALICE;
+import static dev.gate.Fixtures.BOB;
+import static dev.gate.Fixtures.EDITH;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.gate.Fixtures.Editor;
+import dev.gate.Fixtures.User;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class LoginsTest {
+
+    record Token(User owner) {}
+
+    private final Map<String, Token> tokens = new HashMap<>(Map.of("web", new Token(ALICE), "api", new Token(BOB)));
+
+    private final GateBuilder builder = Gate.builder().logins(new Logins() {
+        @Override
+        public Class<?> loginType() {
+            return Token.class;
+        }
+
+        @Override
+        public Object login(String guard) {
+            return tokens.get(guardName(guard));
+        }
+
+        @Override
+        public Object user(Object login) {
+            return ((Token) login).owner();
+        }
+
+        @Override
+        public String guardName(String guard) {
+            if (guard != null && !Set.of("web", "api").contains(guard)) {
+                throw new IllegalArgumentException("No guard " + guard);
+            }
+            return guard == null ? "web" : guard;
+        }
+    });
+
+    private static Decision describe(Check check) {
+        return Decision.allow(check.user() + " " + check.user(Token.class).isPresent() + " " + check.guard());
+    }
+
+    @Test
+    void checkHasTheUserTheLoginAndTheGuardThatItWasGiven() {
+        Gate gate = builder.defineDecision("who", LoginsTest::describe).build();
+
+        assertThat(List.of(gate, gate.forGuard("api"), gate.forUser(new Token(EDITH)), gate.forUser(EDITH)))
+                .map(view -> view.inspect("who").message())
+                .containsExactly("alice true web", "bob true api", "edith true null", "edith false null");
+    }
+
+    @Test
+    void nestedCheckKeepsTheLogin() {
+        Gate gate = builder.defineDecision("who", LoginsTest::describe)
+                .defineDecision("nested", check -> check.gate().inspect("who"))
+                .build();
+
+        assertThat(gate.forGuard("api").inspect("nested").message()).isEqualTo("bob true api");
+    }
+
+    @Test
+    void loginIsTheLeastSpecificUserType() {
+        Gate gate = builder.defineDecision("enter", Token.class, (token, check) -> Decision.allow("token"))
+                .defineDecision("enter", Editor.class, (editor, check) -> Decision.allow("editor"))
+                .build();
+
+        assertThat(gate.forUser(new Token(EDITH)).inspect("enter").message()).isEqualTo("editor");
+        assertThat(gate.inspect("enter").message()).isEqualTo("token");
+        assertThat(gate.forUser(ALICE).allows("enter")).isFalse();
+    }
+
+    @Test
+    void loginWithoutAUserIsAGuestForEveryRule() {
+        tokens.put("web", new Token(null));
+        Gate gate = builder.define("enter", Token.class, token -> true)
+                .before(Token.class, (token, check) -> Decision.allow())
+                .defineDecision("who", LoginsTest::describe)
+                .build();
+
+        assertThat(gate.allows("enter")).isFalse();
+        assertThat(gate.forUser(new Token(null)).allows("enter")).isFalse();
+        assertThat(gate.inspect("who").message()).isEqualTo("null false web");
+    }
+
+    @Test
+    void newLoginOfTheSameUserCountsAtOnce() {
+        List<Token> seen = new ArrayList<>();
+        Gate gate = builder.define("enter", Token.class, seen::add).build();
+
+        gate.allows("enter");
+        tokens.put("web", new Token(ALICE));
+        gate.allows("enter");
+
+        assertThat(seen.get(1)).isSameAs(tokens.get("web")).isNotSameAs(seen.get(0));
+    }
+
+    @Test
+    void unknownGuardIsAnErrorBeforeAnyCheck() {
+        Gate gate = builder.build();
+
+        assertThatIllegalArgumentException().isThrownBy(() -> gate.forGuard("wbe"));
+    }
+}
