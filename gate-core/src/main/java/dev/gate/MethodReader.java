@@ -99,6 +99,7 @@ final class MethodReader {
         Stream<Method> inherited = Stream.of(type.getMethods())
                 .filter(method -> method.getDeclaringClass().isInterface() && !method.isSynthetic() && isRule(method));
         return Stream.concat(own, inherited)
+                .distinct()
                 .filter(method -> !isLanguageMethod(method) && !ignored.test(method))
                 .sorted(Comparator.comparing(method -> source(method, type)))
                 .toList();

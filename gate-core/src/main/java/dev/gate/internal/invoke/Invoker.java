@@ -3,6 +3,7 @@ package dev.gate.internal.invoke;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -60,7 +61,7 @@ public final class Invoker {
                     .bindTo(receiver)
                     .asType(MethodType.genericMethodType(furtherArguments + 1));
             return furtherArguments > 1 ? bound.asSpreader(Object[].class, furtherArguments) : bound;
-        } catch (IllegalAccessException e) {
+        } catch (IllegalAccessException | InaccessibleObjectException e) {
             throw new IllegalStateException("Cannot call " + method + ". Open its package to gate-core.", e);
         }
     }
