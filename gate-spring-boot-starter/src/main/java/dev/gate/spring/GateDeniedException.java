@@ -1,0 +1,56 @@
+package dev.gate.spring;
+
+import dev.gate.Decision;
+import dev.gate.Denial;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.authorization.AuthorizationDeniedException;
+
+/** What a denied {@link Authorize} and {@link dev.gate.Gate#authorize} throw in a Spring application. */
+public final class GateDeniedException extends AuthorizationDeniedException implements Denial {
+
+    private static final long serialVersionUID = 1L;
+
+    private final Decision decision;
+    private final @Nullable String guard;
+
+    /**
+     * Carries a denial for the user of the current guard.
+     *
+     * @throws IllegalArgumentException if the decision allows
+     */
+    public GateDeniedException(Decision decision) {
+        this(decision, null);
+    }
+
+    /**
+     * Carries a denial for the user of a guard, whose entry point a guest will meet.
+     *
+     * @throws IllegalArgumentException if the decision allows
+     */
+    public GateDeniedException(Decision decision, @Nullable String guard) {
+        super(Objects.requireNonNullElse(decision.message(), "This action is not allowed."));
+        if (decision.allowed()) {
+            throw new IllegalArgumentException("A GateDeniedException takes a decision that denies.");
+        }
+        this.decision = decision;
+        this.guard = guard;
+    }
+
+    @Override
+    public Decision decision() {
+        return decision;
+    }
+
+    /** The guard that was asked by name; {@code null} for the current one. */
+    public @Nullable String guard() {
+        return guard;
+    }
+
+    /** One line, whatever the message holds, since stack traces end up in logs. */
+    @Override
+    @SuppressWarnings("OverrideThrowableToString")
+    public String toString() {
+        return getClass().getName() + ": " + decision;
+    }
+}

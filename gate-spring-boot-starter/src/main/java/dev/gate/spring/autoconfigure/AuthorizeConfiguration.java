@@ -1,0 +1,70 @@
+package dev.gate.spring.autoconfigure;
+
+import dev.gate.Gate;
+import dev.gate.spring.internal.method.AuthorizeAdvisor;
+import dev.gate.spring.internal.method.GuardedBeanPostProcessor;
+import dev.gate.spring.internal.method.GuardedClasses;
+import dev.gate.spring.internal.method.MethodChecks;
+import dev.gate.spring.internal.method.MethodVerifier;
+import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.type.AnnotationMetadata;
+
+/**
+ * Enforcement of {@code @Authorize}. These beans are made before any other, so they are static, are infrastructure, and
+ * reach the gate only through a provider.
+ */
+@Configuration(proxyBeanMethods = false)
+@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+@Import(AuthorizeConfiguration.AutoProxying.class)
+class AuthorizeConfiguration {
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static GuardedClasses gateGuardedClasses() {
+        return new GuardedClasses();
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static MethodChecks gateMethodChecks(GuardedClasses classes, ObjectProvider<Gate> gate) {
+        return new MethodChecks(classes, gate);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static AuthorizeAdvisor gateAuthorizeAdvisor(GuardedClasses classes, MethodChecks checks) {
+        return new AuthorizeAdvisor(classes, checks);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static MethodVerifier gateMethodVerifier(
+            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks) {
+        return new MethodVerifier(beans, classes, checks);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static GuardedBeanPostProcessor gateGuardedBeanPostProcessor(
+            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodVerifier verifier) {
+        return new GuardedBeanPostProcessor(beans, classes, verifier);
+    }
+
+    /** Enforcement does not depend on {@code spring.aop.auto}. */
+    static final class AutoProxying implements ImportBeanDefinitionRegistrar {
+
+        @Override
+        public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
+            AopConfigUtils.registerAutoProxyCreatorIfNecessary(registry);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+package dev.gate.spring.autoconfigure;
+
+import dev.gate.Gate;
+import dev.gate.GateBuilder;
+import dev.gate.spring.internal.guard.MappedUsers;
+import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.policy.RuleBeans;
+import dev.gate.spring.internal.policy.SpringGates;
+import dev.gate.spring.internal.wiring.StartupVerification;
+import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.wiring.WiringException;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Scope;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextHolderStrategy;
+
+/** The gate, with the application's rules, over Spring Security's context. */
+@AutoConfiguration
+@EnableConfigurationProperties(GateProperties.class)
+@Import(AuthorizeConfiguration.class)
+public class GateAutoConfiguration {
+
+    @Bean
+    SecurityLogins gateLogins(ListableBeanFactory beans, ObjectProvider<SecurityContextHolderStrategy> strategies) {
+        SecurityContextHolderStrategy strategy = strategies.getIfAvailable();
+        return new SecurityLogins(
+                strategy != null ? strategy::getContext : SecurityContextHolder::getContext, new MappedUsers(beans));
+    }
+
+    @Bean
+    RuleBeans gateRuleBeans(ConfigurableListableBeanFactory beans) {
+        return new RuleBeans(beans);
+    }
+
+    @Bean
+    @Scope(BeanDefinition.SCOPE_PROTOTYPE)
+    GateBuilder gateBuilder(SecurityLogins logins, RuleBeans rules) {
+        return rules.addTo(SpringGates.builder(logins));
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    Gate gate(GateBuilder builder) {
+        return builder.build();
+    }
+
+    @Bean
+    StartupVerification gateVerification(ObjectProvider<Verifier> verifiers) {
+        return new StartupVerification(verifiers);
+    }
+
+    @Bean
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+    static BeanFactoryPostProcessor gateRefusesReactiveApplications() {
+        return beans -> {
+            throw new WiringException(
+                    "Gate does not support reactive (WebFlux) applications: it reads the user from the "
+                            + "calling thread, and there the user is not on it.\nRun on Spring MVC, or remove gate-spring-boot-starter.");
+        };
+    }
+}

@@ -1,0 +1,77 @@
+package dev.gate.spring.internal.guard;
+
+import dev.gate.spring.UserMapper;
+import dev.gate.spring.internal.wiring.WiringException;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.security.core.Authentication;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.context.request.RequestContextHolder;
+
+/** Runs the application's {@link UserMapper}, at most once for each request and login. */
+public final class MappedUsers {
+
+    private static final String ATTRIBUTE = MappedUsers.class.getName();
+    private static final boolean WEB = ClassUtils.isPresent(
+            "org.springframework.web.context.request.RequestContextHolder", MappedUsers.class.getClassLoader());
+
+    private final @Nullable Supplier<UserMapper> mapper;
+
+    /** The mapper is fetched at its first use, so it may inject guarded services. */
+    public MappedUsers(ListableBeanFactory beans) {
+        String[] names = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, UserMapper.class, true, false);
+        if (names.length > 1) {
+            throw new WiringException("There are several UserMapper beans: " + String.join(", ", names)
+                    + ". A login has one user, so merge them into one.");
+        }
+        this.mapper = names.length == 0 ? null : SingletonSupplier.of(() -> beans.getBean(names[0], UserMapper.class));
+    }
+
+    @Nullable
+    Object userOf(Authentication login) {
+        if (mapper == null) {
+            return login.getPrincipal();
+        }
+        Map<Authentication, Optional<Object>> mapped = WEB ? ThisRequest.users() : null;
+        if (mapped == null) {
+            return mapper.get().map(login);
+        }
+        Optional<Object> user = mapped.get(login);
+        if (user == null) {
+            user = Optional.ofNullable(mapper.get().map(login));
+            mapped.put(login, user);
+        }
+        return user.orElse(null);
+    }
+
+    /** Apart, so that it is loaded only beside spring-web. */
+    private static final class ThisRequest {
+
+        @SuppressWarnings("unchecked")
+        static @Nullable Map<Authentication, Optional<Object>> users() {
+            RequestAttributes request = RequestContextHolder.getRequestAttributes();
+            if (request == null) {
+                return null;
+            }
+            try {
+                var users = (Map<Authentication, Optional<Object>>)
+                        request.getAttribute(ATTRIBUTE, RequestAttributes.SCOPE_REQUEST);
+                if (users == null) {
+                    users = Collections.synchronizedMap(new IdentityHashMap<>(2));
+                    request.setAttribute(ATTRIBUTE, users, RequestAttributes.SCOPE_REQUEST);
+                }
+                return users;
+            } catch (IllegalStateException requestHasEnded) {
+                return null;
+            }
+        }
+    }
+}

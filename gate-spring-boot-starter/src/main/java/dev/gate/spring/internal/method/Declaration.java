@@ -1,0 +1,57 @@
+package dev.gate.spring.internal.method;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.Authorize;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One {@link Authorize} that applies to a method, as it was written.
+ *
+ * @param namesFrom the method whose parameter names {@code args} refers to: the one that carries the annotation
+ * @param text the annotation, for messages
+ */
+public record Declaration(
+        String ability,
+        List<String> args,
+        @Nullable Class<?> model,
+        @Nullable String guard,
+        Method namesFrom,
+        String text) {
+
+    private static final Map<String, String> ABILITY_BY_METHOD = Map.of(
+            "index", "viewAny", "list", "viewAny", "show", "view", "store", "create", "edit", "update", "destroy",
+            "delete");
+
+    static Declaration of(Authorize annotation, Method namesFrom) {
+        String value = annotation.value();
+        List<String> args = List.of(annotation.arg());
+        Class<?> model = annotation.model() == void.class ? null : annotation.model();
+        String guard = annotation.guard().isEmpty() ? null : annotation.guard();
+
+        List<String> attributes = new ArrayList<>();
+        if (model != null) {
+            attributes.add("model = " + Names.of(model) + ".class");
+        }
+        if (!args.isEmpty()) {
+            String names = args.stream().map(Names::quote).collect(Collectors.joining(", "));
+            attributes.add("arg = " + (args.size() == 1 ? names : "{" + names + "}"));
+        }
+        if (guard != null) {
+            attributes.add("guard = " + Names.quote(guard));
+        }
+        if (!value.isEmpty()) {
+            attributes.add(0, (attributes.isEmpty() ? "" : "value = ") + Names.quote(value));
+        }
+        String text = "@Authorize" + (attributes.isEmpty() ? "" : "(" + String.join(", ", attributes) + ")");
+        return new Declaration(value.isEmpty() ? abilityOf(namesFrom) : value, args, model, guard, namesFrom, text);
+    }
+
+    static String abilityOf(Method method) {
+        return ABILITY_BY_METHOD.getOrDefault(method.getName(), method.getName());
+    }
+}

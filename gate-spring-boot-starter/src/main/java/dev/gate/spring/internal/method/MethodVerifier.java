@@ -1,0 +1,127 @@
+package dev.gate.spring.internal.method;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.wiring.WiringException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
+/** Finds each {@link Authorize} that matches no rule, or that no proxy would enforce. */
+public final class MethodVerifier implements Verifier {
+
+    private final ConfigurableListableBeanFactory beans;
+    private final GuardedClasses classes;
+    private final MethodChecks checks;
+    private final Set<GuardedClass> created = ConcurrentHashMap.newKeySet();
+    private volatile boolean started;
+
+    public MethodVerifier(ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks) {
+        this.beans = beans;
+        this.classes = classes;
+        this.checks = checks;
+    }
+
+    /** A lazy or prototype bean may show its class only now. After start-up, its faults fail its creation. */
+    void created(Object bean) {
+        GuardedClass owner = classes.of(classBehind(bean));
+        if (owner.isGuarded() && created.add(owner) && started) {
+            List<String> faults = new ArrayList<>();
+            verify(owner, faults::add);
+            if (!faults.isEmpty()) {
+                created.remove(owner);
+                throw new WiringException(faults);
+            }
+        }
+    }
+
+    @Override
+    public void verify(Consumer<String> faults) {
+        started = true;
+        Set<GuardedClass> guarded = new HashSet<>(created);
+        BeanClasses.of(beans).forEach((name, type) -> {
+            Object bean = beans.containsSingleton(name) && !beans.isFactoryBean(name) ? beans.getSingleton(name) : null;
+            GuardedClass owner = classes.of(bean != null ? classBehind(bean) : type);
+            if (!owner.isGuarded()) {
+                return;
+            }
+            guarded.add(owner);
+            if (bean != null
+                    && !owner.isClosed()
+                    && canBeProxied(owner)
+                    && !isEnforced(bean)
+                    && !MockBeans.isMock(bean)) {
+                faults.accept(Names.of(owner.type()) + ": the bean '" + name
+                        + "' has @Authorize but no proxy to enforce it.\n"
+                        + "It was registered as an instance, or created too early for a BeanPostProcessor that needs it. "
+                        + "Declare it as a bean, and inject it there with @Lazy or ObjectProvider.");
+            }
+        });
+        guarded.stream()
+                .sorted(Comparator.comparing(owner -> owner.type().getName()))
+                .forEach(owner -> verify(owner, faults));
+    }
+
+    private void verify(GuardedClass owner, Consumer<String> faults) {
+        if (owner.isClosed()) {
+            faults.accept(
+                    Names.of(owner.type()) + ": the class is " + (owner.type().isSealed() ? "sealed" : "final")
+                            + ", so no proxy can enforce its @Authorize. Make it an ordinary class.");
+        }
+        for (Method method : owner.methods()) {
+            String obstacle = obstacle(owner, method);
+            if (obstacle != null) {
+                faults.accept(owner.place(method) + ": the method is " + obstacle + ", so no proxy can enforce "
+                        + owner.declarations(method).get(0).text()
+                        + ". Make it a public instance method that is not final.");
+            }
+            checks.resolve(owner, method, faults);
+        }
+    }
+
+    private static @Nullable String obstacle(GuardedClass owner, Method method) {
+        int modifiers = method.getModifiers();
+        int blocking = modifiers & (Modifier.PRIVATE | Modifier.STATIC | Modifier.FINAL);
+        if (blocking != 0) {
+            return Modifier.toString(blocking);
+        }
+        boolean hidden = !Modifier.isPublic(modifiers)
+                && !Modifier.isProtected(modifiers)
+                && !method.getDeclaringClass()
+                        .getPackageName()
+                        .equals(owner.type().getPackageName());
+        return hidden ? "package-private in another package" : null;
+    }
+
+    private static boolean canBeProxied(GuardedClass owner) {
+        return owner.methods().stream().anyMatch(method -> obstacle(owner, method) == null);
+    }
+
+    private static boolean isEnforced(@Nullable Object bean) {
+        return bean instanceof Advised proxy
+                && (Stream.of(proxy.getAdvisors()).anyMatch(AuthorizeAdvisor.class::isInstance)
+                        || isEnforced(AopProxyUtils.getSingletonTarget(bean)));
+    }
+
+    /** The class that the advisor sees: the target's, or the proxy's own where it has interfaces that the target lacks. */
+    private Class<?> classBehind(Object bean) {
+        Object target = AopProxyUtils.getSingletonTarget(bean);
+        if (target == null) {
+            return bean.getClass();
+        }
+        Class<?> behind = classBehind(target);
+        return classes.of(behind).isGuarded() ? behind : bean.getClass();
+    }
+}

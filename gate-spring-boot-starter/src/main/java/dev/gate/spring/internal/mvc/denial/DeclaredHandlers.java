@@ -1,0 +1,110 @@
+package dev.gate.spring.internal.mvc.denial;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.http.MediaType;
+import org.springframework.web.context.request.ServletWebRequest;
+import org.springframework.web.method.ControllerAdviceBean;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.method.annotation.ExceptionHandlerMappingInfo;
+import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite;
+import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
+import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHandlerMethod;
+
+/**
+ * Calls an {@code @ExceptionHandler} of the application only if it names the exception, and passes over catch-all
+ * handlers even where they come first.
+ */
+final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
+
+    private static final Set<Class<?>> CATCH_ALL = Set.of(Throwable.class, Exception.class, RuntimeException.class);
+
+    private final Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> advice = new LinkedHashMap<>();
+    private final Map<Class<?>, ExceptionHandlerMethodResolver> controllers = new ConcurrentHashMap<>();
+
+    DeclaredHandlers(ListableBeanFactory beans) {
+        beans.getBeansOfType(HandlerExceptionResolver.class).values().stream()
+                .flatMap(resolver -> resolver instanceof HandlerExceptionResolverComposite composite
+                        ? composite.getExceptionResolvers().stream()
+                        : Stream.of(resolver))
+                .filter(ExceptionHandlerExceptionResolver.class::isInstance)
+                .map(ExceptionHandlerExceptionResolver.class::cast)
+                .findFirst()
+                .ifPresent(this::imitate);
+    }
+
+    private void imitate(ExceptionHandlerExceptionResolver original) {
+        advice.putAll(original.getExceptionHandlerAdviceCache());
+        setArgumentResolvers(
+                Objects.requireNonNull(original.getArgumentResolvers()).getResolvers());
+        setReturnValueHandlers(
+                Objects.requireNonNull(original.getReturnValueHandlers()).getHandlers());
+    }
+
+    /** Whether a handler of any kind would take the exception. */
+    boolean anyTakes(@Nullable Object handler, Exception exception) {
+        return owners(handler instanceof HandlerMethod method ? method : null).stream()
+                .anyMatch(owner -> owner.handlers().resolveMethodByThrowable(exception) != null);
+    }
+
+    @Override
+    protected boolean shouldApplyTo(HttpServletRequest request, @Nullable Object handler) {
+        return true;
+    }
+
+    @Override
+    protected @Nullable ServletInvocableHandlerMethod getExceptionHandlerMethod(
+            @Nullable HandlerMethod handlerMethod, Exception exception, ServletWebRequest webRequest) {
+        for (Owner owner : owners(handlerMethod)) {
+            for (MediaType accepted : Accepts.of(webRequest.getRequest())) {
+                ExceptionHandlerMappingInfo mapping = owner.handlers().resolveExceptionMapping(exception, accepted);
+                if (mapping != null && names(mapping, exception)) {
+                    if (!mapping.getProducibleTypes().isEmpty()) {
+                        webRequest
+                                .getRequest()
+                                .setAttribute(
+                                        HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, mapping.getProducibleTypes());
+                    }
+                    return new ServletInvocableHandlerMethod(owner.bean().get(), mapping.getHandlerMethod());
+                }
+            }
+        }
+        return null;
+    }
+
+    private static boolean names(ExceptionHandlerMappingInfo mapping, Exception exception) {
+        return mapping.getExceptionTypes().stream()
+                .anyMatch(type -> !CATCH_ALL.contains(type) && type.isInstance(exception));
+    }
+
+    private List<Owner> owners(@Nullable HandlerMethod handler) {
+        List<Owner> owners = new ArrayList<>();
+        Class<?> controller = handler == null ? null : handler.getBeanType();
+        if (handler != null) {
+            owners.add(new Owner(
+                    handler::getBean,
+                    controllers.computeIfAbsent(handler.getBeanType(), ExceptionHandlerMethodResolver::new)));
+        }
+        advice.forEach((bean, handlers) -> {
+            if (bean.isApplicableToBeanType(controller)) {
+                owners.add(new Owner(bean::resolveBean, handlers));
+            }
+        });
+        return owners;
+    }
+
+    private record Owner(Supplier<Object> bean, ExceptionHandlerMethodResolver handlers) {}
+}

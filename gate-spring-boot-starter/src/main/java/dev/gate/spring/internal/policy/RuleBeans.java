@@ -1,0 +1,196 @@
+package dev.gate.spring.internal.policy;
+
+import dev.gate.Decision;
+import dev.gate.Gate;
+import dev.gate.GateBuilder;
+import dev.gate.Rule;
+import dev.gate.internal.invoke.Invoker;
+import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.names.Names;
+import dev.gate.spring.Ability;
+import dev.gate.spring.GateCustomizer;
+import dev.gate.spring.Policy;
+import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.wiring.Verifier;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.core.MethodIntrospector;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Adds the application's {@link Policy}, {@link Ability} and {@link GateCustomizer} beans to a builder. Policies and
+ * abilities are fetched at their first use, so they may inject the gate and guarded services.
+ */
+public final class RuleBeans implements Verifier {
+
+    private static final Log LOG = LogFactory.getLog(RuleBeans.class);
+
+    private final ConfigurableListableBeanFactory beans;
+    private final Set<String> faults = Collections.synchronizedSet(new LinkedHashSet<>());
+    private final Set<Class<?>> faulty = ConcurrentHashMap.newKeySet();
+
+    public RuleBeans(ConfigurableListableBeanFactory beans) {
+        this.beans = beans;
+    }
+
+    /** A bean that is wrong is kept for {@link #verify}, so that one failure can list every fault. */
+    public GateBuilder addTo(GateBuilder builder) {
+        PolicyModels models = new PolicyModels(
+                AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of());
+        BeanClasses.of(beans).forEach((name, type) -> {
+            if (BeanClasses.isFramework(type)) {
+                return;
+            }
+            Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
+            if (policy != null) {
+                attempt(type, () -> builder.policy(models.of(type, policy), type, fetch(name, type)));
+            }
+            attempt(
+                    type,
+                    () -> abilities(type)
+                            .forEach((method, ability) -> attempt(
+                                    type,
+                                    () -> builder.defineMethod(
+                                            nameOf(ability, type, method), type, method, fetch(name, type)))));
+        });
+        if (!faults.isEmpty()) {
+            // Until verification stops start-up, a gate with rules missing must not fall back on looser ones.
+            builder.before(check -> Decision.deny());
+        }
+        dropCustomizersThatASliceCannotCreate();
+        beans.getBeanProvider(GateCustomizer.class)
+                .orderedStream()
+                .forEach(customizer -> customizer.customize(builder));
+        return builder;
+    }
+
+    private void attempt(Class<?> type, Runnable registration) {
+        try {
+            registration.run();
+        } catch (IllegalArgumentException e) {
+            faults.add(String.valueOf(e.getMessage()));
+            faulty.add(type);
+        }
+    }
+
+    private Supplier<Object> fetch(String name, Class<?> type) {
+        if (!beans.isSingleton(name) && !beans.isPrototype(name)) {
+            throw new IllegalArgumentException(Names.of(type) + " has rules and a narrow scope, but the gate keeps one "
+                    + "instance for everybody. Make it a singleton, or give it a scoped proxy.");
+        }
+        return SingletonSupplier.of(() -> beans.getBean(name));
+    }
+
+    private static String nameOf(Ability ability, Class<?> type, Method method) {
+        if (ability.value().isBlank()) {
+            throw new IllegalArgumentException(
+                    Names.of(type) + "." + method.getName() + "(..): @Ability has a blank name. Name the ability.");
+        }
+        return ability.value();
+    }
+
+    private static Map<Method, Ability> abilities(Class<?> type) {
+        Map<Method, Ability> abilities = new TreeMap<>(Comparator.comparing(Method::toString));
+        abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
+                method -> AnnotatedElementUtils.findMergedAnnotation(method, Ability.class)));
+        Ability onClass = AnnotatedElementUtils.findMergedAnnotation(type, Ability.class);
+        if (onClass != null) {
+            List<Method> methods = publicMethods(type);
+            if (methods.size() != 1 || abilities.containsKey(methods.get(0))) {
+                throw new IllegalArgumentException(Names.of(type) + ": @Ability(\"" + onClass.value()
+                        + "\") on a class needs exactly one public method, without an @Ability of its own, but it has "
+                        + methods.stream().map(Method::getName).sorted().toList()
+                        + ". Keep one public, or annotate the methods instead.");
+            }
+            abilities.put(methods.get(0), onClass);
+        }
+        return abilities;
+    }
+
+    private static List<Method> publicMethods(Class<?> type) {
+        return Signatures.declaredMethods(type).stream()
+                .filter(method -> Modifier.isPublic(method.getModifiers()))
+                .filter(method -> !ReflectionUtils.isObjectMethod(method) && !SpringCallbacks.include(method))
+                .filter(method -> !type.isRecord() || method.getParameterCount() > 0)
+                .toList();
+    }
+
+    private void dropCustomizersThatASliceCannotCreate() {
+        for (String name : beans.getBeanNamesForType(GateCustomizer.class)) {
+            if (!SliceRuleScanner.registered(beans, name)) {
+                continue;
+            }
+            try {
+                beans.getBean(name);
+            } catch (BeanCreationException e) {
+                if (!(e.getMostSpecificCause() instanceof NoSuchBeanDefinitionException missing)) {
+                    throw e;
+                }
+                LOG.warn("The GateCustomizer '" + name + "' is left out of this test slice, with its rules and hooks. "
+                        + "Provide what it needs to have it: " + missing.getMessage());
+                ((BeanDefinitionRegistry) beans).removeBeanDefinition(name);
+            }
+        }
+    }
+
+    @Override
+    public void verify(Consumer<String> report) {
+        Set<Class<?>> takenUp = beans.getBeansOfType(Gate.class).values().stream()
+                .flatMap(gate -> gate.rules().stream())
+                .map(Rule::policyType)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+        List.copyOf(faults).forEach(report);
+        BeanClasses.of(beans).forEach((name, type) -> {
+            if (BeanClasses.isFramework(type) || faulty.contains(type)) {
+                return;
+            }
+            boolean policy = AnnotatedElementUtils.hasAnnotation(type, Policy.class);
+            if (policy && !takenUp.contains(type)) {
+                report.accept(Names.of(type) + ": no gate has taken up this @Policy, so its rules would never run.\n"
+                        + "Build your Gate bean from the injected builder: @Bean Gate gate(GateBuilder builder). "
+                        + "If a @Bean method makes the policy, let it return " + Names.of(type) + ".");
+            } else if (beans.containsSingleton(name) && AopUtils.isAopProxy(beans.getBean(name))) {
+                Collection<Method> rules =
+                        policy ? publicMethods(type) : abilities(type).keySet();
+                rules.forEach(rule -> verifyReachable(beans.getBean(name), rule, report));
+            }
+        });
+    }
+
+    private static void verifyReachable(Object proxy, Method rule, Consumer<String> report) {
+        try {
+            if (AopUtils.isCglibProxy(proxy) && Modifier.isFinal(rule.getModifiers())) {
+                report.accept(
+                        Names.of(rule.getDeclaringClass()) + "." + rule.getName()
+                                + "(..): this rule is final, so it would run on the bean's proxy, whose fields are empty. Remove final.");
+            }
+            Invoker.callableOn(proxy, rule);
+        } catch (IllegalStateException e) {
+            report.accept(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.gate.spring.internal.policy;
+
+import dev.gate.internal.invoke.Signatures;
+import java.lang.reflect.Method;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
+
+/** Recognizes the public methods that a policy has for Spring's sake, which are no rules. */
+final class SpringCallbacks {
+
+    private static final Set<String> ANNOTATIONS = Set.of(
+            "jakarta.annotation.PostConstruct",
+            "jakarta.annotation.PreDestroy",
+            "jakarta.annotation.Resource",
+            "jakarta.inject.Inject",
+            "jakarta.persistence.PersistenceContext",
+            "org.springframework.beans.factory.annotation.Autowired",
+            "org.springframework.beans.factory.annotation.Value",
+            "org.springframework.context.event.EventListener",
+            "org.springframework.scheduling.annotation.Scheduled");
+
+    private SpringCallbacks() {}
+
+    static boolean include(Method method) {
+        MergedAnnotations annotations = MergedAnnotations.from(method);
+        if (ANNOTATIONS.stream().anyMatch(annotations::isPresent)) {
+            return true;
+        }
+        Class<?> owner = method.getDeclaringClass();
+        return ClassUtils.getAllInterfacesForClassAsSet(owner).stream()
+                .flatMap(contract -> Stream.of(contract.getMethods()))
+                .filter(callback -> callback.getName().equals(method.getName()))
+                .filter(callback -> isCallbackInterface(callback.getDeclaringClass()))
+                .anyMatch(callback ->
+                        Signatures.parameterTypes(callback, owner).equals(Signatures.parameterTypes(method, owner)));
+    }
+
+    private static boolean isCallbackInterface(Class<?> type) {
+        return type.getName().startsWith("org.springframework.")
+                || type == AutoCloseable.class
+                || type == java.io.Closeable.class;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.gate.spring.internal.policy;
+
+import dev.gate.Gate;
+import dev.gate.GateBuilder;
+import dev.gate.Logins;
+import dev.gate.spring.GateDeniedException;
+import java.util.Objects;
+import org.hibernate.proxy.HibernateProxy;
+import org.springframework.aop.framework.Advised;
+import org.springframework.util.ClassUtils;
+
+/** Starts builders that know Spring: its logins, its exception, its proxies and its callbacks. */
+public final class SpringGates {
+
+    private SpringGates() {}
+
+    public static GateBuilder builder(Logins logins) {
+        GateBuilder builder = Gate.builder()
+                .logins(logins)
+                .denialException(GateDeniedException::new)
+                .ignoreMethods(SpringCallbacks::include)
+                .unwrapProxies(Advised.class, SpringGates::target);
+        if (ClassUtils.isPresent("org.hibernate.proxy.HibernateProxy", SpringGates.class.getClassLoader())) {
+            HibernateProxies.unwrapIn(builder);
+        }
+        return builder;
+    }
+
+    private static Object target(Advised proxy) {
+        try {
+            Object target = proxy.getTargetSource().getTarget();
+            return target instanceof Advised inner ? target(inner) : Objects.requireNonNullElse(target, proxy);
+        } catch (Exception e) {
+            throw new IllegalStateException("Cannot reach the object behind a proxy of " + proxy.getTargetClass(), e);
+        }
+    }
+
+    /** Apart, so that it is loaded only beside Hibernate. */
+    private static final class HibernateProxies {
+
+        // Only the loaded entity knows its class: a lazy reference to a subclass is a proxy of the superclass.
+        static void unwrapIn(GateBuilder builder) {
+            builder.unwrapProxies(
+                    HibernateProxy.class,
+                    proxy -> proxy.getHibernateLazyInitializer().getImplementation());
+        }
+    }
+}
