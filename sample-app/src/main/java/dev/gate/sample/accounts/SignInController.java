@@ -1,0 +1,14 @@
+package dev.gate.sample.accounts;
+
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+
+/** Shows the sign-in form. Spring Security handles what it posts. */
+@Controller
+class SignInController {
+
+    @GetMapping("/login")
+    String form() {
+        return "accounts/login";
+    }
+}

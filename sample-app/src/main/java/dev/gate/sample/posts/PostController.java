@@ -1,0 +1,98 @@
+package dev.gate.sample.posts;
+
+import dev.gate.Gate;
+import dev.gate.sample.accounts.SignedIn;
+import dev.gate.spring.Authorize;
+import jakarta.validation.Valid;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ModelAttribute;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+
+@Controller
+class PostController {
+
+    private final PostRepository posts;
+    private final SignedIn signedIn;
+    private final Gate gate;
+
+    PostController(PostRepository posts, SignedIn signedIn, Gate gate) {
+        this.posts = posts;
+        this.signedIn = signedIn;
+        this.gate = gate;
+    }
+
+    @GetMapping({"/", "/posts"})
+    @Authorize(value = "viewAny", model = Post.class)
+    public String index(Model model) {
+        model.addAttribute("posts", posts.findAllByOrderByCreatedAtDescIdDesc());
+        model.addAttribute("canCreate", gate.allows("create", Post.class));
+        return "posts/index";
+    }
+
+    @GetMapping("/posts/{post}")
+    @Authorize("view")
+    public String show(@PathVariable Post post, Model model) {
+        model.addAttribute("post", post);
+        model.addAttribute("canUpdate", gate.allows("update", post));
+        model.addAttribute("canDelete", gate.allows("delete", post));
+        return "posts/show";
+    }
+
+    @GetMapping("/posts/new")
+    @Authorize(value = "create", model = Post.class)
+    public String create(Model model) {
+        model.addAttribute("form", new PostForm("", ""));
+        return "posts/form";
+    }
+
+    @PostMapping("/posts")
+    @Authorize(value = "create", model = Post.class)
+    public String store(
+            @Valid @ModelAttribute("form") PostForm form, BindingResult errors, RedirectAttributes redirect) {
+        if (errors.hasErrors()) {
+            return "posts/form";
+        }
+        Post post = posts.save(new Post(signedIn.user().orElseThrow(), form.title(), form.body()));
+        redirect.addFlashAttribute("notice", "Your post is published.");
+        return "redirect:/posts/" + post.getId();
+    }
+
+    @GetMapping("/posts/{post}/edit")
+    @Authorize("update")
+    public String edit(@PathVariable Post post, Model model) {
+        model.addAttribute("post", post);
+        model.addAttribute("form", new PostForm(post.getTitle(), post.getBody()));
+        return "posts/form";
+    }
+
+    @PostMapping("/posts/{post}")
+    @Authorize("update")
+    public String update(
+            @PathVariable Post post,
+            @Valid @ModelAttribute("form") PostForm form,
+            BindingResult errors,
+            Model model,
+            RedirectAttributes redirect) {
+        if (errors.hasErrors()) {
+            model.addAttribute("post", post);
+            return "posts/form";
+        }
+        post.revise(form.title(), form.body());
+        posts.save(post);
+        redirect.addFlashAttribute("notice", "Your changes are saved.");
+        return "redirect:/posts/" + post.getId();
+    }
+
+    @PostMapping("/posts/{post}/delete")
+    @Authorize("delete")
+    public String destroy(@PathVariable Post post, RedirectAttributes redirect) {
+        posts.delete(post);
+        redirect.addFlashAttribute("notice", "The post is deleted.");
+        return "redirect:/";
+    }
+}

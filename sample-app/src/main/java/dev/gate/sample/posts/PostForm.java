@@ -1,0 +1,22 @@
+package dev.gate.sample.posts;
+
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
+import org.jspecify.annotations.Nullable;
+
+/** All that a client may set on a post, in a form or as JSON. The author is not part of it, so it cannot be forged. */
+record PostForm(
+        @NotBlank(message = "Give the post a title.")
+        @Size(max = 120, message = "Keep the title to {max} characters or fewer.")
+        String title,
+
+        @NotBlank(message = "Write some text for the post.")
+        @Size(max = 20_000, message = "Keep the text to {max} characters or fewer.")
+        String body) {
+
+    PostForm(@Nullable String title, @Nullable String body) {
+        this.title = title == null ? "" : title.strip();
+        // Browsers send a line break as two characters, which would count twice against the limit.
+        this.body = body == null ? "" : body.replace("\r\n", "\n").strip();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.gate.sample;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.CookieManager;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Uses the pages over HTTP as a browser does: it keeps cookies, follows redirects and sends the CSRF token. */
+public final class Visitor {
+
+    private static final Pattern CSRF_TOKEN = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
+
+    private final URI site;
+    private final HttpClient http = HttpClient.newBuilder()
+            .cookieHandler(new CookieManager())
+            .followRedirects(HttpClient.Redirect.NORMAL)
+            .build();
+
+    Visitor(URI site) {
+        this.site = site;
+    }
+
+    public HttpResponse<String> open(String path) {
+        return send(HttpRequest.newBuilder(site.resolve(path)));
+    }
+
+    public HttpResponse<String> signIn(String email, String password) {
+        return submit("/login", Map.of("username", email, "password", password));
+    }
+
+    public HttpResponse<String> submit(String path, Map<String, String> fields) {
+        // The sign-in page has a form, and so a token, for guests and members alike.
+        Matcher token = CSRF_TOKEN.matcher(open("/login").body());
+        assertThat(token.find()).as("the sign-in page has a CSRF token").isTrue();
+        Map<String, String> withToken = new HashMap<>(fields);
+        withToken.put("_csrf", token.group(1));
+        return submitWithoutCsrfToken(path, withToken);
+    }
+
+    public HttpResponse<String> submitWithoutCsrfToken(String path, Map<String, String> fields) {
+        String form = fields.entrySet().stream()
+                .map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8))
+                .collect(joining("&"));
+        return send(HttpRequest.newBuilder(site.resolve(path))
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(BodyPublishers.ofString(form)));
+    }
+
+    private HttpResponse<String> send(HttpRequest.Builder request) {
+        return exchange(http, request.header("Accept", "text/html,application/xhtml+xml,*/*;q=0.8"));
+    }
+
+    static HttpResponse<String> exchange(HttpClient http, HttpRequest.Builder request) {
+        try {
+            return http.send(request.build(), BodyHandlers.ofString());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        }
+    }
+}

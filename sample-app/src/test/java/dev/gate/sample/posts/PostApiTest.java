@@ -1,0 +1,137 @@
+package dev.gate.sample.posts;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gate.sample.ApiClient;
+import dev.gate.sample.RunningSite;
+import java.net.http.HttpResponse;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+class PostApiTest extends RunningSite {
+
+    private static final String REVISION = "{\"title\": \"Revised\", \"body\": \"New text.\"}";
+
+    private ApiClient alice;
+    private String post;
+
+    @BeforeEach
+    void alicePublishesAPost() {
+        alice = apiAs(ALICE);
+        HttpResponse<String> created = alice.post("/api/posts", "{\"title\": \"Original\", \"body\": \"Text.\"}");
+        assertThat(created.statusCode()).isEqualTo(201);
+        post = created.headers().firstValue("Location").orElseThrow();
+    }
+
+    @Test
+    void guestReadsTheNewestPostFirstAndLearnsOnlyItsAuthorsName() {
+        JsonNode newest = json(apiAsGuest().get("/api/posts")).at("/posts/0");
+
+        assertThat(newest).isEqualTo(json(apiAsGuest().get(post)));
+        assertThat(newest.at("/author/name").asString()).isEqualTo("Alice");
+        assertThat(newest.get("author").propertyNames()).containsExactly("id", "name");
+    }
+
+    @Test
+    void authorUpdatesHerPostWithoutStartingASession() {
+        HttpResponse<String> updated = alice.put(post, REVISION);
+
+        assertThat(updated.statusCode()).isEqualTo(200);
+        assertThat(updated.headers().allValues("Set-Cookie")).isEmpty();
+        assertThat(json(updated)).isEqualTo(json(alice.get(post)));
+        assertThat(storedTitle()).isEqualTo("Revised");
+    }
+
+    @Test
+    void authorDeletesHerPost() {
+        assertThat(alice.delete(post).statusCode()).isEqualTo(204);
+        assertThat(alice.get(post).statusCode()).isEqualTo(404);
+    }
+
+    @Test
+    void strangerGets403WithThePolicysMessage() {
+        ApiClient bob = apiAs(BOB);
+
+        assertProblem(bob.put(post, REVISION), 403, "Only its author or an editor may edit this post.");
+        assertProblem(bob.delete(post), 403, "Only its author may delete this post.");
+        assertThat(storedTitle()).isEqualTo("Original");
+    }
+
+    @Test
+    void editorUpdatesAnothersPostButCannotDeleteIt() {
+        assertProblem(apiAs(EDITOR).delete(post), 403, "Only its author may delete this post.");
+        assertThat(apiAs(EDITOR).put(post, REVISION).statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void guestAndWrongPasswordGet401() {
+        for (ApiClient client : List.of(apiAsGuest(), apiAs(ALICE, "wrong"))) {
+            assertThat(List.of(client.post("/api/posts", REVISION), client.put(post, REVISION), client.delete(post)))
+                    .allSatisfy(response -> {
+                        assertThat(response.statusCode()).isEqualTo(401);
+                        assertThat(response.headers().firstValue("WWW-Authenticate"))
+                                .isPresent();
+                    });
+        }
+        assertThat(storedTitle()).isEqualTo("Original");
+    }
+
+    @Test
+    void bodyCannotChooseTheAuthorOrTheId() {
+        JsonNode original = json(alice.get(post));
+        String forged = "{\"title\": \"Forged\", \"body\": \"Text.\", \"id\": %s, \"author\": %s}"
+                .formatted(original.get("id"), original.get("author"));
+
+        JsonNode created = json(apiAs(BOB).post("/api/posts", forged));
+
+        assertThat(created.at("/author/name").asString()).isEqualTo("Bob");
+        assertThat(storedTitle()).isEqualTo("Original");
+    }
+
+    @Test
+    void invalidPostGets400WithAnErrorForEachField() {
+        HttpResponse<String> response = alice.put(post, "{\"title\": \"%s\"}".formatted("t".repeat(121)));
+
+        assertProblem(response, 400, "The post is not valid.");
+        assertThat(json(response).at("/errors/title").asString()).contains("120 characters");
+        assertThat(json(response).at("/errors/body").asString()).isEqualTo("Write some text for the post.");
+        assertThat(storedTitle()).isEqualTo("Original");
+    }
+
+    @Test
+    void bodyThatIsNoJsonObjectIsToldWhatToSend() {
+        for (String body : List.of("", "{", "[]", "null", "{\"title\": {}}")) {
+            assertProblem(alice.put(post, body), 400, "Send a JSON object with the strings \"title\" and \"body\".");
+        }
+        assertProblem(
+                alice.send("POST", "/api/posts", "text/plain", REVISION),
+                415,
+                "Send the post with Content-Type: application/json.");
+    }
+
+    @Test
+    void idThatMatchesNoPostIs404() {
+        for (String id : List.of("987654", "abc", "99999999999999999999")) {
+            assertThat(alice.put("/api/posts/" + id, REVISION).statusCode())
+                    .as(id)
+                    .isEqualTo(404);
+        }
+    }
+
+    private static void assertProblem(HttpResponse<String> response, int status, String detail) {
+        assertThat(response.statusCode()).isEqualTo(status);
+        assertThat(response.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+        assertThat(json(response).get("detail").asString()).isEqualTo(detail);
+    }
+
+    private String storedTitle() {
+        return json(apiAsGuest().get(post)).get("title").asString();
+    }
+
+    private static JsonNode json(HttpResponse<String> response) {
+        return JsonMapper.shared().readTree(response.body());
+    }
+}
