@@ -1,0 +1,22 @@
+package dev.gate.spring.internal.guard.provider;
+
+import dev.gate.spring.guard.UserProvider;
+
+/**
+ * A provider whose columns or properties can be checked at start-up, once the schema exists. Each method is called
+ * only if a guard needs what it names, and throws {@link IllegalArgumentException} with the key and the fix.
+ */
+public interface StoredUsers extends UserProvider {
+
+    /** The table or entity, its id, and every column or property that the settings name. */
+    void verify();
+
+    /** The username and the password. */
+    void verifyPasswords();
+
+    /** The remember token. */
+    void verifyRememberTokens();
+
+    /** The place of API tokens; {@code key} is the configuration key to name in the message. */
+    void verifyTokens(String storageKey, String key);
+}
