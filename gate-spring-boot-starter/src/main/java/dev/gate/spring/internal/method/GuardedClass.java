@@ -59,7 +59,7 @@ public final class GuardedClass {
         this.type = type;
         collect(type);
         for (Class<?> owner : hierarchy) {
-            if (BeanClasses.isFramework(owner)) {
+            if (BeanClasses.isJdk(owner)) {
                 continue;
             }
             onTypes.addAll(annotationsOn(owner));

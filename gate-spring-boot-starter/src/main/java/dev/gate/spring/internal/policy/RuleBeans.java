@@ -61,7 +61,7 @@ public final class RuleBeans implements Verifier {
         PolicyModels models = new PolicyModels(
                 AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of());
         BeanClasses.of(beans).forEach((name, type) -> {
-            if (BeanClasses.isFramework(type)) {
+            if (BeanClasses.isJdk(type)) {
                 return;
             }
             Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
@@ -165,7 +165,7 @@ public final class RuleBeans implements Verifier {
                 .collect(Collectors.toSet());
         List.copyOf(faults).forEach(report);
         BeanClasses.of(beans).forEach((name, type) -> {
-            if (BeanClasses.isFramework(type) || faulty.contains(type)) {
+            if (BeanClasses.isJdk(type) || faulty.contains(type)) {
                 return;
             }
             boolean policy = AnnotatedElementUtils.hasAnnotation(type, Policy.class);

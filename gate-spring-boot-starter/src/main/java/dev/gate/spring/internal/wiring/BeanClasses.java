@@ -37,9 +37,16 @@ public final class BeanClasses {
         return type == null ? null : ClassUtils.getUserClass(type);
     }
 
-    /** Whether a class is the JDK's or Spring's, and so has none of Gate's annotations. */
+    /** Whether a class is the JDK's, and so has none of Gate's annotations. */
+    public static boolean isJdk(Class<?> type) {
+        return type.getName().startsWith("java.");
+    }
+
+    /**
+     * Whether a class is in the JDK's or Spring's packages. That is no reason to overlook its annotations: applications
+     * such as Spring's own samples live there too.
+     */
     public static boolean isFramework(Class<?> type) {
-        String name = type.getName();
-        return name.startsWith("java.") || name.startsWith("org.springframework.");
+        return isJdk(type) || type.getName().startsWith("org.springframework.");
     }
 }
