@@ -1,0 +1,3 @@
+package dev.gate.spring.slice;
+
+record Invoice(String number) {}

@@ -1,0 +1,3 @@
+package dev.gate.spring.slice;
+
+record Note(String author) {}

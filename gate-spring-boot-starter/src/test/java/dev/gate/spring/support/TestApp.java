@@ -1,0 +1,108 @@
+package dev.gate.spring.support;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.context.annotation.ImportCandidates;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.io.DefaultResourceLoader;
+
+/** A small, fully auto-configured application made of given classes, on a free loopback port. */
+public final class TestApp implements AutoCloseable {
+
+    private static final String DATA_SOURCE = "org.springframework.boot.jdbc.autoconfigure.DataSourceAutoConfiguration";
+
+    private final ConfigurableApplicationContext context;
+
+    private TestApp(ConfigurableApplicationContext context) {
+        this.context = context;
+    }
+
+    /** Nothing is scanned: the application has these classes and what they import. */
+    public static Builder of(Class<?>... sources) {
+        return new Builder(sources);
+    }
+
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
+
+    public ConfigurableApplicationContext context() {
+        return context;
+    }
+
+    /** A new client, with no cookies yet. */
+    public Client client() {
+        return new Client(
+                URI.create("http://127.0.0.1:" + context.getEnvironment().getRequiredProperty("local.server.port")));
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+
+    /** By default a servlet application with no database. */
+    public static final class Builder {
+
+        private final SpringApplicationBuilder application;
+        private final List<String> excluded = new ArrayList<>(List.of(DATA_SOURCE));
+
+        private Builder(Class<?>... sources) {
+            application = new SpringApplicationBuilder(sources)
+                    .sources(AutoConfigured.class)
+                    .web(WebApplicationType.SERVLET)
+                    .registerShutdownHook(false)
+                    .properties(
+                            "server.address=127.0.0.1",
+                            "server.port=0",
+                            "server.shutdown=immediate",
+                            "spring.main.banner-mode=off");
+        }
+
+        /** Adds JPA on an empty H2 database. Entities are found through a source's {@code @AutoConfigurationPackage}. */
+        public Builder withJpa() {
+            excluded.remove(DATA_SOURCE);
+            return this;
+        }
+
+        public Builder withoutWeb() {
+            application.web(WebApplicationType.NONE);
+            return this;
+        }
+
+        /** Leaves out every auto-configuration that the starter lists. */
+        public Builder withoutGate() {
+            ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
+                    .filter(name -> name.startsWith("dev.gate."))
+                    .forEach(excluded::add);
+            return this;
+        }
+
+        /** Each is {@code key=value}. */
+        public Builder properties(String... properties) {
+            application.properties(properties);
+            return this;
+        }
+
+        public Builder classLoader(ClassLoader loader) {
+            application.resourceLoader(new DefaultResourceLoader(loader));
+            return this;
+        }
+
+        public TestApp start() {
+            return new TestApp(application
+                    .properties("spring.autoconfigure.exclude=" + String.join(",", excluded))
+                    .run());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @EnableAutoConfiguration
+    static class AutoConfigured {}
+}
