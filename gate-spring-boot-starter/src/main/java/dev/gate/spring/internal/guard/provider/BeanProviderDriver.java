@@ -14,7 +14,7 @@ import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
 
-/** The {@code bean} driver: a {@link UserProvider} or a {@link UserDetailsService} of the application's. */
+/** The driver named "bean": a {@link UserProvider} or a {@link UserDetailsService} of the application's. */
 record BeanProviderDriver(ListableBeanFactory beans) implements ProviderDriver {
 
     @Override
