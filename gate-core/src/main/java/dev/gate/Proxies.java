@@ -11,6 +11,8 @@ final class Proxies {
 
     static final Proxies NONE = new Proxies(List.of());
 
+    private static final int DEEPEST = 32;
+
     private final List<Kind<?>> kinds;
 
     private Proxies(List<Kind<?>> kinds) {
@@ -23,13 +25,29 @@ final class Proxies {
         return new Proxies(List.copyOf(more));
     }
 
-    /** The object that a proxy stands for; anything else as it is. */
+    /** The object that a proxy stands for, through any proxies in between; anything else as it is. */
     @Nullable
     Object unwrap(@Nullable Object candidate) {
+        Object current = candidate;
+        for (int depth = 0; depth < DEEPEST; depth++) {
+            Object target = unwrapOnce(current);
+            if (target == current) {
+                return current;
+            }
+            current = target;
+        }
+        throw new IllegalStateException("Proxies stand for each other without end. "
+                + "Have each function given to unwrapProxies(..) return the object behind its proxy.");
+    }
+
+    private @Nullable Object unwrapOnce(@Nullable Object candidate) {
         for (int i = 0; i < kinds.size(); i++) {
             Kind<?> kind = kinds.get(i);
             if (candidate != null && kind.marker().isInstance(candidate)) {
-                return kind.targetOf(candidate);
+                Object target = kind.targetOf(candidate);
+                if (target != candidate) {
+                    return target;
+                }
             }
         }
         return candidate;

@@ -91,6 +91,32 @@ class FrameworkSeamsTest {
         assertThat(gate.abilities(new Reference(post))).isNotEmpty().isEqualTo(gate.abilities(post));
     }
 
+    record Wrapper(Object target) {}
+
+    @Test
+    void proxyOfAProxyOfAnyKindCountsAsTheObjectBehindThemAll() {
+        Gate gate = signedIn(new Wrapper(new Reference(ALICE)))
+                .unwrapProxies(Reference.class, Reference::target)
+                .unwrapProxies(Wrapper.class, Wrapper::target)
+                .policy(Post.class, new PostPolicy())
+                .build();
+
+        assertThat(gate.allows("update", new Reference(new Wrapper(new Reference(post)))))
+                .isTrue();
+        assertThat(gate.allows("update", new Wrapper(new Reference(new Post(BOB)))))
+                .isFalse();
+    }
+
+    @Test
+    void proxiesWithoutEndAreAnError() {
+        Gate gate = Gate.builder()
+                .unwrapProxies(Reference.class, Reference::new)
+                .before(check -> Decision.allow())
+                .build();
+
+        assertThatThrownBy(() -> gate.allows("update", new Reference(post))).hasMessageContaining("unwrapProxies");
+    }
+
     @Test
     void proxyOfNothingIsAMissingModel() {
         Gate gate = Gate.builder()

@@ -28,8 +28,7 @@ public final class SpringGates {
 
     private static Object target(Advised proxy) {
         try {
-            Object target = proxy.getTargetSource().getTarget();
-            return target instanceof Advised inner ? target(inner) : Objects.requireNonNullElse(target, proxy);
+            return Objects.requireNonNullElse(proxy.getTargetSource().getTarget(), proxy);
         } catch (Exception e) {
             throw new IllegalStateException("Cannot reach the object behind a proxy of " + proxy.getTargetClass(), e);
         }
