@@ -59,6 +59,13 @@ final class MethodReader {
             faults.add(Names.of(type) + " has no ability. An ability is a public method that " + SHAPE + "."
                     + notPublic(type));
         }
+        // Overlooking it would let in everybody whom it was written to keep out.
+        for (Method method : Signatures.declaredMethods(type)) {
+            if (method.getName().equals(BEFORE) && isRule(method) && !Modifier.isPublic(method.getModifiers())) {
+                faults.add(
+                        source(method, type) + " is not public, so it would never run. Make it public, or rename it.");
+            }
+        }
         if (!faults.isEmpty()) {
             throw new IllegalArgumentException(String.join("\n", faults));
         }

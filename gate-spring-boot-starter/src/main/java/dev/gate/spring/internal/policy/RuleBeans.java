@@ -164,6 +164,7 @@ public final class RuleBeans implements Verifier {
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet());
         List.copyOf(faults).forEach(report);
+        beans.getBeansOfType(Gate.class).values().forEach(gate -> HiddenRules.verify(gate.rules(), report));
         BeanClasses.of(beans).forEach((name, type) -> {
             if (BeanClasses.isJdk(type) || faulty.contains(type)) {
                 return;
