@@ -77,6 +77,15 @@ final class Overloads {
         return group != null ? group : forEverybody;
     }
 
+    boolean takes(Caller caller) {
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).signature().accepts(caller)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private @Nullable Group mostSpecific(@Nullable Object user) {
         Group best = null;
         for (Group group : byUserType) {

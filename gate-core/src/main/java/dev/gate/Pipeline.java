@@ -15,6 +15,7 @@ final class Pipeline {
     private final Decision defaultDenial;
     private final BiFunction<Decision, @Nullable String, ? extends RuntimeException> exception;
     private final UnansweredAbilities unanswered;
+    private final UnknownUsers unknownUsers;
     private final boolean hooked;
     private final boolean heard;
 
@@ -32,6 +33,7 @@ final class Pipeline {
         this.defaultDenial = defaultDenial;
         this.exception = exception;
         this.unanswered = new UnansweredAbilities(book.names());
+        this.unknownUsers = new UnknownUsers(book.rules());
         this.hooked = !hooks.isEmpty();
         this.heard = !hooks.listeners().isEmpty();
     }
@@ -103,9 +105,7 @@ final class Pipeline {
         if (decision != null) {
             return decision;
         }
-        return answerer == null
-                ? unanswered(ability, arguments, trace)
-                : byDefault("default", "nothing had an opinion", trace);
+        return answerer == null ? unanswered(ability, arguments, trace) : undecided(answerer, caller, trace);
     }
 
     private @Nullable Decision beforeHooks(
@@ -237,6 +237,14 @@ final class Pipeline {
                             .strip());
         }
         return defaultDenial;
+    }
+
+    private Decision undecided(Answerer answerer, Caller caller, @Nullable Trace trace) {
+        Object user = caller.user();
+        if (user != null && !answerer.rules().takes(caller)) {
+            unknownUsers.skipped(user, answerer.rules());
+        }
+        return byDefault("default", "nothing had an opinion", trace);
     }
 
     private Decision byDefault(String source, String reason, @Nullable Trace trace) {

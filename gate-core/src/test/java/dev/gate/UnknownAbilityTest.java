@@ -94,6 +94,20 @@ class UnknownAbilityTest {
     }
 
     @Test
+    void userOfATypeThatNoRuleTakesIsLoggedOnceWithTheFix() {
+        Gate gate = builder.build();
+
+        assertThat(gate.forUser("alice").allows("delete", post)).isFalse();
+        assertThat(gate.forUser("bob").allows("update", post)).isFalse();
+
+        assertThat(log)
+                .singleElement()
+                .asString()
+                .contains("java.lang.String", "PostPolicy.delete", "Fixtures$User", "UserMapper")
+                .doesNotContain("alice");
+    }
+
+    @Test
     void abilityThatAHookAnswersIsNotLogged() {
         Gate gate = builder.before(check -> check.ability().equals("early") ? Decision.allow() : null)
                 .after((check, decision) -> Decision.allow())
