@@ -38,7 +38,7 @@ final class RequirementResolver {
                 : declaration.args().stream()
                         .map(name -> named(name, declaration))
                         .toList();
-        if (declaration.model() == null && !passed.isEmpty() && passed.get(0).source() == Source.CLIENT) {
+        if (!passed.isEmpty() && passed.get(0).source() == Source.CLIENT && isModel(passed.get(0), declaration)) {
             throw filledByClient(declaration, passed.get(0));
         }
         Optional<String> fault =
@@ -51,6 +51,14 @@ final class RequirementResolver {
                 declaration.model(),
                 passed.stream().map(GuardedParameter::index).toList(),
                 declaration.guard());
+    }
+
+    // A policy does not get a leading class, so an instance right behind it lands in the place of the model.
+    private static boolean isModel(GuardedParameter first, Declaration declaration) {
+        Class<?> model = declaration.model();
+        return model == null
+                || model.isAssignableFrom(first.type())
+                || first.type().isAssignableFrom(model);
     }
 
     private void verifyGuard(Declaration declaration) {
@@ -131,7 +139,7 @@ final class RequirementResolver {
                 "would check \"" + nameOf(parameter, declaration) + "\", a " + model
                         + " that the client fills in, so the client could claim to own it.\nCheck the stored one: @Authorize(value = \""
                         + declaration.ability() + "\", model = " + model
-                        + ".class, id = \"id\"). For a new one, leave out id.");
+                        + ".class, id = \"id\"). For a new one, leave out id and arg.");
     }
 
     private WiringException fault(Declaration declaration, String what) {

@@ -65,7 +65,22 @@ public final class RuleIndex {
                 + candidates.stream()
                         .map(rule -> rule.declaredAt() + " takes " + Names.of(rule.argumentTypes()))
                         .collect(Collectors.joining("; "))
-                + ". Name parameters of those types in arg.");
+                + ". " + fixFor(candidates, model, nearby));
+    }
+
+    private static String fixFor(List<Rule> misfits, @Nullable Class<?> model, List<Class<?>> nearby) {
+        if (misfits.stream().allMatch(RuleIndex::takesItsModelFirst)) {
+            return "A rule takes the user first, then the model. Put them in that order, or name the further arguments in arg.";
+        }
+        return model != null && nearby.stream().anyMatch(model::isAssignableFrom)
+                ? "To check an instance, leave out model and name its parameter in arg."
+                : "Name parameters of those types in arg.";
+    }
+
+    private static boolean takesItsModelFirst(Rule rule) {
+        return rule.policyType() != null
+                && modelOf(rule).equals(rule.userType())
+                && !rule.argumentTypes().contains(modelOf(rule));
     }
 
     private List<Rule> named(String ability) {
@@ -118,11 +133,14 @@ public final class RuleIndex {
         List<Rule> named = named(ability);
         if (subject == null && !named.isEmpty()) {
             Rule example = named.get(0);
-            String model = Names.of(modelOf(example));
+            // With rules for several models, naming one would be a guess.
+            String model = named.stream().map(Rule::modelType).distinct().count() == 1
+                    ? Names.of(modelOf(example))
+                    : "YourModel";
             return "needs a model, but no parameter is one. The rules are: " + places(named) + ".\n"
                     + (example.argumentTypes().isEmpty()
                             ? "To ask about the class, add model = " + model + ".class."
-                            : "Add a " + model + " parameter.");
+                            : "Add a parameter of type " + model + ".");
         }
         List<Class<?>> types = subject != null ? List.of(subject) : nearby;
         List<Rule> related = rules.stream()
