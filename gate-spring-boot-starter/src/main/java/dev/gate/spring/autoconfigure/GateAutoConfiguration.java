@@ -2,14 +2,12 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
-import dev.gate.spring.internal.guard.MappedUsers;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.policy.RuleBeans;
 import dev.gate.spring.internal.policy.SpringGates;
 import dev.gate.spring.internal.wiring.StartupVerification;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -21,21 +19,12 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Scope;
-import org.springframework.security.core.context.SecurityContextHolder;
-import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
 /** The gate, with the application's rules, over Spring Security's context. */
 @AutoConfiguration
 @EnableConfigurationProperties(GateProperties.class)
-@Import(AuthorizeConfiguration.class)
+@Import({AuthorizeConfiguration.class, GuardConfiguration.class})
 public class GateAutoConfiguration {
-
-    @Bean
-    SecurityLogins gateLogins(ListableBeanFactory beans, ObjectProvider<SecurityContextHolderStrategy> strategies) {
-        SecurityContextHolderStrategy strategy = strategies.getIfAvailable();
-        return new SecurityLogins(
-                strategy != null ? strategy::getContext : SecurityContextHolder::getContext, new MappedUsers(beans));
-    }
 
     @Bean
     RuleBeans gateRuleBeans(ConfigurableListableBeanFactory beans) {

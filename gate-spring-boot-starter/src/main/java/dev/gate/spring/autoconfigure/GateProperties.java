@@ -1,7 +1,61 @@
 package dev.gate.spring.autoconfigure;
 
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.guard.ProviderSettings;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 
 /** The {@code gate.*} keys. An unknown one stops start-up. */
-@ConfigurationProperties(prefix = "gate", ignoreUnknownFields = false)
-public class GateProperties {}
+@ConfigurationProperties("gate")
+public class GateProperties {
+
+    /** Secret that signs remember-me cookies: 32 bytes or more, as text or after "base64:". */
+    private @Nullable String key;
+
+    /** Earlier keys, whose cookies are still accepted. */
+    private List<String> previousKeys = List.of();
+
+    /** Guard that answers where no guard's chain is serving. By default "web", else the first one. */
+    private @Nullable String defaultGuard;
+
+    /** Ways to know who is calling, by name. */
+    private final Map<String, GuardSettings> guards = new LinkedHashMap<>();
+
+    /** Sources of users, by name. */
+    private final Map<String, ProviderSettings> providers = new LinkedHashMap<>();
+
+    public @Nullable String getKey() {
+        return key;
+    }
+
+    public void setKey(@Nullable String key) {
+        this.key = key;
+    }
+
+    public List<String> getPreviousKeys() {
+        return previousKeys;
+    }
+
+    public void setPreviousKeys(List<String> previousKeys) {
+        this.previousKeys = previousKeys;
+    }
+
+    public @Nullable String getDefaultGuard() {
+        return defaultGuard;
+    }
+
+    public void setDefaultGuard(@Nullable String defaultGuard) {
+        this.defaultGuard = defaultGuard;
+    }
+
+    public Map<String, GuardSettings> getGuards() {
+        return guards;
+    }
+
+    public Map<String, ProviderSettings> getProviders() {
+        return providers;
+    }
+}

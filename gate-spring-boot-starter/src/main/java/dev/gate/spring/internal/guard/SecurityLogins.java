@@ -1,24 +1,20 @@
 package dev.gate.spring.internal.guard;
 
 import dev.gate.Logins;
-import dev.gate.internal.names.Names;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.core.Authentication;
-import org.springframework.security.core.context.SecurityContext;
 
-/** Gives the gate the login in Spring Security's context. */
+/** Gives the gate the logins of the guards. */
 public final class SecurityLogins implements Logins {
 
-    private static final String IMPLICIT_GUARD = "context";
+    private final GuardRegistry guards;
+    private final Surroundings surroundings;
+    private final boolean onlyContext;
 
-    private final Supplier<SecurityContext> context;
-    private final MappedUsers users;
-
-    public SecurityLogins(Supplier<SecurityContext> context, MappedUsers users) {
-        this.context = context;
-        this.users = users;
+    public SecurityLogins(GuardRegistry guards) {
+        this.guards = guards;
+        this.surroundings = guards.surroundings();
+        this.onlyContext = guards.isOnlyContext();
     }
 
     @Override
@@ -28,26 +24,22 @@ public final class SecurityLogins implements Logins {
 
     @Override
     public @Nullable Authentication login(@Nullable String guard) {
-        Authentication login = context.get().getAuthentication();
-        return login != null && isSignedIn(login) ? login : null;
+        if (guard != null) {
+            return guards.guard(guard).login();
+        }
+        Authentication held = surroundings.held();
+        return onlyContext || held instanceof GuardLogin
+                ? held
+                : guards.current().login();
     }
 
     @Override
     public @Nullable Object user(Object login) {
-        Authentication authentication = (Authentication) login;
-        return isSignedIn(authentication) ? users.userOf(authentication) : null;
+        return surroundings.userOf((Authentication) login);
     }
 
     @Override
     public String guardName(@Nullable String guard) {
-        if (guard != null && !guard.equals(IMPLICIT_GUARD)) {
-            throw new IllegalArgumentException(
-                    "There is no guard " + Names.quote(guard) + ". The guards are: " + IMPLICIT_GUARD + ".");
-        }
-        return IMPLICIT_GUARD;
-    }
-
-    private static boolean isSignedIn(Authentication login) {
-        return login.isAuthenticated() && !(login instanceof AnonymousAuthenticationToken);
+        return (guard == null ? guards.current() : guards.guard(guard)).name();
     }
 }

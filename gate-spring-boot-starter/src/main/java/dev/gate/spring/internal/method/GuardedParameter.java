@@ -18,6 +18,7 @@ import org.springframework.core.annotation.MergedAnnotations;
 record GuardedParameter(int index, Class<?> type, @Nullable String webName, Source source) {
 
     private static final List<String> PRINCIPAL = List.of(
+            "dev.gate.spring.guard.CurrentUser",
             "org.springframework.security.core.annotation.AuthenticationPrincipal",
             "org.springframework.security.core.annotation.CurrentSecurityContext");
     private static final List<String> NAMED = List.of(

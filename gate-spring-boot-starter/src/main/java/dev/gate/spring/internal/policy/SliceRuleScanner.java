@@ -9,6 +9,7 @@ import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -43,6 +44,10 @@ public final class SliceRuleScanner
 
     private final ClassPathScanningCandidateComponentProvider scanner =
             new ClassPathScanningCandidateComponentProvider(true);
+
+    public static boolean isSlice(ListableBeanFactory beans) {
+        return beans.getBeanNamesForType(SliceRuleScanner.class, true, false).length > 0;
+    }
 
     static boolean registered(ConfigurableListableBeanFactory beans, String name) {
         return beans.containsBeanDefinition(name)

@@ -20,7 +20,6 @@ import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.AccessDeniedException;
-import org.springframework.security.authentication.InsufficientAuthenticationException;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -39,10 +38,13 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
             "__spring_security_scpf_applied");
 
     private final Logins logins;
+    private final EntryPoints entryPoints;
     private final DenialResponses responses;
     private final Supplier<DeclaredHandlers> handlers;
 
-    public DenialResolver(ListableBeanFactory beans, Logins logins, DenialResponses responses) {
+    public DenialResolver(
+            ListableBeanFactory beans, Logins logins, EntryPoints entryPoints, DenialResponses responses) {
+        this.entryPoints = entryPoints;
         this.logins = logins;
         this.responses = responses;
         this.handlers = SingletonSupplier.of(() -> new DeclaredHandlers(beans));
@@ -75,29 +77,36 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
             }
         }
         try {
-            return responses.respond(decisionFor(denied, request), request, response);
+            return answer(denied, request, response);
         } catch (IOException clientIsGone) {
             return new ModelAndView();
+        } catch (ServletException e) {
+            throw new IllegalStateException("The entry point failed.", e);
         }
     }
 
     /** Throws what only the filter chain can answer. */
-    private Decision decisionFor(AccessDeniedException denied, HttpServletRequest request) {
-        boolean inChain = IN_CHAIN.stream().anyMatch(name -> request.getAttribute(name) != null);
+    private ModelAndView answer(AccessDeniedException denied, HttpServletRequest request, HttpServletResponse response)
+            throws IOException, ServletException {
         if (!(denied instanceof Denial denial)) {
-            if (inChain) {
+            if (isInChain(request)) {
                 throw denied;
             }
-            return Decision.deny();
+            return responses.respond(Decision.deny(), request, response);
         }
         String guard = denied instanceof GateDeniedException gate ? gate.guard() : null;
         if (denial.decision().status() == HttpStatus.NOT_FOUND.value() || logins.login(guard) != null) {
-            return denial.decision();
+            return responses.respond(denial.decision(), request, response);
         }
-        if (inChain) {
-            throw new InsufficientAuthenticationException("Sign in to do this.", denied);
+        if (entryPoints.challenge(guard, request, response, denied)) {
+            return new ModelAndView();
         }
-        return Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), "Sign in to do this.");
+        return responses.respond(
+                Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), "Sign in to do this."), request, response);
+    }
+
+    static boolean isInChain(HttpServletRequest request) {
+        return IN_CHAIN.stream().anyMatch(name -> request.getAttribute(name) != null);
     }
 
     private static Exception withoutCarriers(Exception thrown) {

@@ -1,0 +1,79 @@
+package dev.gate.spring.autoconfigure;
+
+import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.web.ChainGuards;
+import dev.gate.spring.internal.guard.web.GuardChains;
+import dev.gate.spring.internal.mvc.denial.GuardEntryPoints;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.boot.autoconfigure.AbstractDependsOnBeanFactoryPostProcessor;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.security.authentication.AuthenticationManagerResolver;
+import org.springframework.security.authentication.ProviderNotFoundException;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.WebSecurityConfiguration;
+import org.springframework.security.web.SecurityFilterChain;
+
+/** The guards' filter chains. */
+@AutoConfiguration(
+        after = GateAutoConfiguration.class,
+        beforeName = {
+            "org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration",
+            "org.springframework.boot.autoconfigure.security.servlet.UserDetailsServiceAutoConfiguration"
+        })
+@ConditionalOnClass({SecurityFilterChain.class, HttpSecurity.class})
+@ConditionalOnBean(GuardRegistry.class)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+public class GateWebSecurityAutoConfiguration {
+
+    @Bean
+    ChainGuards gateChainGuards(GuardRegistry guards) {
+        return new ChainGuards(guards);
+    }
+
+    @Bean
+    GuardChains gateGuardChains(ConfigurableApplicationContext context, GuardRegistry guards, ChainGuards applier) {
+        return new GuardChains(context, guards, applier);
+    }
+
+    @Bean
+    static BeanFactoryPostProcessor gateChainsComeFirst() {
+        return new AbstractDependsOnBeanFactoryPostProcessor(WebSecurityConfiguration.class, "gateGuardChains") {};
+    }
+
+    @Bean
+    GuardEntryPoints gateEntryPoints(GuardRegistry guards) {
+        return new GuardEntryPoints(guards);
+    }
+
+    /** Tells Spring Boot that the application has users, so that it makes up none and logs no password for it. */
+    @Bean
+    @Conditional(OnProviders.class)
+    AuthenticationManagerResolver<GuardChains> gateHasItsOwnUsers() {
+        return chains -> attempt -> {
+            throw new ProviderNotFoundException("Each guard checks its own users.");
+        };
+    }
+
+    static final class OnProviders implements org.springframework.context.annotation.Condition {
+
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            Binder binder = Binder.get(context.getEnvironment());
+            // A user that the application has configured for Spring Boot stays.
+            return binder.bind("gate.providers", Bindable.mapOf(String.class, Object.class))
+                            .isBound()
+                    && !binder.bind("spring.security.user", Bindable.mapOf(String.class, Object.class))
+                            .isBound();
+        }
+    }
+}

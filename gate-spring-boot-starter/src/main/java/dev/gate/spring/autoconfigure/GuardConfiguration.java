@@ -1,0 +1,75 @@
+package dev.gate.spring.autoconfigure;
+
+import dev.gate.spring.guard.GuardsCustomizer;
+import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.MappedUsers;
+import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.guard.Surroundings;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.guard.config.SigningKeys;
+import dev.gate.spring.internal.guard.drivers.GuardFactory;
+import dev.gate.spring.internal.guard.drivers.ProviderVerifier;
+import dev.gate.spring.internal.guard.drivers.Providers;
+import dev.gate.spring.internal.wiring.KnownKeys;
+import dev.gate.spring.internal.wiring.WiringException;
+import java.util.List;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+import org.springframework.security.core.context.SecurityContextHolderStrategy;
+
+/** The guards and their providers. */
+@Configuration(proxyBeanMethods = false)
+class GuardConfiguration {
+
+    @Bean
+    GuardCatalog gateGuardCatalog(
+            GateProperties properties, ObjectProvider<GuardsCustomizer> customizers, Environment environment) {
+        // First, since a mistyped key is the cause of whatever would then be reported missing.
+        List<String> unknownKeys = KnownKeys.faults(environment, "gate", GateProperties.class);
+        if (!unknownKeys.isEmpty()) {
+            throw new WiringException(unknownKeys);
+        }
+        return new GuardCatalog(
+                customizers.orderedStream().toList(),
+                environment,
+                properties.getGuards().keySet(),
+                properties.getProviders().keySet(),
+                properties.getDefaultGuard());
+    }
+
+    @Bean
+    Providers gateProviders(GuardCatalog catalog, ListableBeanFactory beans) {
+        return new Providers(catalog, beans);
+    }
+
+    @Bean
+    ProviderVerifier gateProviderVerifier(GuardCatalog catalog, Providers providers, ListableBeanFactory beans) {
+        return new ProviderVerifier(catalog, providers, beans);
+    }
+
+    @Bean
+    GuardRegistry gateGuards(
+            GuardCatalog catalog,
+            Providers providers,
+            GateProperties properties,
+            ObjectProvider<SecurityContextHolderStrategy> strategy,
+            ApplicationContext context) {
+        Surroundings surroundings = new Surroundings(strategy.getIfUnique(), new MappedUsers(context));
+        return new GuardFactory(
+                        catalog,
+                        providers,
+                        () -> new SigningKeys(properties.getKey(), properties.getPreviousKeys()),
+                        surroundings,
+                        context)
+                .create();
+    }
+
+    @Bean
+    SecurityLogins gateLogins(GuardRegistry guards) {
+        return new SecurityLogins(guards);
+    }
+}

@@ -1,0 +1,142 @@
+package dev.gate.spring.internal.guard;
+
+import dev.gate.spring.guard.Account;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.springframework.security.authentication.AbstractAuthenticationToken;
+import org.springframework.security.authentication.RememberMeAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.userdetails.UserDetails;
+
+/** A login that a guard made from one of its provider's accounts. Its principal is the application's user. */
+public sealed interface GuardLogin extends Authentication {
+
+    String guard();
+
+    Account account();
+
+    /** The account's own authorities, and the given ones. */
+    static GuardLogin of(String guard, Account account, Collection<? extends GrantedAuthority> factors) {
+        return new Direct(guard, account, authorities(account, factors));
+    }
+
+    static GuardLogin remembered(String guard, Account account, Collection<? extends GrantedAuthority> factors) {
+        return new Remembered(guard, account, authorities(account, factors));
+    }
+
+    /** Whether the account is neither disabled, locked nor expired. */
+    static boolean isActive(Account account) {
+        return !(account.user() instanceof UserDetails user)
+                || (user.isEnabled()
+                        && user.isAccountNonLocked()
+                        && user.isAccountNonExpired()
+                        && user.isCredentialsNonExpired());
+    }
+
+    private static List<GrantedAuthority> authorities(Account account, Collection<? extends GrantedAuthority> factors) {
+        List<GrantedAuthority> authorities = new ArrayList<>();
+        if (account.user() instanceof UserDetails user && user.getAuthorities() != null) {
+            authorities.addAll(user.getAuthorities());
+        }
+        authorities.addAll(factors);
+        return authorities;
+    }
+
+    // Spring Security logs logins, and a user's own toString() may well print its password.
+    private static String describe(GuardLogin login) {
+        return "Login of guard " + login.guard() + " for " + login.account();
+    }
+
+    /** By a password, a token, or the application's word. */
+    final class Direct extends AbstractAuthenticationToken implements GuardLogin {
+
+        private static final long serialVersionUID = 1L;
+
+        private final String guard;
+        private final transient Account account;
+
+        private Direct(String guard, Account account, List<GrantedAuthority> authorities) {
+            super(authorities);
+            this.guard = guard;
+            this.account = account;
+            setAuthenticated(true);
+        }
+
+        @Override
+        public String guard() {
+            return guard;
+        }
+
+        @Override
+        public Account account() {
+            return account;
+        }
+
+        @Override
+        public Object getPrincipal() {
+            return account.user();
+        }
+
+        @Override
+        public String getCredentials() {
+            return "";
+        }
+
+        @Override
+        public String getName() {
+            return account.username();
+        }
+
+        @Override
+        public void eraseCredentials() {
+            // The principal may be an entity, whose erased password would be saved.
+        }
+
+        @Override
+        public String toString() {
+            return describe(this);
+        }
+    }
+
+    /** By a remember-me cookie. Spring Security tells such a login by this superclass. */
+    final class Remembered extends RememberMeAuthenticationToken implements GuardLogin {
+
+        private static final long serialVersionUID = 1L;
+
+        private final String guard;
+        private final transient Account account;
+
+        private Remembered(String guard, Account account, List<GrantedAuthority> authorities) {
+            super(guard, account.user(), authorities);
+            this.guard = guard;
+            this.account = account;
+        }
+
+        @Override
+        public String guard() {
+            return guard;
+        }
+
+        @Override
+        public Account account() {
+            return account;
+        }
+
+        @Override
+        public String getName() {
+            return account.username();
+        }
+
+        @Override
+        public void eraseCredentials() {
+            // The principal may be an entity, whose erased password would be saved.
+        }
+
+        @Override
+        public String toString() {
+            return describe(this);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package dev.gate.spring.internal.guard;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.guard.Guard;
+import dev.gate.spring.guard.Guards;
+import dev.gate.spring.guard.SessionGuard;
+import dev.gate.spring.guard.TokenGuard;
+import java.util.List;
+import java.util.Objects;
+
+/** The application's guards, by name. */
+public final class GuardRegistry implements Guards {
+
+    private final LooseNames<NamedGuard> guards = new LooseNames<>("guard");
+    private final List<NamedGuard> all;
+    private final NamedGuard fallback;
+    private final Surroundings surroundings;
+
+    public GuardRegistry(List<NamedGuard> all, Surroundings surroundings) {
+        all.forEach(guard -> guards.add(guard.name(), () -> guard));
+        this.all = List.copyOf(all);
+        this.fallback = all.stream().filter(NamedGuard::isDefault).findFirst().orElseThrow();
+        this.surroundings = surroundings;
+    }
+
+    public List<NamedGuard> all() {
+        return all;
+    }
+
+    public Surroundings surroundings() {
+        return surroundings;
+    }
+
+    /** Whether there is nothing but Spring Security's context, so that no chain needs to say whose it is. */
+    public boolean isOnlyContext() {
+        return all.size() == 1 && fallback instanceof ContextGuard;
+    }
+
+    @Override
+    public NamedGuard guard(String name) {
+        return guards.get(name);
+    }
+
+    @Override
+    public NamedGuard current() {
+        Visit visit = surroundings.visit();
+        if (visit != null) {
+            return Objects.requireNonNullElse(visit.guard(), fallback);
+        }
+        // Another thread has no chain, but may have been handed the context.
+        return surroundings.held() instanceof GuardLogin login
+                ? Objects.requireNonNullElse(guards.find(login.guard()), fallback)
+                : fallback;
+    }
+
+    @Override
+    public SessionGuard session(String name) {
+        return as(SessionGuard.class, "session", name);
+    }
+
+    @Override
+    public TokenGuard token(String name) {
+        return as(TokenGuard.class, "token", name);
+    }
+
+    private <G> G as(Class<G> type, String driver, String name) {
+        NamedGuard guard = guard(name);
+        if (!type.isInstance(guard)) {
+            throw new IllegalArgumentException("The guard " + Names.quote(name) + " does not have the " + driver
+                    + " driver. These do: "
+                    + all.stream().filter(type::isInstance).map(Guard::name).toList() + ".");
+        }
+        return type.cast(guard);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.gate.spring.internal.guard;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.guard.Account;
+import dev.gate.spring.guard.UserProvider;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** A guard's provider, made at its first use: a test slice has the guards but no database. */
+public record GuardUsers(String providerName, Supplier<UserProvider> source) {
+
+    public UserProvider provider() {
+        return source.get();
+    }
+
+    /** The stored account of a user. An object of another class is refused, whatever its id. */
+    public Account accountOf(Object user) {
+        UserProvider provider = provider();
+        Optional<Object> id = provider.userType().isInstance(user) ? provider.idOf(user) : Optional.empty();
+        return id.flatMap(found -> provider.byId(found.toString()))
+                .orElseThrow(
+                        () -> new IllegalArgumentException("The provider \"" + providerName + "\" does not have this "
+                                + Names.of(user.getClass()) + ". Pass a saved " + Names.of(provider.userType()) + "."));
+    }
+}

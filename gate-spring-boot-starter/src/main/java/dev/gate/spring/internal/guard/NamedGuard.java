@@ -1,0 +1,72 @@
+package dev.gate.spring.internal.guard;
+
+import dev.gate.spring.guard.Guard;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
+
+/** What all guards share: on its own chain a guard's login is Spring Security's, and elsewhere it is its own affair. */
+public abstract class NamedGuard implements Guard {
+
+    private final String name;
+    private final boolean isDefault;
+    private final Surroundings surroundings;
+
+    protected NamedGuard(String name, boolean isDefault, Surroundings surroundings) {
+        this.name = name;
+        this.isDefault = isDefault;
+        this.surroundings = surroundings;
+    }
+
+    /** The login, or null for a guest. */
+    public final @Nullable Authentication login() {
+        Visit visit = surroundings.visit();
+        if (visit != null && !equals(visit.guard())) {
+            return loginOnOtherChain(visit);
+        }
+        Authentication held = surroundings.held();
+        if (held instanceof GuardLogin login) {
+            return login.guard().equals(name) ? held : null;
+        }
+        return visit != null || takesLoginsOfNoGuard() ? held : null;
+    }
+
+    protected abstract @Nullable Authentication loginOnOtherChain(Visit visit);
+
+    /** Whether, outside any chain, a login that a job or a test has put into the context is this guard's. */
+    protected boolean takesLoginsOfNoGuard() {
+        return isDefault;
+    }
+
+    protected final Surroundings surroundings() {
+        return surroundings;
+    }
+
+    public final boolean isDefault() {
+        return isDefault;
+    }
+
+    @Override
+    public final String name() {
+        return name;
+    }
+
+    @Override
+    public final Optional<Object> user() {
+        return Optional.ofNullable(login()).map(surroundings::userOf);
+    }
+
+    @Override
+    public final Optional<Object> id() {
+        Authentication login = login();
+        if (login == null || surroundings.userOf(login) == null) {
+            return Optional.empty();
+        }
+        return Optional.of(login instanceof GuardLogin own ? own.account().id() : login.getName());
+    }
+
+    @Override
+    public final String toString() {
+        return "guard " + name;
+    }
+}

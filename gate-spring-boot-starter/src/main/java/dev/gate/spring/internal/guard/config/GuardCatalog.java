@@ -1,0 +1,95 @@
+package dev.gate.spring.internal.guard.config;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.guard.GuardsCustomizer;
+import dev.gate.spring.guard.ProviderSettings;
+import dev.gate.spring.internal.guard.LooseNames;
+import dev.gate.spring.internal.wiring.WiringException;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.core.env.Environment;
+
+/** The settings of every guard and provider: the libraries' first, with the application's laid over them. */
+public final class GuardCatalog implements GuardsCustomizer.Registry {
+
+    public static final String CONTEXT = "context";
+
+    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
+
+    private final LooseNames<GuardSettings> guards = new LooseNames<>("guard");
+    private final LooseNames<ProviderSettings> providers = new LooseNames<>("provider");
+    private final String defaultGuard;
+
+    /** The names are those that the application's own configuration has. */
+    public GuardCatalog(
+            List<GuardsCustomizer> customizers,
+            Environment environment,
+            Collection<String> guardNames,
+            Collection<String> providerNames,
+            @Nullable String chosenDefault) {
+        customizers.forEach(customizer -> customizer.customize(this));
+        List<String> own =
+                guardNames.stream().filter(name -> guards.find(name) == null).toList();
+
+        Binder binder = Binder.get(environment);
+        guardNames.forEach(this::guard);
+        providerNames.forEach(this::provider);
+        guards.asMap().forEach((name, settings) -> bind(binder, "gate.guards." + name, settings));
+        providers.asMap().forEach((name, settings) -> bind(binder, "gate.providers." + name, settings));
+
+        // A library's guard must not take over an application that has only its own login.
+        if (own.isEmpty() && (chosenDefault == null || chosenDefault.equals(CONTEXT))) {
+            guards.add(CONTEXT, () -> new GuardSettings().setDriver(CONTEXT));
+        }
+        this.defaultGuard = chosenDefault != null
+                ? chosenDefault
+                : own.contains("web") ? "web" : own.stream().findFirst().orElse(CONTEXT);
+        if (guards.find(defaultGuard) == null) {
+            throw new WiringException("gate.default-guard: " + guards.unknown(defaultGuard));
+        }
+    }
+
+    private static void bind(Binder binder, String prefix, Object settings) {
+        binder.bind(
+                ConfigurationPropertyName.of(
+                        Names.kebab(prefix).replace('_', '-').replace(".-", ".").replace("--", "-")),
+                Bindable.ofInstance(settings));
+    }
+
+    @Override
+    public GuardSettings guard(String name) {
+        return guards.add(plain("gate.guards", name), GuardSettings::new);
+    }
+
+    @Override
+    public ProviderSettings provider(String name) {
+        return providers.add(plain("gate.providers", name), ProviderSettings::new);
+    }
+
+    // A name goes into cookies and configuration keys.
+    private static String plain(String prefix, String name) {
+        if (!NAME.matcher(name).matches()) {
+            throw new WiringException(prefix + ": " + Names.quote(name)
+                    + " cannot be a name. Start with a letter, and use only letters, digits and dashes.");
+        }
+        return name;
+    }
+
+    public LooseNames<GuardSettings> guards() {
+        return guards;
+    }
+
+    public LooseNames<ProviderSettings> providers() {
+        return providers;
+    }
+
+    public boolean isDefault(String guard) {
+        return LooseNames.uniform(guard).equals(LooseNames.uniform(defaultGuard));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.gate.spring.internal.guard.drivers;
+
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.guard.UserProvider;
+import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.LooseNames;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.guard.provider.StoredUsers;
+import dev.gate.spring.internal.guard.token.ApiTokenGuard;
+import dev.gate.spring.internal.policy.SliceRuleScanner;
+import dev.gate.spring.internal.wiring.Verifier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+
+/** Makes each provider, and checks that it has what its guards need. By now the schema has been migrated. */
+public final class ProviderVerifier implements Verifier {
+
+    private final GuardCatalog catalog;
+    private final Providers providers;
+    private final ListableBeanFactory beans;
+
+    public ProviderVerifier(GuardCatalog catalog, Providers providers, ListableBeanFactory beans) {
+        this.catalog = catalog;
+        this.providers = providers;
+        this.beans = beans;
+    }
+
+    @Override
+    public void verify(Consumer<String> faults) {
+        if (SliceRuleScanner.isSlice(beans)) {
+            return;
+        }
+        for (GuardUsers users : providers.all()) {
+            boolean sound = attempt(faults, () -> {
+                if (users.provider() instanceof StoredUsers stored) {
+                    stored.verify();
+                }
+            });
+            catalog.guards().asMap().forEach((guard, settings) -> {
+                if (sound && settings.getProvider() != null && users.equals(providers.of(guard, settings))) {
+                    verify("gate.guards." + guard, settings, users, faults);
+                }
+            });
+        }
+    }
+
+    private static void verify(String key, GuardSettings settings, GuardUsers users, Consumer<String> faults) {
+        String driver = LooseNames.uniform(String.valueOf(settings.getDriver()));
+        StoredUsers stored = users.provider() instanceof StoredUsers known ? known : null;
+        if (driver.equals("session") && stored != null) {
+            attempt(faults, stored::verifyPasswords);
+        }
+        if (driver.equals("session") && settings.getRemember() != null) {
+            attempt(
+                    faults,
+                    stored != null
+                            ? stored::verifyRememberTokens
+                            : () -> require(
+                                    users,
+                                    "storeRememberToken",
+                                    key
+                                            + ".remember: the provider cannot store remember tokens, so a logout could not end a cookie."));
+        }
+        if (driver.equals("token")) {
+            attempt(faults, () -> {
+                if (stored != null) {
+                    stored.verifyTokens(ApiTokenGuard.storageKey(settings), key + ".storage-key");
+                } else {
+                    require(users, "byToken", key + ".provider: the provider cannot look up tokens.");
+                }
+            });
+        }
+    }
+
+    private static void require(GuardUsers users, String method, String fault) {
+        if (Stream.of(AopUtils.getTargetClass(users.provider()).getMethods())
+                .noneMatch(own -> own.getName().equals(method) && own.getDeclaringClass() != UserProvider.class)) {
+            throw new IllegalArgumentException(fault + "\nGive \"" + users.providerName()
+                    + "\" the jpa or jdbc driver, or a UserProvider bean that overrides " + method + ".");
+        }
+    }
+
+    private static boolean attempt(Consumer<String> faults, Runnable check) {
+        try {
+            check.run();
+            return true;
+        } catch (IllegalArgumentException e) {
+            faults.accept(String.valueOf(e.getMessage()));
+            return false;
+        }
+    }
+}

@@ -1,0 +1,234 @@
+package dev.gate.spring.internal.guard.session;
+
+import dev.gate.spring.guard.SessionGuard;
+import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.LoginEvents;
+import dev.gate.spring.internal.guard.Surroundings;
+import dev.gate.spring.internal.guard.web.ChainVisit;
+import dev.gate.spring.internal.guard.web.GuardPaths;
+import dev.gate.spring.internal.guard.web.RequestGuard;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.AuthenticationManager;
+import org.springframework.security.authentication.ProviderManager;
+import org.springframework.security.authentication.RememberMeAuthenticationToken;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.authentication.RememberMeServices;
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
+import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
+import org.springframework.security.web.savedrequest.RequestCache;
+import org.springframework.security.web.savedrequest.SavedRequest;
+import org.springframework.util.function.SingletonSupplier;
+
+/** The session driver. */
+public final class HttpSessionGuard extends RequestGuard implements SessionGuard {
+
+    static final String REMEMBER_FIELD = "remember";
+
+    private static final Set<String> YES = Set.of("on", "true", "yes", "1");
+
+    private final LoginPages pages;
+    private final SessionLogins logins;
+    private final GuardUsers users;
+    private final LoginEvents events;
+    private final RequestCache savedRequests;
+    private final Supplier<AuthenticationManager> passwords;
+
+    public HttpSessionGuard(
+            String name,
+            boolean isDefault,
+            Surroundings surroundings,
+            GuardPaths paths,
+            LoginPages pages,
+            SessionLogins logins,
+            PasswordCheck check,
+            GuardUsers users,
+            LoginEvents events) {
+        super(name, isDefault, surroundings, paths);
+        this.pages = pages;
+        this.logins = logins;
+        this.users = users;
+        this.events = events;
+        this.savedRequests = pages.requestCache(name);
+        this.passwords = SingletonSupplier.of(() -> {
+            // No parent: the application's own manager would let another table's users in.
+            ProviderManager manager = new ProviderManager(check);
+            manager.setAuthenticationEventPublisher(events.publisher());
+            return manager;
+        });
+    }
+
+    @Override
+    public boolean attempt(String username, String password, boolean remember) {
+        ChainVisit visit = visit();
+        UsernamePasswordAuthenticationToken attempt = UsernamePasswordAuthenticationToken.unauthenticated(
+                Objects.toString(username, "").trim(), password);
+        attempt.setDetails(new WebAuthenticationDetails(visit.request()));
+        GuardLogin login;
+        try {
+            login = (GuardLogin) passwords.get().authenticate(attempt);
+        } catch (AuthenticationException refused) {
+            return false;
+        }
+        signIn(login, remember, visit);
+        return true;
+    }
+
+    @Override
+    public void login(Object user, boolean remember) {
+        ChainVisit visit = visit();
+        GuardLogin login = PasswordCheck.admit(name(), users.accountOf(user), List.of());
+        events.publisher().publishAuthenticationSuccess(login);
+        signIn(login, remember, visit);
+    }
+
+    private void signIn(GuardLogin login, boolean remember, ChainVisit visit) {
+        visit.chain().onLogin().onAuthentication(login, visit.request(), visit.response());
+        save(login, visit.request());
+        hold(login, visit);
+        logins.signedIn(login.account(), remember, visit.request(), visit.response());
+        events.signedIn(login, SessionGuard.class);
+    }
+
+    @Override
+    public void logout() {
+        ChainVisit visit = visit();
+        // From a chain with no CSRF protection the caller is a guest, so another site cannot sign anybody out.
+        if (!equals(visit.guard()) && !visit.isCsrfProtected()) {
+            return;
+        }
+        Authentication login = login();
+        logins.signedOut(login, visit.request(), visit.response());
+        assume(null, visit.request());
+        hold(null, visit);
+        if (login != null) {
+            events.signedOut(login);
+        }
+    }
+
+    private void hold(@Nullable Authentication login, ChainVisit visit) {
+        if (equals(visit.guard())) {
+            SecurityContext context = surroundings().holder().createEmptyContext();
+            context.setAuthentication(login);
+            surroundings().holder().setContext(context);
+        }
+    }
+
+    @Override
+    public boolean viaRemember() {
+        return login() instanceof RememberMeAuthenticationToken;
+    }
+
+    @Override
+    public String intended() {
+        ChainVisit visit = visit();
+        SavedRequest saved = savedRequests.getRequest(visit.request(), visit.response());
+        savedRequests.removeRequest(visit.request(), visit.response());
+        return saved != null ? saved.getRedirectUrl() : pages.home();
+    }
+
+    private ChainVisit visit() {
+        if (surroundings().visit() instanceof ChainVisit visit) {
+            return visit;
+        }
+        throw new IllegalStateException("The " + this + " can sign in and out only on the thread of a request that has "
+                + "passed a security filter chain. To check for a user elsewhere, call gate.forUser(user).");
+    }
+
+    @Override
+    protected @Nullable Authentication authenticate(HttpServletRequest request) {
+        SessionLogins.Found found =
+                logins.find(request, surroundings().visit() instanceof ChainVisit visit ? visit.response() : null);
+        GuardLogin login = found.login();
+        if (login != null && found.byCookie()) {
+            // Before the events, whose listeners may ask who is calling.
+            assume(login, request);
+            events.publisher().publishAuthenticationSuccess(login);
+            events.signedIn(login, RememberMeAuthenticationFilter.class);
+        }
+        return login;
+    }
+
+    @Override
+    protected void save(@Nullable Authentication login, HttpServletRequest request) {
+        assume(login, request);
+        if (login == null) {
+            logins.forget(request);
+        } else if (login instanceof GuardLogin own && own.guard().equals(name())) {
+            logins.store(own, request);
+        }
+    }
+
+    @Override
+    protected boolean needsCsrfProtection() {
+        return true;
+    }
+
+    @Override
+    protected AuthenticationEntryPoint entryPoint() {
+        return pages.entryPoint();
+    }
+
+    @Override
+    public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
+            throws IOException, ServletException {
+        savedRequests.saveRequest(request, response);
+        super.challenge(request, response, reason);
+    }
+
+    @Override
+    protected List<String> ownPaths() {
+        return List.of(pages.login(), pages.logout());
+    }
+
+    @Override
+    protected List<String> openPaths() {
+        return List.of(pages.login());
+    }
+
+    @Override
+    protected void configure(HttpSecurity http) throws Exception {
+        http.authenticationManager(attempt -> passwords.get().authenticate(attempt));
+        http.requestCache(cache -> cache.requestCache(savedRequests));
+        if (logins.remembers()) {
+            http.setSharedObject(RememberMeServices.class, new FormRemembering());
+        }
+        FormSetup.apply(http, pages, (request, response, login) -> logins.signedOut(login, request, response));
+    }
+
+    /** The form's side of remember-me. The cookie is read where the session is, so that other chains see it too. */
+    private final class FormRemembering implements RememberMeServices {
+
+        @Override
+        public @Nullable Authentication autoLogin(HttpServletRequest request, HttpServletResponse response) {
+            return null;
+        }
+
+        @Override
+        public void loginFail(HttpServletRequest request, HttpServletResponse response) {
+            // A mistyped password changes nothing about who is signed in.
+        }
+
+        @Override
+        public void loginSuccess(HttpServletRequest request, HttpServletResponse response, Authentication login) {
+            if (login instanceof GuardLogin own) {
+                String asked = Objects.requireNonNullElse(request.getParameter(REMEMBER_FIELD), "");
+                logins.signedIn(own.account(), YES.contains(asked.toLowerCase(Locale.ROOT)), request, response);
+            }
+        }
+    }
+}

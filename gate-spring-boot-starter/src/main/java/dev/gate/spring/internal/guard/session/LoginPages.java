@@ -1,0 +1,97 @@
+package dev.gate.spring.internal.guard.session;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.internal.guard.web.GuardPaths;
+import dev.gate.spring.internal.guard.web.Unauthorized;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.Objects;
+import org.springframework.http.HttpHeaders;
+import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
+import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
+import org.springframework.security.web.savedrequest.RequestCache;
+import org.springframework.security.web.util.UrlUtils;
+
+/**
+ * Where a session guard sends people. The paths are within the application, with the servlet's prefix.
+ *
+ * @param generated whether Spring Security draws the login page
+ */
+public record LoginPages(String login, boolean generated, String logout, String home) {
+
+    /** Throws an {@link IllegalArgumentException} that names the key. */
+    public static LoginPages of(String guard, GuardSettings settings, GuardPaths paths) {
+        String key = "gate.guards." + guard + ".";
+        String base = paths.base();
+        String prefix = paths.servletPath();
+        String home = Objects.requireNonNullElse(settings.getHome(), base.isEmpty() ? "/" : base);
+        return new LoginPages(
+                prefix
+                        + plain(
+                                key + "login-page",
+                                Objects.requireNonNullElse(settings.getLoginPage(), base + "/login")),
+                settings.getLoginPage() == null,
+                prefix
+                        + plain(
+                                key + "logout-url",
+                                Objects.requireNonNullElse(settings.getLogoutUrl(), base + "/logout")),
+                UrlUtils.isAbsoluteUrl(home) ? home : prefix + rooted(key + "home", home));
+    }
+
+    private static String plain(String key, String path) {
+        if (!path.matches("[^*?{}#\\s]*")) {
+            throw new IllegalArgumentException(
+                    key + ": " + Names.quote(path) + " must be a plain path, with no pattern or query.");
+        }
+        return rooted(key, path);
+    }
+
+    private static String rooted(String key, String path) {
+        if (!path.startsWith("/") || path.startsWith("//")) {
+            throw new IllegalArgumentException(key + ": " + Names.quote(path) + " must start with one slash.");
+        }
+        return path;
+    }
+
+    /** Redirects to the login page, unless a script is asking, which could do nothing with it. */
+    AuthenticationEntryPoint entryPoint() {
+        AuthenticationEntryPoint redirect = new LoginUrlAuthenticationEntryPoint(login);
+        return (request, response, reason) -> {
+            if (isScript(request)) {
+                Unauthorized.send(response);
+            } else {
+                redirect.commence(request, response, reason);
+            }
+        };
+    }
+
+    /** Keeps, for this guard alone, the page that a person was on the way to. */
+    @SuppressWarnings("NullAway") // The setter documents null as "add no parameter", but lacks the annotation.
+    RequestCache requestCache(String guard) {
+        HttpSessionRequestCache cache = new HttpSessionRequestCache();
+        cache.setSessionAttrName("gate.saved-request." + guard);
+        cache.setMatchingRequestParameterName(null);
+        cache.setRequestMatcher(LoginPages::isPageView);
+        return cache;
+    }
+
+    private static boolean isPageView(HttpServletRequest request) {
+        String path = request.getRequestURI().substring(request.getContextPath().length());
+        String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "*/*");
+        return request.getMethod().equals("GET")
+                && request.getDispatcherType() != DispatcherType.ERROR
+                && !isScript(request)
+                && (accept.contains("html") || accept.equals("*/*"))
+                && Objects.requireNonNullElse(request.getHeader("Sec-Fetch-Dest"), "document")
+                        .equals("document")
+                && !path.matches("/error|/favicon\\..*|/apple-touch-icon.*|/\\.well-known/.*");
+    }
+
+    private static boolean isScript(HttpServletRequest request) {
+        String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "");
+        return "XMLHttpRequest".equals(request.getHeader("X-Requested-With"))
+                || (accept.contains("json") && !accept.contains("html"));
+    }
+}

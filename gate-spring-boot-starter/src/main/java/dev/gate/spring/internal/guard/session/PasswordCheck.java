@@ -1,0 +1,118 @@
+package dev.gate.spring.internal.guard.session;
+
+import dev.gate.spring.guard.Account;
+import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.Secrets;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.security.authentication.AccountStatusUserDetailsChecker;
+import org.springframework.security.authentication.AuthenticationProvider;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.CredentialsContainer;
+import org.springframework.security.core.GrantedAuthority;
+import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
+import org.springframework.security.crypto.factory.PasswordEncoderFactories;
+import org.springframework.security.crypto.password.DelegatingPasswordEncoder;
+import org.springframework.security.crypto.password.PasswordEncoder;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Checks a username and password against one guard's provider. */
+public final class PasswordCheck implements AuthenticationProvider {
+
+    private static final Pattern BCRYPT = Pattern.compile("(\\{bcrypt})?\\$2[abxy]?\\$.*");
+    private static final int BCRYPT_READS_BYTES = 72;
+
+    private final String guard;
+    private final GuardUsers users;
+    private final Supplier<PasswordEncoder> encoder;
+
+    // An unknown name is compared with a real hash, so that it costs what the table's own hashes cost.
+    private volatile @Nullable String decoy;
+
+    public PasswordCheck(String guard, GuardUsers users, ObjectProvider<PasswordEncoder> encoders) {
+        this.guard = guard;
+        this.users = users;
+        this.encoder = SingletonSupplier.of(() -> encoders.getIfAvailable(PasswordCheck::anyStoredHash));
+    }
+
+    private static PasswordEncoder anyStoredHash() {
+        DelegatingPasswordEncoder encoder =
+                (DelegatingPasswordEncoder) PasswordEncoderFactories.createDelegatingPasswordEncoder();
+        encoder.setDefaultPasswordEncoderForMatches(new BCryptPasswordEncoder());
+        return encoder;
+    }
+
+    @Override
+    public Authentication authenticate(Authentication attempt) {
+        String username = attempt.getName();
+        String password = Objects.toString(attempt.getCredentials(), "");
+        // The attempt goes on to listeners and logs.
+        if (attempt instanceof CredentialsContainer credentials) {
+            credentials.eraseCredentials();
+        }
+        if (username.isEmpty()
+                || username.length() > Secrets.LONGEST
+                || password.isEmpty()
+                || password.length() > Secrets.LONGEST) {
+            throw wrong();
+        }
+        Account account = users.provider().byUsername(username).orElse(null);
+        String hash = account == null ? null : account.password();
+        if (account == null || hash == null || hash.isBlank()) {
+            matches(password, decoy());
+            throw wrong();
+        }
+        decoy = hash;
+        if (!matches(password, hash)) {
+            throw wrong();
+        }
+        return admit(guard, account, Factors.password());
+    }
+
+    /** Throws Spring Security's exception for an account that is disabled, locked or expired. */
+    static GuardLogin admit(String guard, Account account, List<GrantedAuthority> factors) {
+        if (account.user() instanceof UserDetails user) {
+            new AccountStatusUserDetailsChecker().check(user);
+        }
+        return GuardLogin.of(guard, account, factors);
+    }
+
+    private String decoy() {
+        String hash = decoy;
+        if (hash == null) {
+            hash = Objects.requireNonNull(encoder.get().encode(Secrets.random()));
+            decoy = hash;
+        }
+        return hash;
+    }
+
+    private boolean matches(String password, String hash) {
+        // Bcrypt would take any password that starts with the right 72 bytes.
+        if (BCRYPT.matcher(hash).matches() && password.getBytes(StandardCharsets.UTF_8).length > BCRYPT_READS_BYTES) {
+            return false;
+        }
+        try {
+            return encoder.get().matches(password, hash);
+        } catch (IllegalArgumentException unreadableHash) {
+            return false;
+        }
+    }
+
+    private static BadCredentialsException wrong() {
+        return new BadCredentialsException("Bad credentials");
+    }
+
+    @Override
+    public boolean supports(Class<?> authentication) {
+        return UsernamePasswordAuthenticationToken.class.isAssignableFrom(authentication);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.gate.spring.internal.guard.session;
+
+import dev.gate.spring.guard.Account;
+import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.Secrets;
+import dev.gate.spring.internal.guard.config.SigningKeys;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.springframework.util.StringUtils;
+import org.springframework.web.util.WebUtils;
+
+/**
+ * One guard's remember-me cookie. Version 1 is {@code 1.id.expiry.signature}: the id in Base64url, the expiry in epoch
+ * seconds, and an HMAC-SHA256 in hex that also covers the guard, the provider, the password hash and the remember token.
+ */
+public final class RememberCookie {
+
+    private static final String VERSION = "1";
+    private static final Pattern FORMAT =
+            Pattern.compile(VERSION + "\\.([A-Za-z0-9_-]+)\\.(\\d{1,12})\\.([0-9a-f]{64})");
+
+    private final String guard;
+    private final String name;
+    private final Duration lifetime;
+    private final SigningKeys keys;
+    private final GuardUsers users;
+
+    public RememberCookie(String guard, Duration lifetime, SigningKeys keys, GuardUsers users) {
+        if (lifetime.toSeconds() < 1 || lifetime.toSeconds() > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("gate.guards." + guard + ".remember: a cookie cannot last " + lifetime
+                    + ". Give a time with its unit, such as 30d.");
+        }
+        this.guard = guard;
+        this.name = "remember_" + guard;
+        this.lifetime = lifetime;
+        this.keys = keys;
+        this.users = users;
+    }
+
+    boolean isIn(HttpServletRequest request) {
+        return WebUtils.getCookie(request, name) != null;
+    }
+
+    /** The account that the request's cookie vouches for. A malformed or expired one costs no lookup. */
+    Optional<Account> read(HttpServletRequest request, Function<String, Optional<Account>> byId) {
+        Cookie cookie = WebUtils.getCookie(request, name);
+        String value = cookie == null || cookie.getValue() == null ? "" : cookie.getValue();
+        Matcher parts = FORMAT.matcher(value.length() > Secrets.LONGEST ? "" : value);
+        if (!parts.matches() || Long.parseLong(parts.group(2)) <= Instant.now().getEpochSecond()) {
+            return Optional.empty();
+        }
+        String id;
+        try {
+            id = Ids.decode(parts.group(1));
+        } catch (IllegalArgumentException notBase64) {
+            return Optional.empty();
+        }
+        return byId.apply(id)
+                .filter(account -> StringUtils.hasText(account.rememberToken()))
+                .filter(account -> keys.verify(signed(account, parts.group(2)), parts.group(3)));
+    }
+
+    void issue(Account account, HttpServletRequest request, HttpServletResponse response) {
+        Account remembered = StringUtils.hasText(account.rememberToken()) ? account : withNewToken(account);
+        String expiry = Long.toString(Instant.now().plus(lifetime).getEpochSecond());
+        String value = String.join(
+                ".", VERSION, Ids.encode(account.id().toString()), expiry, keys.sign(signed(remembered, expiry)));
+        send(value, (int) lifetime.toSeconds(), request, response);
+    }
+
+    /** Makes every cookie of the account worthless, copies included. */
+    void revoke(Account account) {
+        if (StringUtils.hasText(account.rememberToken())) {
+            withNewToken(account);
+        }
+    }
+
+    void clear(HttpServletRequest request, HttpServletResponse response) {
+        if (isIn(request)) {
+            send("", 0, request, response);
+        }
+    }
+
+    private Account withNewToken(Account account) {
+        String token = Secrets.random();
+        users.provider().storeRememberToken(account, token);
+        return account.withRememberToken(token);
+    }
+
+    private String signed(Account account, String expiry) {
+        return Secrets.join(
+                VERSION,
+                guard,
+                users.providerName(),
+                account.id().toString(),
+                expiry,
+                account.password(),
+                account.rememberToken());
+    }
+
+    private void send(String value, int maxAge, HttpServletRequest request, HttpServletResponse response) {
+        Cookie cookie = new Cookie(name, value);
+        cookie.setMaxAge(maxAge);
+        cookie.setPath(request.getContextPath().isEmpty() ? "/" : request.getContextPath());
+        cookie.setHttpOnly(true);
+        cookie.setSecure(request.isSecure());
+        cookie.setAttribute("SameSite", "Lax");
+        response.addCookie(cookie);
+    }
+}

@@ -1,0 +1,5 @@
+/** The session driver. */
+@NullMarked
+package dev.gate.spring.internal.guard.session;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,146 @@
+package dev.gate.spring.internal.guard.token;
+
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.guard.TokenGuard;
+import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.LoginEvents;
+import dev.gate.spring.internal.guard.Secrets;
+import dev.gate.spring.internal.guard.Surroundings;
+import dev.gate.spring.internal.guard.web.GuardPaths;
+import dev.gate.spring.internal.guard.web.RequestGuard;
+import dev.gate.spring.internal.guard.web.Unauthorized;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.authentication.www.BasicAuthenticationFilter;
+
+/** The token driver. It never touches the HTTP session. */
+public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
+
+    private final GuardUsers users;
+    private final LoginEvents events;
+    private final TokenReader reader;
+    private final String storageKey;
+    private final boolean hash;
+
+    public ApiTokenGuard(
+            String name,
+            boolean isDefault,
+            Surroundings surroundings,
+            GuardPaths paths,
+            GuardSettings settings,
+            GuardUsers users,
+            LoginEvents events) {
+        super(name, isDefault, surroundings, paths);
+        if (settings.getInputKey() != null && settings.getInputKey().isBlank()) {
+            throw new IllegalArgumentException(
+                    "gate.guards." + name + ".input-key: the name is blank. Name the field, or remove the key.");
+        }
+        this.users = users;
+        this.events = events;
+        this.reader = new TokenReader(settings.getInputKey(), settings.isBasic());
+        this.storageKey = storageKey(settings);
+        this.hash = settings.isHash();
+    }
+
+    public static String storageKey(GuardSettings settings) {
+        return Objects.requireNonNullElse(settings.getStorageKey(), "api_token");
+    }
+
+    @Override
+    public String issueToken(Object user) {
+        String token = Secrets.random();
+        users.provider().storeToken(users.accountOf(user), storageKey, stored(token));
+        return token;
+    }
+
+    @Override
+    public void revokeToken(Object user) {
+        users.provider().storeToken(users.accountOf(user), storageKey, null);
+    }
+
+    private String stored(String token) {
+        return hash ? Secrets.sha256(token) : token;
+    }
+
+    @Override
+    protected @Nullable Authentication authenticate(HttpServletRequest request) {
+        String token = reader.read(request).token();
+        if (token == null) {
+            return null;
+        }
+        String stored = stored(token);
+        Authentication login = users.provider()
+                .byToken(storageKey, stored)
+                .filter(account -> Secrets.same(stored, account.token()) && GuardLogin.isActive(account))
+                .map(account -> GuardLogin.of(name(), account, List.of()))
+                .orElse(null);
+        // Before the event, whose listeners may ask who is calling.
+        assume(login, request);
+        if (login != null) {
+            events.publisher().publishAuthenticationSuccess(login);
+        } else {
+            events.publisher()
+                    .publishAuthenticationFailure(
+                            new BadCredentialsException("The token is not known to " + this),
+                            UsernamePasswordAuthenticationToken.unauthenticated("", ""));
+        }
+        return login;
+    }
+
+    @Override
+    protected boolean needsCsrfProtection() {
+        return false;
+    }
+
+    @Override
+    protected AuthenticationEntryPoint entryPoint() {
+        return (request, response, reason) -> {
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+            Unauthorized.send(response);
+        };
+    }
+
+    @Override
+    protected void configure(HttpSecurity http) throws Exception {
+        configureStateless(http);
+        http.addFilterBefore(new TokenFilter(this), BasicAuthenticationFilter.class);
+    }
+
+    /** Refuses what cannot be a token at once, with no query. A token's user is looked up when somebody asks. */
+    private record TokenFilter(ApiTokenGuard guard) implements Filter {
+
+        @Override
+        public void doFilter(ServletRequest servletRequest, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            HttpServletRequest request = (HttpServletRequest) servletRequest;
+            if (request.getDispatcherType() == DispatcherType.REQUEST) {
+                request = guard.reader.searchBody(request);
+                if (guard.reader.read(request).refused()) {
+                    guard.challenge(
+                            request,
+                            (HttpServletResponse) response,
+                            new BadCredentialsException("The token is malformed, or there are two."));
+                    return;
+                }
+            }
+            chain.doFilter(request, response);
+        }
+    }
+}

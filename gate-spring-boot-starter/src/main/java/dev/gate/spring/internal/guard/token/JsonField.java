@@ -1,0 +1,95 @@
+package dev.gate.spring.internal.guard.token;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/** Finds a top-level field of a JSON object, without a JSON library. What is not JSON has no fields. */
+final class JsonField {
+
+    /** Stands for a value that is no string, and is no token either. */
+    static final String NOT_A_STRING = "";
+
+    private final String json;
+    private int at;
+
+    private JsonField(String json) {
+        this.json = json;
+    }
+
+    /** Every value of the field, since it may repeat. A {@code null} is no value. */
+    static List<String> values(String json, String name) {
+        try {
+            return new JsonField(json).read(name);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException notJson) {
+            return List.of();
+        }
+    }
+
+    private List<String> read(String name) {
+        List<String> values = new ArrayList<>();
+        at = json.startsWith("\uFEFF") ? 1 : 0;
+        expect('{');
+        char separator = peek() == '}' ? '}' : ',';
+        while (separator == ',') {
+            String key = string();
+            expect(':');
+            boolean isNull = peek() == 'n' && json.startsWith("null", at);
+            String value = peek() == '"' ? string() : skipValue();
+            if (key.equals(name) && !isNull) {
+                values.add(value);
+            }
+            separator = peek();
+            at++;
+        }
+        if (separator != '}') {
+            throw new IllegalArgumentException();
+        }
+        return values;
+    }
+
+    private String skipValue() {
+        for (int depth = 0; depth > 0 || (peek() != ',' && peek() != '}'); ) {
+            char c = peek();
+            if (c == '"') {
+                string();
+            } else {
+                depth += (c == '{' || c == '[' ? 1 : 0) - (c == '}' || c == ']' ? 1 : 0);
+                at++;
+            }
+        }
+        return NOT_A_STRING;
+    }
+
+    private String string() {
+        expect('"');
+        StringBuilder text = new StringBuilder();
+        for (char c = json.charAt(at++); c != '"'; c = json.charAt(at++)) {
+            text.append(c == '\\' ? escaped() : c);
+        }
+        return text.toString();
+    }
+
+    private char escaped() {
+        char c = json.charAt(at++);
+        if (c == 'u') {
+            at += 4;
+            return (char) HexFormat.fromHexDigits(json, at - 4, at);
+        }
+        return "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(c));
+    }
+
+    private void expect(char wanted) {
+        if (peek() != wanted) {
+            throw new IllegalArgumentException();
+        }
+        at++;
+    }
+
+    private char peek() {
+        while (Character.isWhitespace(json.charAt(at))) {
+            at++;
+        }
+        return json.charAt(at);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.gate.spring.internal.guard.web;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.security.web.authentication.session.ChangeSessionIdAuthenticationStrategy;
+import org.springframework.security.web.authentication.session.CompositeSessionAuthenticationStrategy;
+import org.springframework.security.web.authentication.session.SessionAuthenticationStrategy;
+import org.springframework.security.web.csrf.CsrfAuthenticationStrategy;
+import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+
+/** What a filter chain turned out to have, once it was built. */
+public final class ChainTraits {
+
+    private volatile @Nullable RequestMatcher csrfProtected;
+    private volatile @Nullable SessionAuthenticationStrategy onLogin;
+
+    void setCsrfFilter(CsrfFilter filter) {
+        // The filter does not say which requests it lets pass, and they are as exposed as with no filter.
+        this.csrfProtected =
+                (RequestMatcher) new DirectFieldAccessor(filter).getPropertyValue("requireCsrfProtectionMatcher");
+    }
+
+    void setOnLogin(@Nullable SessionAuthenticationStrategy onLogin) {
+        this.onLogin = onLogin;
+    }
+
+    /** Whether a POST like this request would need a CSRF token. */
+    boolean protects(HttpServletRequest request) {
+        RequestMatcher matcher = csrfProtected;
+        return matcher != null
+                && matcher.matches(new HttpServletRequestWrapper(request) {
+                    @Override
+                    public String getMethod() {
+                        return "POST";
+                    }
+                });
+    }
+
+    /** What a login does to the session: a new id, and a new CSRF token. */
+    public SessionAuthenticationStrategy onLogin() {
+        SessionAuthenticationStrategy own = onLogin;
+        return own != null && csrfProtected != null
+                ? own
+                : new CompositeSessionAuthenticationStrategy(List.of(
+                        new ChangeSessionIdAuthenticationStrategy(),
+                        new CsrfAuthenticationStrategy(new HttpSessionCsrfTokenRepository())));
+    }
+}

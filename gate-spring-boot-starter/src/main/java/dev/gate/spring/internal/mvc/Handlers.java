@@ -1,0 +1,27 @@
+package dev.gate.spring.internal.mvc;
+
+import dev.gate.internal.names.Names;
+import java.util.Comparator;
+import java.util.List;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+/** The application's request handlers. */
+public final class Handlers {
+
+    private Handlers() {}
+
+    public static List<HandlerMethod> of(ListableBeanFactory beans) {
+        return beans.getBeansOfType(RequestMappingHandlerMapping.class).values().stream()
+                .flatMap(mapping -> mapping.getHandlerMethods().values().stream())
+                .distinct()
+                .sorted(Comparator.comparing(HandlerMethod::toString))
+                .toList();
+    }
+
+    /** The place of a handler, for messages. */
+    public static String place(HandlerMethod handler) {
+        return Names.of(handler.getBeanType()) + "." + handler.getMethod().getName() + "(..)";
+    }
+}
