@@ -24,6 +24,7 @@ record BeanProviderDriver(ListableBeanFactory beans) implements ProviderDriver {
 
     @Override
     public UserProvider create(String provider, ProviderSettings settings) {
+        new ProviderKeys(provider, settings).allowOnly(name(), "bean", "model");
         String name = settings.getBean();
         Object bean = name != null && beans.containsBean(name) ? beans.getBean(name) : null;
         if (bean instanceof UserProvider users) {

@@ -11,6 +11,6 @@ public final class BuiltInProviders {
 
     /** Each fetches what it needs from the beans only in {@link ProviderDriver#create}. */
     public static List<ProviderDriver> drivers(ListableBeanFactory beans) {
-        return List.of(new BeanProviderDriver(beans));
+        return List.of(new JpaProviderDriver(beans), new JdbcProviderDriver(beans), new BeanProviderDriver(beans));
     }
 }
