@@ -1,3 +1,30 @@
+gate:
+  key: ${APP_KEY:${inkwell.demo-key}}    # signs remember-me cookies
+  guards:
+    web:
+      driver: session
+      provider: users
+      paths: /**
+      permit: [/, GET /posts/**, GET /css/**, GET /favicon.*]
+      login-page: /login
+      remember: 30d
+    admin:
+      driver: session
+      provider: admins
+      paths: /admin/**
+      login-page: /admin/login
+    api:
+      driver: token
+      provider: users
+      paths: /api/**
+      permit: GET /api/posts/**
+  providers:
+    users: {driver: jpa, model: dev.gate.sample.accounts.User, username: email}
+    admins: {driver: jdbc, table: admins, model: dev.gate.sample.accounts.Admin, username: email}
+
+# Lets the sample start with nothing set. A real site has no such fallback.
+inkwell.demo-key: this-demo-key-is-no-secret-so-set-APP_KEY
+
 spring:
   application.name: inkwell
   main.banner-mode: "off"

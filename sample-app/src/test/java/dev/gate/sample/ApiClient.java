@@ -42,7 +42,7 @@ public final class ApiClient {
 
     private HttpRequest.Builder request(String path) {
         HttpRequest.Builder request = HttpRequest.newBuilder(site.resolve(path)).header("Accept", "*/*");
-        headers.forEach(request::header);
+        headers.forEach(request::setHeader);
         return request;
     }
 }

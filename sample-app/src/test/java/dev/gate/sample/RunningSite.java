@@ -1,13 +1,12 @@
 package dev.gate.sample;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
+import java.net.http.HttpResponse;
 import java.util.Map;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.context.SpringBootTest;
-import org.springframework.http.HttpHeaders;
 
 /** The whole sample on a free port. Its tests share one server and database, so each changes only its own posts. */
 @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
@@ -16,6 +15,8 @@ public abstract class RunningSite {
     protected static final String ALICE = "alice@example.com";
     protected static final String BOB = "bob@example.com";
     protected static final String EDITOR = "erin@example.com";
+    protected static final String MANAGER = "maya@example.com";
+    protected static final String MODERATOR = "omar@example.com";
     protected static final String PASSWORD = "password";
 
     @Value("http://localhost:${local.server.port}")
@@ -31,16 +32,31 @@ public abstract class RunningSite {
         return visitor;
     }
 
+    protected Visitor staff(String email) {
+        Visitor visitor = guest();
+        assertThat(visitor.signInAsStaff(email, PASSWORD).uri()).hasPath("/admin");
+        return visitor;
+    }
+
     protected ApiClient apiAsGuest() {
-        return new ApiClient(site, Map.of());
+        return apiWith(Map.of());
     }
 
+    /** With a new token, which takes the place of that author's earlier one. */
     protected ApiClient apiAs(String email) {
-        return apiAs(email, PASSWORD);
+        return apiWithToken(signedIn(email).createToken());
     }
 
-    protected ApiClient apiAs(String email, String password) {
-        return new ApiClient(
-                site, Map.of("Authorization", "Basic " + HttpHeaders.encodeBasicAuth(email, password, UTF_8)));
+    protected ApiClient apiWithToken(String token) {
+        return apiWith(Map.of("Authorization", "Bearer " + token));
+    }
+
+    protected ApiClient apiWith(Map<String, String> headers) {
+        return new ApiClient(site, headers);
+    }
+
+    protected static void assertRefused(HttpResponse<String> page, String message) {
+        assertThat(page.statusCode()).isEqualTo(403);
+        assertThat(page.body()).contains("<h1>Not allowed</h1>", message, "Sign out");
     }
 }

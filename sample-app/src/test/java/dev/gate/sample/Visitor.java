@@ -23,10 +23,12 @@ import java.util.regex.Pattern;
 public final class Visitor {
 
     private static final Pattern CSRF_TOKEN = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
+    private static final Pattern API_TOKEN = Pattern.compile("<pre id=\"token\">([^<]+)</pre>");
 
     private final URI site;
+    private final CookieManager cookies = new CookieManager();
     private final HttpClient http = HttpClient.newBuilder()
-            .cookieHandler(new CookieManager())
+            .cookieHandler(cookies)
             .followRedirects(HttpClient.Redirect.NORMAL)
             .build();
 
@@ -40,6 +42,25 @@ public final class Visitor {
 
     public HttpResponse<String> signIn(String email, String password) {
         return submit("/login", Map.of("username", email, "password", password));
+    }
+
+    public HttpResponse<String> signInAsStaff(String email, String password) {
+        return submit("/admin/login", Map.of("username", email, "password", password));
+    }
+
+    public String createToken() {
+        Matcher token = API_TOKEN.matcher(submit("/account/token", Map.of()).body());
+        assertThat(token.find()).as("the page shows the new token").isTrue();
+        return token.group(1);
+    }
+
+    /** The browser after it was closed and opened again: it has kept only the cookies that name a lifetime. */
+    public Visitor restarted() {
+        Visitor later = new Visitor(site);
+        cookies.getCookieStore().getCookies().stream()
+                .filter(cookie -> cookie.getMaxAge() > 0)
+                .forEach(cookie -> later.cookies.getCookieStore().add(site, cookie));
+        return later;
     }
 
     public HttpResponse<String> submit(String path, Map<String, String> fields) {

@@ -3,7 +3,7 @@ package dev.gate.sample.accounts;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 
-/** Shows the sign-in form. Spring Security handles what it posts. */
+/** Shows the sign-in form. The {@code web} guard handles what it posts. */
 @Controller
 class SignInController {
 

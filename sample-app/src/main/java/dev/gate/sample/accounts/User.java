@@ -5,8 +5,9 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
 
-/** An account. Rules take it as their user; it needs no interface for that. */
+/** An author. Guards and rules take it as their user; it needs no interface for that. */
 @Entity
 @Table(name = "users")
 public class User {
@@ -17,8 +18,16 @@ public class User {
 
     private String name;
     private String email;
-    private String password;
     private boolean editor;
+
+    // The guards read and write these. The password and the API token are hashes.
+    @SuppressWarnings("UnusedVariable")
+    private String password;
+
+    @SuppressWarnings("UnusedVariable")
+    private @Nullable String rememberToken;
+
+    private @Nullable String apiToken;
 
     @SuppressWarnings("NullAway.Init") // JPA fills the fields.
     protected User() {}
@@ -35,9 +44,8 @@ public class User {
         return email;
     }
 
-    /** The hash, never the password itself. */
-    String getPassword() {
-        return password;
+    public boolean hasApiToken() {
+        return apiToken != null;
     }
 
     public boolean isEditor() {

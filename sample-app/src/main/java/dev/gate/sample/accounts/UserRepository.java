@@ -1,9 +1,10 @@
 package dev.gate.sample.accounts;
 
-import java.util.Optional;
+import java.util.List;
 import org.springframework.data.jpa.repository.JpaRepository;
 
+/** For the back office. Signing in does not need it: the {@code jpa} provider asks for itself. */
 public interface UserRepository extends JpaRepository<User, Long> {
 
-    Optional<User> findByEmailIgnoreCase(String email);
+    List<User> findAllByOrderByNameAscIdAsc();
 }

@@ -2,6 +2,7 @@ package dev.gate.sample.posts;
 
 import java.util.Map;
 import java.util.TreeMap;
+import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.converter.HttpMessageNotReadableException;
@@ -15,6 +16,7 @@ import org.springframework.web.method.annotation.MethodArgumentTypeMismatchExcep
 
 /** Answers bad input to the API as problem JSON, the format that Gate uses for a denial. */
 @RestControllerAdvice(assignableTypes = PostApiController.class)
+@Order(0) // ahead of the advice that shows the 404 page
 class ApiProblems {
 
     @ExceptionHandler

@@ -1,6 +1,7 @@
 package dev.gate.sample.posts;
 
 import dev.gate.sample.accounts.User;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
@@ -27,6 +28,10 @@ public class Post {
     private String body;
     private Instant createdAt;
     private Instant updatedAt;
+
+    // Only PostRepository.setLocked writes it, so saving an edit cannot undo a lock that came meanwhile.
+    @Column(updatable = false)
+    private boolean locked;
 
     @SuppressWarnings("NullAway.Init") // JPA fills the fields.
     protected Post() {}
@@ -69,6 +74,10 @@ public class Post {
 
     public String getBody() {
         return body;
+    }
+
+    public boolean isLocked() {
+        return locked;
     }
 
     public Instant getCreatedAt() {

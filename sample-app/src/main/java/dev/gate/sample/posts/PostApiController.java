@@ -1,7 +1,8 @@
 package dev.gate.sample.posts;
 
-import dev.gate.sample.accounts.SignedIn;
+import dev.gate.sample.accounts.User;
 import dev.gate.spring.Authorize;
+import dev.gate.spring.guard.CurrentUser;
 import jakarta.validation.Valid;
 import java.util.List;
 import org.springframework.http.HttpStatus;
@@ -24,11 +25,9 @@ class PostApiController {
     record Listing(List<PostJson> posts) {}
 
     private final PostRepository posts;
-    private final SignedIn signedIn;
 
-    PostApiController(PostRepository posts, SignedIn signedIn) {
+    PostApiController(PostRepository posts) {
         this.posts = posts;
-        this.signedIn = signedIn;
     }
 
     @GetMapping
@@ -47,8 +46,9 @@ class PostApiController {
 
     @PostMapping
     @Authorize(value = "create", model = Post.class)
-    public ResponseEntity<PostJson> store(@Valid @RequestBody PostForm form, UriComponentsBuilder uri) {
-        Post post = posts.save(new Post(signedIn.user().orElseThrow(), form.title(), form.body()));
+    public ResponseEntity<PostJson> store(
+            @CurrentUser User author, @Valid @RequestBody PostForm form, UriComponentsBuilder uri) {
+        Post post = posts.save(new Post(author, form.title(), form.body()));
         return ResponseEntity.created(uri.path("/api/posts/{post}").build(post.getId()))
                 .body(PostJson.of(post));
     }

@@ -1,8 +1,9 @@
 package dev.gate.sample.posts;
 
 import dev.gate.Gate;
-import dev.gate.sample.accounts.SignedIn;
+import dev.gate.sample.accounts.User;
 import dev.gate.spring.Authorize;
+import dev.gate.spring.guard.CurrentUser;
 import jakarta.validation.Valid;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -17,12 +18,10 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 class PostController {
 
     private final PostRepository posts;
-    private final SignedIn signedIn;
     private final Gate gate;
 
-    PostController(PostRepository posts, SignedIn signedIn, Gate gate) {
+    PostController(PostRepository posts, Gate gate) {
         this.posts = posts;
-        this.signedIn = signedIn;
         this.gate = gate;
     }
 
@@ -40,6 +39,8 @@ class PostController {
         model.addAttribute("post", post);
         model.addAttribute("canUpdate", gate.allows("update", post));
         model.addAttribute("canDelete", gate.allows("delete", post));
+        // The same browser may be signed in to the back office too.
+        model.addAttribute("canModerate", gate.forGuard("admin").allows("moderate", post));
         return "posts/show";
     }
 
@@ -53,11 +54,14 @@ class PostController {
     @PostMapping("/posts")
     @Authorize(value = "create", model = Post.class)
     public String store(
-            @Valid @ModelAttribute("form") PostForm form, BindingResult errors, RedirectAttributes redirect) {
+            @CurrentUser User author,
+            @Valid @ModelAttribute("form") PostForm form,
+            BindingResult errors,
+            RedirectAttributes redirect) {
         if (errors.hasErrors()) {
             return "posts/form";
         }
-        Post post = posts.save(new Post(signedIn.user().orElseThrow(), form.title(), form.body()));
+        Post post = posts.save(new Post(author, form.title(), form.body()));
         redirect.addFlashAttribute("notice", "Your post is published.");
         return "redirect:/posts/" + post.getId();
     }

@@ -15,8 +15,12 @@ record PostForm(
         String body) {
 
     PostForm(@Nullable String title, @Nullable String body) {
-        this.title = title == null ? "" : title.strip();
-        // Browsers send a line break as two characters, which would count twice against the limit.
-        this.body = body == null ? "" : body.replace("\r\n", "\n").strip();
+        this.title = tidy(title);
+        this.body = tidy(body);
+    }
+
+    // Browsers send a line break as two characters, which would count twice against the limit. PostgreSQL refuses NUL.
+    private static String tidy(@Nullable String text) {
+        return text == null ? "" : text.replace("\0", "").replace("\r\n", "\n").strip();
     }
 }

@@ -1,13 +1,17 @@
 package dev.gate.sample.posts;
 
 import dev.gate.Decision;
+import dev.gate.sample.accounts.Admin;
 import dev.gate.sample.accounts.User;
 import dev.gate.spring.Policy;
 import org.jspecify.annotations.Nullable;
 
-/** Who may do what with a post. The pages, their buttons and the API all get their answer from here. */
+/** Who may do what with a post. The pages, the API and the back office all get their answer from here. */
 @Policy(Post.class)
 class PostPolicy {
+
+    private static final Decision LOCKED =
+            Decision.deny("A moderator has locked this post.").withCode("post.locked");
 
     /** A {@code @Nullable} user admits guests. */
     public boolean viewAny(@Nullable User user) {
@@ -24,12 +28,28 @@ class PostPolicy {
     }
 
     public Decision update(User user, Post post) {
+        if (post.isLocked()) {
+            return LOCKED;
+        }
         return post.isBy(user) || user.isEditor()
                 ? Decision.allow()
                 : Decision.deny("Only its author or an editor may edit this post.");
     }
 
     public Decision delete(User user, Post post) {
+        if (post.isLocked()) {
+            return LOCKED;
+        }
         return post.isBy(user) ? Decision.allow() : Decision.deny("Only its author may delete this post.");
+    }
+
+    /** The same ability for the other guard's user. The type of whoever asks picks the method. */
+    public Decision delete(Admin admin, Post post) {
+        return admin.manager() ? Decision.allow() : Decision.deny("Only a manager may remove a post.");
+    }
+
+    /** No method of this name takes a {@link User}, so no author may. */
+    public boolean moderate(Admin admin) {
+        return true;
     }
 }

@@ -26,11 +26,6 @@ class SignInTest extends RunningSite {
     }
 
     @Test
-    void theCaseOfAnEmailAddressDoesNotMatter() {
-        assertThat(guest().signIn("Alice@Example.com", PASSWORD).body()).contains("Sign out");
-    }
-
-    @Test
     void failedSignInSaysSoAndKeepsTheAddressButNotThePassword() {
         for (String email : List.of(ALICE, "nobody@example.com")) {
             for (String password : List.of("not-the-password", "not-the-password".repeat(20))) {

@@ -67,13 +67,15 @@ class PostApiTest extends RunningSite {
     }
 
     @Test
-    void guestAndWrongPasswordGet401() {
-        for (ApiClient client : List.of(apiAsGuest(), apiAs(ALICE, "wrong"))) {
+    void guestAndWrongTokenGet401() {
+        for (ApiClient client : List.of(apiAsGuest(), apiWithToken("wrong"))) {
             assertThat(List.of(client.post("/api/posts", REVISION), client.put(post, REVISION), client.delete(post)))
                     .allSatisfy(response -> {
                         assertThat(response.statusCode()).isEqualTo(401);
-                        assertThat(response.headers().firstValue("WWW-Authenticate"))
-                                .isPresent();
+                        assertThat(response.headers()
+                                        .firstValue("WWW-Authenticate")
+                                        .orElseThrow())
+                                .startsWith("Bearer");
                     });
         }
         assertThat(storedTitle()).isEqualTo("Original");

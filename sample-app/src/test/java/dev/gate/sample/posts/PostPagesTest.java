@@ -141,11 +141,6 @@ class PostPagesTest extends RunningSite {
         }
     }
 
-    private static void assertRefused(HttpResponse<String> page, String message) {
-        assertThat(page.statusCode()).isEqualTo(403);
-        assertThat(page.body()).contains("<h1>Not allowed</h1>", message, "Sign out");
-    }
-
     private void assertUnchanged() {
         assertThat(guest().open(post).body()).contains("<h1>Original</h1>");
     }

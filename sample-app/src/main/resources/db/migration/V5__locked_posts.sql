@@ -1,0 +1,1 @@
+alter table posts add column locked boolean not null default false;

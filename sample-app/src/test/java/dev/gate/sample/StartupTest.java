@@ -1,0 +1,99 @@
+package dev.gate.sample;
+
+import static dev.gate.sample.RunningSite.ALICE;
+import static dev.gate.sample.RunningSite.MANAGER;
+import static dev.gate.sample.RunningSite.PASSWORD;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.net.URI;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Starts the sample in each way that its documentation names. */
+@ExtendWith(OutputCaptureExtension.class)
+class StartupTest {
+
+    private static final String WARNING = "the demo key, which is no secret";
+    private static final String KEY = "a-key-that-only-this-test-knows-of";
+
+    @Test
+    void withNoKeyItStartsAndSaysThatTheDemoKeyIsNoSecret(CapturedOutput log) {
+        assumeTrue(System.getenv("APP_KEY") == null, "APP_KEY is set.");
+
+        start().close();
+
+        assertThat(log).contains(WARNING, "APP_KEY");
+    }
+
+    @Test
+    void keyOfItsOwnEndsTheWarningAndStaysOutOfTheLog(CapturedOutput log) {
+        start("--APP_KEY=" + KEY).close();
+
+        assertThat(log).contains("Inkwell is at").doesNotContain(WARNING, KEY);
+    }
+
+    @Test
+    void postgresProfileServesEveryGuardFromAFreshDatabase() throws SQLException {
+        String server = System.getenv("GATE_POSTGRES_URL");
+        String missing = "Set GATE_POSTGRES_URL to the JDBC URL of a PostgreSQL user who may create databases.";
+        assumeTrue(server != null || "true".equals(System.getenv("GATE_CI")), missing);
+        assertThat(server).as(missing).isNotNull();
+        String database = "inkwell_" + UUID.randomUUID().toString().replace("-", "");
+
+        try (Connection connection = DriverManager.getConnection(server);
+                Statement sql = connection.createStatement()) {
+            sql.execute("create database " + database);
+            try (ConfigurableApplicationContext site = start(
+                    "--spring.profiles.active=postgres",
+                    "--spring.datasource.url=" + server.replaceFirst("(//[^/]+/)[^?]*", "$1" + database),
+                    "--spring.datasource.username=" + connection.getMetaData().getUserName())) {
+                assertThat(site.getBean(JdbcClient.class)
+                                .sql("select current_database()")
+                                .query(String.class)
+                                .single())
+                        .isEqualTo(database);
+                useEveryGuard(
+                        URI.create("http://localhost:" + site.getEnvironment().getProperty("local.server.port")));
+            } finally {
+                sql.execute("drop database " + database + " with (force)");
+            }
+        }
+    }
+
+    private static void useEveryGuard(URI site) {
+        Visitor visitor = new Visitor(site);
+        visitor.submit("/login", Map.of("username", ALICE, "password", PASSWORD, "remember", "on"));
+        assertThat(visitor.restarted().open("/posts/new").uri()).hasPath("/posts/new");
+
+        ApiClient api = new ApiClient(site, Map.of("Authorization", "Bearer " + visitor.createToken()));
+        assertThat(api.put("/api/posts/1", "{\"title\": \"Re\\u0000vised\", \"body\": \"Text.\"}")
+                        .statusCode())
+                .isEqualTo(200);
+
+        assertThat(visitor.signInAsStaff("nul\0@example.com", PASSWORD).body()).contains("do not match an account");
+        visitor.signInAsStaff(MANAGER, PASSWORD);
+        assertThat(visitor.submit("/admin/posts/1/lock", Map.of()).body()).contains("“Revised” is locked.");
+        assertThat(api.delete("/api/posts/1").statusCode()).isEqualTo(403);
+
+        visitor.submit("/account/token/revoke", Map.of());
+        assertThat(api.delete("/api/posts/1").statusCode()).isEqualTo(401);
+    }
+
+    private static ConfigurableApplicationContext start(String... arguments) {
+        return new SpringApplicationBuilder(SampleApplication.class)
+                .properties("server.port=0")
+                .run(arguments);
+    }
+}
