@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 import org.springframework.security.web.SecurityFilterChain;
@@ -48,7 +47,7 @@ final class ChainRouter {
                 .collect(Collectors.toMap(
                         claim -> claim,
                         claim -> applicationChains.get().stream()
-                                .filter(chain -> !takesAllOf(chain, claim.sample()))
+                                .filter(chain -> isNarrower(chain, claim))
                                 .toList())));
     }
 
@@ -124,10 +123,21 @@ final class ChainRouter {
         }
     }
 
+    /** A chain for one method, such as GET /**, is broader too if its paths are. */
+    private boolean isNarrower(SecurityFilterChain chain, Claim claim) {
+        return !takesAllOf(chain, claim.sample())
+                && PathRule.METHODS.stream()
+                        .filter(method -> takes(chain, method, claim.sample()))
+                        .noneMatch(method -> claim.wider().stream().anyMatch(path -> takes(chain, method, path)));
+    }
+
     private boolean takesAllOf(SecurityFilterChain chain, String path) {
+        return takes(chain, "GET", path) && takes(chain, "POST", path);
+    }
+
+    private boolean takes(SecurityFilterChain chain, String method, String path) {
         try {
-            return Stream.of("GET", "POST")
-                    .allMatch(method -> chain.matches(ProbeRequest.of(method, path, servletContext)));
+            return chain.matches(ProbeRequest.of(method, path, servletContext));
         } catch (RuntimeException needsMoreThanAPath) {
             return false;
         }

@@ -15,6 +15,7 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
+import org.springframework.core.PriorityOrdered;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
@@ -132,7 +133,8 @@ public final class GuardChains implements InitializingBean, Verifier {
         }
     }
 
-    private record Generated(SecurityFilterChain chain, int order) implements SecurityFilterChain, Ordered {
+    /** Has priority, so that no {@code @Order} puts a chain of the application's ahead of the router. */
+    private record Generated(SecurityFilterChain chain, int order) implements SecurityFilterChain, PriorityOrdered {
 
         @Override
         public boolean matches(HttpServletRequest request) {

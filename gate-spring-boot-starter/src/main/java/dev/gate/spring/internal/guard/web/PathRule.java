@@ -20,8 +20,7 @@ import org.springframework.web.util.pattern.PatternParseException;
  */
 public record PathRule(Set<String> methods, PathPattern pattern) implements RequestMatcher {
 
-    private static final Set<String> METHODS =
-            Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
+    static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
 
     /**
      * Throws an {@link IllegalArgumentException} that starts with the key.
