@@ -9,6 +9,7 @@ import org.springframework.security.web.DefaultRedirectStrategy;
 import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.authentication.logout.LogoutHandler;
 import org.springframework.security.web.authentication.ui.DefaultLoginPageGeneratingFilter;
+import org.springframework.security.web.savedrequest.RequestCache;
 
 /** Sets up Spring Security's own form login and logout for a guard. It runs after the application's settings. */
 final class FormSetup extends AbstractHttpConfigurer<FormSetup, HttpSecurity> {
@@ -25,8 +26,13 @@ final class FormSetup extends AbstractHttpConfigurer<FormSetup, HttpSecurity> {
             http.formLogin(form -> form.loginPage(pages.login()));
         }
         if (earlier == null) {
-            // The stock handler would keep the exception, and the attempt with it, in a new session.
-            http.formLogin(form -> form.defaultSuccessUrl(pages.home())
+            // The stock handlers would keep a saved request of another chain's for every later login, and the
+            // exception, with the attempt, in a new session.
+            http.formLogin(form -> form.successHandler((request, response, login) -> new DefaultRedirectStrategy()
+                            .sendRedirect(
+                                    request,
+                                    response,
+                                    pages.takeIntended(http.getSharedObject(RequestCache.class), request, response)))
                     .failureHandler((request, response, failure) -> new DefaultRedirectStrategy()
                             .sendRedirect(request, response, loginPageOf(form) + "?error")));
         }

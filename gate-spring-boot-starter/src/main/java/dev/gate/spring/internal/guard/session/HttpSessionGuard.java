@@ -8,6 +8,7 @@ import dev.gate.spring.internal.guard.Surroundings;
 import dev.gate.spring.internal.guard.web.ChainVisit;
 import dev.gate.spring.internal.guard.web.GuardPaths;
 import dev.gate.spring.internal.guard.web.RequestGuard;
+import dev.gate.spring.internal.guard.web.Unauthorized;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -31,7 +32,6 @@ import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
 import org.springframework.security.web.savedrequest.RequestCache;
-import org.springframework.security.web.savedrequest.SavedRequest;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The session driver. */
@@ -136,9 +136,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     @Override
     public String intended() {
         ChainVisit visit = visit();
-        SavedRequest saved = savedRequests.getRequest(visit.request(), visit.response());
-        savedRequests.removeRequest(visit.request(), visit.response());
-        return saved != null ? saved.getRedirectUrl() : pages.home();
+        return pages.takeIntended(savedRequests, visit.request(), visit.response());
     }
 
     private ChainVisit visit() {
@@ -186,6 +184,11 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     @Override
     public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
             throws IOException, ServletException {
+        // Signing in would not help where the session reads as a guest, and a token's request must start no session.
+        if (surroundings().visit() instanceof ChainVisit visit && !equals(visit.guard()) && !visit.isCsrfProtected()) {
+            Unauthorized.send(response);
+            return;
+        }
         savedRequests.saveRequest(request, response);
         super.challenge(request, response, reason);
     }

@@ -6,12 +6,14 @@ import dev.gate.spring.internal.guard.web.GuardPaths;
 import dev.gate.spring.internal.guard.web.Unauthorized;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.Objects;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.springframework.security.web.savedrequest.RequestCache;
+import org.springframework.security.web.savedrequest.SavedRequest;
 import org.springframework.security.web.util.UrlUtils;
 
 /**
@@ -75,6 +77,13 @@ public record LoginPages(String login, boolean generated, String logout, String 
         cache.setMatchingRequestParameterName(null);
         cache.setRequestMatcher(LoginPages::isPageView);
         return cache;
+    }
+
+    /** The saved URL, which serves one login, or else home. */
+    String takeIntended(RequestCache cache, HttpServletRequest request, HttpServletResponse response) {
+        SavedRequest saved = cache.getRequest(request, response);
+        cache.removeRequest(request, response);
+        return saved != null ? saved.getRedirectUrl() : home;
     }
 
     private static boolean isPageView(HttpServletRequest request) {
