@@ -3,6 +3,8 @@ package dev.gate.spring.support;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.CookieManager;
+import java.net.CookieStore;
+import java.net.HttpCookie;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -57,6 +59,30 @@ public final class Client {
         return header("Authorization", "Basic " + Base64.getEncoder().encodeToString(credentials));
     }
 
+    public Client bearer(String token) {
+        return header("Authorization", "Bearer " + token);
+    }
+
+    /** The value of a cookie that the server has set, or null. */
+    public String cookie(String name) {
+        return cookies().getCookies().stream()
+                .filter(cookie -> cookie.getName().equals(name))
+                .map(HttpCookie::getValue)
+                .findFirst()
+                .orElse(null);
+    }
+
+    public void dropCookie(String name) {
+        cookies().getCookies().stream()
+                .filter(cookie -> cookie.getName().equals(name))
+                .toList()
+                .forEach(cookie -> cookies().remove(base, cookie));
+    }
+
+    private CookieStore cookies() {
+        return ((CookieManager) http.cookieHandler().orElseThrow()).getCookieStore();
+    }
+
     public Response get(String path) {
         return send("GET", path);
     }
@@ -74,6 +100,15 @@ public final class Client {
 
     public Response send(String method, String path, String contentType, String body) {
         return header("Content-Type", contentType).exchange(method, path, HttpRequest.BodyPublishers.ofString(body));
+    }
+
+    /** Posts the body in chunks, so that the server is not told its length. */
+    public Response postChunked(String path, String contentType, String body) {
+        return header("Content-Type", contentType)
+                .exchange(
+                        "POST",
+                        path,
+                        HttpRequest.BodyPublishers.fromPublisher(HttpRequest.BodyPublishers.ofString(body)));
     }
 
     private Response exchange(String method, String path, HttpRequest.BodyPublisher body) {

@@ -1,0 +1,32 @@
+package dev.gate.spring.guard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gate.spring.guard.site.Browser;
+import dev.gate.spring.guard.site.Site;
+import dev.gate.spring.support.Client.Response;
+import dev.gate.spring.support.TestApp;
+import org.junit.jupiter.api.Test;
+
+class ContextPathTest {
+
+    @Test
+    void pathsRedirectsAndTheCookieStayWithinTheApplication() {
+        try (TestApp app = TestApp.of(Site.class)
+                .properties("spring.config.import=classpath:guards/site.yml", "server.servlet.context-path=/shop")
+                .start()) {
+            Browser browser = new Browser(app, "/shop/open/csrf");
+            assertThat(browser.get("/shop/api/me").status()).isEqualTo(401);
+            assertThat(browser.get("/shop/admin/me").redirect()).isEqualTo("/shop/admin/login");
+            assertThat(browser.read("/shop/admin/login")).contains("action=\"/shop/admin/login\"");
+            assertThat(browser.post("/shop/admin/login").redirect()).isEqualTo("/shop/admin/login");
+            assertThat(browser.signIn("/shop/admin/login", "root").redirect()).isEqualTo("/shop/admin/me");
+
+            Response login = browser.signInRemembered("/shop/login", "alice");
+
+            assertThat(login.redirect()).isEqualTo("/shop/");
+            assertThat(login.headers().allValues("Set-Cookie")).allMatch(cookie -> cookie.contains("Path=/shop;"));
+            assertThat(browser.post("/shop/logout").redirect()).isEqualTo("/shop/login");
+        }
+    }
+}

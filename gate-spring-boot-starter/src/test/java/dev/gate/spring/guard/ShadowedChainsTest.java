@@ -1,0 +1,91 @@
+package dev.gate.spring.guard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.gate.spring.guard.site.Probes;
+import dev.gate.spring.guard.site.Site;
+import dev.gate.spring.support.TestApp;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpMethod;
+import org.springframework.security.config.Customizer;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
+
+class ShadowedChainsTest {
+
+    @Test
+    void applicationsChainForTheSamePathsStopsStartUp() {
+        assertThatThrownBy(() -> with(SamePaths.class).start().close())
+                .hasStackTraceContaining("gate.guards.api.paths")
+                .hasStackTraceContaining("/api/**");
+    }
+
+    @Test
+    void twoGuardsOnOneChainStopStartUp() {
+        assertThatThrownBy(() -> with(TwoGuards.class).start().close())
+                .rootCause()
+                .hasMessageContainingAll("first", "second");
+    }
+
+    @Test
+    void guardWinsOverBroaderChainsWhateverTheirOrderAndMethod() {
+        try (TestApp app = with(OpenToAll.class).start()) {
+            assertThat(app.client().get("/api/nothing").status()).isEqualTo(401);
+            assertThat(app.client().get("/nothing").status()).isEqualTo(200);
+        }
+    }
+
+    private static TestApp.Builder with(Class<?> chains) {
+        return TestApp.of(chains, Site.Users.class, Probes.class)
+                .properties(
+                        "gate.guards.api.driver=token",
+                        "gate.guards.api.provider=customers",
+                        "gate.guards.api.paths=/api/**",
+                        "gate.providers.customers.driver=bean",
+                        "gate.providers.customers.bean=customers");
+    }
+
+    static class SamePaths {
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) throws Exception {
+            return http.securityMatcher("/api/**").build();
+        }
+    }
+
+    static class TwoGuards {
+        @Bean
+        static GuardsCustomizer more() {
+            return guards -> List.of("first", "second")
+                    .forEach(name -> guards.guard(name).setDriver("token").setProvider("customers"));
+        }
+
+        @Bean
+        SecurityFilterChain chain(HttpSecurity http) throws Exception {
+            return http.securityMatcher("/hand/**")
+                    .with(GuardConfigurer.guard("first"), Customizer.withDefaults())
+                    .with(GuardConfigurer.guard("second"), Customizer.withDefaults())
+                    .build();
+        }
+    }
+
+    static class OpenToAll {
+        @Bean
+        @Order(Integer.MIN_VALUE)
+        SecurityFilterChain reading(HttpSecurity http) throws Exception {
+            return http.securityMatcher(PathPatternRequestMatcher.withDefaults().matcher(HttpMethod.GET, "/**"))
+                    .build();
+        }
+
+        @Bean
+        @Order(Integer.MIN_VALUE + 1)
+        SecurityFilterChain chain(HttpSecurity http) throws Exception {
+            return http.authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+                    .build();
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package dev.gate.spring.guard.database;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.util.UUID;
+
+@Entity
+class Operator {
+    @Id
+    UUID id = UUID.randomUUID();
+
+    String username;
+    String password;
+    String apiToken;
+
+    @Override
+    public String toString() {
+        return "operator " + username;
+    }
+}

@@ -1,0 +1,44 @@
+package dev.gate.spring.guard.slice;
+
+import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.user;
+import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.content;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.header;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.redirectedUrl;
+import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
+
+import dev.gate.spring.guard.site.Probes;
+import dev.gate.spring.guard.site.Site;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
+import org.springframework.context.annotation.Import;
+import org.springframework.test.web.servlet.MockMvc;
+
+/** The slice has the site's guards, and none of the beans that their providers name. */
+@WebMvcTest(properties = "spring.config.import=classpath:guards/site.yml")
+@Import(Probes.class)
+class GuardsInWebSliceTest {
+
+    @Autowired
+    MockMvc mvc;
+
+    @Test
+    void guardsTurnGuestsAway() throws Exception {
+        mvc.perform(get("/admin/me")).andExpect(redirectedUrl("/admin/login"));
+        mvc.perform(get("/api/me")).andExpect(status().isUnauthorized()).andExpect(header().exists("WWW-Authenticate"));
+        mvc.perform(get("/admin/open/me")).andExpect(content().string("admin: guest"));
+    }
+
+    @Test
+    void springSecuritysTestUserIsThatOfTheChainsGuard() throws Exception {
+        mvc.perform(get("/admin/me").with(user(Site.ROOT))).andExpect(content().string("admin: admin root"));
+        mvc.perform(get("/api/v2/me").with(user(Site.ROOT))).andExpect(content().string("ops: admin root"));
+        mvc.perform(get("/users?of=admin").with(user(Site.ROOT)))
+                .andExpect(content().string("guest"));
+    }
+
+    @SpringBootApplication
+    static class Application {}
+}
