@@ -30,6 +30,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
@@ -172,6 +173,7 @@ class HandWrittenChainsTest {
                 client.bearer(guards.token("hand").issueToken(Site.BOB)).send("POST", "/hand/me");
 
         assertThat(response.body()).isEqualTo("hand: customer bob");
+        assertThat(client.bearer("unknown").get("/hand/open/me").body()).isEqualTo("hand: guest");
         assertThat(response.header("Set-Cookie")).isNull();
     }
 
@@ -260,6 +262,7 @@ class HandWrittenChainsTest {
         SecurityFilterChain withTokenGuard(HttpSecurity http) throws Exception {
             return http.securityMatcher("/hand/**")
                     .with(GuardConfigurer.guard("hand"), Customizer.withDefaults())
+                    .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
                     .authorizeHttpRequests(requests -> requests.requestMatchers("/hand/open/**")
                             .permitAll()
                             .anyRequest()
