@@ -12,7 +12,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.env.Environment;
 
 /** The settings of every guard and provider: the libraries' first, with the application's laid over them. */
@@ -40,26 +39,27 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
         Binder binder = Binder.get(environment);
         guardNames.forEach(this::guard);
         providerNames.forEach(this::provider);
-        guards.asMap().forEach((name, settings) -> bind(binder, "gate.guards." + name, settings));
-        providers.asMap().forEach((name, settings) -> bind(binder, "gate.providers." + name, settings));
+        guards.asMap().forEach((name, settings) -> bind(binder, "gate.guards.", name, settings));
+        providers.asMap().forEach((name, settings) -> bind(binder, "gate.providers.", name, settings));
 
         // A library's guard must not take over an application that has only its own login.
-        if (own.isEmpty() && (chosenDefault == null || chosenDefault.equals(CONTEXT))) {
+        if (own.isEmpty()
+                && (chosenDefault == null || LooseNames.uniform(chosenDefault).equals(CONTEXT))) {
             guards.add(CONTEXT, () -> new GuardSettings().setDriver(CONTEXT));
         }
         this.defaultGuard = chosenDefault != null
                 ? chosenDefault
-                : own.contains("web") ? "web" : own.stream().findFirst().orElse(CONTEXT);
+                : own.stream().anyMatch("web"::equalsIgnoreCase)
+                        ? "web"
+                        : own.stream().findFirst().orElse(CONTEXT);
         if (guards.find(defaultGuard) == null) {
             throw new WiringException("gate.default-guard: " + guards.unknown(defaultGuard));
         }
     }
 
-    private static void bind(Binder binder, String prefix, Object settings) {
-        binder.bind(
-                ConfigurationPropertyName.of(
-                        Names.kebab(prefix).replace('_', '-').replace(".-", ".").replace("--", "-")),
-                Bindable.ofInstance(settings));
+    // Without its dashes, the name matches both BACKOFFICE_LOGINPAGE and BACKOFFICE_LOGIN_PAGE.
+    private static void bind(Binder binder, String prefix, String name, Object settings) {
+        binder.bind(prefix + LooseNames.uniform(name), Bindable.ofInstance(settings));
     }
 
     @Override
