@@ -71,7 +71,7 @@ final class Models {
     static class Device extends Identified<UUID> {
         String username;
 
-        @Column(name = "api_token")
+        @Column(name = "api_token", updatable = false)
         String apiToken;
     }
 
