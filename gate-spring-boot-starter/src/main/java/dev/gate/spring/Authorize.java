@@ -35,6 +35,12 @@ public @interface Authorize {
     /** The class to ask about when there is no instance, as for {@code create}. It goes before any {@link #arg}. */
     Class<?> model() default void.class;
 
+    /**
+     * The URI variable or parameter that has the id of the {@link #model}. The check is then about the stored model, loaded
+     * by its Spring Data repository or a registered {@code Converter}. A missing one is denied as 404.
+     */
+    String id() default "";
+
     /** The guard whose user is checked. By default, the current one. */
     String guard() default "";
 

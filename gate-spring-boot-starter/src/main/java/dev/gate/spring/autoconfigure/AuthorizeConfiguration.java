@@ -1,13 +1,12 @@
 package dev.gate.spring.autoconfigure;
 
-import dev.gate.Gate;
 import dev.gate.spring.internal.method.AuthorizeAdvisor;
 import dev.gate.spring.internal.method.GuardedBeanPostProcessor;
 import dev.gate.spring.internal.method.GuardedClasses;
 import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.method.MethodVerifier;
 import org.springframework.aop.config.AopConfigUtils;
-import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -35,8 +34,8 @@ class AuthorizeConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static MethodChecks gateMethodChecks(GuardedClasses classes, ObjectProvider<Gate> gate) {
-        return new MethodChecks(classes, gate);
+    static MethodChecks gateMethodChecks(GuardedClasses classes, ListableBeanFactory beans) {
+        return new MethodChecks(classes, beans);
     }
 
     @Bean

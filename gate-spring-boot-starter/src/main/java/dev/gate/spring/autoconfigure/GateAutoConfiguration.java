@@ -3,11 +3,13 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policy.RuleBeans;
 import dev.gate.spring.internal.policy.SpringGates;
 import dev.gate.spring.internal.wiring.StartupVerification;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -41,6 +43,11 @@ public class GateAutoConfiguration {
     @ConditionalOnMissingBean
     Gate gate(GateBuilder builder) {
         return builder.build();
+    }
+
+    @Bean
+    ModelLoader gateModelLoader(ListableBeanFactory beans) {
+        return new ModelLoader(beans);
     }
 
     @Bean

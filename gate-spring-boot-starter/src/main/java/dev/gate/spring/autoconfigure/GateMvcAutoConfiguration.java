@@ -3,23 +3,36 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.spring.guard.Guards;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.method.GuardedClasses;
+import dev.gate.spring.internal.method.MethodChecks;
+import dev.gate.spring.internal.model.ModelConverters;
+import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.CurrentUserResolver;
 import dev.gate.spring.internal.mvc.CurrentUserVerifier;
+import dev.gate.spring.internal.mvc.FormRequestVerifier;
+import dev.gate.spring.internal.mvc.UncheckedHandlers;
 import dev.gate.spring.internal.mvc.denial.DenialResolver;
 import dev.gate.spring.internal.mvc.denial.DenialResponses;
 import dev.gate.spring.internal.mvc.denial.EntryPoints;
+import dev.gate.spring.internal.mvc.handler.AdapterPostProcessor;
+import dev.gate.spring.internal.mvc.handler.HandlerCalls;
+import dev.gate.spring.internal.wiring.Verifier;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Role;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.handler.MappedInterceptor;
 
 /** What Gate adds to Spring MVC. */
 @AutoConfiguration(after = GateAutoConfiguration.class)
@@ -55,5 +68,42 @@ public class GateMvcAutoConfiguration {
     @Bean
     CurrentUserVerifier gateCurrentUserVerifier(ListableBeanFactory beans, GuardCatalog catalog) {
         return new CurrentUserVerifier(beans, catalog);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static AdapterPostProcessor gateAdapterPostProcessor(ListableBeanFactory beans) {
+        return new AdapterPostProcessor(beans);
+    }
+
+    @Bean
+    HandlerCalls gateHandlerCalls(MethodChecks checks, ModelLoader loader, ObjectProvider<SecurityLogins> logins) {
+        return new HandlerCalls(checks, loader, logins::getObject);
+    }
+
+    /** Every handler mapping picks this up, also where the application configures MVC by itself. */
+    @Bean
+    MappedInterceptor gateHandlerCallInterceptor(HandlerCalls calls) {
+        return new MappedInterceptor(null, calls);
+    }
+
+    @Bean
+    ModelConverters gateMvcConverters(ObjectProvider<WebMvcConfigurer> configurers) {
+        return registry -> configurers
+                .orderedStream()
+                .filter(configurer ->
+                        !configurer.getClass().getName().matches("org\\.springframework\\.(boot|data)\\..*"))
+                .forEach(configurer -> configurer.addFormatters(registry));
+    }
+
+    @Bean
+    FormRequestVerifier gateFormRequestVerifier(ListableBeanFactory beans) {
+        return new FormRequestVerifier(beans);
+    }
+
+    @Bean
+    Verifier gateUncheckedHandlers(
+            GateProperties properties, ConfigurableListableBeanFactory beans, GuardedClasses classes) {
+        return properties.isRequireAuthorization() ? new UncheckedHandlers(beans, classes) : faults -> {};
     }
 }

@@ -21,6 +21,9 @@ public class GateProperties {
     /** Guard that answers where no guard's chain is serving. By default "web", else the first one. */
     private @Nullable String defaultGuard;
 
+    /** Whether start-up fails while one of the application's handlers has no check and no SkipAuthorization. */
+    private boolean requireAuthorization;
+
     /** Ways to know who is calling, by name. */
     private final Map<String, GuardSettings> guards = new LinkedHashMap<>();
 
@@ -49,6 +52,14 @@ public class GateProperties {
 
     public void setDefaultGuard(@Nullable String defaultGuard) {
         this.defaultGuard = defaultGuard;
+    }
+
+    public boolean isRequireAuthorization() {
+        return requireAuthorization;
+    }
+
+    public void setRequireAuthorization(boolean requireAuthorization) {
+        this.requireAuthorization = requireAuthorization;
     }
 
     public Map<String, GuardSettings> getGuards() {

@@ -28,9 +28,7 @@ public final class AuthorizeAdvisor implements PointcutAdvisor, MethodIntercepto
         Object target = invocation.getThis();
         Class<?> beanClass =
                 target != null ? target.getClass() : invocation.getMethod().getDeclaringClass();
-        for (Requirement requirement : checks.of(invocation.getMethod(), beanClass)) {
-            checks.enforce(requirement, invocation.getArguments());
-        }
+        checks.enforceAll(invocation.getMethod(), beanClass, invocation.getArguments());
         return invocation.proceed();
     }
 

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.method;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
+import dev.gate.spring.AuthorizeResource;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,16 +11,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@link Authorize} that applies to a method, as it was written.
+ * One annotation that applies to a method, as it was written.
  *
- * @param namesFrom the method whose parameter names {@code args} refers to: the one that carries the annotation
+ * @param resource whether it is an {@link AuthorizeResource}, which finds the instance of its model by convention
+ * @param namesFrom the method whose parameter names it refers to: the one that carries the annotation
  * @param text the annotation, for messages
  */
 public record Declaration(
         String ability,
         List<String> args,
         @Nullable Class<?> model,
+        @Nullable String id,
         @Nullable String guard,
+        boolean resource,
         Method namesFrom,
         String text) {
 
@@ -31,11 +35,15 @@ public record Declaration(
         String value = annotation.value();
         List<String> args = List.of(annotation.arg());
         Class<?> model = annotation.model() == void.class ? null : annotation.model();
-        String guard = annotation.guard().isEmpty() ? null : annotation.guard();
+        String id = given(annotation.id());
+        String guard = given(annotation.guard());
 
         List<String> attributes = new ArrayList<>();
         if (model != null) {
             attributes.add("model = " + Names.of(model) + ".class");
+        }
+        if (id != null) {
+            attributes.add("id = " + Names.quote(id));
         }
         if (!args.isEmpty()) {
             String names = args.stream().map(Names::quote).collect(Collectors.joining(", "));
@@ -48,10 +56,22 @@ public record Declaration(
             attributes.add(0, (attributes.isEmpty() ? "" : "value = ") + Names.quote(value));
         }
         String text = "@Authorize" + (attributes.isEmpty() ? "" : "(" + String.join(", ", attributes) + ")");
-        return new Declaration(value.isEmpty() ? abilityOf(namesFrom) : value, args, model, guard, namesFrom, text);
+        return new Declaration(
+                value.isEmpty() ? abilityOf(namesFrom) : value, args, model, id, guard, false, namesFrom, text);
     }
 
-    static String abilityOf(Method method) {
+    static Declaration of(AuthorizeResource annotation, Method handler) {
+        String ability = abilityOf(handler);
+        String text = "@AuthorizeResource(" + Names.of(annotation.value()) + ".class), asking for \"" + ability + "\",";
+        return new Declaration(
+                ability, List.of(), annotation.value(), null, given(annotation.guard()), true, handler, text);
+    }
+
+    private static String abilityOf(Method method) {
         return ABILITY_BY_METHOD.getOrDefault(method.getName(), method.getName());
+    }
+
+    private static @Nullable String given(String attribute) {
+        return attribute.isEmpty() ? null : attribute;
     }
 }

@@ -3,7 +3,9 @@ package dev.gate.spring.internal.method;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
+import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.internal.wiring.BeanClasses;
+import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -55,16 +57,21 @@ public final class GuardedClass {
     private final List<Authorize> onTypes = new ArrayList<>();
     private final Map<Method, List<Authorize>> onMethods = new LinkedHashMap<>();
 
+    private final Resources resources;
+
     GuardedClass(Class<?> type) {
         this.type = type;
         collect(type);
+        this.resources = new Resources(hierarchy.stream()
+                .flatMap(owner -> annotationsOn(owner, AuthorizeResource.class).stream())
+                .toList());
         for (Class<?> owner : hierarchy) {
             if (BeanClasses.isJdk(owner)) {
                 continue;
             }
-            onTypes.addAll(annotationsOn(owner));
+            onTypes.addAll(annotationsOn(owner, Authorize.class));
             for (Method method : ReflectionUtils.getDeclaredMethods(owner)) {
-                List<Authorize> annotations = method.isSynthetic() ? List.of() : annotationsOn(method);
+                List<Authorize> annotations = method.isSynthetic() ? List.of() : annotationsOn(method, Authorize.class);
                 if (!annotations.isEmpty()) {
                     onMethods.put(method, annotations);
                 }
@@ -79,11 +86,11 @@ public final class GuardedClass {
         }
     }
 
-    private static List<Authorize> annotationsOn(AnnotatedElement element) {
+    private static <A extends Annotation> List<A> annotationsOn(AnnotatedElement element, Class<A> annotation) {
         if (element.getDeclaredAnnotations().length == 0) {
             return List.of();
         }
-        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.DIRECT).stream(Authorize.class)
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.DIRECT).stream(annotation)
                 .map(MergedAnnotation::synthesize)
                 .toList();
     }
@@ -93,7 +100,15 @@ public final class GuardedClass {
     }
 
     public boolean isGuarded() {
-        return !onTypes.isEmpty() || !onMethods.isEmpty();
+        return isGuardedByType() || !onMethods.isEmpty();
+    }
+
+    private boolean isGuardedByType() {
+        return !onTypes.isEmpty() || !resources.annotations().isEmpty();
+    }
+
+    Resources resources() {
+        return resources;
     }
 
     /** Whether no proxy can stand in for the class. */
@@ -105,7 +120,7 @@ public final class GuardedClass {
 
     /** Every method that an annotation applies to, in its most specific form. */
     public List<Method> methods() {
-        Stream<Method> covered = onTypes.isEmpty()
+        Stream<Method> covered = !isGuardedByType()
                 ? Stream.empty()
                 : hierarchy.stream()
                         .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
@@ -142,6 +157,7 @@ public final class GuardedClass {
         if (!onTypes.isEmpty() && isCoveredByType(specific)) {
             onTypes.forEach(annotation -> declarations.add(Declaration.of(annotation, specific)));
         }
+        resources.declarations(specific).forEach(declarations::add);
         onMethods.forEach((annotated, annotations) -> {
             if (isSame(annotated, specific) || isSame(annotated, method)) {
                 annotations.forEach(annotation -> declarations.add(Declaration.of(annotation, annotated)));

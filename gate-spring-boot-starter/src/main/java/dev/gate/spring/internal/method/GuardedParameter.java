@@ -1,80 +1,113 @@
 package dev.gate.spring.internal.method;
 
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.wiring.BeanClasses;
 import java.lang.reflect.Method;
 import java.security.Principal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 
-/** A parameter of a guarded method, and who fills it. */
-record GuardedParameter(int index, Class<?> type, @Nullable String webName, Source source) {
+/**
+ * A parameter of a method, and who fills it.
+ *
+ * @param name its name in the method that runs, if the compiler kept it
+ * @param webName the name that MVC looks its value up by
+ */
+public record GuardedParameter(
+        int index,
+        Class<?> type,
+        @Nullable String name,
+        @Nullable String webName,
+        Source source) {
 
+    private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
     private static final List<String> PRINCIPAL = List.of(
             "dev.gate.spring.guard.CurrentUser",
             "org.springframework.security.core.annotation.AuthenticationPrincipal",
             "org.springframework.security.core.annotation.CurrentSecurityContext");
-    private static final List<String> NAMED = List.of(
-            "PathVariable",
-            "RequestParam",
-            "RequestHeader",
-            "CookieValue",
-            "MatrixVariable",
-            "RequestAttribute",
-            "SessionAttribute");
+    private static final Map<String, Source> NAMED = Map.of(
+            "PathVariable", Source.PATH,
+            "RequestParam", Source.TEXT,
+            "RequestHeader", Source.TEXT,
+            "CookieValue", Source.TEXT,
+            "MatrixVariable", Source.TEXT,
+            "RequestAttribute", Source.CALLER,
+            "SessionAttribute", Source.CALLER,
+            "ModelAttribute", Source.CLIENT);
 
-    enum Source {
+    /** Where a parameter's value comes from. */
+    public enum Source {
         /** The signed-in user, who is never the model by inference. */
         PRINCIPAL,
         /** An object whose fields the client writes. */
         CLIENT,
-        /** Anything else. */
+        /** A URI variable. */
+        PATH,
+        /** Other text of the request: a parameter, a header or a cookie. */
+        TEXT,
+        /** A model attribute that is not bound. */
+        ATTRIBUTE,
+        /** The application's code. */
         CALLER
     }
 
-    static List<GuardedParameter> of(Method method, Class<?> beanClass) {
-        boolean handler = WebMethods.isHandler(method);
+    /** Whether it is an object that the request names by its id, and that must be loaded. */
+    public boolean isNamedByRequest() {
+        return (source == Source.PATH || source == Source.TEXT) && !ModelLoader.isValue(type);
+    }
+
+    boolean isTrusted() {
+        return source != Source.CLIENT && source != Source.PRINCIPAL;
+    }
+
+    public static List<GuardedParameter> of(Method method, Class<?> beanClass, CustomResolvers resolvers) {
+        boolean web = WebMethods.isHandler(method) || WebMethods.supportsHandlers(method);
         List<Class<?>> types = Signatures.parameterTypes(method, beanClass);
+        @Nullable String[] names = NAMES.getParameterNames(method);
         List<GuardedParameter> parameters = new ArrayList<>();
         for (MethodParameter parameter : new AnnotatedMethod(method).getMethodParameters()) {
-            Class<?> type = Signatures.boxed(types.get(parameter.getParameterIndex()));
+            int index = parameter.getParameterIndex();
+            Class<?> type = Signatures.boxed(types.get(index));
+            String name = names == null ? null : names[index];
             MergedAnnotations annotations = MergedAnnotations.from(parameter.getParameterAnnotations());
-            parameters.add(new GuardedParameter(
-                    parameter.getParameterIndex(), type, webName(annotations), source(type, annotations, handler)));
+            MergedAnnotation<?> named = NAMED.keySet().stream()
+                    .<MergedAnnotation<?>>map(annotation -> annotations.get(WebMethods.ANNOTATIONS + annotation))
+                    .filter(MergedAnnotation::isPresent)
+                    .findFirst()
+                    .orElse(null);
+            Source source;
+            if ((Principal.class.isAssignableFrom(type) && BeanClasses.isFramework(type))
+                    || PRINCIPAL.stream().anyMatch(annotations::isPresent)) {
+                source = Source.PRINCIPAL;
+            } else if (!web) {
+                source = Source.CALLER;
+            } else if (named != null) {
+                source = sourceOf(named);
+            } else if (resolvers.fill(method, beanClass, index)) {
+                source = Source.CALLER;
+            } else {
+                boolean body = annotations.isPresent(WebMethods.ANNOTATIONS + "RequestBody");
+                source = body || !BeanUtils.isSimpleProperty(type) ? Source.CLIENT : Source.TEXT;
+            }
+            String given = named == null ? "" : named.getString("name");
+            parameters.add(new GuardedParameter(index, type, name, given.isEmpty() ? name : given, source));
         }
         return parameters;
     }
 
-    private static @Nullable String webName(MergedAnnotations annotations) {
-        return Stream.concat(NAMED.stream(), Stream.of("ModelAttribute"))
-                .map(name -> annotations.get(WebMethods.ANNOTATIONS + name))
-                .filter(MergedAnnotation::isPresent)
-                .map(annotation -> annotation.getString("name"))
-                .filter(name -> !name.isEmpty())
-                .findFirst()
-                .orElse(null);
-    }
-
-    private static Source source(Class<?> type, MergedAnnotations annotations, boolean handler) {
-        if ((Principal.class.isAssignableFrom(type) && BeanClasses.isFramework(type))
-                || PRINCIPAL.stream().anyMatch(annotations::isPresent)) {
-            return Source.PRINCIPAL;
-        }
-        if (!handler || NAMED.stream().anyMatch(name -> annotations.isPresent(WebMethods.ANNOTATIONS + name))) {
-            return Source.CALLER;
-        }
-        MergedAnnotation<?> attribute = annotations.get(WebMethods.ANNOTATIONS + "ModelAttribute");
-        if (attribute.isPresent()) {
-            return attribute.getBoolean("binding") ? Source.CLIENT : Source.CALLER;
-        }
-        boolean body = annotations.isPresent(WebMethods.ANNOTATIONS + "RequestBody");
-        return body || !BeanUtils.isSimpleProperty(type) ? Source.CLIENT : Source.CALLER;
+    private static Source sourceOf(MergedAnnotation<?> named) {
+        Source source = Objects.requireNonNull(NAMED.get(named.getType().getSimpleName()));
+        return source == Source.CLIENT && !named.getBoolean("binding") ? Source.ATTRIBUTE : source;
     }
 }

@@ -3,6 +3,8 @@ package dev.gate.spring.internal.method;
 import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.policy.SliceRuleScanner;
 import dev.gate.spring.internal.wiring.WiringException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -12,43 +14,73 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodClassKey;
 import org.springframework.util.function.SingletonSupplier;
 
-/** The checks of each guarded method, worked out once. The gate is fetched late, since policies may need any bean. */
+/** The checks of each guarded method, worked out once. Other beans are fetched late, since policies may need any. */
 public final class MethodChecks {
 
     private final GuardedClasses classes;
+    private final ListableBeanFactory beans;
     private final Supplier<Gate> gate;
     private final Supplier<RuleIndex> rules;
-    private final Map<MethodClassKey, List<Requirement>> resolved = new ConcurrentHashMap<>();
+    private final Supplier<ModelLoader> loader;
+    private final ModelSource stored;
+    private final Map<MethodClassKey, Checks> resolved = new ConcurrentHashMap<>();
 
-    public MethodChecks(GuardedClasses classes, ObjectProvider<Gate> gates) {
+    @SuppressWarnings("ThreadLocalUsage") // One for each application context.
+    private final ThreadLocal<@Nullable EarlyChecks> early = new ThreadLocal<>();
+
+    public MethodChecks(GuardedClasses classes, ListableBeanFactory beans) {
         this.classes = classes;
-        this.gate = SingletonSupplier.of(gates::getObject);
+        this.beans = beans;
+        this.gate = SingletonSupplier.of(() -> beans.getBean(Gate.class));
         this.rules = SingletonSupplier.of(() -> new RuleIndex(gate.get().rules()));
+        this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
+        this.stored = (model, id) -> loader.get().load(model, id);
+    }
+
+    public Gate gate() {
+        return gate.get();
+    }
+
+    public RuleIndex rules() {
+        return rules.get();
     }
 
     /** Throws a {@link WiringException} if one of the method's annotations cannot work. */
     public List<Requirement> of(Method method, Class<?> beanClass) {
+        return checksOf(method, beanClass).requirements();
+    }
+
+    public List<GuardedParameter> parametersOf(Method method, Class<?> beanClass) {
+        return GuardedParameter.of(method, beanClass, resolvers());
+    }
+
+    private Checks checksOf(Method method, Class<?> beanClass) {
         MethodClassKey key = new MethodClassKey(method, beanClass);
-        List<Requirement> requirements = resolved.get(key);
-        if (requirements == null) {
+        Checks checks = resolved.get(key);
+        if (checks == null) {
+            GuardedClass owner = classes.of(beanClass);
             List<String> faults = new ArrayList<>();
-            requirements = resolve(classes.of(beanClass), method, faults::add);
+            checks = new Checks(resolve(owner, method, faults::add), WebMethods.isHandler(owner.specific(method)));
             if (!faults.isEmpty()) {
                 throw new WiringException(faults);
             }
-            resolved.put(key, requirements);
+            resolved.put(key, checks);
         }
-        return requirements;
+        return checks;
     }
 
     List<Requirement> resolve(GuardedClass owner, Method method, Consumer<String> faults) {
-        RequirementResolver resolver = new RequirementResolver(gate.get(), rules.get(), owner, owner.specific(method));
+        // A slice has no repositories; there a model that cannot be loaded fails only the test that asks for it.
+        Predicate<Class<?>> loadable = model -> loader.get().canLoad(model) || SliceRuleScanner.isSlice(beans);
+        RequirementResolver resolver = new RequirementResolver(
+                gate.get(), rules.get(), loadable, new MethodInputs(owner, owner.specific(method), resolvers()));
         Set<Requirement> requirements = new LinkedHashSet<>();
         for (Declaration declaration : owner.declarations(method)) {
             try {
@@ -60,14 +92,48 @@ public final class MethodChecks {
         return List.copyOf(requirements);
     }
 
+    private CustomResolvers resolvers() {
+        return (method, controller, parameter) -> beans.getBeanProvider(CustomResolvers.class).stream()
+                .anyMatch(custom -> custom.fill(method, controller, parameter));
+    }
+
+    /** Makes those of a call's checks that have not just been made for it. */
+    void enforceAll(Method method, Class<?> beanClass, @Nullable Object[] arguments) {
+        Checks checks = checksOf(method, beanClass);
+        EarlyChecks made = checks.isHandler() ? early.get() : null;
+        if (made != null && !made.claim(method, beanClass)) {
+            made = null;
+        }
+        for (Requirement requirement : checks.requirements()) {
+            if (made == null || !made.passed(requirement, arguments)) {
+                enforce(requirement, arguments, made != null ? made : stored);
+            }
+        }
+    }
+
     /** Returns if the gate allows, and throws {@link GateDeniedException} if not. */
     @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.
-    public void enforce(Requirement requirement, @Nullable Object[] methodArguments) {
+    public void enforce(Requirement requirement, @Nullable Object[] methodArguments, ModelSource models) {
         String guard = requirement.guard();
         Gate asked = guard == null ? gate.get() : gate.get().forGuard(guard);
-        Decision decision = asked.inspect(requirement.ability(), requirement.arguments(methodArguments));
+        Decision decision = asked.inspect(requirement.ability(), requirement.arguments(methodArguments, models));
         if (decision.denied()) {
             throw new GateDeniedException(decision, guard);
         }
     }
+
+    /** What has been checked for the handler that this thread is about to call. */
+    public @Nullable EarlyChecks early() {
+        return early.get();
+    }
+
+    public void setEarly(@Nullable EarlyChecks checks) {
+        if (checks == null) {
+            early.remove();
+        } else {
+            early.set(checks);
+        }
+    }
+
+    private record Checks(List<Requirement> requirements, boolean isHandler) {}
 }

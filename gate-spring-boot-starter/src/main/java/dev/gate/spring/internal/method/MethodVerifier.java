@@ -80,6 +80,7 @@ public final class MethodVerifier implements Verifier {
                     Names.of(owner.type()) + ": the class is " + (owner.type().isSealed() ? "sealed" : "final")
                             + ", so no proxy can enforce its @Authorize. Make it an ordinary class.");
         }
+        owner.resources().verify(owner.type(), faults);
         for (Method method : owner.methods()) {
             String obstacle = obstacle(owner, method);
             if (obstacle != null) {

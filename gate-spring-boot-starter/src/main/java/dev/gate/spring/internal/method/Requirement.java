@@ -1,26 +1,47 @@
 package dev.gate.spring.internal.method;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A check that a method needs, with its arguments worked out. Equal requirements are checked once.
  *
- * @param model the class to pass first, if any
+ * @param model the class to pass first, or to load the first argument from
+ * @param id where the model's id is; null to pass the class
  * @param parameters the positions of the method's arguments to pass
  */
 public record Requirement(
         String ability,
         @Nullable Class<?> model,
+        @Nullable Id id,
         List<Integer> parameters,
         @Nullable String guard) {
 
+    /** The position of the parameter that has the id; where that is negative, the name of the URI variable. */
+    public record Id(int parameter, String variable) {
+
+        public boolean isParameter() {
+            return parameter >= 0;
+        }
+    }
+
+    /** The positions of all the method's arguments that the check depends on. */
+    public List<Integer> inputs() {
+        return id == null || !id.isParameter()
+                ? parameters
+                : Stream.concat(Stream.of(id.parameter()), parameters.stream()).toList();
+    }
+
     @Nullable
-    Object[] arguments(@Nullable Object[] ofMethod) {
+    Object[] arguments(@Nullable Object[] ofMethod, ModelSource models) {
         int offset = model == null ? 0 : 1;
         @Nullable Object[] arguments = new @Nullable Object[offset + parameters.size()];
-        if (model != null) {
+        if (model != null && id == null) {
             arguments[0] = model;
+        } else if (model != null && id != null) {
+            arguments[0] =
+                    models.load(model, id.isParameter() ? ofMethod[id.parameter()] : models.variable(id.variable()));
         }
         for (int i = offset; i < arguments.length; i++) {
             arguments[i] = ofMethod[parameters.get(i - offset)];

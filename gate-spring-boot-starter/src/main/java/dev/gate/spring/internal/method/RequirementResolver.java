@@ -3,90 +3,98 @@ package dev.gate.spring.internal.method;
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.method.GuardedParameter.Source;
+import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.wiring.WiringException;
-import java.lang.reflect.Method;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.DefaultParameterNameDiscoverer;
-import org.springframework.core.ParameterNameDiscoverer;
+import org.springframework.beans.BeanUtils;
+import org.springframework.util.StringUtils;
 
-/** Matches the declarations on one method to its parameters and to the gate's rules. */
-final class RequirementResolver {
+/**
+ * Matches the declarations on one method to its parameters and to the gate's rules.
+ *
+ * @param loadable whether a model can be loaded by its id
+ */
+record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loadable, MethodInputs inputs) {
 
-    private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
-
-    private final Gate gate;
-    private final RuleIndex rules;
-    private final String place;
-    private final List<GuardedParameter> parameters;
-
-    RequirementResolver(Gate gate, RuleIndex rules, GuardedClass owner, Method method) {
-        this.gate = gate;
-        this.rules = rules;
-        this.place = owner.place(method);
-        this.parameters = GuardedParameter.of(method, owner.type());
-    }
+    private static final Set<String> ABOUT_THE_CLASS = Set.of("viewAny", "create");
+    private static final Set<String> ABOUT_AN_INSTANCE = Set.of("view", "update", "delete");
 
     /** Throws a {@link WiringException} for a declaration that cannot work. */
     Requirement resolve(Declaration declaration) {
         verifyGuard(declaration);
-        List<GuardedParameter> passed = declaration.args().isEmpty() && declaration.model() == null
-                ? infer(declaration)
-                : declaration.args().stream()
-                        .map(name -> named(name, declaration))
-                        .toList();
-        if (!passed.isEmpty() && passed.get(0).source() == Source.CLIENT && isModel(passed.get(0), declaration)) {
-            throw filledByClient(declaration, passed.get(0));
-        }
-        Optional<String> fault =
-                rules.fault(declaration.ability(), declaration.model(), typesOf(passed), typesOf(parameters));
-        if (fault.isPresent()) {
-            throw fault(declaration, fault.get());
-        }
-        return new Requirement(
-                Names.camel(declaration.ability()),
-                declaration.model(),
-                passed.stream().map(GuardedParameter::index).toList(),
-                declaration.guard());
-    }
-
-    // A policy does not get a leading class, so an instance right behind it lands in the place of the model.
-    private static boolean isModel(GuardedParameter first, Declaration declaration) {
         Class<?> model = declaration.model();
-        return model == null
-                || model.isAssignableFrom(first.type())
-                || first.type().isAssignableFrom(model);
+        if (model == null && declaration.id() != null) {
+            throw inputs.fault(declaration, "has an id but no model.\nSay what to load: model = YourModel.class.");
+        }
+        if (model != null && declaration.resource()) {
+            return byConvention(declaration, model);
+        }
+        List<GuardedParameter> named = declaration.args().stream()
+                .map(name -> inputs.parameter(name, declaration))
+                .toList();
+        if (model != null && declaration.id() != null) {
+            return byId(declaration, model, declaration.id(), named);
+        }
+        return matched(declaration, model, null, named.isEmpty() && model == null ? infer(declaration) : named);
     }
 
-    private void verifyGuard(Declaration declaration) {
-        try {
-            if (declaration.guard() != null) {
-                gate.forGuard(declaration.guard());
-            }
-        } catch (IllegalArgumentException e) {
-            throw fault(declaration, "names an unknown guard.\n" + e.getMessage());
+    private Requirement byId(Declaration declaration, Class<?> model, String name, List<GuardedParameter> further) {
+        GuardedParameter holder = inputs.id(name, declaration).orElse(null);
+        if (holder != null && model.isAssignableFrom(holder.type())) {
+            return matched(
+                    declaration,
+                    null,
+                    null,
+                    Stream.concat(Stream.of(holder), further.stream()).toList());
         }
+        if (holder != null && holder.source() == Source.CLIENT && !BeanUtils.isSimpleProperty(holder.type())) {
+            throw inputs.fault(
+                    declaration,
+                    "takes its id from a " + Names.of(holder.type())
+                            + ", which the client fills in.\nName a URI variable, or a parameter that is the id itself.");
+        }
+        requireLoadable(declaration, model);
+        return matched(declaration, model, new Requirement.Id(holder == null ? -1 : holder.index(), name), further);
+    }
+
+    private Requirement byConvention(Declaration declaration, Class<?> model) {
+        if (ABOUT_THE_CLASS.contains(declaration.ability())) {
+            return matched(declaration, model, null, List.of());
+        }
+        List<GuardedParameter> instances = inputs.parameters().stream()
+                .filter(parameter -> model.isAssignableFrom(parameter.type()) && parameter.isTrusted())
+                .toList();
+        if (!instances.isEmpty()) {
+            return matched(declaration, null, null, atMostOne(declaration, instances));
+        }
+        String name = StringUtils.uncapitalize(Names.of(model));
+        for (String id : List.of(name, name + "Id", "id")) {
+            if (inputs.hasId(id, declaration)) {
+                return byId(declaration, model, id, List.of());
+            }
+        }
+        if (ABOUT_AN_INSTANCE.contains(declaration.ability())) {
+            throw inputs.fault(
+                    declaration,
+                    "cannot tell which " + Names.of(model) + " is meant.\nGive the path a variable {" + name + "}, {"
+                            + name + "Id} or {id}, or list the handler under except and give it its own @Authorize.");
+        }
+        return matched(declaration, model, null, List.of());
     }
 
     private List<GuardedParameter> infer(Declaration declaration) {
-        List<GuardedParameter> models = parameters.stream()
+        List<GuardedParameter> models = inputs.parameters().stream()
                 .filter(parameter -> rules.takesAsModel(declaration.ability(), parameter.type()))
                 .toList();
-        List<GuardedParameter> trusted = models.stream()
-                .filter(parameter -> parameter.source() == Source.CALLER)
-                .toList();
-        if (trusted.size() > 1) {
-            throw fault(
-                    declaration,
-                    "could mean any of the parameters "
-                            + trusted.stream()
-                                    .map(parameter -> nameOf(parameter, declaration))
-                                    .collect(Collectors.joining(", "))
-                            + ".\nName the model: arg = \"" + nameOf(trusted.get(0), declaration) + "\".");
-        }
+        List<GuardedParameter> trusted = atMostOne(
+                declaration, models.stream().filter(GuardedParameter::isTrusted).toList());
         for (GuardedParameter model : models) {
             if (trusted.isEmpty() && model.source() == Source.CLIENT) {
                 throw filledByClient(declaration, model);
@@ -95,55 +103,81 @@ final class RequirementResolver {
         return trusted;
     }
 
-    private GuardedParameter named(String name, Declaration declaration) {
-        @Nullable String[] compiled = NAMES.getParameterNames(declaration.namesFrom());
-        int index = compiled == null ? -1 : Arrays.asList(compiled).indexOf(name);
-        if (index >= 0) {
-            return parameters.get(index);
-        }
-        List<GuardedParameter> annotated = parameters.stream()
-                .filter(parameter -> name.equals(parameter.webName()))
-                .toList();
-        if (annotated.size() == 1) {
-            return annotated.get(0);
-        }
-        if (compiled == null && !parameters.isEmpty()) {
-            throw fault(
+    private List<GuardedParameter> atMostOne(Declaration declaration, List<GuardedParameter> models) {
+        if (models.size() > 1) {
+            List<String> names = models.stream()
+                    .map(parameter -> inputs.nameOf(parameter, declaration))
+                    .toList();
+            throw inputs.fault(
                     declaration,
-                    "names the parameter " + Names.quote(name) + ", but "
-                            + Names.of(declaration.namesFrom().getDeclaringClass())
-                            + " was compiled without parameter names.\nCompile it with the -parameters flag.");
+                    "could mean any of the parameters " + String.join(", ", names) + ".\nName the model"
+                            + (declaration.resource() ? " in an @Authorize, and list the handler under except" : "")
+                            + ": arg = \"" + names.get(0) + "\".");
         }
-        List<String> known = parameters.stream()
-                .map(parameter -> nameOf(parameter, declaration))
-                .toList();
-        throw fault(
-                declaration,
-                "names the parameter " + Names.quote(name) + ", which does not exist.\n"
-                        + Names.didYouMean(name, known)
-                        + (known.isEmpty()
-                                ? "The method has no parameters."
-                                : "The method has: " + String.join(", ", known) + "."));
+        return models;
     }
 
-    private static String nameOf(GuardedParameter parameter, Declaration declaration) {
-        @Nullable String[] compiled = NAMES.getParameterNames(declaration.namesFrom());
-        String name = compiled != null ? compiled[parameter.index()] : parameter.webName();
-        return name != null ? name : "arg" + parameter.index();
+    private Requirement matched(
+            Declaration declaration,
+            @Nullable Class<?> model,
+            Requirement.@Nullable Id id,
+            List<GuardedParameter> passed) {
+        if (id == null && !passed.isEmpty() && isModel(passed.get(0), model)) {
+            if (passed.get(0).source() == Source.CLIENT) {
+                throw filledByClient(declaration, passed.get(0));
+            }
+            if (passed.get(0).isNamedByRequest()) {
+                requireLoadable(declaration, passed.get(0).type());
+            }
+        }
+        List<Class<?>> types = new ArrayList<>(typesOf(passed));
+        if (id != null) {
+            types.add(0, Objects.requireNonNull(model));
+        }
+        Optional<String> fault =
+                rules.fault(declaration.ability(), id == null ? model : null, types, typesOf(inputs.parameters()));
+        if (fault.isPresent()) {
+            throw inputs.fault(declaration, fault.get());
+        }
+        return new Requirement(
+                Names.camel(declaration.ability()).intern(),
+                model,
+                id,
+                passed.stream().map(GuardedParameter::index).toList(),
+                declaration.guard());
+    }
+
+    // A policy does not get a leading class, so an instance right behind it lands in the place of the model.
+    private static boolean isModel(GuardedParameter first, @Nullable Class<?> model) {
+        return model == null
+                || model.isAssignableFrom(first.type())
+                || first.type().isAssignableFrom(model);
+    }
+
+    private void requireLoadable(Declaration declaration, Class<?> model) {
+        if (!loadable.test(model)) {
+            throw inputs.fault(declaration, ModelLoader.cannotLoad(model));
+        }
+    }
+
+    private void verifyGuard(Declaration declaration) {
+        try {
+            if (declaration.guard() != null) {
+                gate.forGuard(declaration.guard());
+            }
+        } catch (IllegalArgumentException e) {
+            throw inputs.fault(declaration, "names an unknown guard.\n" + e.getMessage());
+        }
     }
 
     private WiringException filledByClient(Declaration declaration, GuardedParameter parameter) {
         String model = Names.of(parameter.type());
-        return fault(
+        return inputs.fault(
                 declaration,
-                "would check \"" + nameOf(parameter, declaration) + "\", a " + model
+                "would check \"" + inputs.nameOf(parameter, declaration) + "\", a " + model
                         + " that the client fills in, so the client could claim to own it.\nCheck the stored one: @Authorize(value = \""
                         + declaration.ability() + "\", model = " + model
                         + ".class, id = \"id\"). For a new one, leave out id and arg.");
-    }
-
-    private WiringException fault(Declaration declaration, String what) {
-        return new WiringException(place + ": " + declaration.text() + " " + what);
     }
 
     private static List<Class<?>> typesOf(List<GuardedParameter> parameters) {

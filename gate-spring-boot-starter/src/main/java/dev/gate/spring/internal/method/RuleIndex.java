@@ -28,6 +28,11 @@ public final class RuleIndex {
         this.byAbility = rules.stream().collect(Collectors.groupingBy(Rule::ability));
     }
 
+    /** Whether any rule takes an object of this declared type as its model. */
+    public boolean isModel(Class<?> type) {
+        return rules.stream().anyMatch(rule -> isFor(rule, type));
+    }
+
     /** Whether a rule for the ability takes an object of this declared type as its model. */
     public boolean takesAsModel(String ability, Class<?> type) {
         return named(ability).stream().anyMatch(rule -> isFor(rule, type));

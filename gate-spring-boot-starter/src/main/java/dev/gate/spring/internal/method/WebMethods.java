@@ -1,7 +1,14 @@
 package dev.gate.spring.internal.method;
 
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 
 /** What Spring MVC's annotations say about a method. They go by name, since MVC is optional. */
@@ -9,10 +16,15 @@ final class WebMethods {
 
     static final String ANNOTATIONS = "org.springframework.web.bind.annotation.";
 
+    private static final String MAPPING = ANNOTATIONS + "RequestMapping";
+    private static final Pattern VARIABLE = Pattern.compile("(?<![$#])\\{\\*?([A-Za-z_][\\w-]*)[:}]");
+
     private WebMethods() {}
 
     static boolean isHandler(Method method) {
-        return annotations(method).isPresent(ANNOTATIONS + "RequestMapping");
+        MergedAnnotations annotations = annotations(method);
+        return annotations.isPresent(MAPPING)
+                || annotations.isPresent("org.springframework.web.service.annotation.HttpExchange");
     }
 
     /** Whether MVC calls it around a handler. A check on the class must not stop the answer to its own denial. */
@@ -23,7 +35,31 @@ final class WebMethods {
                         .anyMatch(name -> annotations.isPresent(ANNOTATIONS + name));
     }
 
-    private static MergedAnnotations annotations(Method method) {
-        return MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
+    /** The URI variables of each path that the method is mapped to. */
+    static List<Set<String>> variables(Method method, Class<?> controller) {
+        List<Set<String>> variables = new ArrayList<>();
+        if (isHandler(method)) {
+            for (String prefix : paths(controller)) {
+                for (String path : paths(method)) {
+                    variables.add(VARIABLE.matcher(prefix + "/" + path)
+                            .results()
+                            .map(match -> match.group(1))
+                            .collect(Collectors.toSet()));
+                }
+            }
+        }
+        return variables;
+    }
+
+    private static List<String> paths(AnnotatedElement element) {
+        MergedAnnotation<?> mapping = annotations(element).get(MAPPING);
+        MergedAnnotation<?> exchange =
+                annotations(element).get("org.springframework.web.service.annotation.HttpExchange");
+        List<String> paths = mapping.isPresent() ? List.of(mapping.getStringArray("path")) : List.of();
+        return paths.isEmpty() ? List.of(exchange.isPresent() ? exchange.getString("url") : "") : paths;
+    }
+
+    private static MergedAnnotations annotations(AnnotatedElement element) {
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
     }
 }

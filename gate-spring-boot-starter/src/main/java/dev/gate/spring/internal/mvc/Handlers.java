@@ -1,9 +1,13 @@
 package dev.gate.spring.internal.mvc;
 
+import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
@@ -18,6 +22,15 @@ public final class Handlers {
                 .distinct()
                 .sorted(Comparator.comparing(HandlerMethod::toString))
                 .toList();
+    }
+
+    /** Whether MVC refuses a request that lacks the parameter's value. */
+    public static boolean isRequired(MethodParameter parameter) {
+        return !parameter.isOptional()
+                && !Signatures.isNullable(parameter.getParameter())
+                && Stream.of(parameter.getParameterAnnotations())
+                        .noneMatch(
+                                annotation -> Boolean.FALSE.equals(AnnotationUtils.getValue(annotation, "required")));
     }
 
     /** The place of a handler, for messages. */

@@ -1,0 +1,146 @@
+package dev.gate.spring.internal.model;
+
+import dev.gate.Decision;
+import dev.gate.internal.names.Names;
+import dev.gate.spring.GateDeniedException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.core.convert.ConversionFailedException;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.format.support.FormattingConversionService;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Loads a model through a converter that the application registered, or through its repository. Spring's stock
+ * conversions are never asked for a model: they would make one out of the client's text, by a constructor or
+ * {@code valueOf}.
+ */
+public final class ModelLoader {
+
+    private static final List<Class<?>> ID_TYPES = List.of(String.class, Long.class, Integer.class, UUID.class);
+
+    private final Supplier<List<RepositoryFinder>> repositories;
+    private final Supplier<ConversionService> converters;
+    private final Map<Class<?>, Optional<RepositoryFinder>> byModel = new ConcurrentHashMap<>();
+
+    public ModelLoader(ListableBeanFactory beans) {
+        this.repositories = SingletonSupplier.of(() -> RepositoryFinder.all(beans));
+        this.converters = SingletonSupplier.of(() -> {
+            FormattingConversionService own = new FormattingConversionService();
+            ApplicationConversionService.addBeans(own, beans);
+            beans.getBeanProvider(ModelConverters.class).forEach(more -> more.addTo(own));
+            return own;
+        });
+    }
+
+    /** What a missing model is answered with. It is a denial, so that a hidden one looks the same. */
+    public static GateDeniedException notFound() {
+        return new GateDeniedException(Decision.denyAsNotFound());
+    }
+
+    /** Whether a type is a value that stands for itself, such as a number, an enum or a list. */
+    public static boolean isValue(Class<?> type) {
+        return BeanUtils.isSimpleProperty(type) || type.getName().startsWith("java.");
+    }
+
+    public boolean canLoad(Class<?> model) {
+        return !isValue(model)
+                && (repositoryOf(model).isPresent() || converterSource(model).isPresent());
+    }
+
+    /** The rest of a sentence, for a model that cannot be loaded. */
+    public static String cannotLoad(Class<?> model) {
+        String name = Names.of(model);
+        return "has no way to load a " + name + ".\nAdd a Spring Data repository for it, or a Converter<String, " + name
+                + "> bean. A constructor or valueOf does not count, since it would take the client's word.";
+    }
+
+    /** Throws {@link #notFound()} if there is no such model, or if the id cannot be one. */
+    public <T> T load(Class<T> model, @Nullable Object id) {
+        if (!canLoad(model)) {
+            throw new IllegalStateException("Gate " + cannotLoad(model));
+        }
+        boolean usable = id != null && !(id instanceof String text && (text.isBlank() || text.indexOf('\0') >= 0));
+        Object found = id != null && usable ? find(model, id) : null;
+        if (!model.isInstance(found)) {
+            throw notFound();
+        }
+        return model.cast(Objects.requireNonNull(found));
+    }
+
+    /** A value that is equal for two ids that load the same way, such as "7" and 7L for one repository. */
+    public @Nullable Object keyOf(Class<?> model, @Nullable Object id) {
+        return id == null || !canLoad(model) || converters.get().canConvert(id.getClass(), model)
+                ? id
+                : asValue(id, idType(model));
+    }
+
+    private Class<?> idType(Class<?> model) {
+        return repositoryOf(model)
+                .<Class<?>>map(RepositoryFinder::idType)
+                .or(() -> converterSource(model))
+                .orElseThrow();
+    }
+
+    private @Nullable Object find(Class<?> model, Object id) {
+        if (converters.get().canConvert(id.getClass(), model)) {
+            return convert(converters.get(), id, model);
+        }
+        RepositoryFinder repository = repositoryOf(model).orElse(null);
+        Object typed = asValue(id, idType(model));
+        if (typed == null) {
+            return null;
+        }
+        return repository != null ? repository.find(typed) : convert(converters.get(), typed, model);
+    }
+
+    /** An id or another value as the given type; null if it cannot be one. */
+    public @Nullable Object asValue(Object value, Class<?> type) {
+        if (type.isInstance(value)) {
+            return value;
+        }
+        boolean own = converters.get().canConvert(value.getClass(), type);
+        return convert(own ? converters.get() : DefaultConversionService.getSharedInstance(), value, type);
+    }
+
+    private static @Nullable Object convert(ConversionService service, Object value, Class<?> type) {
+        try {
+            return service.convert(value, type);
+        } catch (ConversionFailedException e) {
+            // Only "this is no id" is a missing model. A database that is down is not.
+            if (e.getCause() instanceof RuntimeException cause
+                    && !(cause instanceof IllegalArgumentException
+                            || cause instanceof java.util.NoSuchElementException)) {
+                throw cause;
+            }
+            return null;
+        }
+    }
+
+    private Optional<Class<?>> converterSource(Class<?> model) {
+        return ID_TYPES.stream()
+                .filter(source -> converters.get().canConvert(source, model))
+                .findFirst();
+    }
+
+    private Optional<RepositoryFinder> repositoryOf(Class<?> model) {
+        Optional<RepositoryFinder> nearest = byModel.get(model);
+        if (nearest == null) {
+            nearest = repositories.get().stream()
+                    .filter(finder -> finder.domain().isAssignableFrom(model))
+                    .reduce((one, other) -> other.domain().isAssignableFrom(one.domain()) ? one : other);
+            byModel.put(model, nearest);
+        }
+        return nearest;
+    }
+}

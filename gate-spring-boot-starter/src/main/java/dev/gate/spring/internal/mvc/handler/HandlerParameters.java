@@ -1,0 +1,91 @@
+package dev.gate.spring.internal.mvc.handler;
+
+import dev.gate.spring.internal.method.GuardedParameter;
+import dev.gate.spring.internal.method.GuardedParameter.Source;
+import dev.gate.spring.internal.method.MethodChecks;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.mvc.Handlers;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodClassKey;
+import org.springframework.core.MethodParameter;
+import org.springframework.web.method.annotation.ModelFactory;
+
+/** Resolves controller parameters, and loads those that are models itself, so that a missing one is 404. */
+final class HandlerParameters {
+
+    private final MethodChecks checks;
+    private final ModelLoader loader;
+    private final Map<MethodClassKey, List<GuardedParameter>> described = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Boolean> models = new ConcurrentHashMap<>();
+
+    HandlerParameters(MethodChecks checks, ModelLoader loader) {
+        this.checks = checks;
+        this.loader = loader;
+    }
+
+    GuardedParameter describe(MethodParameter parameter) {
+        Method method = Objects.requireNonNull(parameter.getMethod());
+        Class<?> controller = parameter.getContainingClass();
+        return described
+                .computeIfAbsent(new MethodClassKey(method, controller), key -> checks.parametersOf(method, controller))
+                .get(parameter.getParameterIndex());
+    }
+
+    /** A parameter that no check needs is loaded here only if it is required and rules know its type. */
+    @Nullable
+    Object resolve(MethodParameter parameter, Binding binding, RequestModels loaded, boolean checked) throws Exception {
+        GuardedParameter kind = describe(parameter);
+        if (kind.isNamedByRequest()
+                && (checked
+                        ? loader.canLoad(kind.type()) || isKnownToRules(kind.type())
+                        : isModel(kind.type()) && Handlers.isRequired(parameter))) {
+            String id = binding.text(parameter, kind);
+            return id == null && !Handlers.isRequired(parameter) ? null : loaded.load(kind.type(), id);
+        }
+        if (checked && kind.source() == Source.ATTRIBUTE) {
+            // Left to itself MVC would make the object out of the request, even with binding off.
+            String name = ModelFactory.getNameForParameter(parameter);
+            if (!binding.model().containsAttribute(name)) {
+                String variable = loaded.variable(name);
+                binding.model()
+                        .addAttribute(
+                                name,
+                                loaded.load(
+                                        kind.type(),
+                                        variable != null
+                                                ? variable
+                                                : binding.request().getParameter(name)));
+            }
+            Object model = binding.model().getModel().get(name);
+            if (model == null) {
+                throw ModelLoader.notFound();
+            }
+            return model;
+        }
+        return binding.resolve(parameter);
+    }
+
+    /** Whether a parameter that MVC would bind shows no sign of being meant as a form. */
+    boolean wantsStoredModel(MethodParameter parameter) {
+        Source source = describe(parameter).source();
+        Class<?>[] types = parameter.getExecutable().getParameterTypes();
+        int next = parameter.getParameterIndex() + 1;
+        boolean takesErrors =
+                next < types.length && org.springframework.validation.Errors.class.isAssignableFrom(types[next]);
+        return !takesErrors
+                && (source == Source.ATTRIBUTE || (source == Source.CLIENT && !parameter.hasParameterAnnotations()));
+    }
+
+    private boolean isModel(Class<?> type) {
+        return models.computeIfAbsent(type, key -> isKnownToRules(type) && loader.canLoad(type));
+    }
+
+    private boolean isKnownToRules(Class<?> type) {
+        return checks.rules().isModel(type);
+    }
+}
