@@ -26,6 +26,14 @@ final class Arguments {
         return first instanceof Class<?> type ? type : first.getClass();
     }
 
+    /** What a policy's {@code before} gets: the ability, then the arguments from {@code offset} on. */
+    static @Nullable Object[] afterAbility(String ability, @Nullable Object[] arguments, int offset) {
+        @Nullable Object[] named = new @Nullable Object[arguments.length - offset + 1];
+        named[0] = ability;
+        System.arraycopy(arguments, offset, named, 1, arguments.length - offset);
+        return named;
+    }
+
     /** The types from {@code offset} on, never the values, which may be secret. */
     static String describe(@Nullable Object[] arguments, int offset) {
         StringJoiner types = new StringJoiner(", ", "(", ")");

@@ -7,11 +7,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source what it is and where it was declared
  * @param rule its public description; hooks and a policy's {@code before} have none
- * @param readsCheck whether the body needs the {@link Check}, which is made only on demand
  */
-record Callback(String source, @Nullable Rule rule, Signature signature, boolean readsCheck, Body body) {
+record Callback(String source, @Nullable Rule rule, Signature signature, Reads reads, Body body) {
 
-    /** The application's code. It answers with a Boolean, a Decision or null. */
+    /** What a body looks at besides the user. */
+    enum Reads {
+        /** Nothing, so that its answer holds for every row. */
+        NOTHING,
+        /** The arguments that its signature names. */
+        ARGUMENTS,
+        /** The {@link Check}, which is made only on demand. */
+        CHECK
+    }
+
+    /** The application's code. It answers with a Boolean, a Decision, a Condition or null. */
     @FunctionalInterface
     interface Body {
 
@@ -24,5 +33,16 @@ record Callback(String source, @Nullable Rule rule, Signature signature, boolean
     Object answer(Caller caller, @Nullable Object[] arguments, int offset, @Nullable Check check) {
         Class<?> userType = signature.userType();
         return body.answer(userType == null ? caller.user() : caller.as(userType), arguments, offset, check);
+    }
+
+    /** What an answer means for a model. A condition needs an instance. */
+    static @Nullable Decision opinion(@Nullable Object answer, @Nullable Object model, Decision defaultDenial) {
+        if (answer instanceof Boolean allowed) {
+            return allowed ? Decision.allow() : defaultDenial;
+        }
+        if (answer instanceof Condition<?> condition) {
+            return model == null || model instanceof Class ? defaultDenial : condition.decide(model, defaultDenial);
+        }
+        return (Decision) answer;
     }
 }

@@ -4,6 +4,7 @@ import dev.gate.internal.names.Names;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,16 +15,38 @@ public final class Check {
     private final Caller caller;
     private final @Nullable String guard;
     private final String ability;
-    private final List<Object> arguments;
+    private final @Nullable List<Object> arguments;
     private final @Nullable Class<?> modelType;
 
-    Check(Pipeline pipeline, Caller caller, String ability, @Nullable Object[] arguments) {
+    private String borrower = "a hook";
+    private @Nullable IllegalStateException refusal;
+
+    private Check(
+            Pipeline pipeline,
+            Caller caller,
+            String ability,
+            @Nullable List<Object> arguments,
+            @Nullable Class<?> modelType) {
         this.pipeline = pipeline;
         this.caller = caller;
         this.guard = caller.guardName();
         this.ability = ability;
-        this.arguments = Collections.unmodifiableList(Arrays.asList(arguments.clone()));
-        this.modelType = Arguments.modelType(arguments);
+        this.arguments = arguments;
+        this.modelType = modelType;
+    }
+
+    static Check of(Pipeline pipeline, Caller caller, String ability, @Nullable Object[] arguments) {
+        return new Check(
+                pipeline,
+                caller,
+                ability,
+                Collections.unmodifiableList(Arrays.asList(arguments.clone())),
+                Arguments.modelType(arguments));
+    }
+
+    /** A scope asks about all instances at once, so it has a type but no arguments. */
+    static Check ofScope(Pipeline pipeline, Caller caller, String ability, Class<?> type) {
+        return new Check(pipeline, caller, ability, null, type);
     }
 
     /** The user, or {@code null} for a guest. */
@@ -46,9 +69,37 @@ public final class Check {
         return ability;
     }
 
-    /** The arguments as the caller gave them, with proxies unwrapped. One that was null is null here too. */
+    /**
+     * The arguments as the caller gave them, with proxies unwrapped. One that was null is null here too.
+     *
+     * @throws IllegalStateException during {@link Gate#scope}, which has no instance to give
+     */
     public List<Object> arguments() {
+        if (arguments == null) {
+            refusal = cannotScope(borrower + " calls arguments(), so its answer may differ from row to row. "
+                    + "Have it look at ability() and modelType() first, or say it as a Condition.");
+            throw refusal;
+        }
         return arguments;
+    }
+
+    /** Notes who has the check now, for the message of {@link #arguments}. */
+    void lendTo(String source) {
+        if (arguments == null) {
+            borrower = source;
+        }
+    }
+
+    /** A callback may have caught the refusal, and answered as it would not for a row. */
+    void requireNoArgumentsRead() {
+        if (refusal != null) {
+            throw refusal;
+        }
+    }
+
+    IllegalStateException cannotScope(String cause) {
+        return new IllegalStateException("Cannot scope " + Names.quote(ability) + " on "
+                + Names.of(Objects.requireNonNull(modelType)) + ": " + cause);
     }
 
     /** The first argument if it is a class, else its class; {@code null} when there is none. */

@@ -67,6 +67,14 @@ public interface Gate {
     /** The decision for each ability that the model's policy can answer with no further argument, sorted by name. */
     Map<String, Decision> abilities(Object modelOrClass);
 
+    /**
+     * The condition that an instance of the type meets exactly when the user has the ability on it, to filter a query by.
+     * It honours hooks, ownership and restrictions. With no rule for the user it is {@link Condition#never()}.
+     *
+     * @throws IllegalStateException if only a check of each instance could tell, such as by a boolean rule that takes it
+     */
+    <T> Condition<T> scope(String ability, Class<T> type);
+
     /** Every registered rule, in the order of registration. */
     List<Rule> rules();
 

@@ -2,16 +2,21 @@ package dev.gate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gate.Callback.Reads;
 import dev.gate.internal.names.Names;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,12 +29,15 @@ import org.jspecify.annotations.Nullable;
 public final class GateBuilder {
 
     private final Registry registry = new Registry();
+    private final List<Owner> owners = new ArrayList<>();
+    private final List<Restriction> restrictions = new ArrayList<>();
     private final List<Callback> before = new ArrayList<>();
     private final List<Callback> after = new ArrayList<>();
     private final List<Consumer<? super GateEvaluated>> listeners = new ArrayList<>();
     private Logins logins = new ResolvedUsers(guard -> null);
     private Proxies proxies = Proxies.NONE;
     private Predicate<Method> ignored = method -> false;
+    private Function<Class<?>, Collection<Class<?>>> subtypes = type -> List.of();
     private Decision defaultDenial = Decision.deny();
     private BiFunction<Decision, @Nullable String, ? extends RuntimeException> exception =
             (denial, guard) -> new AuthorizationException(denial);
@@ -66,7 +74,8 @@ public final class GateBuilder {
     /** Defines an ability that depends on the user alone. */
     public <U> GateBuilder define(String ability, Class<U> userType, Predicate<? super U> rule) {
         requireNonNull(rule, "rule");
-        return define(ability, Signature.of(userType), false, (user, arguments, at, check) -> rule.test(cast(user)));
+        return define(
+                ability, Signature.of(userType), Reads.NOTHING, (user, arguments, at, check) -> rule.test(cast(user)));
     }
 
     /** Defines an ability on a model. */
@@ -76,7 +85,7 @@ public final class GateBuilder {
         return define(
                 ability,
                 Signature.of(userType, modelType),
-                false,
+                Reads.ARGUMENTS,
                 (user, arguments, at, check) -> rule.test(cast(user), cast(arguments[at])));
     }
 
@@ -90,19 +99,19 @@ public final class GateBuilder {
         return define(
                 ability,
                 Signature.of(userType, modelType),
-                false,
+                Reads.ARGUMENTS,
                 (user, arguments, at, check) -> rule.apply(cast(user), cast(arguments[at])));
     }
 
     /** Defines an ability that reads whatever arguments it needs from the check. */
     public <U> GateBuilder defineDecision(
             String ability, Class<U> userType, BiFunction<? super U, Check, @Nullable Decision> rule) {
-        return define(ability, Signature.of(userType), true, withUser(rule));
+        return define(ability, Signature.of(userType), Reads.CHECK, withUser(rule));
     }
 
     /** Defines an ability for everybody, guests too. */
     public GateBuilder defineDecision(String ability, Function<Check, @Nullable Decision> rule) {
-        return define(ability, Signature.everybody(), true, withCheck(rule));
+        return define(ability, Signature.everybody(), Reads.CHECK, withCheck(rule));
     }
 
     /**
@@ -111,6 +120,80 @@ public final class GateBuilder {
      */
     public GateBuilder defineMethod(String ability, Class<?> targetType, Method method, Supplier<?> target) {
         registry.define(reader().ability(name(ability), targetType, method, target), logins.loginType());
+        return this;
+    }
+
+    /** Defines an ability by a condition, which serves {@link Gate#scope} too. */
+    public <U, M> GateBuilder defineCondition(
+            String ability,
+            Class<U> userType,
+            Class<M> modelType,
+            Function<? super U, ? extends @Nullable Condition<? super M>> rule) {
+        requireNonNull(rule, "rule");
+        return define(
+                rule(ability, Signature.of(userType, modelType), false, true),
+                Reads.NOTHING,
+                (user, arguments, at, check) -> rule.apply(cast(user)));
+    }
+
+    /** Defines an ability that the model's {@link #owner} has. It serves {@link Gate#scope} too. */
+    public GateBuilder defineOwned(String ability, Class<?> userType, Class<?> modelType) {
+        return define(
+                rule(ability, Signature.of(userType, modelType), true, false),
+                Reads.NOTHING,
+                (user, arguments, at, check) -> true);
+    }
+
+    /** Defines an ability that the model's {@link #owner} has if the rule allows as well. */
+    public <U, M> GateBuilder defineOwned(
+            String ability, Class<U> userType, Class<M> modelType, BiPredicate<? super U, ? super M> rule) {
+        requireNonNull(rule, "rule");
+        return define(
+                rule(ability, Signature.of(userType, modelType), true, false),
+                Reads.ARGUMENTS,
+                (user, arguments, at, check) -> rule.test(cast(user), cast(arguments[at])));
+    }
+
+    /**
+     * Says that a user owns the models, of this type and its subtypes, whose key equals the user's. A null key owns nothing.
+     *
+     * @param abilities the abilities that this key is for; with none, all that have no key of their own
+     */
+    public <M, U> GateBuilder owner(
+            Class<M> modelType, Getter<M, ?> modelKey, Class<U> userType, Getter<U, ?> userKey, String... abilities) {
+        return owner(modelType, new Property<M, Object>(null, modelKey), userType, userKey, abilities);
+    }
+
+    /** The same for a key behind a relation, such as {@code Condition.where(Post::getAuthor).then(User::getId)}. */
+    public <M, U> GateBuilder owner(
+            Class<M> modelType,
+            Property<? super M, ?> modelKey,
+            Class<U> userType,
+            Getter<U, ?> userKey,
+            String... abilities) {
+        Set<String> names = Stream.of(abilities).map(GateBuilder::name).collect(Collectors.toUnmodifiableSet());
+        Owner owner = new Owner(
+                requireNonNull(modelType, "modelType"),
+                modelKey,
+                requireNonNull(userType, "userType"),
+                new Property<U, Object>(null, userKey),
+                names);
+        Owners.requireNew(owner, owners);
+        logins.identifiedByKey(userType);
+        owners.add(owner);
+        return this;
+    }
+
+    /**
+     * Adds a condition that every argument of this type must meet, and every row of its scopes, for guests too. No hook
+     * overrides it. It denies with its {@code otherwise}, else as not found; so does {@code null}.
+     */
+    public <T> GateBuilder restrict(
+            Class<T> type, Function<Check, ? extends @Nullable Condition<? super T>> restriction) {
+        restrictions.add(new Restriction(
+                type,
+                requireNonNull(restriction, "restriction"),
+                "restriction on " + Names.of(type) + " at " + callSite()));
         return this;
     }
 
@@ -188,24 +271,46 @@ public final class GateBuilder {
         return this;
     }
 
-    /** Builds a gate from what has been added so far. */
-    public Gate build() {
-        Hooks hooks = new Hooks(before, after, listeners);
-        return new GateView(
-                new Pipeline(registry.toRuleBook(), hooks, logins, proxies, defaultDenial, exception), null, null);
-    }
-
-    private GateBuilder define(String ability, Signature signature, boolean readsCheck, Callback.Body body) {
-        Class<?> model = signature.argumentTypes().stream().findFirst().orElse(null);
-        Rule rule = new Rule(name(ability), signature, null, model, callSite());
-        String source = "ability \"" + rule.ability() + "\" at " + rule.declaredAt();
-        registry.define(new Callback(source, rule, signature, readsCheck, body), logins.loginType());
+    /**
+     * For frameworks: tells {@link Gate#scope} which subclasses the rows of a type may have. Without it a scope knows of
+     * those that rules name, and of a sealed type's.
+     */
+    public GateBuilder subtypes(Function<Class<?>, Collection<Class<?>>> subtypes) {
+        this.subtypes = requireNonNull(subtypes, "subtypes");
         return this;
     }
 
+    /**
+     * Builds a gate from what has been added so far.
+     *
+     * @throws IllegalArgumentException if a rule needs ownership that no {@link #owner} defines
+     */
+    public Gate build() {
+        RuleBook book = registry.toRuleBook();
+        Hooks hooks = new Hooks(restrictions, before, after, listeners);
+        Setup setup =
+                new Setup(book, hooks, new Owners(owners, book.rules()), proxies, defaultDenial, exception, subtypes);
+        return new GateView(new Pipeline(setup, logins), null, null);
+    }
+
+    private GateBuilder define(String ability, Signature signature, Reads reads, Callback.Body body) {
+        return define(rule(ability, signature, false, false), reads, body);
+    }
+
+    private GateBuilder define(Rule rule, Reads reads, Callback.Body body) {
+        String source = "ability \"" + rule.ability() + "\" at " + rule.declaredAt();
+        registry.define(new Callback(source, rule, rule.signature(), reads, body), logins.loginType());
+        return this;
+    }
+
+    private static Rule rule(String ability, Signature signature, boolean owned, boolean conditional) {
+        Class<?> model = signature.argumentTypes().stream().findFirst().orElse(null);
+        return new Rule(name(ability), signature, null, model, callSite(), owned, conditional);
+    }
+
     private GateBuilder hook(List<Callback> hooks, String kind, Signature signature, Callback.Body body) {
-        hooks.add(
-                new Callback(kind + " hook " + (hooks.size() + 1) + " at " + callSite(), null, signature, true, body));
+        hooks.add(new Callback(
+                kind + " hook " + (hooks.size() + 1) + " at " + callSite(), null, signature, Reads.CHECK, body));
         return this;
     }
 

@@ -25,14 +25,14 @@ final class GateView implements Gate {
     @Override
     public Decision inspect(String ability, @Nullable Object... arguments) {
         Callers.Seat seat = callers.seat();
-        return pipeline.check(seat, caller(seat), ability, Arguments.of(arguments), null);
+        return pipeline.check(seat, caller(seat), ability, Arguments.of(arguments));
     }
 
     @Override
     public void authorize(String ability, @Nullable Object... arguments) {
         Decision decision = inspect(ability, arguments);
         if (decision.denied()) {
-            throw pipeline.exception(decision, guard);
+            throw pipeline.setup().exception().apply(decision, guard);
         }
     }
 
@@ -40,25 +40,31 @@ final class GateView implements Gate {
     public Explanation explain(String ability, @Nullable Object... arguments) {
         Callers.Seat seat = callers.seat();
         Trace trace = new Trace();
-        pipeline.check(seat, caller(seat), ability, Arguments.of(arguments), trace);
+        pipeline.evaluate(seat, caller(seat), ability, Arguments.of(arguments), trace);
         return trace.explanation();
     }
 
     @Override
     public Map<String, Decision> abilities(Object modelOrClass) {
-        Object subject = Objects.requireNonNull(pipeline.proxies().unwrap(modelOrClass), "modelOrClass");
+        Object subject = Objects.requireNonNull(pipeline.setup().proxies().unwrap(modelOrClass), "modelOrClass");
         Callers.Seat seat = callers.seat();
         Caller caller = caller(seat);
         Map<String, Decision> decisions = new LinkedHashMap<>();
-        for (String ability : pipeline.book().answerable(caller, subject)) {
-            decisions.put(ability, pipeline.check(seat, caller, ability, new Object[] {subject}, null));
+        for (String ability : pipeline.setup().book().answerable(caller, subject)) {
+            decisions.put(ability, pipeline.check(seat, caller, ability, new Object[] {subject}));
         }
         return Collections.unmodifiableMap(decisions);
     }
 
     @Override
+    public <T> Condition<T> scope(String ability, Class<T> type) {
+        Callers.Seat seat = callers.seat();
+        return pipeline.scope(seat, caller(seat), ability, Objects.requireNonNull(type, "type"));
+    }
+
+    @Override
     public List<Rule> rules() {
-        return pipeline.book().rules();
+        return pipeline.setup().book().rules();
     }
 
     @Override

@@ -26,4 +26,7 @@ public interface Logins {
      */
     @Nullable
     String guardName(@Nullable String guard);
+
+    /** Hears that an owner tells users of this type apart by a key, which must then be unique among all of them. */
+    default void identifiedByKey(Class<?> userType) {}
 }

@@ -5,6 +5,9 @@ import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 final class MethodReader {
 
     private static final String BEFORE = "before";
-    private static final String SHAPE = "takes the user first and returns boolean, Boolean or Decision";
-    private static final Set<Class<?>> ANSWERS = Set.of(boolean.class, Boolean.class, Decision.class);
+    private static final String SHAPE = "takes the user first and returns boolean, Boolean, Decision or Condition";
+    private static final Set<Class<?>> ANSWERS = Set.of(boolean.class, Boolean.class, Decision.class, Condition.class);
 
     private final Predicate<Method> ignored;
     private final Class<?> loginType;
@@ -50,7 +53,24 @@ final class MethodReader {
             if (name.equals(BEFORE) && !takesAbility(signature)) {
                 faults.add(source + " must take the name of the ability, a String, after the user.");
             }
-            Rule rule = name.equals(BEFORE) ? null : new Rule(name, signature, type, model, source);
+            if (name.equals(BEFORE) && OwnedMethods.isAnnotated(method, type)) {
+                faults.add(source + " cannot be @Owned. Annotate the abilities, or the class.");
+            }
+            Class<?> tested = testedBy(method, type);
+            if (tested != null && !tested.isAssignableFrom(model)) {
+                faults.add(source + " returns a Condition<" + Names.of(tested) + ">, but the policy is for "
+                        + Names.of(model) + ". Return a Condition<" + Names.of(model) + ">.");
+            }
+            Rule rule = name.equals(BEFORE)
+                    ? null
+                    : new Rule(
+                            name,
+                            signature,
+                            type,
+                            model,
+                            source,
+                            OwnedMethods.isOwned(name, method, type),
+                            tested != null);
             byName.computeIfAbsent(name, key -> new ArrayList<>())
                     .add(callback(source, rule, signature, method, policy));
         }
@@ -84,8 +104,38 @@ final class MethodReader {
                     + "\". A rule is a public instance method that " + SHAPE + ".");
         }
         Signature signature = Signature.of(method, type);
-        Class<?> model = signature.argumentTypes().stream().findFirst().orElse(null);
-        return callback(source, new Rule(ability, signature, null, model, source), signature, method, target);
+        Class<?> tested = testedBy(method, type);
+        Class<?> model = signature.argumentTypes().stream()
+                .findFirst()
+                .filter(first -> tested == null || tested.isAssignableFrom(first))
+                .orElse(tested);
+        boolean owned = OwnedMethods.isOwned(ability, method, type);
+        if (owned && model == null) {
+            throw new IllegalArgumentException(
+                    source + " is @Owned but has no model to own. Let it take the model after the user.");
+        }
+        return callback(
+                source,
+                new Rule(ability, signature, null, model, source, owned, tested != null),
+                signature,
+                method,
+                target);
+    }
+
+    /** The model of the condition that a method returns; null if it returns none. */
+    private static @Nullable Class<?> testedBy(Method method, Class<?> type) {
+        if (method.getReturnType() != Condition.class) {
+            return null;
+        }
+        if (!(method.getGenericReturnType() instanceof ParameterizedType condition)) {
+            return Object.class;
+        }
+        Type model = condition.getActualTypeArguments()[0];
+        return Signatures.erase(
+                model instanceof WildcardType wild && wild.getLowerBounds().length > 0
+                        ? wild.getLowerBounds()[0]
+                        : model,
+                type);
     }
 
     private static Callback callback(
@@ -95,7 +145,7 @@ final class MethodReader {
                 source,
                 rule,
                 signature,
-                false,
+                Callback.Reads.ARGUMENTS,
                 (user, arguments, offset, check) -> invoker.invoke(user, arguments, offset));
     }
 

@@ -53,6 +53,10 @@ final class Proxies {
         return candidate;
     }
 
+    boolean includes(Class<?> type) {
+        return kinds.stream().anyMatch(kind -> kind.marker().isAssignableFrom(type));
+    }
+
     /** The same array if it holds no proxy, else a copy: the array may be the caller's own. */
     @Nullable
     Object[] unwrapAll(@Nullable Object[] arguments) {

@@ -12,18 +12,24 @@ public final class Rule {
     private final @Nullable Class<?> policyType;
     private final @Nullable Class<?> modelType;
     private final String declaredAt;
+    private final boolean owned;
+    private final boolean conditional;
 
     Rule(
             String ability,
             Signature signature,
             @Nullable Class<?> policyType,
             @Nullable Class<?> modelType,
-            String declaredAt) {
+            String declaredAt,
+            boolean owned,
+            boolean conditional) {
         this.ability = ability;
         this.signature = signature;
         this.policyType = policyType;
         this.modelType = modelType;
         this.declaredAt = declaredAt;
+        this.owned = owned;
+        this.conditional = conditional;
     }
 
     /** The ability, in camel case. */
@@ -51,6 +57,16 @@ public final class Rule {
         return signature.argumentTypes();
     }
 
+    /** Whether the user must own the model. */
+    public boolean isOwned() {
+        return owned;
+    }
+
+    /** Whether it denies unless the first argument is an instance of its model, as ownership and conditions do. */
+    public boolean needsInstance() {
+        return owned || conditional;
+    }
+
     /** The class of its policy; {@code null} for a defined ability. */
     public @Nullable Class<?> policyType() {
         return policyType;
@@ -59,6 +75,10 @@ public final class Rule {
     /** The method, or the line that defined it. */
     public String declaredAt() {
         return declaredAt;
+    }
+
+    Signature signature() {
+        return signature;
     }
 
     @Override

@@ -6,6 +6,8 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -17,9 +19,15 @@ final class RuleBook {
     private final Map<String, AbilityRules> byName = new TreeMap<>();
     private final Map<String, AbilityRules> bySpelling = new HashMap<>();
     private final List<Rule> rules;
+    private final List<Class<?>> models;
 
     RuleBook(Collection<AbilityRules> abilities, List<Rule> rules) {
         this.rules = List.copyOf(rules);
+        this.models = rules.stream()
+                .<Class<?>>mapMulti(
+                        (rule, types) -> Optional.ofNullable(rule.modelType()).ifPresent(types))
+                .distinct()
+                .toList();
         for (AbilityRules ability : abilities) {
             String name = ability.name();
             byName.put(name, ability);
@@ -41,6 +49,11 @@ final class RuleBook {
         return rules;
     }
 
+    /** Every type that a rule is for. */
+    List<Class<?>> models() {
+        return models;
+    }
+
     Set<String> names() {
         return byName.keySet();
     }
@@ -54,7 +67,9 @@ final class RuleBook {
             if (answerer == null || !answerer.isPolicy()) {
                 continue;
             }
-            Predicate<Callback> needsNoMore = rule -> rule.signature().fits(arguments, answerer.offset(arguments));
+            Predicate<Callback> needsNoMore = rule -> rule.signature().fits(arguments, answerer.offset(arguments))
+                    && !(modelOrClass instanceof Class
+                            && Objects.requireNonNull(rule.rule()).needsInstance());
             Overloads.Group group = answerer.rules().forCaller(caller);
             if (group != null
                     ? group.callbacks().stream().anyMatch(needsNoMore)

@@ -11,25 +11,34 @@ import org.jspecify.annotations.Nullable;
 final class Trace {
 
     private final List<Explanation.Step> steps = new ArrayList<>();
-    private @Nullable Callback running;
+    private String running = "the check";
+    private @Nullable Rule runningRule;
     private @Nullable Explanation explanation;
 
-    void calling(Callback callback) {
-        running = callback;
+    /** Names what the next outcome belongs to. */
+    void calling(String source, @Nullable Rule rule) {
+        running = source;
+        runningRule = rule;
     }
 
-    void answered(Callback callback, @Nullable Decision opinion) {
-        add(callback, opinion, () -> opinion == null ? "no opinion" : opinion.toString());
+    void answered(@Nullable Object answer, @Nullable Decision opinion) {
+        add(
+                opinion,
+                () -> (opinion == null ? "no opinion" : opinion.toString())
+                        + (answer instanceof Condition ? ", by " + answer : ""));
     }
 
-    void overruled(Callback callback, Decision opinion) {
-        add(callback, null, () -> opinion + ", ignored because the check was already decided");
+    /** Meeting a restriction or being the owner is no opinion: it only lets the check go on. */
+    void required(Condition<?> condition, Decision decision) {
+        add(decision.denied() ? decision : null, () -> (decision.denied() ? decision + ", by " : "met: ") + condition);
+    }
+
+    void overruled(Decision opinion) {
+        add(null, () -> opinion + ", ignored because the check was already decided");
     }
 
     void threw(Decision denial) {
-        if (running != null) {
-            add(running, denial, () -> "threw " + denial);
-        }
+        add(denial, () -> "threw " + denial);
     }
 
     void skipped(Object source, Caller caller) {
@@ -50,8 +59,8 @@ final class Trace {
         steps.add(new Explanation.Step(source.toString(), null, opinion, outcome));
     }
 
-    private void add(Callback callback, @Nullable Decision opinion, Supplier<String> outcome) {
-        steps.add(new Explanation.Step(callback.source(), callback.rule(), opinion, outcome));
+    private void add(@Nullable Decision opinion, Supplier<String> outcome) {
+        steps.add(new Explanation.Step(running, runningRule, opinion, outcome));
     }
 
     Explanation close(Check check, Decision decision) {

@@ -9,7 +9,7 @@ import org.springframework.stereotype.Component;
 
 /**
  * Makes a class a component whose public methods answer abilities for a model. Each takes the user first, and returns
- * {@code boolean}, {@code Boolean} or a {@link dev.gate.Decision}.
+ * {@code boolean}, {@code Boolean}, a {@link dev.gate.Decision} or a {@link dev.gate.Condition}.
  */
 @Documented
 @Component

@@ -68,7 +68,8 @@ public final class RuleIndex {
         }
         return Optional.of("passes (" + String.join(", ", given) + "), which fits no rule.\nAfter the user, "
                 + candidates.stream()
-                        .map(rule -> rule.declaredAt() + " takes " + Names.of(rule.argumentTypes()))
+                        .map(rule -> rule.declaredAt() + " takes " + Names.of(rule.argumentTypes())
+                                + (rule.needsInstance() ? " and needs an instance of " + Names.of(modelOf(rule)) : ""))
                         .collect(Collectors.joining("; "))
                 + ". " + fixFor(candidates, model, nearby));
     }
@@ -115,6 +116,9 @@ public final class RuleIndex {
     }
 
     private static boolean fits(Rule rule, @Nullable Class<?> model, List<Class<?>> arguments) {
+        if (rule.needsInstance() && (model != null || arguments.isEmpty() || !isFor(rule, arguments.get(0)))) {
+            return false;
+        }
         List<Class<?>> given = new ArrayList<>(arguments);
         if (model != null && rule.policyType() == null) {
             given.add(0, Class.class);
@@ -143,7 +147,7 @@ public final class RuleIndex {
                     ? Names.of(modelOf(example))
                     : "YourModel";
             return "needs a model, but no parameter is one. The rules are: " + places(named) + ".\n"
-                    + (example.argumentTypes().isEmpty()
+                    + (example.argumentTypes().isEmpty() && !example.needsInstance()
                             ? "To ask about the class, add model = " + model + ".class."
                             : "Add a parameter of type " + model + ".");
         }

@@ -1,0 +1,47 @@
+package dev.gate;
+
+import dev.gate.internal.names.Names;
+import java.util.Set;
+
+/**
+ * Says which key of a model names its owner.
+ *
+ * @param abilities those that it is for; empty for all that have no owner of their own
+ */
+record Owner(
+        Class<?> model, Property<?, ?> modelKey, Class<?> userType, Property<?, ?> userKey, Set<String> abilities) {
+
+    Owner {
+        if (modelKey.type() != userKey.type()) {
+            throw new IllegalArgumentException("The owner keys differ in type: " + modelKey + " is a "
+                    + Names.of(modelKey.type()) + " and " + userKey + " a " + Names.of(userKey.type())
+                    + ", so nobody would own anything. Name two keys of one type.");
+        }
+    }
+
+    /** True for the models that the caller owns. A null key owns nothing. */
+    Condition<?> ownedBy(Caller caller) {
+        Object user = caller.as(userType);
+        Object key = user == null ? null : userKey.read(user);
+        return key == null ? Condition.never() : modelKey.compare(Condition.Operator.IS, key);
+    }
+
+    boolean serves(String ability, Class<?> modelType) {
+        return model.isAssignableFrom(modelType) && (abilities.isEmpty() || abilities.contains(ability));
+    }
+
+    /** One for the ability goes before a general one; then the nearer model; then the more specific user. */
+    boolean outranks(Owner other) {
+        if (abilities.isEmpty() != other.abilities.isEmpty()) {
+            return other.abilities.isEmpty();
+        }
+        return model != other.model
+                ? other.model.isAssignableFrom(model)
+                : userType != other.userType && other.userType.isAssignableFrom(userType);
+    }
+
+    @Override
+    public String toString() {
+        return "owner(" + modelKey + ", " + userKey + ")";
+    }
+}

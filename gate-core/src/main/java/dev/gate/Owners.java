@@ -1,0 +1,98 @@
+package dev.gate;
+
+import dev.gate.internal.names.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The owners that a gate knows. */
+final class Owners {
+
+    private final List<Owner> all;
+
+    // Grows with owned abilities and the classes that are asked about, neither of which callers can make up.
+    private final Map<Key, List<Owner>> serving = new ConcurrentHashMap<>();
+
+    /** Refuses, with an {@link IllegalArgumentException}, an owned rule that no owner serves. */
+    Owners(List<Owner> all, List<Rule> rules) {
+        this.all = List.copyOf(all);
+        List<Rule> owned = rules.stream().filter(Rule::isOwned).toList();
+        List<String> faults = new ArrayList<>();
+        for (Rule rule : owned) {
+            Class<?> model = Objects.requireNonNull(rule.modelType());
+            Class<?> user = Objects.requireNonNull(rule.userType());
+            if (all.stream()
+                    .noneMatch(owner -> owner.serves(rule.ability(), model)
+                            && (owner.userType().isAssignableFrom(user) || user.isAssignableFrom(owner.userType())))) {
+                faults.add(rule.declaredAt() + ": \"" + rule.ability()
+                        + "\" needs ownership (@Owned or defineOwned), but no owner says which "
+                        + Names.of(model) + " belongs to which " + Names.of(user) + ".\nAdd owner(" + Names.of(model)
+                        + ".class, "
+                        + Names.of(model) + "::getOwnerId, " + Names.of(user) + ".class, " + Names.of(user)
+                        + "::getId) to the builder.");
+            }
+        }
+        // A misspelt ability would quietly fall back on the general key.
+        Set<String> names = owned.stream().map(Rule::ability).collect(Collectors.toSet());
+        for (Owner owner : all) {
+            owner.abilities().stream()
+                    .filter(ability -> !names.contains(ability)
+                            && Names.nearest(ability, names).isPresent())
+                    .forEach(ability -> faults.add((owner + " is for \"" + ability + "\", which is no owned ability. "
+                                    + Names.didYouMean(ability, names))
+                            .strip()));
+        }
+        if (!faults.isEmpty()) {
+            throw new IllegalArgumentException(String.join("\n", faults));
+        }
+    }
+
+    /** Refuses an owner that says the same as an earlier one. */
+    static void requireNew(Owner owner, List<Owner> earlier) {
+        for (Owner rival : earlier) {
+            boolean sameAbilities = owner.abilities().isEmpty()
+                    ? rival.abilities().isEmpty()
+                    : !Collections.disjoint(owner.abilities(), rival.abilities());
+            if (rival.model() == owner.model() && rival.userType() == owner.userType() && sameAbilities) {
+                throw new IllegalArgumentException(rival + " and " + owner
+                        + " are for the same model, user and abilities. Remove one, or name its abilities.");
+            }
+        }
+    }
+
+    /** The owner that counts for this check, or null if none takes the caller. */
+    @Nullable
+    Owner find(String ability, Class<?> model, Caller caller) {
+        List<Owner> candidates = serving.computeIfAbsent(
+                new Key(ability, model),
+                key -> all.stream()
+                        .filter(owner -> owner.serves(ability, model))
+                        .toList());
+        Owner best = null;
+        for (Owner owner : candidates) {
+            if (caller.as(owner.userType()) != null && (best == null || owner.outranks(best))) {
+                best = owner;
+            }
+        }
+        for (Owner rival : candidates) {
+            if (best != null && caller.as(rival.userType()) != null && !best.outranks(rival) && !rival.equals(best)) {
+                throw new IllegalStateException(
+                        best + " and " + rival + " tie for " + Names.of(model) + ". Give it an owner of its own.");
+            }
+        }
+        return best;
+    }
+
+    Stream<Class<?>> models() {
+        return all.stream().map(Owner::model);
+    }
+
+    private record Key(String ability, Class<?> model) {}
+}

@@ -1,0 +1,161 @@
+package dev.gate;
+
+import dev.gate.internal.getter.Accessor;
+import dev.gate.internal.names.Names;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A property of a model, possibly through to-one relations and embedded objects. Its comparisons make a
+ * {@link Condition}. Where a relation on the way is null, so is the value.
+ *
+ * <p>A null operand, or one of another type than the property, is an {@link IllegalArgumentException}.
+ */
+public final class Property<T, V extends @Nullable Object> {
+
+    private final @Nullable Property<T, ?> parent;
+    private final Getter<Object, @Nullable Object> getter;
+    private final Accessor accessor;
+
+    @SuppressWarnings("unchecked") // The signatures of where and then have seen to the types.
+    Property(@Nullable Property<T, ?> parent, Getter<?, ?> getter) {
+        this.parent = parent;
+        this.getter = (Getter<Object, @Nullable Object>) Objects.requireNonNull(getter, "getter");
+        this.accessor = Accessor.of(getter);
+    }
+
+    /** A property of this one's value. */
+    public <W extends @Nullable Object> Property<T, W> then(Getter<? super V, W> next) {
+        return new Property<>(deeper(), next);
+    }
+
+    /** Whether a collection of this one's value has an element that meets the condition. */
+    public <E> Condition<T> thenAny(
+            Getter<? super V, ? extends @Nullable Collection<? extends E>> collection, Condition<? super E> element) {
+        return new Condition.Any<>(new Property<>(deeper(), collection), element, null);
+    }
+
+    private Property<T, V> deeper() {
+        int steps = 0;
+        for (Property<T, ?> step = this; step != null; step = step.parent) {
+            steps++;
+        }
+        if (steps >= Condition.MAX_DEPTH) {
+            throw new IllegalArgumentException("A property may have at most " + Condition.MAX_DEPTH + " steps.");
+        }
+        return this;
+    }
+
+    /** Whether it equals the value. Decimals are equal whatever their scale, and moments whatever their zone. */
+    public Condition<T> is(V value) {
+        return compare(Condition.Operator.IS, value);
+    }
+
+    /** Whether it equals one of the values, which are copied. With none it is false. */
+    public Condition<T> in(Collection<? extends V> values) {
+        if (values == null) {
+            throw new IllegalArgumentException(this + " cannot be compared with a null collection. Pass an empty one.");
+        }
+        List<Object> operands = new ArrayList<>(values.size());
+        values.forEach(value -> operands.add(operand(value)));
+        return new Condition.Comparison<>(this, Condition.Operator.IN, List.copyOf(operands), null);
+    }
+
+    /** Whether it is null. */
+    public Condition<T> isNull() {
+        return new Condition.Comparison<>(this, Condition.Operator.IS_NULL, List.of(), null);
+    }
+
+    /** Whether it comes before the value. */
+    public Condition<T> lessThan(V value) {
+        return order(Condition.Operator.LESS_THAN, value);
+    }
+
+    /** Whether it comes before the value or equals it. */
+    public Condition<T> atMost(V value) {
+        return order(Condition.Operator.AT_MOST, value);
+    }
+
+    /** Whether it comes after the value. */
+    public Condition<T> greaterThan(V value) {
+        return order(Condition.Operator.GREATER_THAN, value);
+    }
+
+    /** Whether it comes after the value or equals it. */
+    public Condition<T> atLeast(V value) {
+        return order(Condition.Operator.AT_LEAST, value);
+    }
+
+    /** The names of the properties on the way, such as {@code [author, id]}. */
+    public List<String> names() {
+        return steps().map(Accessor::name).toList();
+    }
+
+    /** The getters on the way, in the order of {@link #names}. */
+    public List<Method> getters() {
+        return steps().map(Accessor::method).toList();
+    }
+
+    /** The type of its value, boxed. */
+    public Class<?> type() {
+        return accessor.type();
+    }
+
+    private Stream<Accessor> steps() {
+        return Stream.concat(parent == null ? Stream.empty() : parent.steps(), Stream.of(accessor));
+    }
+
+    @Nullable
+    Object read(Object model) {
+        Object owner = parent == null ? model : parent.read(model);
+        return owner == null ? null : getter.get(owner);
+    }
+
+    private Condition<T> order(Condition.Operator operator, @Nullable Object value) {
+        if (!Comparable.class.isAssignableFrom(type()) && !Comparable.class.isInstance(value) && value != null) {
+            throw new IllegalArgumentException(
+                    this + " is a " + Names.of(type()) + ", which has no order. Use is or in.");
+        }
+        return compare(operator, value);
+    }
+
+    Condition<T> compare(Condition.Operator operator, @Nullable Object value) {
+        return new Condition.Comparison<>(this, operator, List.of(operand(value)), null);
+    }
+
+    private Object operand(@Nullable Object value) {
+        if (value == null) {
+            throw new IllegalArgumentException(
+                    this + " cannot be compared with null. Use isNull(), or Condition.never() "
+                            + "when there is nothing to compare with.");
+        }
+        if (!type().isInstance(value)) {
+            throw new IllegalArgumentException(this + " is a " + Names.of(type()) + ", so it cannot be compared with a "
+                    + Names.of(value.getClass()) + ". Convert the value.");
+        }
+        return value;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Property<?, ?> that
+                && accessor.equals(that.accessor)
+                && Objects.equals(parent, that.parent);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(parent, accessor);
+    }
+
+    /** As in {@code Post.author.id}. */
+    @Override
+    public String toString() {
+        return (parent == null ? Names.of(accessor.owner()) : parent.toString()) + "." + accessor.name();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.gate.internal.getter;
+
+import dev.gate.internal.names.Names;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import java.util.Date;
+import java.util.UUID;
+
+/** Compares values as a database does, where Java's {@code equals} is stricter: 1.0 is 1.00, and a moment has no zone. */
+public final class Values {
+
+    private Values() {}
+
+    /** A stand-in whose {@code equals}, {@code hashCode} and {@code compareTo} go by the value alone. */
+    public static Object key(Object value) {
+        if (value instanceof String || value instanceof Long || value instanceof Boolean) {
+            return value;
+        }
+        if (value instanceof BigDecimal decimal) {
+            return decimal.stripTrailingZeros();
+        }
+        if (value instanceof OffsetDateTime moment) {
+            return moment.toInstant();
+        }
+        if (value instanceof ZonedDateTime moment) {
+            return moment.toInstant();
+        }
+        if (value instanceof Date date) {
+            return instantOf(date);
+        }
+        if (value instanceof Double || value instanceof Float) {
+            // Adding zero turns -0.0 into 0.0.
+            return ((Number) value).doubleValue() + 0.0;
+        }
+        return value instanceof byte[] bytes ? java.nio.ByteBuffer.wrap(bytes) : value;
+    }
+
+    @SuppressWarnings("JavaUtilDate")
+    private static Instant instantOf(Date date) {
+        try {
+            return date.toInstant();
+        } catch (UnsupportedOperationException dateOrTimeOnly) {
+            return Instant.ofEpochMilli(date.getTime());
+        }
+    }
+
+    /** Orders two keys of one comparable type. */
+    @SuppressWarnings("unchecked")
+    public static int compare(Object key, Object otherKey) {
+        return ((Comparable<Object>) key).compareTo(otherKey);
+    }
+
+    /** On one line, and safe in a log. Of an object that may print its secrets, only the class is shown. */
+    public static String show(Object value) {
+        if (value instanceof CharSequence || value instanceof Character) {
+            return Names.quote(value.toString());
+        }
+        if (value instanceof Enum<?> constant) {
+            return constant.name();
+        }
+        boolean plain = value instanceof Number
+                || value instanceof Boolean
+                || value instanceof UUID
+                || value instanceof Date
+                || value instanceof java.time.temporal.TemporalAccessor
+                || value instanceof Duration;
+        return plain ? value.toString() : "a " + Names.of(value.getClass());
+    }
+}
