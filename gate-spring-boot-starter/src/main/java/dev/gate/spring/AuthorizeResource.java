@@ -11,7 +11,7 @@ import java.lang.annotation.Target;
  *
  * <p>{@code viewAny} and {@code create} are asked about the class. Any other ability is asked about the handler's
  * parameter of the model's type; failing that, about the model that the URI variable or parameter {@code post},
- * {@code postId} or {@code id} names (for a {@code Post}).
+ * {@code postId} or {@code id} names (for a {@code Post}). Such a URI variable wins over any query parameter.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

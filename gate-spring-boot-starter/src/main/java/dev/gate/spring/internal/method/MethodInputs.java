@@ -51,16 +51,19 @@ final class MethodInputs {
         return annotated.size() == 1 ? Optional.of(annotated.get(0)) : Optional.empty();
     }
 
-    boolean hasId(String name, Declaration declaration) {
+    boolean hasIdParameter(String name, Declaration declaration) {
         return find(name, declaration)
-                        .filter(parameter -> parameter.source() != GuardedParameter.Source.CLIENT)
-                        .isPresent()
-                || variablesByPath.stream().anyMatch(variables -> variables.contains(name));
+                .filter(parameter -> parameter.source() != GuardedParameter.Source.CLIENT)
+                .isPresent();
+    }
+
+    boolean hasVariable(String name) {
+        return variablesByPath.stream().anyMatch(variables -> variables.contains(name));
     }
 
     /** The parameter that holds the id, or empty when only the URI does. */
     Optional<GuardedParameter> id(String name, Declaration declaration) {
-        if (variablesByPath.stream().noneMatch(variables -> variables.contains(name))) {
+        if (!hasVariable(name)) {
             Set<String> variables =
                     variablesByPath.stream().flatMap(Set::stream).collect(Collectors.toSet());
             return Optional.of(

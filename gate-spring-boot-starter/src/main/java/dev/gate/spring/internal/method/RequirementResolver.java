@@ -68,17 +68,22 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
         if (ABOUT_THE_CLASS.contains(declaration.ability())) {
             return matched(declaration, model, null, List.of());
         }
+        String name = StringUtils.uncapitalize(Names.of(model));
+        List<String> ids = List.of(name, name + "Id", "id");
+        // The path says which row is meant. A query parameter beside it must not draw the check to another.
+        Optional<String> inPath = ids.stream().filter(inputs::hasVariable).findFirst();
         List<GuardedParameter> instances = inputs.parameters().stream()
                 .filter(parameter -> model.isAssignableFrom(parameter.type()) && parameter.isTrusted())
+                .filter(parameter -> inPath.isEmpty() || parameter.source() != Source.TEXT)
                 .toList();
         if (!instances.isEmpty()) {
             return matched(declaration, null, null, atMostOne(declaration, instances));
         }
-        String name = StringUtils.uncapitalize(Names.of(model));
-        for (String id : List.of(name, name + "Id", "id")) {
-            if (inputs.hasId(id, declaration)) {
-                return byId(declaration, model, id, List.of());
-            }
+        Optional<String> id = inPath.or(() -> ids.stream()
+                .filter(candidate -> inputs.hasIdParameter(candidate, declaration))
+                .findFirst());
+        if (id.isPresent()) {
+            return byId(declaration, model, id.get(), List.of());
         }
         if (ABOUT_AN_INSTANCE.contains(declaration.ability())) {
             throw inputs.fault(

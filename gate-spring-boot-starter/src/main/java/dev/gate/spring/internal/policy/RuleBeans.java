@@ -27,6 +27,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.aop.support.AopUtils;
@@ -76,15 +77,36 @@ public final class RuleBeans implements Verifier {
                                     () -> builder.defineMethod(
                                             nameOf(ability, type, method), type, method, fetch(name, type)))));
         });
-        if (!faults.isEmpty()) {
-            // Until verification stops start-up, a gate with rules missing must not fall back on looser ones.
-            builder.before(check -> Decision.deny());
-        }
+        boolean closed = closeIfFaulty(builder);
         dropCustomizersThatASliceCannotCreate();
-        beans.getBeanProvider(GateCustomizer.class)
-                .orderedStream()
-                .forEach(customizer -> customizer.customize(builder));
+        for (GateCustomizer customizer :
+                beans.getBeanProvider(GateCustomizer.class).orderedStream().toList()) {
+            customize(builder, customizer);
+            closed = closed || closeIfFaulty(builder);
+        }
         return builder;
+    }
+
+    // Until verification stops start-up, a gate with rules missing must not fall back on looser ones.
+    private boolean closeIfFaulty(GateBuilder builder) {
+        if (faults.isEmpty()) {
+            return false;
+        }
+        builder.before(check -> Decision.deny());
+        return true;
+    }
+
+    private void customize(GateBuilder builder, GateCustomizer customizer) {
+        try {
+            customizer.customize(builder);
+        } catch (IllegalArgumentException e) {
+            String name = Stream.of(beans.getBeanNamesForType(GateCustomizer.class))
+                    .filter(candidate -> customizer.equals(beans.getSingleton(candidate)))
+                    .findFirst()
+                    .orElseGet(() -> Names.of(customizer.getClass()));
+            faults.add("The GateCustomizer '" + name + "' stopped, and its later rules are missing: " + e.getMessage());
+            LOG.debug("The GateCustomizer '" + name + "' stopped here.", e);
+        }
     }
 
     private void attempt(Class<?> type, Runnable registration) {

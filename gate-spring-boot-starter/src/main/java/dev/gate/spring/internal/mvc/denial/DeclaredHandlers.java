@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.mvc.denial;
 
 import jakarta.servlet.http.HttpServletRequest;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.http.MediaType;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.web.context.request.ServletWebRequest;
 import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.HandlerMethod;
@@ -35,6 +38,8 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
     private final Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> advice = new LinkedHashMap<>();
     private final Map<Class<?>, ExceptionHandlerMethodResolver> controllers = new ConcurrentHashMap<>();
 
+    private boolean rendersUnhandled;
+
     DeclaredHandlers(ListableBeanFactory beans) {
         beans.getBeansOfType(HandlerExceptionResolver.class).values().stream()
                 .flatMap(resolver -> resolver instanceof HandlerExceptionResolverComposite composite
@@ -48,6 +53,10 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
 
     private void imitate(ExceptionHandlerExceptionResolver original) {
         advice.putAll(original.getExceptionHandlerAdviceCache());
+        // Spring 7.1 can act as a catch-all handler itself. Earlier versions lack the method.
+        Method renders = ClassUtils.getMethodIfAvailable(
+                ExceptionHandlerExceptionResolver.class, "isRenderUnhandledExceptionsAsProblemDetails");
+        rendersUnhandled = renders != null && Boolean.TRUE.equals(ReflectionUtils.invokeMethod(renders, original));
         setArgumentResolvers(
                 Objects.requireNonNull(original.getArgumentResolvers()).getResolvers());
         setReturnValueHandlers(
@@ -56,8 +65,9 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
 
     /** Whether a handler of any kind would take the exception. */
     boolean anyTakes(@Nullable Object handler, Exception exception) {
-        return owners(handler instanceof HandlerMethod method ? method : null).stream()
-                .anyMatch(owner -> owner.handlers().resolveMethodByThrowable(exception) != null);
+        return rendersUnhandled
+                || owners(handler instanceof HandlerMethod method ? method : null).stream()
+                        .anyMatch(owner -> owner.handlers().resolveMethodByThrowable(exception) != null);
     }
 
     @Override

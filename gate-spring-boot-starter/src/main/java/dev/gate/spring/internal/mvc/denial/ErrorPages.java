@@ -27,7 +27,8 @@ final class ErrorPages {
     private static final String GENERAL_PAGE = "error";
 
     private final List<Resolver> resolvers = new ArrayList<>();
-    private final boolean hasGeneralPage;
+    private final @Nullable View generalView;
+    private final boolean hasGeneralTemplate;
 
     ErrorPages(ApplicationContext context) {
         for (String name : RESOLVER_TYPES) {
@@ -41,10 +42,12 @@ final class ErrorPages {
             }
         }
         // Boot's own stand-in prints the time, which would make two 404s differ.
-        this.hasGeneralPage = context.containsBean(GENERAL_PAGE)
-                ? context.getBean(GENERAL_PAGE) instanceof View view
+        this.generalView = context.containsBean(GENERAL_PAGE)
+                        && context.getBean(GENERAL_PAGE) instanceof View view
                         && !view.getClass().getName().startsWith("org.springframework.boot.")
-                : new TemplateAvailabilityProviders(context).getProvider(GENERAL_PAGE, context) != null;
+                ? view
+                : null;
+        this.hasGeneralTemplate = new TemplateAvailabilityProviders(context).getProvider(GENERAL_PAGE, context) != null;
     }
 
     @Nullable
@@ -58,7 +61,10 @@ final class ErrorPages {
                 return page;
             }
         }
-        return hasGeneralPage ? new ModelAndView(GENERAL_PAGE, model) : null;
+        if (generalView != null) {
+            return new ModelAndView(generalView, model);
+        }
+        return hasGeneralTemplate ? new ModelAndView(GENERAL_PAGE, model) : null;
     }
 
     private record Resolver(Object bean, Method resolve) {}

@@ -31,6 +31,12 @@ final class BeforeValidation implements WebDataBinderFactory, Validator {
         }
     }
 
+    /** The binder has an object that was constructed despite binding errors, though those errors do not. */
+    @Nullable
+    Object target() {
+        return binder == null ? null : binder.getTarget();
+    }
+
     @Nullable
     BindingResult errors() {
         return binder == null ? null : binder.getBindingResult();

@@ -61,8 +61,9 @@ record Binding(
         try {
             value = stock.resolveArgument(parameter, model, request, once);
         } catch (MethodArgumentNotValidException invalid) {
-            if (invalid.getTarget() != null) {
-                once.check(invalid.getTarget());
+            Object target = invalid.getTarget() != null ? invalid.getTarget() : once.target();
+            if (target != null) {
+                once.check(target);
             }
             throw invalid;
         }

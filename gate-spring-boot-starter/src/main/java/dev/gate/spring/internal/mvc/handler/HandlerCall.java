@@ -18,7 +18,9 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.MethodParameter;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 import org.springframework.web.bind.MissingRequestValueException;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.annotation.ModelFactory;
 
@@ -81,6 +83,7 @@ final class HandlerCall implements EarlyChecks {
         if (model != null) {
             return model;
         }
+        refuseAnotherRow(parameter, binding);
         boolean awaited = own
                 && requirements.stream()
                         .anyMatch(requirement -> requirement.inputs().contains(index));
@@ -173,6 +176,41 @@ final class HandlerCall implements EarlyChecks {
                 parameter.getParameterType(), id.isParameter() ? arguments[id.parameter()] : variable(id.variable()));
         binding.model().addAttribute(ModelFactory.getNameForParameter(parameter), model);
         return model;
+    }
+
+    /**
+     * MVC starts a form named {@code post} from the row that a request parameter {@code post} names. Beside a check by
+     * id, that would let a client have one row checked and another written.
+     */
+    private void refuseAnotherRow(MethodParameter parameter, Binding binding) {
+        List<Requirement> loading = requirements.stream()
+                .filter(requirement -> requirement.id() != null && isRelated(requirement.model(), parameter))
+                .toList();
+        if (loading.isEmpty()
+                || parameter.hasParameterAnnotation(RequestBody.class)
+                || parameters.describe(parameter).source() != Source.CLIENT) {
+            return;
+        }
+        String name = ModelFactory.getNameForParameter(parameter);
+        String other = binding.request().getParameter(name);
+        if (!StringUtils.hasText(other)
+                || variable(name) != null
+                || binding.model().containsAttribute(name)) {
+            return;
+        }
+        for (Requirement requirement : loading) {
+            Requirement.Id id = Objects.requireNonNull(requirement.id());
+            Object checked = id.isParameter() ? arguments[id.parameter()] : variable(id.variable());
+            if (checked != null && other.equals(checked.toString())) {
+                return;
+            }
+        }
+        throw ModelLoader.notFound();
+    }
+
+    private static boolean isRelated(@Nullable Class<?> model, MethodParameter parameter) {
+        Class<?> type = parameter.nestedIfOptional().getNestedParameterType();
+        return model != null && (model.isAssignableFrom(type) || type.isAssignableFrom(model));
     }
 
     private void remember(int index, @Nullable Object value) {

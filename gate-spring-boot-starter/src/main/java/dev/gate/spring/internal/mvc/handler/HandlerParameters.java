@@ -13,6 +13,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodClassKey;
 import org.springframework.core.MethodParameter;
+import org.springframework.validation.Errors;
+import org.springframework.web.bind.MissingRequestValueException;
 import org.springframework.web.method.annotation.ModelFactory;
 
 /** Resolves controller parameters, and loads those that are models itself, so that a missing one is 404. */
@@ -44,7 +46,12 @@ final class HandlerParameters {
                 && (checked
                         ? loader.canLoad(kind.type()) || isKnownToRules(kind.type())
                         : isModel(kind.type()) && Handlers.isRequired(parameter))) {
-            String id = binding.text(parameter, kind);
+            String id;
+            try {
+                id = binding.text(parameter, kind);
+            } catch (MissingRequestValueException absent) {
+                throw checked ? ModelLoader.notFound() : absent;
+            }
             return id == null && !Handlers.isRequired(parameter) ? null : loaded.load(kind.type(), id);
         }
         if (checked && kind.source() == Source.ATTRIBUTE) {
@@ -75,8 +82,7 @@ final class HandlerParameters {
         Source source = describe(parameter).source();
         Class<?>[] types = parameter.getExecutable().getParameterTypes();
         int next = parameter.getParameterIndex() + 1;
-        boolean takesErrors =
-                next < types.length && org.springframework.validation.Errors.class.isAssignableFrom(types[next]);
+        boolean takesErrors = next < types.length && Errors.class.isAssignableFrom(types[next]);
         return !takesErrors
                 && (source == Source.ATTRIBUTE || (source == Source.CLIENT && !parameter.hasParameterAnnotations()));
     }

@@ -1,0 +1,5 @@
+package dev.gate.spring.web.articles;
+
+import jakarta.validation.constraints.NotBlank;
+
+record Edit(@NotBlank String title) {}

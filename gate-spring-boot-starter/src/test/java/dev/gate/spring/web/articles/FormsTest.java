@@ -1,0 +1,282 @@
+package dev.gate.spring.web.articles;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gate.Decision;
+import dev.gate.GateBuilder;
+import dev.gate.spring.Authorize;
+import dev.gate.spring.GateCustomizer;
+import dev.gate.spring.fixture.Member;
+import dev.gate.spring.support.Client;
+import dev.gate.spring.support.Client.Response;
+import dev.gate.spring.support.TestApp;
+import dev.gate.spring.web.FormRequest;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.ModelAttribute;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RestController;
+
+/** The session stays open for the whole request, so whatever is bound to an entity is written at the next commit. */
+class FormsTest {
+    private static final String JSON = ArticleSite.JSON;
+    private static final String FORM = ArticleSite.FORM;
+    private static TestApp app;
+    private static Client alice;
+    private static Client bob;
+
+    @BeforeAll
+    static void start() {
+        app = ArticleSite.start(true, Requests.class, Prepared.class, Unbound.class, Flushing.class);
+        alice = ArticleSite.as(app, "alice");
+        bob = ArticleSite.as(app, "bob");
+    }
+
+    @AfterAll
+    static void stop() {
+        app.close();
+    }
+
+    @BeforeEach
+    void reset() {
+        ArticleSite.reset(app);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/prepared/1", "/unbound/1"})
+    void checkComesBeforeAModelAttributeMethodBindsTheEntity(String path) {
+        assertThat(bob.send("POST", path, FORM, "title=taken&author=bob").status())
+                .isEqualTo(403);
+        assertThat(stored()).isEqualTo("alice first");
+
+        assertThat(alice.send("POST", path, FORM, "title=second").status()).isEqualTo(200);
+        assertThat(stored()).isEqualTo("alice second");
+    }
+
+    private static String stored() {
+        Article article = app.bean(Articles.class).findById(1L).orElseThrow();
+        return article.getAuthor() + " " + article.getTitle();
+    }
+
+    @Test
+    void jsonRequestIsCheckedOnceAndSharesItsModelWithTheHandler() {
+        assertThat(alice.send("POST", "/json/1", JSON, "{\"title\":\"new\",\"rank\":1}")
+                        .body())
+                .isEqualTo("the checked one");
+        assertThat(app.bean(Journal.class).loads).hasValue(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"bob, 1, new, 403", "bob, 1, '', 403", "alice, 1, '', 400", "alice, 99, '', 404", "alice, x, new, 404"})
+    void jsonRequestIsCheckedBeforeValidation(String member, String id, String title, int status) {
+        assertThat(ArticleSite.as(app, member)
+                        .send("POST", "/json/" + id, JSON, "{\"title\":\"" + title + "\",\"rank\":1}")
+                        .status())
+                .isEqualTo(status);
+    }
+
+    @Test
+    void guestMeetsTheEntryPoint() {
+        assertThat(app.client()
+                        .accept(JSON)
+                        .send("POST", "/record/1", FORM, "title=")
+                        .status())
+                .isEqualTo(401);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "null", "{\"title\":", "[]"})
+    void jsonThatMakesNoRequestObjectNeverReachesTheHandler(String body) {
+        assertThat(bob.send("POST", "/json/1", JSON, body).status()).isEqualTo(400);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/record/1, 400", "/bean/1, 400", "/record-errors/1, 200", "/bean-errors/1, 200"})
+    void formIsCheckedBeforeValidationAndBindingErrors(String path, int forOwner) {
+        for (String invalid : List.of("title=&rank=1", "title=new&rank=many")) {
+            assertThat(bob.send("POST", path, FORM, invalid).status())
+                    .as(invalid)
+                    .isEqualTo(403);
+            Response own = alice.send("POST", path, FORM, invalid);
+            assertThat(own.status()).as(invalid).isEqualTo(forOwner);
+            assertThat(own.body()).contains(forOwner == 200 ? "1 errors" : "Bad Request");
+        }
+        assertThat(bob.send("POST", path, FORM, "title=new&rank=1").status()).isEqualTo(403);
+        app.bean(Journal.class).clear();
+        assertThat(alice.send("POST", path, FORM, "title=new&rank=1").status()).isEqualTo(200);
+        assertThat(app.bean(Journal.class).checked).hasSize(1);
+    }
+
+    @Test
+    void requestWithoutValidIsStillChecked() {
+        assertThat(bob.send("POST", "/unvalidated/1", FORM, "rank=1").status()).isEqualTo(403);
+        assertThat(alice.send("POST", "/unvalidated/1", FORM, "rank=1").status())
+                .isEqualTo(200);
+    }
+
+    @Test
+    void checkSeesTheBoundFieldsAndTheUserAndANullAnswerDenies() {
+        assertThat(alice.send("POST", "/signed/7", FORM, "name=alice").status()).isEqualTo(200);
+        assertThat(alice.send("POST", "/signed/8", FORM, "name=alice").status()).isEqualTo(409);
+        assertThat(alice.send("POST", "/signed/7", FORM, "name=bob").status()).isEqualTo(403);
+    }
+
+    @Test
+    void formThatCannotBeConstructedNeverReachesAHandlerThatTakesItsErrors() {
+        assertThat(alice.send("POST", "/strict", FORM, "rank=many").status()).isEqualTo(400);
+        assertThat(alice.send("POST", "/strict", FORM, "rank=1").status()).isEqualTo(200);
+    }
+
+    record Update(@NotBlank String title, int rank) implements FormRequest {
+        @Override
+        public Decision authorize(Context request) {
+            return request.gate().inspect("update", request.route("article", Article.class));
+        }
+    }
+
+    public static class UpdateBean implements FormRequest {
+        @NotBlank
+        private String title;
+
+        private int rank;
+
+        public String getTitle() {
+            return title;
+        }
+
+        public void setTitle(String title) {
+            this.title = title;
+        }
+
+        public int getRank() {
+            return rank;
+        }
+
+        public void setRank(int rank) {
+            this.rank = rank;
+        }
+
+        @Override
+        public Decision authorize(Context request) {
+            return request.gate().inspect("update", request.route("article", Article.class));
+        }
+    }
+
+    record Signed(String name) implements FormRequest {
+        @Override
+        public Decision authorize(Context request) {
+            if (request.route("version", int.class) != 7) {
+                return Decision.denyWithStatus(409, "Reload.");
+            }
+            return request.user(Member.class)
+                    .filter(member -> member.name().equals(name))
+                    .map(member -> Decision.allow())
+                    .orElse(null);
+        }
+    }
+
+    record Strict(Integer rank) implements FormRequest {
+        Strict {
+            Objects.requireNonNull(rank);
+        }
+
+        @Override
+        public Decision authorize(Context request) {
+            return Decision.allow();
+        }
+    }
+
+    @RestController
+    static class Requests {
+        @PostMapping("/json/{article}")
+        String json(@Valid @RequestBody Update update, @PathVariable Article article) {
+            return app.bean(Journal.class).compare(article);
+        }
+
+        @PostMapping("/record/{article}")
+        void asRecord(@Valid Update update) {}
+
+        @PostMapping("/bean/{article}")
+        void asBean(@Valid @ModelAttribute UpdateBean update) {}
+
+        @PostMapping("/record-errors/{article}")
+        String recordErrors(@Valid Update update, BindingResult errors) {
+            return errors.getErrorCount() + " errors";
+        }
+
+        @PostMapping("/bean-errors/{article}")
+        String beanErrors(@Valid UpdateBean update, BindingResult errors) {
+            return errors.getErrorCount() + " errors";
+        }
+
+        @PostMapping("/unvalidated/{article}")
+        void unvalidated(Update update) {}
+
+        @PostMapping("/signed/{version}")
+        void signed(Signed signed) {}
+
+        @PostMapping("/strict")
+        void strict(Strict strict, BindingResult errors) {}
+    }
+
+    @RestController
+    static class Prepared {
+        private final Articles articles;
+
+        Prepared(Articles articles) {
+            this.articles = articles;
+        }
+
+        @ModelAttribute("article")
+        Article load(@PathVariable long id) {
+            return articles.findById(id).orElseThrow();
+        }
+
+        @ModelAttribute
+        void bind(@ModelAttribute("article") Article article) {
+            articles.flush();
+        }
+
+        @PostMapping("/prepared/{id}")
+        @Authorize(value = "update", model = Article.class, id = "id")
+        void update() {}
+    }
+
+    @RestController
+    static class Unbound {
+        private final Articles articles;
+
+        Unbound(Articles articles) {
+            this.articles = articles;
+        }
+
+        @ModelAttribute
+        void bind(@ModelAttribute("article") Article article) {
+            articles.flush();
+        }
+
+        @PostMapping("/unbound/{article}")
+        @Authorize(value = "update", arg = "article")
+        void update(@ModelAttribute(name = "article", binding = false) Article article) {}
+    }
+
+    /** Commits after a denial too, as an audit log would. */
+    static class Flushing implements GateCustomizer {
+        @Override
+        public void customize(GateBuilder gate) {
+            gate.listener(event -> app.bean(Articles.class).flush());
+        }
+    }
+}
