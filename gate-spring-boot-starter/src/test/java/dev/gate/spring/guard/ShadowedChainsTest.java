@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.spring.guard.site.Probes;
 import dev.gate.spring.guard.site.Site;
+import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpMethod;
@@ -40,6 +43,32 @@ class ShadowedChainsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "/app"})
+    void clientCannotChooseAnotherChainForAGuardsPaths(String prefix) {
+        try (TestApp app = with(ByHeader.class)
+                .properties("spring.mvc.servlet.path=" + (prefix.isEmpty() ? "/" : prefix))
+                .start()) {
+            Client partner = app.client().header("X-Partner", "acme");
+
+            assertThat(partner.get(prefix + "/api/nothing").status()).isEqualTo(401);
+            assertThat(partner.get(prefix + "/nothing").status()).isEqualTo(200);
+            assertThat(app.client().get(prefix + "/api/v2/nothing").status()).isEqualTo(401);
+            assertThat(app.client()
+                            .header("X-Hook", "1")
+                            .get(prefix + "/api/v2/nothing")
+                            .status())
+                    .isEqualTo(200);
+        }
+    }
+
+    @Test
+    void narrowerChainDoesNotHandAGuardsPathsToABroaderOneThatPrecedesIt() {
+        try (TestApp app = with(BroadBeforeNarrow.class).start()) {
+            assertThat(app.client().get("/api/v2/nothing").status()).isEqualTo(401);
+        }
+    }
+
     private static TestApp.Builder with(Class<?> chains) {
         return TestApp.of(chains, Site.Users.class, Probes.class)
                 .properties(
@@ -69,6 +98,38 @@ class ShadowedChainsTest {
             return http.securityMatcher("/hand/**")
                     .with(GuardConfigurer.guard("first"), Customizer.withDefaults())
                     .with(GuardConfigurer.guard("second"), Customizer.withDefaults())
+                    .build();
+        }
+    }
+
+    static class ByHeader {
+        @Bean
+        SecurityFilterChain partners(HttpSecurity http) throws Exception {
+            return http.securityMatcher(request -> request.getHeader("X-Partner") != null)
+                    .build();
+        }
+
+        @Bean
+        SecurityFilterChain hooks(HttpSecurity http) throws Exception {
+            return http.securityMatcher(request -> request.getHeader("X-Hook") != null
+                            && request.getRequestURI().contains("/api/v2/"))
+                    .build();
+        }
+    }
+
+    static class BroadBeforeNarrow {
+        @Bean
+        @Order(1)
+        SecurityFilterChain broad(HttpSecurity http) throws Exception {
+            return http.securityMatcher(PathPatternRequestMatcher.withDefaults().matcher(HttpMethod.GET, "/**"))
+                    .build();
+        }
+
+        @Bean
+        @Order(2)
+        SecurityFilterChain narrow(HttpSecurity http) throws Exception {
+            return http.securityMatcher("/api/v2/**")
+                    .authorizeHttpRequests(requests -> requests.anyRequest().denyAll())
                     .build();
         }
     }

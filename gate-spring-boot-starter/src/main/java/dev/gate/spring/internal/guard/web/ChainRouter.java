@@ -28,12 +28,9 @@ final class ChainRouter {
     private final List<Claim> claims = new ArrayList<>();
     private final Supplier<List<SecurityFilterChain>> applicationChains;
     private final Supplier<Map<Claim, List<SecurityFilterChain>>> narrower;
-    private final @Nullable Object servletContext;
+    private final ProbeRequest probes;
 
-    ChainRouter(
-            List<RequestGuard> guards,
-            Supplier<List<SecurityFilterChain>> applicationChains,
-            @Nullable Object servletContext) {
+    ChainRouter(List<RequestGuard> guards, Supplier<List<SecurityFilterChain>> applicationChains, ProbeRequest probes) {
         for (RequestGuard guard : guards) {
             guard.paths().covered().forEach(rule -> claims.add(new Claim(guard, rule.pattern())));
             guard.ownPaths()
@@ -41,7 +38,7 @@ final class ChainRouter {
         }
         claims.sort(Comparator.comparing(Claim::pattern, ChainRouter::bySpecificity));
         this.applicationChains = applicationChains;
-        this.servletContext = servletContext;
+        this.probes = probes;
         this.narrower = SingletonSupplier.of(() -> claims.stream()
                 .distinct()
                 .collect(Collectors.toMap(
@@ -70,10 +67,40 @@ final class ChainRouter {
         PathContainer path = PathRule.pathOf(request);
         for (Claim claim : claims) {
             if (claim.pattern().matches(path)) {
-                return anyTakes(narrower.get().getOrDefault(claim, List.of()), request) ? null : claim.guard();
+                return isTakenFrom(claim, request) ? null : claim.guard();
             }
         }
         return null;
+    }
+
+    private boolean isTakenFrom(Claim claim, HttpServletRequest request) {
+        List<SecurityFilterChain> rivals = narrower.get().getOrDefault(claim, List.of());
+        if (!anyTakes(rivals, request)) {
+            return false;
+        }
+        // It is the first chain that matches which would serve, and that may be a broader one.
+        return applicationChains.get().stream()
+                .filter(chain -> chain.matches(request))
+                .findFirst()
+                .filter(chain -> rivals.contains(chain) && !takesWiderPathsToo(chain, claim, request))
+                .isPresent();
+    }
+
+    /**
+     * A chain that goes by a header, host or parameter takes none of the bare probes, and so looks narrow. Unless it is
+     * asked with the real request, a client could choose it, and its users, for a guard's paths.
+     */
+    private boolean takesWiderPathsToo(SecurityFilterChain chain, Claim claim, HttpServletRequest request) {
+        if (claim.guard().ownPaths().contains(claim.pattern().getPatternString())) {
+            return false;
+        }
+        try {
+            return claim.wider().stream()
+                    .filter(path -> path.startsWith(probes.servletPath() + "/"))
+                    .anyMatch(path -> chain.matches(probes.like(request, path)));
+        } catch (RuntimeException cannotTell) {
+            return true;
+        }
     }
 
     /** Whether the request is left over, once the guards' generated chains have passed on it. */
@@ -137,7 +164,7 @@ final class ChainRouter {
 
     private boolean takes(SecurityFilterChain chain, String method, String path) {
         try {
-            return chain.matches(ProbeRequest.of(method, path, servletContext));
+            return chain.matches(probes.of(method, path));
         } catch (RuntimeException needsMoreThanAPath) {
             return false;
         }

@@ -19,6 +19,7 @@ import org.springframework.core.PriorityOrdered;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.ui.DefaultResourcesFilter;
 import org.springframework.security.web.context.NullSecurityContextRepository;
 import org.springframework.security.web.savedrequest.NullRequestCache;
 import org.springframework.util.function.SingletonSupplier;
@@ -53,7 +54,9 @@ public final class GuardChains implements InitializingBean, Verifier {
         this.router = new ChainRouter(
                 withPaths,
                 SingletonSupplier.of(this::applicationChains),
-                context instanceof WebApplicationContext web ? web.getServletContext() : null);
+                new ProbeRequest(
+                        PathRule.servletPath(context.getEnvironment()),
+                        context instanceof WebApplicationContext web ? web.getServletContext() : null));
     }
 
     @Override
@@ -72,6 +75,9 @@ public final class GuardChains implements InitializingBean, Verifier {
     private SecurityFilterChain chainOf(RequestGuard guard) throws Exception {
         HttpSecurity http = context.getBean(HttpSecurity.class);
         applier.apply(guard.name(), http);
+        if (!guard.hasGeneratedPage()) {
+            withStylesheet(http);
+        }
         return http.securityMatcher(request -> guard.equals(router.guardFor(request)))
                 .authorizeHttpRequests(requests -> {
                     requests.dispatcherTypeMatchers(DispatcherType.ERROR).permitAll();
@@ -87,7 +93,7 @@ public final class GuardChains implements InitializingBean, Verifier {
     }
 
     private SecurityFilterChain chainOfTheRest() throws Exception {
-        return context.getBean(HttpSecurity.class)
+        return withStylesheet(context.getBean(HttpSecurity.class))
                 .securityMatcher(router::isLeftOver)
                 .securityContext(contexts -> contexts.securityContextRepository(new NullSecurityContextRepository()))
                 .requestCache(cache -> cache.requestCache(new NullRequestCache()))
@@ -100,6 +106,13 @@ public final class GuardChains implements InitializingBean, Verifier {
                         .anyRequest()
                         .denyAll())
                 .build();
+    }
+
+    /** A generated login page links to a stylesheet at the root, which is outside its own chain. */
+    private HttpSecurity withStylesheet(HttpSecurity http) {
+        return withPaths.stream().anyMatch(RequestGuard::hasGeneratedPage)
+                ? http.addFilter(DefaultResourcesFilter.css())
+                : http;
     }
 
     private void register(String name, SecurityFilterChain chain, int order) {

@@ -60,6 +60,11 @@ public abstract class RequestGuard extends NamedGuard {
         return List.of();
     }
 
+    /** Whether Spring Security draws its login page. */
+    protected boolean hasGeneratedPage() {
+        return false;
+    }
+
     public final GuardPaths paths() {
         return paths;
     }
