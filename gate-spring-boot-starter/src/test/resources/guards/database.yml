@@ -2,7 +2,7 @@ gate:
   key: a-key-for-tests-of-at-least-32-bytes
   guards:
     web:   {driver: session, provider: users, paths: /**, permit: /open/**, remember: 30d}
-    admin: {driver: session, provider: operators, paths: /admin/**}
+    admin: {driver: session, provider: operators, paths: /admin/**, remember: 1d}
     staff: {driver: session, provider: clerks, paths: /staff/**}
     api:   {driver: token, provider: operators, paths: /api/**}
   providers:

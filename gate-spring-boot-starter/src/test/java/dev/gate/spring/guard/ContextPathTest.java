@@ -11,6 +11,22 @@ import org.junit.jupiter.api.Test;
 class ContextPathTest {
 
     @Test
+    void pathsLeaveOutTheServletsPrefixAsMappingsDo() {
+        try (TestApp app = TestApp.of(Site.class)
+                .properties("spring.config.import=classpath:guards/site.yml", "spring.mvc.servlet.path=/app")
+                .start()) {
+            Browser browser = new Browser(app, "/app/open/csrf");
+            assertThat(browser.get("/app/me").redirect()).isEqualTo("/app/login");
+            browser.get("/app/favicon.ico");
+            browser.get("/app/error");
+
+            assertThat(browser.signIn("/app/login", "alice").redirect()).isEqualTo("/app/me");
+            assertThat(browser.get("/app/admin/me").redirect()).isEqualTo("/app/admin/login");
+            assertThat(browser.get("/app/api/me").status()).isEqualTo(401);
+        }
+    }
+
+    @Test
     void pathsRedirectsAndTheCookieStayWithinTheApplication() {
         try (TestApp app = TestApp.of(Site.class)
                 .properties("spring.config.import=classpath:guards/site.yml", "server.servlet.context-path=/shop")

@@ -120,6 +120,20 @@ class RememberMeTest extends SiteTests {
         assertThat(browser.read("/open/me")).isEqualTo("web: guest");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"logout", "bob"})
+    void cookieDiesWithItsLoginInTheRequestThatSetIt(String then) {
+        Response response = browser.post("/open/come-and-go", then, "");
+
+        String cookie = response.headers().allValues("Set-Cookie").stream()
+                .filter(header -> header.startsWith("remember_web=1."))
+                .map(header -> header.substring("remember_web=".length(), header.indexOf(';')))
+                .findFirst()
+                .orElseThrow();
+        assertThat(userOf(cookie)).isEqualTo("guest");
+        assertThat(browser.client().cookie("remember_web")).isNull();
+    }
+
     @Test
     void anotherUserCanBeRememberedInPlaceOfTheFirst() {
         remember("alice");

@@ -211,6 +211,44 @@ class SessionGuardTest extends SiteTests {
     }
 
     @Test
+    void savedRequestKeepsNoCookieOrHeader() {
+        browser.signInRemembered("/login", "alice");
+        browser.client().bearer("a-secret-token").get("/admin/me");
+
+        assertThat(browser.read("/session"))
+                .contains("/admin/me")
+                .doesNotContain("a-secret-token", browser.client().cookie("remember_web"));
+    }
+
+    @Test
+    void generatedLoginPageGetsItsStylesheetFromAnotherGuardsChain() {
+        assertThat(browser.read("/admin/login")).contains("href=\"/default-ui.css\"");
+        assertThat(client.get("/default-ui.css").header("Content-Type")).startsWith("text/css");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/logout", "/sign-out"})
+    void logoutEndsTheCsrfTokenEvenIfTheSessionGoesOn(String way) {
+        browser.signIn("/admin/login", "root");
+        browser.signIn("/login", "alice");
+        String csrf = browser.read("/open/csrf");
+
+        browser.post(way, "guard", "web");
+
+        assertThat(browser.client().postForm("/admin/me", Map.of("_csrf", csrf)).status())
+                .isEqualTo(403);
+        assertThat(browser.post("/admin/me").body()).isEqualTo("admin: admin root");
+    }
+
+    @Test
+    void pageThatSignsOutPrintsACsrfTokenThatWorks() {
+        String csrf = browser.post("/open/come-and-go").body();
+
+        assertThat(browser.client().postForm("/open/me", Map.of("_csrf", csrf)).body())
+                .isEqualTo("web: guest");
+    }
+
+    @Test
     void savedRequestServesOneLogin() {
         browser.get("/me");
         browser.signIn("/login", "alice");

@@ -74,6 +74,11 @@ class TokenGuardTest extends SiteTests {
     }
 
     @Test
+    void guestIsAskedForATokenNotToSignIn() {
+        assertThat(client.get("/api/me").body()).endsWith("\"detail\":\"Send a valid API token.\"}");
+    }
+
+    @Test
     void onlyTheHashIsStoredAndItIsNoToken() throws NoSuchAlgorithmException {
         String hash =
                 HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));

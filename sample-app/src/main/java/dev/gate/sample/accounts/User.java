@@ -1,5 +1,6 @@
 package dev.gate.sample.accounts;
 
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -24,9 +25,12 @@ public class User {
     @SuppressWarnings("UnusedVariable")
     private String password;
 
+    // Not updatable, so that saving a user who was loaded earlier cannot bring a revoked token back.
+    @Column(updatable = false)
     @SuppressWarnings("UnusedVariable")
     private @Nullable String rememberToken;
 
+    @Column(updatable = false)
     private @Nullable String apiToken;
 
     @SuppressWarnings("NullAway.Init") // JPA fills the fields.

@@ -4,6 +4,7 @@ import static dev.gate.spring.guard.site.Table.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.spring.guard.Guards;
+import dev.gate.spring.guard.TokenGuard;
 import dev.gate.spring.guard.site.Browser;
 import dev.gate.spring.guard.site.Probes;
 import dev.gate.spring.guard.site.Table;
@@ -18,6 +19,9 @@ import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Guards on real tables, with numbers, UUIDs and text as ids, and with no password encoder of the application's. */
 class DatabaseSiteTest {
@@ -34,7 +38,7 @@ class DatabaseSiteTest {
 
     @BeforeAll
     static void start() {
-        app = TestApp.of(Entities.class, Probes.class)
+        app = TestApp.of(Entities.class, Probes.class, OlgasPages.class)
                 .withJpa()
                 .properties("spring.config.import=classpath:guards/database.yml")
                 .start();
@@ -94,6 +98,39 @@ class DatabaseSiteTest {
         assertThat(statements(api, "/api/users?of=api,api")).isEqualTo(1);
     }
 
+    @Test
+    void savingTheCallersUserNeitherLosesANewTokenNorRevivesARevokedOne() {
+        TokenGuard tokens = app.bean(Guards.class).token("api");
+        Client api = app.client().bearer(tokens.issueToken(OLGA));
+        save(OLGA);
+        assertThat(api.get("/api/me").body()).isEqualTo("api: operator olga");
+
+        tokens.revokeToken(OLGA);
+        save(OLGA);
+        assertThat(api.get("/api/me").status()).isEqualTo(401);
+    }
+
+    @Test
+    void savingTheCallersUserNeitherLosesACookieNorRevivesARevokedOne() {
+        browser.post("/open/olga");
+        Client remembered = app.client()
+                .header("Cookie", "remember_admin=" + browser.client().cookie("remember_admin"));
+        save(OLGA);
+        assertThat(remembered.get("/open/users?of=admin").body()).isEqualTo("operator olga");
+
+        Client copy = app.client()
+                .header("Cookie", "remember_admin=" + browser.client().cookie("remember_admin"));
+        browser.post("/open/olga", "leave", "");
+        save(OLGA);
+        assertThat(copy.get("/open/users?of=admin").body()).isEqualTo("guest");
+    }
+
+    private static void save(Operator detached) {
+        app.bean(TransactionTemplate.class)
+                .executeWithoutResult(
+                        transaction -> app.bean(EntityManager.class).merge(detached));
+    }
+
     /** As the database counts them. The call of rand() keeps H2 from reusing its last answer. */
     private int statements(Client caller, String path) {
         jdbc.execute("set query_statistics false");
@@ -107,6 +144,17 @@ class DatabaseSiteTest {
                 .stream()
                 .mapToInt(Integer::intValue)
                 .sum();
+    }
+
+    @RestController
+    record OlgasPages(Guards guards) {
+        @PostMapping("/open/olga")
+        void signIn(@RequestParam Map<String, String> form) {
+            guards.session("admin").login(OLGA, true);
+            if (form.containsKey("leave")) {
+                guards.session("admin").logout();
+            }
+        }
     }
 
     record Reader(long id, String name) {}

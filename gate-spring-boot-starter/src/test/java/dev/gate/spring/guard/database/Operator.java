@@ -12,6 +12,7 @@ class Operator {
     String username;
     String password;
     String apiToken;
+    String rememberToken;
 
     @Override
     public String toString() {

@@ -8,6 +8,7 @@ import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.guard.Guards;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.security.authentication.AccountStatusException;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.springframework.security.web.csrf.CsrfToken;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -116,6 +118,17 @@ public class Site {
         String register(@RequestParam Map<String, String> form) {
             guards.session("web").login(ALICE, form.containsKey("remember"));
             return guards.current().user().orElseThrow().toString();
+        }
+
+        @PostMapping("/open/come-and-go")
+        String comeAndGo(@RequestParam Map<String, String> form, HttpServletRequest request) {
+            guards.session("web").login(ALICE, true);
+            if (form.containsKey("bob")) {
+                guards.session("web").login(BOB, false);
+            } else {
+                guards.session("web").logout();
+            }
+            return ((CsrfToken) request.getAttribute("_csrf")).getToken();
         }
 
         @PostMapping("/open/become")

@@ -85,6 +85,16 @@ final class DatabaseUsers implements StoredUsers {
     }
 
     @Override
+    public void copyToken(Object user, String storageKey, @Nullable String token) {
+        store.assign(user, text(keys.storageKey(storageKey)), token);
+    }
+
+    @Override
+    public void copyRememberToken(Object user, String token) {
+        store.assign(user, text(rememberToken), token);
+    }
+
+    @Override
     public void verify() {
         key(id);
         if (username.configured()) {
@@ -153,13 +163,14 @@ final class DatabaseUsers implements StoredUsers {
     private void update(Account account, Slot target, @Nullable String value) {
         Slot where = slots.obtain().id();
         boolean stored = parse(where, account.id().toString())
-                .map(idValue -> store.update(account.user(), where, idValue, target, value))
+                .map(idValue -> store.update(where, idValue, target, value))
                 .orElse(false);
         // A token that was stored nowhere must not be handed out. Removing one from nobody has its effect.
         if (!stored && value != null) {
             throw new IllegalStateException(account + " is not among the users of the provider "
                     + Names.quote(keys.provider()) + ". Save the user first.");
         }
+        store.assign(account.user(), target, value);
     }
 
     private Slots findSlots() {

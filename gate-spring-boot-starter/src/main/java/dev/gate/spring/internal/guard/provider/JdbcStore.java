@@ -91,7 +91,7 @@ final class JdbcStore implements UserStore {
     }
 
     @Override
-    public boolean update(Object user, Slot id, Object idValue, Slot target, @Nullable String value) {
+    public boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
         // A transaction manager of our own would not recognize a transaction that JPA began.
         return TransactionSynchronizationManager.isActualTransactionActive()
                 ? updateRow(id, idValue, target, value)

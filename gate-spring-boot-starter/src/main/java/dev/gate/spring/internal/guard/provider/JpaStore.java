@@ -135,7 +135,7 @@ final class JpaStore implements UserStore {
     }
 
     @Override
-    public boolean update(Object user, Slot id, Object idValue, Slot target, @Nullable String value) {
+    public boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
         String jpql = "update " + entity.getName() + " u set u." + target.name() + " = :value where u." + id.name()
                 + " = :id";
         Function<EntityManager, Boolean> update = entities -> {
@@ -150,14 +150,17 @@ final class JpaStore implements UserStore {
             updateManaged(entities, idValue, property(target), value);
             return rows == 1;
         };
-        boolean stored = TransactionSynchronizationManager.isActualTransactionActive()
+        return TransactionSynchronizationManager.isActualTransactionActive()
                 ? withEntityManager(update)
                 : inOwnTransaction(update);
+    }
+
+    @Override
+    public void assign(Object user, Slot target, @Nullable String value) {
         // Saving this instance later would otherwise bring the old value back.
-        if (stored && model().isInstance(user) && Hibernate.isInitialized(user)) {
+        if (model().isInstance(user) && Hibernate.isInitialized(user)) {
             EntityProperties.write(property(target), user, value);
         }
-        return stored;
     }
 
     /** The thread's own if it has one: waiting for a second connection while holding one can starve the pool. */

@@ -1,12 +1,13 @@
 package dev.gate.spring.internal.guard.provider;
 
 import dev.gate.spring.guard.UserProvider;
+import dev.gate.spring.internal.guard.UserCopies;
 
 /**
  * A provider whose columns or properties can be checked at start-up, once the schema exists. Each method is called
  * only if a guard needs what it names, and throws {@link IllegalArgumentException} with the key and the fix.
  */
-public interface StoredUsers extends UserProvider {
+public interface StoredUsers extends UserProvider, UserCopies {
 
     /** The table or entity, its id, and every column or property that the settings name. */
     void verify();

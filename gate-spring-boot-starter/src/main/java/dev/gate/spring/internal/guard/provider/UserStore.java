@@ -41,6 +41,9 @@ interface UserStore {
     /** Every user that the database takes to have this value, each once. */
     List<Row> find(Slot where, Object value, List<Slot> wanted);
 
+    /** Gives an instance the value that has just been stored, if instances can be saved. */
+    default void assign(Object user, Slot target, @Nullable String value) {}
+
     /** Sets one slot of one user, in the caller's transaction or else its own. False if there is no such user. */
-    boolean update(Object user, Slot id, Object idValue, Slot target, @Nullable String value);
+    boolean update(Slot id, Object idValue, Slot target, @Nullable String value);
 }

@@ -63,7 +63,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         this.logins = logins;
         this.users = users;
         this.events = events;
-        this.savedRequests = pages.requestCache(name);
+        this.savedRequests = pages.requestCache(name, paths.servletPath());
         this.passwords = SingletonSupplier.of(() -> {
             // No parent: the application's own manager would let another table's users in.
             ProviderManager manager = new ProviderManager(check);
@@ -92,6 +92,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     public void login(Object user, boolean remember) {
         ChainVisit visit = visit();
         GuardLogin login = PasswordCheck.admit(name(), users.accountOf(user), List.of());
+        logins.keepInStep(user, login.account(), visit.request());
         events.publisher().publishAuthenticationSuccess(login);
         signIn(login, remember, visit);
     }
@@ -113,6 +114,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         }
         Authentication login = login();
         logins.signedOut(login, visit.request(), visit.response());
+        visit.chain().dropCsrfToken(visit.request(), visit.response());
         assume(null, visit.request());
         hold(null, visit);
         if (login != null) {
@@ -186,7 +188,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
             throws IOException, ServletException {
         // Signing in would not help where the session reads as a guest, and a token's request must start no session.
         if (surroundings().visit() instanceof ChainVisit visit && !equals(visit.guard()) && !visit.isCsrfProtected()) {
-            Unauthorized.send(response);
+            Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
             return;
         }
         savedRequests.saveRequest(request, response);
@@ -201,6 +203,11 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     @Override
     protected List<String> openPaths() {
         return List.of(pages.login());
+    }
+
+    @Override
+    protected boolean hasGeneratedPage() {
+        return pages.generated();
     }
 
     @Override

@@ -8,10 +8,10 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
-import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.security.web.savedrequest.SavedRequest;
 import org.springframework.security.web.util.UrlUtils;
@@ -62,7 +62,7 @@ public record LoginPages(String login, boolean generated, String logout, String 
         AuthenticationEntryPoint redirect = new LoginUrlAuthenticationEntryPoint(login);
         return (request, response, reason) -> {
             if (isScript(request)) {
-                Unauthorized.send(response);
+                Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
             } else {
                 redirect.commence(request, response, reason);
             }
@@ -70,13 +70,8 @@ public record LoginPages(String login, boolean generated, String logout, String 
     }
 
     /** Keeps, for this guard alone, the page that a person was on the way to. */
-    @SuppressWarnings("NullAway") // The setter documents null as "add no parameter", but lacks the annotation.
-    RequestCache requestCache(String guard) {
-        HttpSessionRequestCache cache = new HttpSessionRequestCache();
-        cache.setSessionAttrName("gate.saved-request." + guard);
-        cache.setMatchingRequestParameterName(null);
-        cache.setRequestMatcher(LoginPages::isPageView);
-        return cache;
+    RequestCache requestCache(String guard, String servletPath) {
+        return new SavedUrl("gate.saved-request." + guard, request -> isPageView(request, servletPath));
     }
 
     /** The saved URL, which serves one login, or else home. */
@@ -86,7 +81,7 @@ public record LoginPages(String login, boolean generated, String logout, String 
         return saved != null ? saved.getRedirectUrl() : home;
     }
 
-    private static boolean isPageView(HttpServletRequest request) {
+    private static boolean isPageView(HttpServletRequest request, String servletPath) {
         String path = request.getRequestURI().substring(request.getContextPath().length());
         String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "*/*");
         return request.getMethod().equals("GET")
@@ -95,7 +90,8 @@ public record LoginPages(String login, boolean generated, String logout, String 
                 && (accept.contains("html") || accept.equals("*/*"))
                 && Objects.requireNonNullElse(request.getHeader("Sec-Fetch-Dest"), "document")
                         .equals("document")
-                && !path.matches("/error|/favicon\\..*|/apple-touch-icon.*|/\\.well-known/.*");
+                && !path.matches("(" + Pattern.quote(servletPath)
+                        + ")?/(error|favicon\\..*|apple-touch-icon.*|\\.well-known/.*)");
     }
 
     private static boolean isScript(HttpServletRequest request) {

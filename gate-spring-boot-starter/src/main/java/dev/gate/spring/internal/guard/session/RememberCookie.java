@@ -3,6 +3,7 @@ package dev.gate.spring.internal.guard.session;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.Secrets;
+import dev.gate.spring.internal.guard.UserCopies;
 import dev.gate.spring.internal.guard.config.SigningKeys;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
@@ -67,31 +68,52 @@ public final class RememberCookie {
                 .filter(account -> keys.verify(signed(account, parts.group(2)), parts.group(3)));
     }
 
+    /** Until the request ends, the application's own copy of the user gets each new remember token too. */
+    void keepInStep(Object user, Account account, HttpServletRequest request) {
+        request.setAttribute(attribute("copy"), Account.of(user, account.id()));
+    }
+
     void issue(Account account, HttpServletRequest request, HttpServletResponse response) {
-        Account remembered = StringUtils.hasText(account.rememberToken()) ? account : withNewToken(account);
+        Account remembered = StringUtils.hasText(account.rememberToken()) ? account : withNewToken(account, request);
         String expiry = Long.toString(Instant.now().plus(lifetime).getEpochSecond());
         String value = String.join(
                 ".", VERSION, Ids.encode(account.id().toString()), expiry, keys.sign(signed(remembered, expiry)));
         send(value, (int) lifetime.toSeconds(), request, response);
+        request.setAttribute(attribute("issued"), remembered);
+    }
+
+    /** The account whose cookie is in the response, where {@link #read} cannot see it. */
+    Optional<Account> issuedIn(HttpServletRequest request) {
+        return Optional.ofNullable((Account) request.getAttribute(attribute("issued")));
     }
 
     /** Makes every cookie of the account worthless, copies included. */
-    void revoke(Account account) {
+    void revoke(Account account, HttpServletRequest request) {
         if (StringUtils.hasText(account.rememberToken())) {
-            withNewToken(account);
+            withNewToken(account, request);
         }
     }
 
     void clear(HttpServletRequest request, HttpServletResponse response) {
-        if (isIn(request)) {
+        if (isIn(request) || issuedIn(request).isPresent()) {
             send("", 0, request, response);
+            request.removeAttribute(attribute("issued"));
         }
     }
 
-    private Account withNewToken(Account account) {
+    private Account withNewToken(Account account, HttpServletRequest request) {
         String token = Secrets.random();
         users.provider().storeRememberToken(account, token);
+        if (users.provider() instanceof UserCopies copies
+                && request.getAttribute(attribute("copy")) instanceof Account copy
+                && copy.id().equals(account.id())) {
+            copies.copyRememberToken(copy.user(), token);
+        }
         return account.withRememberToken(token);
+    }
+
+    private String attribute(String what) {
+        return RememberCookie.class.getName() + "." + what + "." + guard;
     }
 
     private String signed(Account account, String expiry) {

@@ -82,6 +82,12 @@ public final class SessionLogins {
         return cookie != null;
     }
 
+    void keepInStep(Object user, Account account, HttpServletRequest request) {
+        if (cookie != null) {
+            cookie.keepInStep(user, account, request);
+        }
+    }
+
     /** Settles the cookie after a login. One that belongs to somebody else dies, copies included. */
     void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
         if (cookie == null) {
@@ -93,7 +99,10 @@ public final class SessionLogins {
                         id -> id.equals(own)
                                 ? Optional.empty()
                                 : users.provider().byId(id))
-                .ifPresent(cookie::revoke);
+                .ifPresent(other -> cookie.revoke(other, request));
+        cookie.issuedIn(request)
+                .filter(issued -> !issued.id().toString().equals(own))
+                .ifPresent(other -> cookie.revoke(other, request));
         if (remember) {
             cookie.issue(account, request, response);
         } else {
@@ -112,9 +121,11 @@ public final class SessionLogins {
             session.invalidate();
         }
         if (cookie != null) {
+            // A login of this very request was loaded before its remember token was filled in.
+            Optional<Account> issued = cookie.issuedIn(request);
             cookie.clear(request, response);
             if (login instanceof GuardLogin own && own.guard().equals(guard)) {
-                cookie.revoke(own.account());
+                cookie.revoke(issued.orElse(own.account()), request);
             }
         }
     }

@@ -7,6 +7,7 @@ import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.guard.Surroundings;
+import dev.gate.spring.internal.guard.UserCopies;
 import dev.gate.spring.internal.guard.web.GuardPaths;
 import dev.gate.spring.internal.guard.web.RequestGuard;
 import dev.gate.spring.internal.guard.web.Unauthorized;
@@ -66,13 +67,20 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     @Override
     public String issueToken(Object user) {
         String token = Secrets.random();
-        users.provider().storeToken(users.accountOf(user), storageKey, stored(token));
+        store(user, stored(token));
         return token;
     }
 
     @Override
     public void revokeToken(Object user) {
-        users.provider().storeToken(users.accountOf(user), storageKey, null);
+        store(user, null);
+    }
+
+    private void store(Object user, @Nullable String value) {
+        users.provider().storeToken(users.accountOf(user), storageKey, value);
+        if (users.provider() instanceof UserCopies copies) {
+            copies.copyToken(user, storageKey, value);
+        }
     }
 
     private String stored(String token) {
@@ -113,7 +121,7 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     protected AuthenticationEntryPoint entryPoint() {
         return (request, response, reason) -> {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-            Unauthorized.send(response);
+            Unauthorized.send(response, Unauthorized.Remedy.TOKEN);
         };
     }
 

@@ -2,7 +2,9 @@ package dev.gate.spring.internal.guard.web;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.security.web.authentication.session.ChangeSessionIdAuthenticationStrategy;
@@ -10,6 +12,8 @@ import org.springframework.security.web.authentication.session.CompositeSessionA
 import org.springframework.security.web.authentication.session.SessionAuthenticationStrategy;
 import org.springframework.security.web.csrf.CsrfAuthenticationStrategy;
 import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.csrf.CsrfTokenRepository;
+import org.springframework.security.web.csrf.CsrfTokenRequestHandler;
 import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 
@@ -18,11 +22,15 @@ public final class ChainTraits {
 
     private volatile @Nullable RequestMatcher csrfProtected;
     private volatile @Nullable SessionAuthenticationStrategy onLogin;
+    private volatile @Nullable CsrfTokens csrfTokens;
 
     void setCsrfFilter(CsrfFilter filter) {
+        DirectFieldAccessor fields = new DirectFieldAccessor(filter);
         // The filter does not say which requests it lets pass, and they are as exposed as with no filter.
-        this.csrfProtected =
-                (RequestMatcher) new DirectFieldAccessor(filter).getPropertyValue("requireCsrfProtectionMatcher");
+        this.csrfProtected = (RequestMatcher) fields.getPropertyValue("requireCsrfProtectionMatcher");
+        this.csrfTokens = new CsrfTokens(
+                (CsrfTokenRepository) Objects.requireNonNull(fields.getPropertyValue("tokenRepository")),
+                (CsrfTokenRequestHandler) Objects.requireNonNull(fields.getPropertyValue("requestHandler")));
     }
 
     void setOnLogin(@Nullable SessionAuthenticationStrategy onLogin) {
@@ -50,4 +58,15 @@ public final class ChainTraits {
                         new ChangeSessionIdAuthenticationStrategy(),
                         new CsrfAuthenticationStrategy(new HttpSessionCsrfTokenRepository())));
     }
+
+    /** As the form's logout does. A page that the same request goes on to render gets a new token. */
+    public void dropCsrfToken(HttpServletRequest request, HttpServletResponse response) {
+        CsrfTokens tokens = csrfTokens;
+        if (tokens != null) {
+            tokens.repository().saveToken(null, request, response);
+            tokens.handler().handle(request, response, tokens.repository().loadDeferredToken(request, response));
+        }
+    }
+
+    private record CsrfTokens(CsrfTokenRepository repository, CsrfTokenRequestHandler handler) {}
 }

@@ -8,14 +8,26 @@ import org.springframework.http.MediaType;
 /** The answer to an API client that is a guest. */
 public final class Unauthorized {
 
-    private static final String PROBLEM =
-            "{\"type\":\"about:blank\",\"title\":\"Unauthorized\",\"status\":401,\"detail\":\"Sign in to do this.\"}";
+    private static final String PROBLEM_START =
+            "{\"type\":\"about:blank\",\"title\":\"Unauthorized\",\"status\":401,\"detail\":\"";
 
     private Unauthorized() {}
 
-    public static void send(HttpServletResponse response) throws IOException {
+    /** What the client can do about it. */
+    public enum Remedy {
+        SIGN_IN("Sign in to do this."),
+        TOKEN("Send a valid API token.");
+
+        private final String detail;
+
+        Remedy(String detail) {
+            this.detail = detail;
+        }
+    }
+
+    public static void send(HttpServletResponse response, Remedy remedy) throws IOException {
         response.setStatus(HttpServletResponse.SC_UNAUTHORIZED);
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        response.getOutputStream().write(PROBLEM.getBytes(StandardCharsets.UTF_8));
+        response.getOutputStream().write((PROBLEM_START + remedy.detail + "\"}").getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -1,0 +1,53 @@
+package dev.gate.spring.internal.guard.session;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.web.savedrequest.RequestCache;
+import org.springframework.security.web.savedrequest.SavedRequest;
+import org.springframework.security.web.savedrequest.SimpleSavedRequest;
+import org.springframework.security.web.util.UrlUtils;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+
+/**
+ * Keeps the URL that a guest was on the way to; version 1 is {@code 1|url}. Spring Security's own cache would also copy
+ * the request's cookies and headers, and so other guards' credentials, into the session.
+ */
+record SavedUrl(String attribute, RequestMatcher worthSaving) implements RequestCache {
+
+    private static final String VERSION = "1|";
+
+    @Override
+    public void saveRequest(HttpServletRequest request, HttpServletResponse response) {
+        if (worthSaving.matches(request)) {
+            request.getSession().setAttribute(attribute, VERSION + UrlUtils.buildFullRequestUrl(request));
+        }
+    }
+
+    @Override
+    public @Nullable SavedRequest getRequest(HttpServletRequest request, HttpServletResponse response) {
+        HttpSession session = request.getSession(false);
+        return session != null && session.getAttribute(attribute) instanceof String saved && saved.startsWith(VERSION)
+                ? new SimpleSavedRequest(saved.substring(VERSION.length()))
+                : null;
+    }
+
+    /** There is nothing to replay, but a URL that has been reached is done with. */
+    @Override
+    public @Nullable HttpServletRequest getMatchingRequest(HttpServletRequest request, HttpServletResponse response) {
+        SavedRequest saved = getRequest(request, response);
+        if (saved != null && saved.getRedirectUrl().equals(UrlUtils.buildFullRequestUrl(request))) {
+            removeRequest(request, response);
+        }
+        return null;
+    }
+
+    @Override
+    public void removeRequest(HttpServletRequest request, HttpServletResponse response) {
+        HttpSession session = request.getSession(false);
+        if (session != null) {
+            session.removeAttribute(attribute);
+        }
+    }
+}
