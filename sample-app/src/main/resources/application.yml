@@ -1,5 +1,6 @@
 gate:
   key: ${APP_KEY:${inkwell.demo-key}}    # signs remember-me cookies
+  require-authorization: true            # a handler with no check stops start-up
   guards:
     web:
       driver: session

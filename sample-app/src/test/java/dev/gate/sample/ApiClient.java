@@ -35,6 +35,10 @@ public final class ApiClient {
         return send("PUT", path, "application/json", json);
     }
 
+    public HttpResponse<String> patch(String path, String json) {
+        return send("PATCH", path, "application/json", json);
+    }
+
     public HttpResponse<String> send(String method, String path, String contentType, String body) {
         return Visitor.exchange(
                 http, request(path).header("Content-Type", contentType).method(method, BodyPublishers.ofString(body)));

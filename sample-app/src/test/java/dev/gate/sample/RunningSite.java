@@ -22,6 +22,10 @@ public abstract class RunningSite {
     @Value("http://localhost:${local.server.port}")
     private URI site;
 
+    protected URI site() {
+        return site;
+    }
+
     protected Visitor guest() {
         return new Visitor(site);
     }

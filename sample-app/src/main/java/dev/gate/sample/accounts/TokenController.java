@@ -1,5 +1,6 @@
 package dev.gate.sample.accounts;
 
+import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.guard.Guards;
 import org.springframework.stereotype.Controller;
@@ -13,6 +14,7 @@ import org.springframework.web.util.UriComponentsBuilder;
 /** Where an author, signed in to the {@code web} guard, gets a token for the {@code api} guard. */
 @Controller
 @RequestMapping("/account/token")
+@SkipAuthorization // Every author may have one, and @CurrentUser lets each reach only their own.
 class TokenController {
 
     private final Guards guards;

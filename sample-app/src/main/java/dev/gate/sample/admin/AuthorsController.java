@@ -12,7 +12,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
-/** Lists the authors, and takes away a token that has leaked. One annotation covers every handler. */
+/** Lists the authors, and takes away a token that has leaked. The class's annotation covers every handler. */
 @Controller
 @RequestMapping("/admin/authors")
 @Authorize("manage-authors")
@@ -32,7 +32,9 @@ class AuthorsController {
         return "admin/authors";
     }
 
+    /** No rule is about a User, so {@code id} is what makes Gate load the author, and answer 404 if there is none. */
     @PostMapping("/{author}/revoke-token")
+    @Authorize(value = "manage-authors", model = User.class, id = "author")
     public String revokeToken(@PathVariable User author, RedirectAttributes redirect) {
         guards.token("api").revokeToken(author);
         redirect.addFlashAttribute("notice", author.getName() + "’s token is revoked.");

@@ -1,6 +1,5 @@
 package dev.gate.sample.admin;
 
-import dev.gate.Gate;
 import dev.gate.sample.posts.Post;
 import dev.gate.sample.posts.PostRepository;
 import dev.gate.spring.Authorize;
@@ -17,25 +16,16 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 @RequestMapping("/admin")
 class ModerationController {
 
-    record Row(Post post, boolean canDelete) {}
-
     private final PostRepository posts;
-    private final Gate gate;
 
-    ModerationController(PostRepository posts, Gate gate) {
+    ModerationController(PostRepository posts) {
         this.posts = posts;
-        this.gate = gate;
     }
 
     @GetMapping({"", "/"})
     @Authorize(value = "moderate", model = Post.class)
     public String index(Model model) {
-        model.addAttribute(
-                "rows",
-                posts.findAllByOrderByCreatedAtDescIdDesc().stream()
-                        .map(post -> new Row(post, gate.allows("delete", post)))
-                        .toList());
-        model.addAttribute("canManageAuthors", gate.allows("manage-authors"));
+        model.addAttribute("posts", posts.findAllByOrderByCreatedAtDescIdDesc());
         return "admin/posts";
     }
 

@@ -2,21 +2,17 @@ package dev.gate.sample.posts;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.validation.FieldError;
 import org.springframework.web.HttpMediaTypeNotSupportedException;
 import org.springframework.web.bind.MethodArgumentNotValidException;
-import org.springframework.web.bind.MissingPathVariableException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
-import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 
 /** Answers bad input to the API as problem JSON, the format that Gate uses for a denial. */
 @RestControllerAdvice(assignableTypes = PostApiController.class)
-@Order(0) // ahead of the advice that shows the 404 page
 class ApiProblems {
 
     @ExceptionHandler
@@ -40,11 +36,5 @@ class ApiProblems {
     ProblemDetail notJson() {
         return ProblemDetail.forStatusAndDetail(
                 HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the post with Content-Type: application/json.");
-    }
-
-    /** Spring MVC takes an id that matches no post for a bad request. */
-    @ExceptionHandler({MissingPathVariableException.class, MethodArgumentTypeMismatchException.class})
-    ProblemDetail missing() {
-        return ProblemDetail.forStatus(HttpStatus.NOT_FOUND);
     }
 }

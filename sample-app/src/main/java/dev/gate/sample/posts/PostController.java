@@ -1,8 +1,7 @@
 package dev.gate.sample.posts;
 
-import dev.gate.Gate;
 import dev.gate.sample.accounts.User;
-import dev.gate.spring.Authorize;
+import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.guard.CurrentUser;
 import jakarta.validation.Valid;
 import org.springframework.stereotype.Controller;
@@ -14,45 +13,36 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
+/** Each handler's name says which ability it needs: {@code edit} needs {@code update}, {@code store} {@code create}. */
 @Controller
+@AuthorizeResource(Post.class)
 class PostController {
 
     private final PostRepository posts;
-    private final Gate gate;
 
-    PostController(PostRepository posts, Gate gate) {
+    PostController(PostRepository posts) {
         this.posts = posts;
-        this.gate = gate;
     }
 
     @GetMapping({"/", "/posts"})
-    @Authorize(value = "viewAny", model = Post.class)
     public String index(Model model) {
         model.addAttribute("posts", posts.findAllByOrderByCreatedAtDescIdDesc());
-        model.addAttribute("canCreate", gate.allows("create", Post.class));
         return "posts/index";
     }
 
     @GetMapping("/posts/{post}")
-    @Authorize("view")
     public String show(@PathVariable Post post, Model model) {
         model.addAttribute("post", post);
-        model.addAttribute("canUpdate", gate.allows("update", post));
-        model.addAttribute("canDelete", gate.allows("delete", post));
-        // The same browser may be signed in to the back office too.
-        model.addAttribute("canModerate", gate.forGuard("admin").allows("moderate", post));
         return "posts/show";
     }
 
     @GetMapping("/posts/new")
-    @Authorize(value = "create", model = Post.class)
     public String create(Model model) {
         model.addAttribute("form", new PostForm("", ""));
         return "posts/form";
     }
 
     @PostMapping("/posts")
-    @Authorize(value = "create", model = Post.class)
     public String store(
             @CurrentUser User author,
             @Valid @ModelAttribute("form") PostForm form,
@@ -67,7 +57,6 @@ class PostController {
     }
 
     @GetMapping("/posts/{post}/edit")
-    @Authorize("update")
     public String edit(@PathVariable Post post, Model model) {
         model.addAttribute("post", post);
         model.addAttribute("form", new PostForm(post.getTitle(), post.getBody()));
@@ -75,7 +64,6 @@ class PostController {
     }
 
     @PostMapping("/posts/{post}")
-    @Authorize("update")
     public String update(
             @PathVariable Post post,
             @Valid @ModelAttribute("form") PostForm form,
@@ -93,7 +81,6 @@ class PostController {
     }
 
     @PostMapping("/posts/{post}/delete")
-    @Authorize("delete")
     public String destroy(@PathVariable Post post, RedirectAttributes redirect) {
         posts.delete(post);
         redirect.addFlashAttribute("notice", "The post is deleted.");

@@ -7,12 +7,15 @@ import org.jspecify.annotations.Nullable;
 /** All that a client may set on a post, in a form or as JSON. The author is not part of it, so it cannot be forged. */
 record PostForm(
         @NotBlank(message = "Give the post a title.")
-        @Size(max = 120, message = "Keep the title to {max} characters or fewer.")
+        @Size(max = PostForm.LONGEST_TITLE, message = "Keep the title to {max} characters or fewer.")
         String title,
 
         @NotBlank(message = "Write some text for the post.")
-        @Size(max = 20_000, message = "Keep the text to {max} characters or fewer.")
+        @Size(max = PostForm.LONGEST_BODY, message = "Keep the text to {max} characters or fewer.")
         String body) {
+
+    static final int LONGEST_TITLE = 120;
+    static final int LONGEST_BODY = 20_000;
 
     PostForm(@Nullable String title, @Nullable String body) {
         this.title = tidy(title);
@@ -20,7 +23,7 @@ record PostForm(
     }
 
     // Browsers send a line break as two characters, which would count twice against the limit. PostgreSQL refuses NUL.
-    private static String tidy(@Nullable String text) {
+    static String tidy(@Nullable String text) {
         return text == null ? "" : text.replace("\0", "").replace("\r\n", "\n").strip();
     }
 }

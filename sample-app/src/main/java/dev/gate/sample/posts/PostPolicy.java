@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 @Policy(Post.class)
 class PostPolicy {
 
-    private static final Decision LOCKED =
-            Decision.deny("A moderator has locked this post.").withCode("post.locked");
+    // Clients read the sentence that messages.properties has for the code.
+    private static final Decision LOCKED = Decision.deny().withCode("post.locked");
 
     /** A {@code @Nullable} user admits guests. */
     public boolean viewAny(@Nullable User user) {

@@ -81,7 +81,7 @@ class BackOfficeTest extends RunningSite {
                 .contains("“&lt;i&gt;Original” is locked.", "/admin" + post + "/unlock")
                 .doesNotContain("<i>");
 
-        assertThat(bob.open(post).body()).contains("Locked").doesNotContain(post + "/edit");
+        assertThat(bob.open(post).body()).contains("Locked", LOCKED).doesNotContain(post + "/edit");
         assertRefused(bob.submit(post, REVISION), LOCKED);
         assertRefused(bob.submit(post + "/delete", Map.of()), LOCKED);
         assertRefused(signedIn(EDITOR).submit(post, REVISION), LOCKED);

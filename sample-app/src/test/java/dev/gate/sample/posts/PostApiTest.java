@@ -61,6 +61,38 @@ class PostApiTest extends RunningSite {
     }
 
     @Test
+    void strangerWithAnInvalidBodyGets403NotFieldErrors() {
+        ApiClient bob = apiAs(BOB);
+        for (HttpResponse<String> response :
+                List.of(bob.put(post, "{}"), bob.put(post, "{"), bob.patch(post, "{\"title\": \"\"}"))) {
+            assertProblem(response, 403, "Only its author or an editor may edit this post.");
+            assertThat(json(response).has("errors")).isFalse();
+        }
+    }
+
+    @Test
+    void patchChangesOnlyWhatItNamesAndOnlyForWhoeverMayUpdate() {
+        assertThat(apiAs(BOB).patch(post, REVISION).statusCode()).isEqualTo(403);
+        assertThat(json(alice.patch(post, "{\"title\": \" \"}"))
+                        .at("/errors/title")
+                        .asString())
+                .contains("1 to 120 characters");
+        assertThat(storedTitle()).isEqualTo("Original");
+
+        assertThat(alice.patch(post, "{\"title\": \"Patched\"}").statusCode()).isEqualTo(200);
+        assertThat(storedTitle()).isEqualTo("Patched");
+        assertThat(json(alice.get(post)).get("body").asString()).isEqualTo("Text.");
+    }
+
+    @Test
+    void eachPostSaysWhatTheCallerMayDo() {
+        assertThat(allowedTo(alice)).containsExactly("create", "delete", "update", "view", "viewAny");
+        assertThat(allowedTo(apiAs(EDITOR))).containsExactly("create", "update", "view", "viewAny");
+        assertThat(allowedTo(apiAs(BOB))).containsExactly("create", "view", "viewAny");
+        assertThat(allowedTo(apiAsGuest())).containsExactly("view", "viewAny");
+    }
+
+    @Test
     void editorUpdatesAnothersPostButCannotDeleteIt() {
         assertProblem(apiAs(EDITOR).delete(post), 403, "Only its author may delete this post.");
         assertThat(apiAs(EDITOR).put(post, REVISION).statusCode()).isEqualTo(200);
@@ -69,7 +101,11 @@ class PostApiTest extends RunningSite {
     @Test
     void guestAndWrongTokenGet401() {
         for (ApiClient client : List.of(apiAsGuest(), apiWithToken("wrong"))) {
-            assertThat(List.of(client.post("/api/posts", REVISION), client.put(post, REVISION), client.delete(post)))
+            assertThat(List.of(
+                            client.post("/api/posts", REVISION),
+                            client.put(post, REVISION),
+                            client.patch(post, REVISION),
+                            client.delete(post)))
                     .allSatisfy(response -> {
                         assertThat(response.statusCode()).isEqualTo(401);
                         assertThat(response.headers()
@@ -117,9 +153,11 @@ class PostApiTest extends RunningSite {
     @Test
     void idThatMatchesNoPostIs404() {
         for (String id : List.of("987654", "abc", "99999999999999999999")) {
-            assertThat(alice.put("/api/posts/" + id, REVISION).statusCode())
-                    .as(id)
-                    .isEqualTo(404);
+            String path = "/api/posts/" + id;
+            for (HttpResponse<String> response : List.of(
+                    alice.get(path), alice.put(path, REVISION), alice.patch(path, REVISION), alice.delete(path))) {
+                assertProblem(response, 404, "There is nothing at this address.");
+            }
         }
     }
 
@@ -127,6 +165,13 @@ class PostApiTest extends RunningSite {
         assertThat(response.statusCode()).isEqualTo(status);
         assertThat(response.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
         assertThat(json(response).get("detail").asString()).isEqualTo(detail);
+    }
+
+    private static List<String> allowedTo(ApiClient client) {
+        JsonNode abilities = json(client.get("/api/posts")).at("/posts/0/abilities");
+        return abilities.propertyNames().stream()
+                .filter(ability -> abilities.get(ability).asBoolean())
+                .toList();
     }
 
     private String storedTitle() {

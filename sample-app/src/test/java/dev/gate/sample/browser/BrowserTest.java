@@ -1,0 +1,91 @@
+package dev.gate.sample.browser;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gate.sample.RunningSite;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Walks through the site in a real browser, and leaves screenshots in target/screenshots. */
+class BrowserTest extends RunningSite {
+
+    private static final String BUTTONS = "main > .actions";
+
+    @Test
+    void authorEditsHerOwnPostAndIsRefusedAnothers() throws IOException {
+        String own = publish(ALICE, "Notes from the allotment");
+        String foreign = publish(BOB, "Ten walks by the river");
+        try (Chromium browser = new Chromium(site())) {
+            browser.open(own);
+            assertThat(browser.controlsIn(BUTTONS)).isEmpty();
+            browser.follow("header", "Sign in");
+            signIn(browser, ALICE, "Sign in");
+            assertThat(browser.controlsIn("main")).contains("Write a post");
+            browser.screenshot("posts");
+
+            browser.open(own);
+            assertThat(browser.controlsIn(BUTTONS)).containsExactly("Edit", "Delete");
+            browser.follow(BUTTONS, "Edit");
+            browser.type("title", "More notes from the allotment");
+            browser.follow("main", "Save changes");
+            assertThat(browser.text()).contains("Your changes are saved.", "More notes from the allotment");
+            browser.screenshot("own-post");
+
+            browser.open(foreign);
+            assertThat(browser.text()).contains("Ten walks by the river");
+            assertThat(browser.controlsIn(BUTTONS)).isEmpty();
+            browser.screenshot("anothers-post");
+
+            browser.open(foreign + "/edit");
+            assertThat(browser.text()).contains("403", "Only its author or an editor may edit this post.");
+            browser.screenshot("403");
+
+            browser.open("/posts/987654");
+            assertThat(browser.text()).contains("404", "Nothing here");
+            browser.screenshot("404");
+        }
+    }
+
+    @Test
+    void moderatorLocksAPostAndOnlyAManagerRemovesIt() throws IOException {
+        String post = publish(BOB, "Cheap watches, this week only");
+        String row = "#post-" + post.replace("/posts/", "");
+        try (Chromium browser = new Chromium(site())) {
+            browser.open("/login");
+            signIn(browser, BOB, "Sign in");
+            browser.open("/admin");
+            assertThat(browser.path()).isEqualTo("/admin/login");
+            signIn(browser, MODERATOR, "Sign in as staff");
+            assertThat(browser.controlsIn(row + " > .actions")).containsExactly("Lock");
+            browser.follow(row, "Lock");
+
+            browser.open(post);
+            assertThat(browser.text()).contains("A moderator has locked this post.");
+            assertThat(browser.controlsIn(BUTTONS)).containsExactly("Moderate");
+            browser.screenshot("locked-post");
+
+            browser.follow("nav.staff", "Sign out");
+            signIn(browser, MANAGER, "Sign in as staff");
+            assertThat(browser.controlsIn(row + " > .actions")).containsExactly("Unlock", "Remove");
+            browser.screenshot("back-office");
+            browser.press(row, "Remove");
+            browser.follow(row, "Remove post");
+            assertThat(browser.text()).contains("is removed.");
+        }
+        assertThat(guest().open(post).statusCode()).isEqualTo(404);
+    }
+
+    private String publish(String author, String title) {
+        return signedIn(author)
+                .submit("/posts", Map.of("title", title, "body", "A few lines, to be going on with."))
+                .uri()
+                .getPath();
+    }
+
+    private static void signIn(Chromium browser, String email, String button) {
+        browser.type("username", email);
+        browser.type("password", PASSWORD);
+        browser.follow("main", button);
+    }
+}
