@@ -2,6 +2,7 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.ProviderSettings;
+import dev.gate.spring.internal.mvc.route.RouteSettings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,9 @@ public class GateProperties {
 
     /** Sources of users, by name. */
     private final Map<String, ProviderSettings> providers = new LinkedHashMap<>();
+
+    /** Abilities that paths need, by name. Every route that matches a request must allow it. */
+    private final Map<String, RouteSettings> routes = new LinkedHashMap<>();
 
     public @Nullable String getKey() {
         return key;
@@ -68,5 +72,9 @@ public class GateProperties {
 
     public Map<String, ProviderSettings> getProviders() {
         return providers;
+    }
+
+    public Map<String, RouteSettings> getRoutes() {
+        return routes;
     }
 }

@@ -38,8 +38,13 @@ public final class TestApp implements AutoCloseable {
 
     /** A new client, with no cookies yet. */
     public Client client() {
+        return client("local.server.port");
+    }
+
+    /** A new client for the port that the property holds. */
+    public Client client(String portProperty) {
         return new Client(
-                URI.create("http://127.0.0.1:" + context.getEnvironment().getRequiredProperty("local.server.port")));
+                URI.create("http://127.0.0.1:" + context.getEnvironment().getRequiredProperty(portProperty)));
     }
 
     @Override

@@ -1,0 +1,113 @@
+package dev.gate.spring.autoconfigure;
+
+import dev.gate.spring.internal.access.AccessDenials;
+import dev.gate.spring.internal.access.AccessRules;
+import dev.gate.spring.internal.check.LoginGates;
+import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.guard.web.PathRule;
+import dev.gate.spring.internal.mvc.denial.DenialServlet;
+import dev.gate.spring.internal.mvc.route.ChildContextRoutes;
+import dev.gate.spring.internal.mvc.route.RouteAdapter;
+import dev.gate.spring.internal.mvc.route.RouteFilter;
+import dev.gate.spring.internal.mvc.route.RouteReader;
+import dev.gate.spring.internal.mvc.route.RouteSettings;
+import dev.gate.spring.internal.mvc.route.Routes;
+import dev.gate.spring.internal.wiring.Verifier;
+import jakarta.servlet.DispatcherType;
+import java.util.EnumSet;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
+import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.handler.MappedInterceptor;
+
+/** Abilities for paths: {@code gate.routes}, and {@link GateAccess} for filter chains. */
+@AutoConfiguration(after = {GateAutoConfiguration.class, GateMvcAutoConfiguration.class})
+@ConditionalOnBean(SecurityLogins.class)
+public class GateRoutesAutoConfiguration {
+
+    @Bean
+    @Conditional(OnRoutes.class)
+    @ConditionalOnMissingClass("org.springframework.web.servlet.DispatcherServlet")
+    Verifier gateRoutesNeedMvc() {
+        return faults -> faults.accept(
+                "gate.routes: Spring MVC is not on the class path, so nothing would enforce them.\nAdd spring-webmvc, or remove the routes.");
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(DispatcherServlet.class)
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    @Conditional(OnRoutes.class)
+    static class Enforcement {
+
+        @Bean
+        Routes gateRoutes(GateProperties properties, ApplicationContext context) {
+            RouteReader reader =
+                    new RouteReader(PathRule.servletPath(context.getEnvironment()), context.getClassLoader());
+            return new Routes(properties.getRoutes(), reader, context);
+        }
+
+        @Bean
+        RouteAdapter gateRouteAdapter(Routes routes, ListableBeanFactory beans) {
+            return new RouteAdapter(routes, beans);
+        }
+
+        @Bean
+        MappedInterceptor gateChildContextRoutes(Routes routes, ApplicationContext context) {
+            return new MappedInterceptor(null, new ChildContextRoutes(routes, context));
+        }
+
+        /** Last by default, and so behind Spring Security's filters. */
+        @Bean
+        FilterRegistrationBean<RouteFilter> gateRouteFilter(Routes routes, WebApplicationContext context) {
+            FilterRegistrationBean<RouteFilter> filter =
+                    new FilterRegistrationBean<>(new RouteFilter(routes, new DenialServlet(context)));
+            filter.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
+            return filter;
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass({RequestAuthorizationContext.class, HttpSecurity.class})
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    static class Chains {
+
+        @Bean
+        AccessRules gateAccess(BeanFactory beans) {
+            return new AccessRules(new LoginGates(beans));
+        }
+
+        @Bean
+        @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
+        AccessDenials gateAccessDenials(WebApplicationContext context) {
+            return new AccessDenials(new DenialServlet(context));
+        }
+    }
+
+    static final class OnRoutes implements Condition {
+
+        @Override
+        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return Binder.get(context.getEnvironment())
+                    .bind("gate.routes", Bindable.mapOf(String.class, RouteSettings.class))
+                    .isBound();
+        }
+    }
+}
