@@ -19,6 +19,8 @@ gate:
       provider: users
       paths: /api/**
       permit: GET /api/posts/**
+  routes:
+    editors: {path: /editors/**, ability: read-editors-pages}    # static files, with no handler to annotate
   providers:
     users: {driver: jpa, model: dev.gate.sample.accounts.User, username: email}
     admins: {driver: jdbc, table: admins, model: dev.gate.sample.accounts.Admin, username: email}

@@ -89,6 +89,17 @@ class PostPagesTest extends RunningSite {
     }
 
     @Test
+    void staticStyleGuideAndItsLinkAreForEditorsOnly() {
+        String guide = "/editors/style-guide.html";
+        Visitor editor = signedIn(EDITOR);
+        assertThat(editor.open("/").body()).contains(guide);
+        assertThat(editor.open(guide).body()).contains("<h1>Style guide</h1>");
+        assertThat(alice.open("/").body()).doesNotContain(guide);
+        assertRefused(alice.open(guide), "These pages are for editors.");
+        assertThat(guest().open(guide).uri()).hasPath("/login");
+    }
+
+    @Test
     void invalidFormComesBackWithItsErrorsAndWhatWasTyped() {
         String longTitle = "t".repeat(121);
 
