@@ -38,6 +38,9 @@ public final class GateBuilder {
     private Proxies proxies = Proxies.NONE;
     private Predicate<Method> ignored = method -> false;
     private Function<Class<?>, Collection<Class<?>>> subtypes = type -> List.of();
+    private Consumer<List<String>> faults = found -> {
+        throw new IllegalArgumentException(String.join("\n", found));
+    };
     private Decision defaultDenial = Decision.deny();
     private BiFunction<Decision, @Nullable String, ? extends RuntimeException> exception =
             (denial, guard) -> new AuthorizationException(denial);
@@ -281,15 +284,35 @@ public final class GateBuilder {
     }
 
     /**
+     * For frameworks: takes the faults that {@link #build} would throw, to report them with others. If it returns, the
+     * gate lists its rules but denies everything.
+     */
+    public GateBuilder onFaults(Consumer<List<String>> faults) {
+        this.faults = requireNonNull(faults, "faults");
+        return this;
+    }
+
+    /**
      * Builds a gate from what has been added so far.
      *
      * @throws IllegalArgumentException if a rule needs ownership that no {@link #owner} defines
      */
     public Gate build() {
         RuleBook book = registry.toRuleBook();
-        Hooks hooks = new Hooks(restrictions, before, after, listeners);
-        Setup setup =
-                new Setup(book, hooks, new Owners(owners, book.rules()), proxies, defaultDenial, exception, subtypes);
+        Owners known = new Owners(owners);
+        List<String> found = known.faults(book.rules());
+        List<Callback> first = before;
+        if (!found.isEmpty()) {
+            faults.accept(List.copyOf(found));
+            first = List.of(new Callback(
+                    "a gate with faults",
+                    null,
+                    Signature.everybody(),
+                    Reads.CHECK,
+                    withCheck(check -> Decision.deny())));
+        }
+        Hooks hooks = new Hooks(restrictions, first, after, listeners);
+        Setup setup = new Setup(book, hooks, known, proxies, defaultDenial, exception, subtypes);
         return new GateView(new Pipeline(setup, logins), null, null);
     }
 

@@ -30,6 +30,11 @@ record Owner(
         return model.isAssignableFrom(modelType) && (abilities.isEmpty() || abilities.contains(ability));
     }
 
+    /** Whether one user can be of this owner's user type and of that one. */
+    boolean sharesUsersWith(Class<?> other) {
+        return userType.isAssignableFrom(other) || other.isAssignableFrom(userType);
+    }
+
     /** One for the ability goes before a general one; then the nearer model; then the more specific user. */
     boolean outranks(Owner other) {
         if (abilities.isEmpty() != other.abilities.isEmpty()) {

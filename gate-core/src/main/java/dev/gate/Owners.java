@@ -20,17 +20,18 @@ final class Owners {
     // Grows with owned abilities and the classes that are asked about, neither of which callers can make up.
     private final Map<Key, List<Owner>> serving = new ConcurrentHashMap<>();
 
-    /** Refuses, with an {@link IllegalArgumentException}, an owned rule that no owner serves. */
-    Owners(List<Owner> all, List<Rule> rules) {
+    Owners(List<Owner> all) {
         this.all = List.copyOf(all);
+    }
+
+    /** Each owned rule that no owner serves, and each owner whose ability is misspelt. */
+    List<String> faults(List<Rule> rules) {
         List<Rule> owned = rules.stream().filter(Rule::isOwned).toList();
         List<String> faults = new ArrayList<>();
         for (Rule rule : owned) {
             Class<?> model = Objects.requireNonNull(rule.modelType());
             Class<?> user = Objects.requireNonNull(rule.userType());
-            if (all.stream()
-                    .noneMatch(owner -> owner.serves(rule.ability(), model)
-                            && (owner.userType().isAssignableFrom(user) || user.isAssignableFrom(owner.userType())))) {
+            if (serving(rule.ability(), model).stream().noneMatch(owner -> owner.sharesUsersWith(user))) {
                 faults.add(rule.declaredAt() + ": \"" + rule.ability()
                         + "\" needs ownership (@Owned or defineOwned), but no owner says which "
                         + Names.of(model) + " belongs to which " + Names.of(user) + ".\nAdd owner(" + Names.of(model)
@@ -49,9 +50,7 @@ final class Owners {
                                     + Names.didYouMean(ability, names))
                             .strip()));
         }
-        if (!faults.isEmpty()) {
-            throw new IllegalArgumentException(String.join("\n", faults));
-        }
+        return faults;
     }
 
     /** Refuses an owner that says the same as an earlier one. */
@@ -70,11 +69,7 @@ final class Owners {
     /** The owner that counts for this check, or null if none takes the caller. */
     @Nullable
     Owner find(String ability, Class<?> model, Caller caller) {
-        List<Owner> candidates = serving.computeIfAbsent(
-                new Key(ability, model),
-                key -> all.stream()
-                        .filter(owner -> owner.serves(ability, model))
-                        .toList());
+        List<Owner> candidates = serving.computeIfAbsent(new Key(ability, model), key -> serving(ability, model));
         Owner best = null;
         for (Owner owner : candidates) {
             if (caller.as(owner.userType()) != null && (best == null || owner.outranks(best))) {
@@ -88,6 +83,18 @@ final class Owners {
             }
         }
         return best;
+    }
+
+    // An ability's own key replaces the general one, also when it is for only some of those users. Otherwise an author
+    // who is no editor would approve by the author's key.
+    private List<Owner> serving(String ability, Class<?> model) {
+        List<Owner> fitting =
+                all.stream().filter(owner -> owner.serves(ability, model)).toList();
+        return fitting.stream()
+                .filter(owner -> !owner.abilities().isEmpty()
+                        || fitting.stream()
+                                .noneMatch(own -> !own.abilities().isEmpty() && own.sharesUsersWith(owner.userType())))
+                .toList();
     }
 
     Stream<Class<?>> models() {

@@ -85,11 +85,6 @@ final class Pipeline {
         Caller outer = seat.take(caller);
         try {
             return new Scope<>(Evaluation.ofScope(this, caller, name, type), setup, caller, type).condition();
-        } catch (RuntimeException thrown) {
-            if (thrown instanceof Denial) {
-                return Condition.never();
-            }
-            throw thrown;
         } finally {
             seat.leave(outer);
             Reference.reachabilityFence(caller);

@@ -117,7 +117,7 @@ public final class Property<T, V extends @Nullable Object> {
     }
 
     private Condition<T> order(Condition.Operator operator, @Nullable Object value) {
-        if (!Comparable.class.isAssignableFrom(type()) && !Comparable.class.isInstance(value) && value != null) {
+        if (!Comparable.class.isAssignableFrom(type())) {
             throw new IllegalArgumentException(
                     this + " is a " + Names.of(type()) + ", which has no order. Use is or in.");
         }

@@ -27,9 +27,22 @@ final class Scope<T> {
     }
 
     Condition<T> condition() {
+        Condition<T> rows;
+        try {
+            rows = rows();
+        } catch (RuntimeException thrown) {
+            if (!(thrown instanceof Denial)) {
+                throw thrown;
+            }
+            rows = Condition.never();
+        }
+        check.requireNoArgumentsRead();
+        return rows;
+    }
+
+    private Condition<T> rows() {
         Condition<T> unrestricted = restrictions();
         Condition<T> allowed = unrestricted.isConstant(false) ? unrestricted : allowed();
-        check.requireNoArgumentsRead();
         return allowed.isConstant(false) ? Condition.never() : unrestricted.and(allowed);
     }
 
