@@ -8,6 +8,7 @@ import dev.gate.spring.internal.guard.Surroundings;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.SigningKeys;
 import dev.gate.spring.internal.guard.drivers.GuardFactory;
+import dev.gate.spring.internal.guard.drivers.OwnerVerifier;
 import dev.gate.spring.internal.guard.drivers.ProviderVerifier;
 import dev.gate.spring.internal.guard.drivers.Providers;
 import dev.gate.spring.internal.wiring.KnownKeys;
@@ -49,6 +50,11 @@ class GuardConfiguration {
     @Bean
     ProviderVerifier gateProviderVerifier(GuardCatalog catalog, Providers providers, ListableBeanFactory beans) {
         return new ProviderVerifier(catalog, providers, beans);
+    }
+
+    @Bean
+    OwnerVerifier gateOwnerVerifier(SecurityLogins logins, Providers providers, ListableBeanFactory beans) {
+        return new OwnerVerifier(logins, providers, beans);
     }
 
     @Bean

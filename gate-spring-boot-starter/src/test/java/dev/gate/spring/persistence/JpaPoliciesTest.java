@@ -5,8 +5,12 @@ import static dev.gate.spring.fixture.Member.BOB;
 import static dev.gate.spring.support.Contexts.assertDenied;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.Condition;
+import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.spring.Authorize;
+import dev.gate.GateBuilder;
+import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.fixture.Member;
 import dev.gate.spring.support.SignIn;
@@ -44,7 +48,7 @@ class JpaPoliciesTest {
 
     @BeforeAll
     static void start(CapturedOutput output) {
-        app = TestApp.of(Persistence.class, DocumentPolicy.class, ContractPolicy.class, Library.class)
+        app = TestApp.of(Persistence.class, DocumentPolicy.class, ContractPolicy.class, SignedOnly.class, Library.class)
                 .withJpa()
                 .withoutWeb()
                 .start();
@@ -133,6 +137,17 @@ class JpaPoliciesTest {
     }
 
     @Test
+    void lazyReferenceMeetsTheRestrictionsOfItsSubclass() {
+        Gate gate = app.bean(Gate.class).forUser(ALICE);
+        long unsigned = app.bean(Documents.class).save(new Contract(4, "alice", null)).id;
+        Document document = new Document(DOCUMENT, "alice");
+
+        withReference(CONTRACT, reference -> assertThat(gate.allows("read", reference)).isTrue());
+        withReference(unsigned, reference -> assertThat(gate.inspect("read", reference)).isEqualTo(Decision.denyAsNotFound()));
+        withReference(unsigned, reference -> assertThat(gate.inspect("read", document, reference)).isEqualTo(Decision.denyAsNotFound()));
+    }
+
+    @Test
     void annotationOnARepositoryIsEnforcedThroughItsGenericSupertypeToo() {
         Documents documents = app.bean(Documents.class);
         JpaRepository<Document, Long> generic = documents;
@@ -187,6 +202,18 @@ class JpaPoliciesTest {
         Contract(long id, String owner, String signer) {
             super(id, owner);
             this.signer = signer;
+        }
+
+        public String getSigner() {
+            return signer;
+        }
+    }
+
+    static class SignedOnly implements GateCustomizer {
+        @Override
+        public void customize(GateBuilder gate) {
+            gate.define("read", Member.class, member -> true)
+                    .restrict(Contract.class, check -> Condition.where(Contract::getSigner).isNull().negate());
         }
     }
 

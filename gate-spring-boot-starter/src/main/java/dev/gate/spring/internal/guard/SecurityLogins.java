@@ -1,6 +1,9 @@
 package dev.gate.spring.internal.guard;
 
 import dev.gate.Logins;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
@@ -10,6 +13,7 @@ public final class SecurityLogins implements Logins {
     private final GuardRegistry guards;
     private final Surroundings surroundings;
     private final boolean onlyContext;
+    private final Set<Class<?>> keyed = new CopyOnWriteArraySet<>();
 
     public SecurityLogins(GuardRegistry guards) {
         this.guards = guards;
@@ -41,5 +45,15 @@ public final class SecurityLogins implements Logins {
     @Override
     public String guardName(@Nullable String guard) {
         return (guard == null ? guards.current() : guards.guard(guard)).name();
+    }
+
+    @Override
+    public void identifiedByKey(Class<?> userType) {
+        keyed.add(userType);
+    }
+
+    /** The user types that owners name. */
+    public List<Class<?>> keyedUserTypes() {
+        return List.copyOf(keyed);
     }
 }

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.policy;
 
+import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Rule;
 import dev.gate.internal.invoke.Signatures;
@@ -18,7 +19,7 @@ import java.util.function.Consumer;
  */
 final class HiddenRules {
 
-    private static final Set<Class<?>> ANSWERS = Set.of(boolean.class, Boolean.class, Decision.class);
+    private static final Set<Class<?>> ANSWERS = Set.of(boolean.class, Boolean.class, Decision.class, Condition.class);
 
     private HiddenRules() {}
 

@@ -12,6 +12,7 @@ import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.internal.wiring.BeanClasses;
 import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.wiring.WiringException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
@@ -52,6 +53,7 @@ public final class RuleBeans implements Verifier {
     private final ConfigurableListableBeanFactory beans;
     private final Set<String> faults = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Class<?>> faulty = ConcurrentHashMap.newKeySet();
+    private volatile boolean verified;
 
     public RuleBeans(ConfigurableListableBeanFactory beans) {
         this.beans = beans;
@@ -78,6 +80,7 @@ public final class RuleBeans implements Verifier {
                                             nameOf(ability, type, method), type, method, fetch(name, type)))));
         });
         boolean closed = closeIfFaulty(builder);
+        builder.onFaults(this::keep);
         dropCustomizersThatASliceCannotCreate();
         for (GateCustomizer customizer :
                 beans.getBeanProvider(GateCustomizer.class).orderedStream().toList()) {
@@ -107,6 +110,13 @@ public final class RuleBeans implements Verifier {
             faults.add("The GateCustomizer '" + name + "' stopped, and its later rules are missing: " + e.getMessage());
             LOG.debug("The GateCustomizer '" + name + "' stopped here.", e);
         }
+    }
+
+    private void keep(List<String> found) {
+        if (verified) {
+            throw new WiringException(found);
+        }
+        faults.addAll(found);
     }
 
     private void attempt(Class<?> type, Runnable registration) {
@@ -185,6 +195,7 @@ public final class RuleBeans implements Verifier {
                 .map(Rule::policyType)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet());
+        verified = true;
         List.copyOf(faults).forEach(report);
         beans.getBeansOfType(Gate.class).values().forEach(gate -> HiddenRules.verify(gate.rules(), report));
         BeanClasses.of(beans).forEach((name, type) -> {

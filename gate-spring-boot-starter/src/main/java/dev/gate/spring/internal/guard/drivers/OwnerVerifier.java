@@ -1,0 +1,56 @@
+package dev.gate.spring.internal.guard.drivers;
+
+import dev.gate.Gate;
+import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.policy.SliceRuleScanner;
+import dev.gate.spring.internal.wiring.Verifier;
+import java.util.List;
+import java.util.function.Consumer;
+import org.springframework.beans.factory.ListableBeanFactory;
+
+/** Finds each owner whose users may come from two providers, where one key stands for two people. */
+public final class OwnerVerifier implements Verifier {
+
+    private final SecurityLogins logins;
+    private final Providers providers;
+    private final ListableBeanFactory beans;
+
+    public OwnerVerifier(SecurityLogins logins, Providers providers, ListableBeanFactory beans) {
+        this.logins = logins;
+        this.providers = providers;
+        this.beans = beans;
+    }
+
+    @Override
+    public void verify(Consumer<String> faults) {
+        if (SliceRuleScanner.isSlice(beans)) {
+            return;
+        }
+        // A lazy gate has not named its owners yet.
+        beans.getBeansOfType(Gate.class);
+        for (Class<?> owner : logins.keyedUserTypes()) {
+            List<String> sources = providers.all().stream()
+                    .filter(users -> mayGive(users, owner))
+                    .map(users -> "gate.providers." + users.providerName() + " (" + Names.of(users.provider().userType()) + ")")
+                    .toList();
+            if (sources.size() > 1) {
+                faults.accept("owner(..) tells users of type " + Names.of(owner) + " apart by a key, but they may come from "
+                        + String.join(" and ", sources) + ", so user 1 of one would own the rows of user 1 of another.\n"
+                        + "Give each provider a model class of its own, and name only one of them in each owner(..).");
+            }
+        }
+    }
+
+    private static boolean mayGive(GuardUsers users, Class<?> owner) {
+        try {
+            Class<?> loaded = users.provider().userType();
+            // Every provider's user has a login, which an owner may name in its place.
+            return owner.isAssignableFrom(loaded) || loaded.isAssignableFrom(owner) || owner.isAssignableFrom(GuardLogin.class);
+        } catch (IllegalArgumentException reportedByProviderVerifier) {
+            return false;
+        }
+    }
+}
