@@ -52,7 +52,8 @@ class ConditionBeansTest {
             SignIn.as(BOB);
             assertThat(desk.share(Post.BY_ALICE)).isSameAs(Post.BY_ALICE);
             assertDenied(() -> desk.share(DRAFT));
-            assertThat(context.getBean(Gate.class).scope("share-post", Post.class)).hasToString("Post.published is true");
+            assertThat(context.getBean(Gate.class).scope("share-post", Post.class))
+                    .hasToString("Post.published is true");
         });
     }
 
@@ -60,21 +61,27 @@ class ConditionBeansTest {
     void ownedRuleWithNoOwnerIsListedWithTheOtherFaults() {
         with(Rules.class, Misspelt.class).run(context -> {
             assertThat(context.getStartupFailure()).isInstanceOf(WiringException.class);
-            assertThatFaultsOf(context).contains("2 faults", "Rules.update(Member)", "Add owner(Post.class", "\"veiw\"");
+            assertThatFaultsOf(context)
+                    .contains("2 faults", "Rules.update(Member)", "Add owner(Post.class", "\"veiw\"");
         });
     }
 
     @Test
     void applicationsOwnGateBeanIsHeldToItsOwners() {
-        with(Rules.class, OwnGate.class).run(context -> assertThatFaultsOf(context).contains("Rules.update(Member)"));
+        with(Rules.class, OwnGate.class)
+                .run(context -> assertThatFaultsOf(context).contains("Rules.update(Member)"));
         with(Rules.class, OwnGateWithOwner.class)
-                .run(context -> assertThat(context.getBean(Gate.class).forUser(ALICE).allows("update", DRAFT)).isTrue());
+                .run(context -> assertThat(
+                                context.getBean(Gate.class).forUser(ALICE).allows("update", DRAFT))
+                        .isTrue());
     }
 
     @Test
     void gateBuiltAfterStartUpThrowsItsFaults() {
         with().run(context -> assertThatExceptionOfType(WiringException.class)
-                .isThrownBy(() -> context.getBean(GateBuilder.class).defineOwned("delete", Member.class, Post.class).build())
+                .isThrownBy(() -> context.getBean(GateBuilder.class)
+                        .defineOwned("delete", Member.class, Post.class)
+                        .build())
                 .withMessageContaining("needs ownership"));
     }
 
@@ -82,18 +89,24 @@ class ConditionBeansTest {
     void annotationThatCanPassOnlyTheClassToARuleThatNeedsAnInstanceStopsStartUp() {
         with(Rules.class, Authors.class, Sharing.class, ClassOnly.class)
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("ClassOnly.list(", "ClassOnly.updateAll(", "ClassOnly.shareAll(", "needs an instance of Post"));
+                        .contains(
+                                "ClassOnly.list(",
+                                "ClassOnly.updateAll(",
+                                "ClassOnly.shareAll(",
+                                "needs an instance of Post"));
     }
 
     @Test
     void conditionThatLacksPublicDoesNotLeaveALooserRuleToAnswer() {
-        with(Shy.class, Sharing.class).run(context -> assertThatFaultsOf(context).contains("Shy.sharePost(Member) is not public"));
+        with(Shy.class, Sharing.class)
+                .run(context -> assertThatFaultsOf(context).contains("Shy.sharePost(Member) is not public"));
     }
 
     @Policy(Post.class)
     static class Rules {
         public Condition<Post> view(Member member) {
-            return Condition.where(Post::published).is(true)
+            return Condition.where(Post::published)
+                    .is(true)
                     .or(Condition.where(Post::author).is(member.name()))
                     .otherwise(Decision.denyAsNotFound());
         }
@@ -139,7 +152,8 @@ class ConditionBeansTest {
     static class OwnGateWithOwner {
         @Bean
         Gate gate(GateBuilder builder) {
-            return builder.owner(Post.class, Post::author, Member.class, Member::name).build();
+            return builder.owner(Post.class, Post::author, Member.class, Member::name)
+                    .build();
         }
     }
 

@@ -22,23 +22,30 @@ class OwnersAndProvidersTest {
 
     record Note(long authorId, String authorName) {}
 
-    private static final GateCustomizer BY_CUSTOMER = gate -> gate.owner(Note.class, Note::authorId, Customer.class, Customer::id);
+    private static final GateCustomizer BY_CUSTOMER =
+            gate -> gate.owner(Note.class, Note::authorId, Customer.class, Customer::id);
 
     @Test
     void ownerOfAClassThatTwoProvidersLoadStopsStartUp() {
         application(table(Customer.class), table(Customer.class), BY_CUSTOMER)
-                .run(context -> assertThatFaultsOf(context).contains("owner(..)", "gate.providers.first (Customer)", "gate.providers.second (Customer)"));
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("owner(..)", "gate.providers.first (Customer)", "gate.providers.second (Customer)"));
     }
 
     @Test
     void ownerOfASupertypeOfTwoProvidersUsersStopsStartUp() {
-        application(table(Customer.class), table(Clerk.class), gate -> gate.owner(Note.class, Note::authorId, Keyed.class, Keyed::id))
+        application(
+                        table(Customer.class),
+                        table(Clerk.class),
+                        gate -> gate.owner(Note.class, Note::authorId, Keyed.class, Keyed::id))
                 .run(context -> assertThatFaultsOf(context).contains("type Keyed", "(Customer)", "(Clerk)"));
     }
 
     @Test
     void ownerOfTheLoginBesideTwoProvidersStopsStartUp() {
-        application(table(Customer.class), table(Clerk.class),
+        application(
+                        table(Customer.class),
+                        table(Clerk.class),
                         gate -> gate.owner(Note.class, Note::authorName, Authentication.class, Authentication::getName))
                 .run(context -> assertThatFaultsOf(context).contains("type Authentication"));
     }
@@ -46,18 +53,23 @@ class OwnersAndProvidersTest {
     @Test
     void providersThatDoNotSayWhichSubtypeTheyLoadCount() {
         String directory = "{driver: bean, bean: directory}";
-        application(directory, directory, gate -> gate.owner(Note.class, Note::authorName, User.class, User::getUsername))
+        application(
+                        directory,
+                        directory,
+                        gate -> gate.owner(Note.class, Note::authorName, User.class, User::getUsername))
                 .run(context -> assertThatFaultsOf(context).contains("gate.providers.first (UserDetails)"));
     }
 
     @Test
     void ownerOfOneProvidersClassStarts() {
-        application(table(Customer.class), table(Clerk.class), BY_CUSTOMER).run(context -> assertThat(context).hasNotFailed());
+        application(table(Customer.class), table(Clerk.class), BY_CUSTOMER)
+                .run(context -> assertThat(context).hasNotFailed());
     }
 
     @Test
     void twoProvidersOfAClassThatNoOwnerNamesStart() {
-        application(table(Clerk.class), table(Clerk.class), BY_CUSTOMER).run(context -> assertThat(context).hasNotFailed());
+        application(table(Clerk.class), table(Clerk.class), BY_CUSTOMER)
+                .run(context -> assertThat(context).hasNotFailed());
     }
 
     private static String table(Class<?> model) {
@@ -74,7 +86,6 @@ class OwnersAndProvidersTest {
                           providers:
                             first: %s
                             second: %s
-                        """.formatted(first, second), Map.of())
-                .withBean(GateCustomizer.class, () -> owner);
+                        """.formatted(first, second), Map.of()).withBean(GateCustomizer.class, () -> owner);
     }
 }

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Gate;
-import dev.gate.spring.Authorize;
 import dev.gate.GateBuilder;
+import dev.gate.spring.Authorize;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.fixture.Member;
@@ -142,9 +142,16 @@ class JpaPoliciesTest {
         long unsigned = app.bean(Documents.class).save(new Contract(4, "alice", null)).id;
         Document document = new Document(DOCUMENT, "alice");
 
-        withReference(CONTRACT, reference -> assertThat(gate.allows("read", reference)).isTrue());
-        withReference(unsigned, reference -> assertThat(gate.inspect("read", reference)).isEqualTo(Decision.denyAsNotFound()));
-        withReference(unsigned, reference -> assertThat(gate.inspect("read", document, reference)).isEqualTo(Decision.denyAsNotFound()));
+        withReference(
+                CONTRACT,
+                reference -> assertThat(gate.allows("read", reference)).isTrue());
+        withReference(
+                unsigned,
+                reference -> assertThat(gate.inspect("read", reference)).isEqualTo(Decision.denyAsNotFound()));
+        withReference(
+                unsigned,
+                reference ->
+                        assertThat(gate.inspect("read", document, reference)).isEqualTo(Decision.denyAsNotFound()));
     }
 
     @Test
@@ -213,7 +220,11 @@ class JpaPoliciesTest {
         @Override
         public void customize(GateBuilder gate) {
             gate.define("read", Member.class, member -> true)
-                    .restrict(Contract.class, check -> Condition.where(Contract::getSigner).isNull().negate());
+                    .restrict(
+                            Contract.class,
+                            check -> Condition.where(Contract::getSigner)
+                                    .isNull()
+                                    .negate());
         }
     }
 

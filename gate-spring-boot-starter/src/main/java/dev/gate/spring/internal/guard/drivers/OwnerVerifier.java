@@ -34,12 +34,15 @@ public final class OwnerVerifier implements Verifier {
         for (Class<?> owner : logins.keyedUserTypes()) {
             List<String> sources = providers.all().stream()
                     .filter(users -> mayGive(users, owner))
-                    .map(users -> "gate.providers." + users.providerName() + " (" + Names.of(users.provider().userType()) + ")")
+                    .map(users -> "gate.providers." + users.providerName() + " ("
+                            + Names.of(users.provider().userType()) + ")")
                     .toList();
             if (sources.size() > 1) {
-                faults.accept("owner(..) tells users of type " + Names.of(owner) + " apart by a key, but they may come from "
-                        + String.join(" and ", sources) + ", so user 1 of one would own the rows of user 1 of another.\n"
-                        + "Give each provider a model class of its own, and name only one of them in each owner(..).");
+                faults.accept(
+                        "owner(..) tells users of type " + Names.of(owner) + " apart by a key, but they may come from "
+                                + String.join(" and ", sources)
+                                + ", so user 1 of one would own the rows of user 1 of another.\n"
+                                + "Give each provider a model class of its own, and name only one of them in each owner(..).");
             }
         }
     }
@@ -48,7 +51,9 @@ public final class OwnerVerifier implements Verifier {
         try {
             Class<?> loaded = users.provider().userType();
             // Every provider's user has a login, which an owner may name in its place.
-            return owner.isAssignableFrom(loaded) || loaded.isAssignableFrom(owner) || owner.isAssignableFrom(GuardLogin.class);
+            return owner.isAssignableFrom(loaded)
+                    || loaded.isAssignableFrom(owner)
+                    || owner.isAssignableFrom(GuardLogin.class);
         } catch (IllegalArgumentException reportedByProviderVerifier) {
             return false;
         }
