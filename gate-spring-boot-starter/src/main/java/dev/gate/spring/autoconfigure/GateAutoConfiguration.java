@@ -3,6 +3,7 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.jpa.EntitySubtypes;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policy.RuleBeans;
 import dev.gate.spring.internal.policy.SpringGates;
@@ -35,8 +36,8 @@ public class GateAutoConfiguration {
 
     @Bean
     @Scope(BeanDefinition.SCOPE_PROTOTYPE)
-    GateBuilder gateBuilder(SecurityLogins logins, RuleBeans rules) {
-        return rules.addTo(SpringGates.builder(logins));
+    GateBuilder gateBuilder(SecurityLogins logins, RuleBeans rules, ListableBeanFactory beans) {
+        return rules.addTo(EntitySubtypes.addTo(SpringGates.builder(logins), beans));
     }
 
     @Bean

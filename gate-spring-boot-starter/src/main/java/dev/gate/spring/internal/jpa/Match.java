@@ -1,0 +1,116 @@
+package dev.gate.spring.internal.jpa;
+
+import dev.gate.Condition;
+import dev.gate.Condition.Operator;
+import dev.gate.internal.getter.Values;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.Predicate;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A comparison, restated so that on a value that is not null the database answers as Java does. With no values, no row
+ * matches.
+ */
+record Match(
+        Column column,
+        Operator operator,
+        List<?> values,
+        @Nullable String hexOfText) {
+
+    static Match of(Condition.Comparison<?> comparison, Column column) {
+        Operator operator = comparison.operator();
+        if (operator == Operator.IS || operator == Operator.IN) {
+            return oneOf(comparison.operands(), column);
+        }
+        Object bound = comparison.operands().get(0);
+        // Java orders these by declaration, however they are stored.
+        if (bound instanceof Enum<?> constant) {
+            return oneOf(within(constant.getDeclaringClass().getEnumConstants(), operator, bound), column);
+        }
+        if (bound instanceof Boolean) {
+            return oneOf(within(new Boolean[] {false, true}, operator, bound), column);
+        }
+        requireOrder(column);
+        Object floor = Operands.floor(bound, column);
+        if (!Operands.storable(bound, column)) {
+            // No row lies between the floor and the bound, nor on the bound.
+            boolean below = operator == Operator.LESS_THAN || operator == Operator.AT_MOST;
+            operator = below ? Operator.AT_MOST : Operator.GREATER_THAN;
+        }
+        return new Match(column, operator, List.of(floor), null);
+    }
+
+    private static Match oneOf(List<?> operands, Column column) {
+        String hexOfText = column.kind() == Column.Kind.TEXT ? column.hexOfText() : null;
+        List<?> storable = operands.stream()
+                .distinct()
+                .filter(operand -> Operands.storable(column.stored(operand), column))
+                .map(operand -> column.converted() ? operand : Operands.floor(operand, column))
+                .toList();
+        return new Match(column, Operator.IN, storable, hexOfText);
+    }
+
+    private static List<?> within(Object[] all, Operator operator, Object bound) {
+        return Stream.of(all)
+                .filter(value -> {
+                    int order = Values.compare(value, bound);
+                    return order == 0
+                            ? operator == Operator.AT_MOST || operator == Operator.AT_LEAST
+                            : (order < 0) == (operator == Operator.LESS_THAN || operator == Operator.AT_MOST);
+                })
+                .toList();
+    }
+
+    private static void requireOrder(Column column) {
+        if (column.converted()) {
+            throw column.refusal("its converter need not keep the order of its values. Use is or in.");
+        }
+        Column.Kind kind = column.kind();
+        if (kind == Column.Kind.TEXT) {
+            throw column.refusal("a database orders text by its collation, and Java by UTF-16 code. Use is or in.");
+        }
+        if (kind == Column.Kind.DISTINCT) {
+            throw column.refusal("databases and Java each order a "
+                    + column.property().type().getSimpleName() + " in their own way. Use is or in.");
+        }
+    }
+
+    @SuppressWarnings("unchecked") // Only a comparable value gets an order.
+    Predicate on(Expression<?> path, CriteriaBuilder builder) {
+        if (operator != Operator.IN) {
+            Expression<Comparable<Object>> ordered = (Expression<Comparable<Object>>) path;
+            Comparable<Object> bound = (Comparable<Object>) values.get(0);
+            return switch (operator) {
+                case LESS_THAN -> builder.lessThan(ordered, bound);
+                case AT_MOST -> builder.lessThanOrEqualTo(ordered, bound);
+                case GREATER_THAN -> builder.greaterThan(ordered, bound);
+                default -> builder.greaterThanOrEqualTo(ordered, bound);
+            };
+        }
+        if (values.size() == 1 && values.get(0) instanceof Boolean flag && !column.converted()) {
+            // Written out, so that a prepared plan can use a partial index.
+            return builder.equal(path, builder.literal(flag));
+        }
+        Predicate plain = among(path, values, builder);
+        if (hexOfText == null) {
+            return plain;
+        }
+        // The plain comparison finds the candidates by index, and the exact one sifts them.
+        List<String> hex = values.stream()
+                .map(value ->
+                        HexFormat.of().formatHex(column.stored(value).toString().getBytes(StandardCharsets.UTF_8)))
+                .toList();
+        return builder.and(
+                plain, among(((HibernateCriteriaBuilder) builder).sql(hexOfText, String.class, path), hex, builder));
+    }
+
+    private static Predicate among(Expression<?> expression, List<?> values, CriteriaBuilder builder) {
+        return values.size() == 1 ? builder.equal(expression, values.get(0)) : expression.in(values);
+    }
+}

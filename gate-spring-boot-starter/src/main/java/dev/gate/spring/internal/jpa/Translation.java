@@ -1,0 +1,183 @@
+package dev.gate.spring.internal.jpa;
+
+import dev.gate.Condition;
+import dev.gate.Property;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
+import java.util.List;
+import java.util.function.Function;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.MappingType;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One walk over a condition, for one query.
+ *
+ * <p>Negation is pushed down to the comparisons, where a null can be dealt with. Other tables are reached through
+ * {@code exists} alone: a join would repeat or lose rows, also those that the application's own predicates select.
+ */
+public final class Translation {
+
+    /** MySQL binds text twice, and its protocol, like PostgreSQL's, ends at 65,535 parameters. */
+    static final int MAX_VALUES = 30_000;
+
+    /** Each may take three tables, and MySQL joins at most 61. */
+    static final int MAX_RELATIONS = 16;
+
+    // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
+    private final CriteriaBuilder builder;
+    private final Vendor vendor;
+    private int values;
+
+    private Translation(CriteriaBuilder builder, Vendor vendor) {
+        this.builder = builder;
+        this.vendor = vendor;
+    }
+
+    /** The query is null when Spring Data deletes. */
+    public static Predicate of(
+            Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
+        if (!(builder instanceof NodeBuilder hibernate)) {
+            throw new IllegalArgumentException("GateSpecifications needs Hibernate as the JPA provider, not "
+                    + builder.getClass().getName() + ".");
+        }
+        SessionFactoryImplementor factory = factoryOf(hibernate);
+        EntityMappingType entity = factory.getMappingMetamodel().getEntityDescriptor(root.getJavaType());
+        Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
+        Vendor vendor = Vendor.of(factory.getJdbcServices().getDialect());
+        // Hibernate gets the negation of a negated comparison wrong, but not that of a junction around it.
+        return builder.and(new Translation(builder, vendor).translate(condition, row, false));
+    }
+
+    @SuppressWarnings({"deprecation", "removal"}) // The one way there that Hibernate 6 and 7 share.
+    private static SessionFactoryImplementor factoryOf(NodeBuilder builder) {
+        return builder.getTypeConfiguration().getSessionFactory();
+    }
+
+    private Predicate translate(Condition<?> condition, Row row, boolean negated) {
+        if (condition instanceof Condition.Constant<?> constant) {
+            return constant(constant.value() != negated);
+        }
+        if (condition instanceof Condition.Not<?> not) {
+            return translate(not.negated(), row, !negated);
+        }
+        if (condition instanceof Condition.And<?> and) {
+            Predicate[] parts = translateEach(and.parts(), row, negated);
+            return negated ? builder.or(parts) : builder.and(parts);
+        }
+        if (condition instanceof Condition.Or<?> or) {
+            Predicate[] parts = translateEach(or.parts(), row, negated);
+            return negated ? builder.and(parts) : builder.or(parts);
+        }
+        if (condition instanceof Condition.Any<?> any) {
+            return negateIf(negated, any(any, row));
+        }
+        Condition.Comparison<?> comparison = (Condition.Comparison<?>) condition;
+        Route route = Route.toValue(comparison.property(), row.type());
+        route.requireNullsKept(vendor);
+        return comparison.operator() == Condition.Operator.IS_NULL
+                ? negateIf(!negated, present(route, row))
+                : compare(comparison, route, row, negated);
+    }
+
+    private Predicate[] translateEach(List<? extends Condition<?>> parts, Row row, boolean negated) {
+        Predicate[] predicates = new Predicate[parts.size()];
+        for (int i = 0; i < predicates.length; i++) {
+            predicates[i] = translate(parts.get(i), row, negated);
+        }
+        return predicates;
+    }
+
+    private Predicate any(Condition.Any<?> any, Row row) {
+        return exists(Route.toElements(any.collection(), row.type()), row, element -> {
+            Predicate matches = translate(any.element(), element, false);
+            // A row of nulls is loaded as no element at all.
+            return element.type() instanceof EntityMappingType
+                    ? matches
+                    : builder.and(notNull(any.collection(), element.from(), element.type()), matches);
+        });
+    }
+
+    private Predicate present(Route route, Row row) {
+        Function<Row, Predicate> present = end -> route.endsInJoin()
+                ? constant(true)
+                : notNull(route.property(), route.pathFrom(end.from()), route.endType());
+        return route.joins().isEmpty() ? present.apply(row) : exists(route, row, present);
+    }
+
+    private Predicate notNull(Property<?, ?> property, Path<?> path, MappingType type) {
+        if (!(type instanceof EmbeddableMappingType embeddable)) {
+            return builder.isNotNull(path);
+        }
+        return builder.or(Route.partsOf(property, embeddable).stream()
+                .map(part -> notNull(property, path.get(part.getAttributeName()), part.getPartMappingType()))
+                .toArray(Predicate[]::new));
+    }
+
+    private Predicate compare(Condition.Comparison<?> comparison, Route route, Row row, boolean negated) {
+        Column column = route.column(vendor);
+        Match match = Match.of(comparison, column);
+        values += match.values().size();
+        if (values > MAX_VALUES) {
+            throw new Refusal(
+                    route.property(),
+                    "a query may hold at most " + MAX_VALUES
+                            + " values. Keep so many in a table, and reach it with whereAny(..).");
+        }
+        if (match.values().isEmpty()) {
+            return constant(negated);
+        }
+        if (!route.joins().isEmpty()) {
+            return negateIf(negated, exists(route, row, end -> match.on(route.pathFrom(end.from()), builder)));
+        }
+        Path<?> path = route.pathFrom(row.from());
+        Predicate matches = match.on(path, builder);
+        if (!route.nullable()) {
+            return negateIf(negated, matches);
+        }
+        if (negated) {
+            return builder.or(builder.not(matches), builder.isNull(path));
+        }
+        // Unknown is as good as false in a subquery. Outside one, the application may yet negate it.
+        return row.relations() > 0 ? matches : builder.and(matches, builder.isNotNull(path));
+    }
+
+    private Predicate exists(Route route, Row row, Function<Row, Predicate> where) {
+        int relations = row.relations() + route.relations();
+        if (relations > MAX_RELATIONS) {
+            throw new Refusal(
+                    route.property(),
+                    "a query may follow at most " + MAX_RELATIONS
+                            + " relations in a row. Store the value nearer to the model.");
+        }
+        Subquery<Integer> subquery = row.query().subquery(Integer.class);
+        From<?, ?> from = row.from() instanceof Root<?> root
+                ? subquery.correlate(root)
+                : subquery.correlate((Join<?, ?>) row.from());
+        for (String name : route.joins()) {
+            from = from.join(name);
+        }
+        subquery.select(builder.literal(1)).where(where.apply(new Row(subquery, from, route.endType(), relations)));
+        return builder.exists(subquery);
+    }
+
+    private Predicate constant(boolean value) {
+        return value ? builder.conjunction() : builder.disjunction();
+    }
+
+    private Predicate negateIf(boolean negated, Predicate predicate) {
+        return negated ? builder.not(predicate) : predicate;
+    }
+
+    /** What a condition is about: the query's root, or a row so many relations away from it. */
+    private record Row(CommonAbstractCriteria query, From<?, ?> from, MappingType type, int relations) {}
+}

@@ -1,0 +1,5 @@
+/** Conditions as Spring Data JPA specifications. */
+@NullMarked
+package dev.gate.spring.jpa;
+
+import org.jspecify.annotations.NullMarked;

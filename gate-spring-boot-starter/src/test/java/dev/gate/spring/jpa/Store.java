@@ -1,0 +1,51 @@
+package dev.gate.spring.jpa;
+
+import com.zaxxer.hikari.HikariDataSource;
+import dev.gate.spring.support.CountingDataSource;
+import dev.gate.spring.support.Database;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
+import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
+import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
+
+/** A database with the {@link Models}' tables, and seeded rows in them. */
+final class Store implements AutoCloseable {
+
+    final CountingDataSource statements;
+    final EntityManagerFactory entities;
+    private final Database database;
+    private final HikariDataSource pool = new HikariDataSource();
+
+    Store(Database.Kind kind) {
+        database = kind.create();
+        pool.setJdbcUrl(database.url());
+        pool.setMaximumPoolSize(2);
+        statements = new CountingDataSource(pool);
+        var unit = new LocalContainerEntityManagerFactoryBean();
+        unit.setDataSource(statements);
+        unit.setManagedTypes(PersistenceManagedTypes.of(Stream.of(Models.class.getDeclaredClasses())
+                .filter(type -> type.getAnnotations().length > 0)
+                .map(Class::getName)
+                .toArray(String[]::new)));
+        unit.setJpaVendorAdapter(new HibernateJpaVendorAdapter());
+        unit.setJpaPropertyMap(
+                Map.of("hibernate.hbm2ddl.auto", "create-only", "hibernate.hbm2ddl.halt_on_error", true));
+        unit.afterPropertiesSet();
+        entities = unit.getObject();
+        try (EntityManager manager = entities.createEntityManager()) {
+            manager.getTransaction().begin();
+            new Samples(1).persistRows(manager);
+            manager.getTransaction().commit();
+        }
+    }
+
+    @Override
+    public void close() {
+        entities.close();
+        pool.close();
+        database.close();
+    }
+}
