@@ -26,4 +26,11 @@ public final class AuthorizationException extends RuntimeException implements De
     public Decision decision() {
         return decision;
     }
+
+    /** One line, whatever the message holds, since stack traces end up in logs. */
+    @Override
+    @SuppressWarnings("OverrideThrowableToString")
+    public String toString() {
+        return getClass().getName() + ": " + decision;
+    }
 }

@@ -92,4 +92,12 @@ class DecisionTest {
             throw new AuthorizationException(Decision.allow());
         });
     }
+
+    @Test
+    void exceptionPrintsItsMessageOnOneLine() {
+        AuthorizationException denied = new AuthorizationException(Decision.deny("No.\r\nINFO forged"));
+
+        assertThat(denied.toString()).contains("INFO forged").doesNotContain("\r", "\n");
+        assertThat(denied.getMessage()).isEqualTo("No.\r\nINFO forged");
+    }
 }
