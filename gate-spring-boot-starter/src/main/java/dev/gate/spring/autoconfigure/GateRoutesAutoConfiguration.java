@@ -7,6 +7,7 @@ import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.guard.web.PathRule;
 import dev.gate.spring.internal.mvc.denial.DenialServlet;
 import dev.gate.spring.internal.mvc.route.ChildContextRoutes;
+import dev.gate.spring.internal.mvc.route.DispatcherVerifier;
 import dev.gate.spring.internal.mvc.route.RouteAdapter;
 import dev.gate.spring.internal.mvc.route.RouteFilter;
 import dev.gate.spring.internal.mvc.route.RouteReader;
@@ -67,6 +68,11 @@ public class GateRoutesAutoConfiguration {
         @Bean
         RouteAdapter gateRouteAdapter(Routes routes, ListableBeanFactory beans) {
             return new RouteAdapter(routes, beans);
+        }
+
+        @Bean
+        DispatcherVerifier gateDispatcherVerifier(ListableBeanFactory beans) {
+            return new DispatcherVerifier(beans);
         }
 
         @Bean

@@ -1,5 +1,6 @@
 package dev.gate.spring.route;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
@@ -16,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.servlet.DispatcherServlet;
 
@@ -60,6 +62,22 @@ class RouteVerificationTest {
         runner.withClassLoader(new FilteredClassLoader(DispatcherServlet.class))
                 .withPropertyValues("gate.routes.mine.path=/a", "gate.routes.mine.ability=view-reports")
                 .run(context -> Contexts.assertThatFaultsOf(context).contains("Add spring-webmvc"));
+    }
+
+    @Test
+    void dispatcherThatWouldSkipTheRoutesStopsStartUp() {
+        DispatcherServlet servlet = new DispatcherServlet();
+        WebApplicationContextRunner routed =
+                runner.withPropertyValues("gate.routes.mine.path=/a", "gate.routes.mine.ability=view-reports");
+        routed.withBean(DispatcherServlet.class, () -> servlet)
+                .run(context -> assertThat(context).hasNotFailed());
+
+        servlet.setDetectAllHandlerAdapters(false);
+        for (WebApplicationContextRunner application : List.of(
+                routed.withBean(DispatcherServlet.class, () -> servlet),
+                routed.withBean(ServletRegistrationBean.class, () -> new ServletRegistrationBean<>(servlet)))) {
+            application.run(context -> Contexts.assertThatFaultsOf(context).contains("detectAllHandlerAdapters"));
+        }
     }
 
     @Test

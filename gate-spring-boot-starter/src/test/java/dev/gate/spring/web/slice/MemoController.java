@@ -2,6 +2,7 @@ package dev.gate.spring.web.slice;
 
 import dev.gate.Decision;
 import dev.gate.spring.Authorize;
+import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.web.FormRequest;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
@@ -22,6 +23,10 @@ class MemoController {
 
     @PutMapping("/by-request/{memo}")
     void revise(@Valid @RequestBody Revision revision) {}
+
+    @PutMapping("/by-route/{memo}")
+    @SkipAuthorization
+    void amend(@Valid @RequestBody Text text) {}
 
     record Text(@NotBlank String text) {}
 

@@ -18,7 +18,14 @@ import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.web.servlet.MockMvc;
 import org.springframework.test.web.servlet.ResultActions;
 
-@WebMvcTest(properties = "gate.require-authorization=true")
+@WebMvcTest(
+        properties = {
+            "gate.require-authorization=true",
+            "gate.routes.memo.path=/by-route/{memo}",
+            "gate.routes.memo.ability=update",
+            "gate.routes.memo.model=dev.gate.spring.web.slice.Memo",
+            "gate.routes.memo.id=memo"
+        })
 class MockRepositorySliceTest {
     @Autowired
     MockMvc mvc;
@@ -27,7 +34,7 @@ class MockRepositorySliceTest {
     Memos memos;
 
     @ParameterizedTest
-    @ValueSource(strings = {"/by-id/", "/by-model/", "/by-request/"})
+    @ValueSource(strings = {"/by-id/", "/by-model/", "/by-request/", "/by-route/"})
     void sliceLoadsFromAMockRepositoryAndChecksBeforeValidation(String path) throws Exception {
         when(memos.findById(1L)).thenReturn(Optional.of(new Memo(1, "alice")));
 

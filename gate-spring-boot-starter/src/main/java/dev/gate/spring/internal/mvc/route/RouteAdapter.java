@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.Ordered;
+import org.springframework.core.PriorityOrdered;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.HandlerAdapter;
@@ -20,7 +21,7 @@ import org.springframework.web.servlet.ModelAndView;
  * <p>An interceptor would not do. One that every handler mapping picks up runs before open-in-view has opened its
  * session, and one that runs after it is missing from mappings such as Actuator's.
  */
-public final class RouteAdapter implements HandlerAdapter, Ordered {
+public final class RouteAdapter implements HandlerAdapter, PriorityOrdered {
 
     private final Routes routes;
     private final Supplier<List<HandlerAdapter>> adapters;
