@@ -85,6 +85,20 @@ public final class ModelLoader {
                 : asValue(id, idType(model));
     }
 
+    /** The row that saving the object would write to; empty if it has no id, or no repository. */
+    public Optional<Row> rowOf(@Nullable Object model) {
+        return model == null
+                ? Optional.empty()
+                : repositoryOf(model.getClass())
+                        .flatMap(repository -> Optional.ofNullable(
+                                        repository.idOf().apply(model))
+                                .map(id -> new Row(repository.domain(), id)));
+    }
+
+    public boolean exists(Row row) {
+        return repositoryOf(row.type()).orElseThrow().find(row.id()) != null;
+    }
+
     private Class<?> idType(Class<?> model) {
         return repositoryOf(model)
                 .<Class<?>>map(RepositoryFinder::idType)

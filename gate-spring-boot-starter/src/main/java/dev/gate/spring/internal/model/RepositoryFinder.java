@@ -6,19 +6,28 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.ResolvableType;
 import org.springframework.data.repository.Repository;
+import org.springframework.data.repository.core.EntityInformation;
+import org.springframework.data.repository.core.support.RepositoryFactoryInformation;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The {@code findById} of a model's Spring Data repository. */
-record RepositoryFinder(Class<?> domain, Class<?> idType, Method findById, Supplier<Object> repository) {
+record RepositoryFinder(
+        Class<?> domain,
+        Class<?> idType,
+        Method findById,
+        Supplier<Object> repository,
+        UnaryOperator<@Nullable Object> idOf) {
 
     private static final boolean PRESENT = ClassUtils.isPresent(
             "org.springframework.data.repository.Repository", RepositoryFinder.class.getClassLoader());
@@ -33,14 +42,14 @@ record RepositoryFinder(Class<?> domain, Class<?> idType, Method findById, Suppl
             Class<?> type = Objects.requireNonNullElse(beans.getType(name), Object.class);
             Stream.concat(Stream.of(type), ClassUtils.getAllInterfacesForClassAsSet(type).stream())
                     .filter(contract -> contract.isInterface() && Repository.class.isAssignableFrom(contract))
-                    .flatMap(contract -> of(contract, () -> beans.getBean(name)).stream())
+                    .flatMap(contract -> of(contract, beans, name).stream())
                     .findFirst()
                     .ifPresent(finders::add);
         }
         return finders;
     }
 
-    private static Optional<RepositoryFinder> of(Class<?> contract, Supplier<Object> repository) {
+    private static Optional<RepositoryFinder> of(Class<?> contract, ListableBeanFactory beans, String name) {
         ResolvableType generics = ResolvableType.forClass(contract).as(Repository.class);
         Class<?> domain = generics.getGeneric(0).toClass();
         return Stream.of(contract.getMethods())
@@ -49,7 +58,23 @@ record RepositoryFinder(Class<?> domain, Class<?> idType, Method findById, Suppl
                         && method.getParameterCount() == 1)
                 .findFirst()
                 .map(method -> new RepositoryFinder(
-                        domain, generics.getGeneric(1).toClass(), method, SingletonSupplier.of(repository)));
+                        domain,
+                        generics.getGeneric(1).toClass(),
+                        method,
+                        SingletonSupplier.of(() -> beans.getBean(name)),
+                        idReader(beans, name)));
+    }
+
+    // Only a repository that Spring Data made knows where a model keeps its id.
+    @SuppressWarnings("unchecked")
+    private static UnaryOperator<@Nullable Object> idReader(ListableBeanFactory beans, String name) {
+        String factory = BeanFactory.FACTORY_BEAN_PREFIX + name;
+        if (!beans.containsBean(factory) || !beans.isTypeMatch(factory, RepositoryFactoryInformation.class)) {
+            return model -> null;
+        }
+        Supplier<EntityInformation<Object, ?>> entity = SingletonSupplier.of(
+                () -> ((RepositoryFactoryInformation<Object, ?>) beans.getBean(factory)).getEntityInformation());
+        return model -> model == null ? null : entity.get().getId(model);
     }
 
     @Nullable

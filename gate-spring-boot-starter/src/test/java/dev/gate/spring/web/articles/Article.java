@@ -29,6 +29,10 @@ public class Article {
         return id;
     }
 
+    public void setId(Long id) {
+        this.id = id;
+    }
+
     public String getAuthor() {
         return author;
     }

@@ -37,6 +37,10 @@ class ArticlePolicy {
         return owns(member, article) && !"reserved".equals(edit.title());
     }
 
+    public boolean replace(Member member, Article article, Article other) {
+        return owns(member, article);
+    }
+
     private static boolean owns(Member member, Article article) {
         return member.name().equals(article.getAuthor());
     }

@@ -39,7 +39,7 @@ class FormsTest {
 
     @BeforeAll
     static void start() {
-        app = ArticleSite.start(true, Requests.class, Prepared.class, Unbound.class, Flushing.class);
+        app = ArticleSite.start(true, Requests.class, Prepared.class, Unbound.class, Saving.class, Flushing.class);
         alice = ArticleSite.as(app, "alice");
         bob = ArticleSite.as(app, "bob");
     }
@@ -137,6 +137,91 @@ class FormsTest {
     void formThatCannotBeConstructedNeverReachesAHandlerThatTakesItsErrors() {
         assertThat(alice.send("POST", "/strict", FORM, "rank=many").status()).isEqualTo(400);
         assertThat(alice.send("POST", "/strict", FORM, "rank=1").status()).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/save-json/", "/save-json-beside/"})
+    void bodyCannotNameAnotherRowThanTheCheckedOne(String path) {
+        String body = "{\"id\":%d,\"author\":\"bob\",\"title\":\"taken\"}";
+        assertThat(bob.send("POST", path + 2, JSON, body.formatted(1)).status()).isEqualTo(404);
+        assertThat(stored()).isEqualTo("alice first");
+
+        assertThat(bob.send("POST", path + 2, JSON, body.formatted(2)).status()).isEqualTo(200);
+        assertThat(bob.send("POST", path + 2, JSON, body.formatted(77)).status())
+                .isEqualTo(200);
+        app.bean(Articles.class).deleteById(77L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/save-form/2, id", "/save-form-beside/2, id", "/save-form-beside/2, article", "/save-fields/2, id"})
+    void formCannotNameAnotherRowThanTheCheckedOne(String path, String field) {
+        String fields = "author=bob&title=taken&" + field;
+        assertThat(bob.send("POST", path, FORM, fields + "=1").status()).isEqualTo(404);
+        assertThat(stored()).isEqualTo("alice first");
+
+        assertThat(bob.send("POST", path, FORM, fields + "=2").status()).isEqualTo(200);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/bound-before-request/1, 500", "/bound-before-check/1, 500", "/named-before-request/1?draft=1, 404"})
+    void storedModelIsNeverBoundAheadOfItsCheck(String path, int status) {
+        assertThat(bob.send("POST", path, FORM, "author=bob&title=taken&rank=1").status())
+                .isEqualTo(status);
+        assertThat(stored()).isEqualTo("alice first");
+    }
+
+    record Fields(Long id, String title) {}
+
+    @RestController
+    static class Saving {
+        private final Articles articles;
+
+        Saving(Articles articles) {
+            this.articles = articles;
+        }
+
+        @PostMapping("/save-json/{id}")
+        @Authorize(value = "update", model = Article.class, id = "id")
+        void json(@RequestBody Article article) {
+            articles.save(article);
+        }
+
+        @PostMapping("/save-json-beside/{stored}")
+        @Authorize("update")
+        void jsonBeside(@PathVariable Article stored, @RequestBody Article article) {
+            articles.save(article);
+        }
+
+        @PostMapping("/save-form/{id}")
+        @Authorize(value = "update", model = Article.class, id = "id")
+        void form(@ModelAttribute Article article) {
+            articles.save(article);
+        }
+
+        @PostMapping("/save-form-beside/{stored}")
+        @Authorize("update")
+        void formBeside(@PathVariable Article stored, @ModelAttribute Article article) {
+            articles.save(article);
+        }
+
+        @PostMapping("/save-fields/{id}")
+        @Authorize(value = "update", model = Article.class, id = "id")
+        void fields(Fields fields) {
+            articles.findById(fields.id()).orElseThrow().setTitle(fields.title());
+            articles.flush();
+        }
+
+        @PostMapping("/bound-before-request/{article}")
+        void beforeRequest(Article article, Update update) {}
+
+        @PostMapping("/named-before-request/{article}")
+        void namedBeforeRequest(@ModelAttribute("draft") Article draft, Update update) {}
+
+        @PostMapping("/bound-before-check/{article}")
+        @Authorize(
+                value = "replace",
+                arg = {"stored", "form"})
+        void beforeCheck(@PathVariable("article") Article stored, @ModelAttribute Article form) {}
     }
 
     record Update(@NotBlank String title, int rank) implements FormRequest {

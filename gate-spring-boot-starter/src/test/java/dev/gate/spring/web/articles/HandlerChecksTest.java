@@ -179,7 +179,7 @@ class HandlerChecksTest {
                 .isEqualTo(404);
         assertThat(bob.send("POST", "/form/2", FORM, "title=mine&article=2").body())
                 .isEqualTo("2 mine");
-        assertThat(bob.send("POST", "/form/2", FORM, "title=mine").body()).isEqualTo("null mine");
+        assertThat(bob.send("POST", "/form/2", FORM, "title=mine").body()).isEqualTo("2 mine");
         assertThat(bob.send("POST", "/form/1", FORM, "title=&author=bob").status())
                 .isEqualTo(403);
     }

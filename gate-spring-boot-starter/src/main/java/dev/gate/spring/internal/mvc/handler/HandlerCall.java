@@ -8,17 +8,19 @@ import dev.gate.spring.internal.method.Requirement;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.web.FormRequest;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.MethodParameter;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.StringUtils;
 import org.springframework.web.bind.MissingRequestValueException;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.method.HandlerMethod;
@@ -40,6 +42,7 @@ final class HandlerCall implements EarlyChecks {
     private final @Nullable Object[] arguments;
     private final boolean[] known;
     private final Map<Requirement, Optional<Object>> passedFor = new HashMap<>();
+    private final List<MethodParameter> formsToCome;
     private boolean claimed;
 
     HandlerCall(
@@ -58,6 +61,9 @@ final class HandlerCall implements EarlyChecks {
         this.outer = checks.early();
         this.arguments = new Object[handler.getMethodParameters().length];
         this.known = new boolean[arguments.length];
+        this.formsToCome = Stream.of(handler.getMethodParameters())
+                .filter(parameter -> FormRequest.class.isAssignableFrom(parameter.getParameterType()))
+                .collect(Collectors.toCollection(ArrayList::new));
     }
 
     /** The call that forwarded to this one, or included it. */
@@ -83,12 +89,18 @@ final class HandlerCall implements EarlyChecks {
         if (model != null) {
             return model;
         }
-        refuseAnotherRow(parameter, binding);
+        boolean bound = parameters.describe(parameter).source() == Source.CLIENT;
+        if (bound && !parameter.hasParameterAnnotation(RequestBody.class)) {
+            keepToCheckedRows(new BoundForm(parameter, binding, models));
+        }
+        boolean entity = bound
+                && !models.rowsOf(parameter.nestedIfOptional().getNestedParameterType())
+                        .isEmpty();
         boolean awaited = own
                 && requirements.stream()
                         .anyMatch(requirement -> requirement.inputs().contains(index));
         boolean form = FormRequest.class.isAssignableFrom(parameter.getParameterType());
-        if (!awaited && !form) {
+        if (!awaited && !form && !entity) {
             return parameters.resolve(parameter, binding, models, false);
         }
         return binding.resolve(parameter, value -> {
@@ -101,7 +113,9 @@ final class HandlerCall implements EarlyChecks {
             }
             if (form) {
                 forms.authorize(value);
+                formsToCome.remove(parameter);
             }
+            models.refuseAnotherRow(value);
         });
     }
 
@@ -178,38 +192,35 @@ final class HandlerCall implements EarlyChecks {
         return model;
     }
 
-    /**
-     * MVC starts a form named {@code post} from the row that a request parameter {@code post} names. Beside a check by
-     * id, that would let a client have one row checked and another written.
-     */
-    private void refuseAnotherRow(MethodParameter parameter, Binding binding) {
-        List<Requirement> loading = requirements.stream()
-                .filter(requirement -> requirement.id() != null && isRelated(requirement.model(), parameter))
-                .toList();
-        if (loading.isEmpty()
-                || parameter.hasParameterAnnotation(RequestBody.class)
-                || parameters.describe(parameter).source() != Source.CLIENT) {
-            return;
-        }
-        String name = ModelFactory.getNameForParameter(parameter);
-        String other = binding.request().getParameter(name);
-        if (!StringUtils.hasText(other)
-                || variable(name) != null
-                || binding.model().containsAttribute(name)) {
-            return;
-        }
-        for (Requirement requirement : loading) {
-            Requirement.Id id = Objects.requireNonNull(requirement.id());
-            Object checked = id.isParameter() ? arguments[id.parameter()] : variable(id.variable());
-            if (checked != null && other.equals(checked.toString())) {
-                return;
+    private void keepToCheckedRows(BoundForm form) {
+        List<String> ids = new ArrayList<>();
+        models.rowsOf(form.type()).forEach(row -> ids.add(row.id().toString()));
+        boolean early = !formsToCome.isEmpty() && parameters.isModel(form.type());
+        for (Requirement requirement : requirements) {
+            boolean related = isAbout(requirement, form.type());
+            early |= related && !passedFor.containsKey(requirement);
+            Requirement.Id id = requirement.id();
+            if (id != null) {
+                form.requireFieldFromPath(id.variable());
+                if (related) {
+                    ids.add(Objects.toString(
+                            id.isParameter() ? arguments[id.parameter()] : variable(id.variable()), ""));
+                }
             }
         }
-        throw ModelLoader.notFound();
+        if (early) {
+            form.requireNew(handler.getShortLogMessage());
+        } else if (!ids.isEmpty()) {
+            form.requireStartFrom(ids);
+        }
     }
 
-    private static boolean isRelated(@Nullable Class<?> model, MethodParameter parameter) {
-        Class<?> type = parameter.nestedIfOptional().getNestedParameterType();
+    /** Whether the stored model that a check is about could be of this type. */
+    private boolean isAbout(Requirement requirement, Class<?> type) {
+        Class<?> model = requirement.id() != null ? requirement.model() : null;
+        if (requirement.model() == null && !requirement.parameters().isEmpty()) {
+            model = handler.getMethodParameters()[requirement.parameters().get(0)].getParameterType();
+        }
         return model != null && (model.isAssignableFrom(type) || type.isAssignableFrom(model));
     }
 

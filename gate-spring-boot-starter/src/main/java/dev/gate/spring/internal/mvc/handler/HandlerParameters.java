@@ -87,7 +87,7 @@ final class HandlerParameters {
                 && (source == Source.ATTRIBUTE || (source == Source.CLIENT && !parameter.hasParameterAnnotations()));
     }
 
-    private boolean isModel(Class<?> type) {
+    boolean isModel(Class<?> type) {
         return models.computeIfAbsent(type, key -> isKnownToRules(type) && loader.canLoad(type));
     }
 

@@ -2,12 +2,16 @@ package dev.gate.spring.internal.mvc.handler;
 
 import dev.gate.spring.internal.method.ModelSource;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.model.Row;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ObjectUtils;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** The models that one request has loaded, so that its routes, its checks and its handler see the same instances. */
@@ -25,17 +29,47 @@ public final class RequestModels implements ModelSource {
 
     @Override
     public Object load(Class<?> model, @Nullable Object id) {
-        if (!(request.getAttribute(ATTRIBUTE) instanceof Loaded)) {
-            request.setAttribute(ATTRIBUTE, new Loaded(new HashMap<>()));
-        }
-        Map<List<?>, Object> loaded = ((Loaded) request.getAttribute(ATTRIBUTE)).models();
+        Map<List<?>, Object> loaded = loaded().models();
         List<?> key = Arrays.asList(model, loader.keyOf(model, id));
         Object found = loaded.get(key);
         if (found == null) {
             found = loader.load(model, id);
             loaded.put(key, found);
+            // Noted now, since binding may change the instance's id.
+            loader.rowOf(found).ifPresent(loaded().rows()::add);
         }
         return found;
+    }
+
+    /** The loaded rows that an object of this class could be saved to. */
+    List<Row> rowsOf(Class<?> model) {
+        return request.getAttribute(ATTRIBUTE) instanceof Loaded loaded
+                ? loaded.rows().stream().filter(row -> row.fits(model)).toList()
+                : List.of();
+    }
+
+    boolean hasId(@Nullable Object model) {
+        return loader.rowOf(model).isPresent();
+    }
+
+    /** Refuses an entity that the client filled with the id of a stored row, beside the one that was loaded. */
+    void refuseAnotherRow(@Nullable Object bound) {
+        Row row = loader.rowOf(ObjectUtils.unwrapOptional(bound)).orElse(null);
+        if (row != null) {
+            List<Row> rows = rowsOf(row.type());
+            if (!rows.isEmpty() && rows.stream().noneMatch(own -> own.id().equals(row.id())) && loader.exists(row)) {
+                throw ModelLoader.notFound();
+            }
+        }
+    }
+
+    private Loaded loaded() {
+        if (request.getAttribute(ATTRIBUTE) instanceof Loaded loaded) {
+            return loaded;
+        }
+        Loaded none = new Loaded(new HashMap<>(), new HashSet<>());
+        request.setAttribute(ATTRIBUTE, none);
+        return none;
     }
 
     @Override
@@ -49,5 +83,5 @@ public final class RequestModels implements ModelSource {
                 : Map.of();
     }
 
-    private record Loaded(Map<List<?>, Object> models) {}
+    private record Loaded(Map<List<?>, Object> models, Set<Row> rows) {}
 }
