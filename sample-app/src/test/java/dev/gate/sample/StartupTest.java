@@ -82,6 +82,16 @@ class StartupTest {
                         .statusCode())
                 .isEqualTo(200);
 
+        assertThat(visitor.open("/").body())
+                .contains("Notes for a talk on paging")
+                .doesNotContain("In defence of");
+        assertThat(new Visitor(site).open("/?page=2").body()).contains("Page 2 of 2", "Welcome to Inkwell");
+        Visitor reviewer = new Visitor(site);
+        reviewer.signIn(RunningSite.BOB, PASSWORD);
+        assertThat(reviewer.open("/").body())
+                .contains("Notes for a talk on paging")
+                .doesNotContain("Half an idea");
+
         assertThat(visitor.signInAsStaff("nul\0@example.com", PASSWORD).body()).contains("do not match an account");
         visitor.signInAsStaff(MANAGER, PASSWORD);
         assertThat(visitor.submit("/admin/posts/1/lock", Map.of()).body()).contains("“Revised” is locked.");

@@ -26,6 +26,11 @@ class ApiProblems {
         return problem;
     }
 
+    @ExceptionHandler
+    ProblemDetail badPage(BadPageNumberException bad) {
+        return ProblemDetail.forStatusAndDetail(HttpStatus.BAD_REQUEST, bad.getMessage());
+    }
+
     @ExceptionHandler(HttpMessageNotReadableException.class)
     ProblemDetail unreadable() {
         return ProblemDetail.forStatusAndDetail(

@@ -7,14 +7,25 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.JoinTable;
+import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OrderBy;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import org.hibernate.annotations.BatchSize;
+import org.hibernate.annotations.DynamicUpdate;
 
 @Entity
 @Table(name = "posts")
+@DynamicUpdate
 public class Post {
 
     @Id
@@ -28,6 +39,17 @@ public class Post {
     private String body;
     private Instant createdAt;
     private Instant updatedAt;
+    private boolean draft;
+
+    // A check may read them after the session has closed. One batch loads those of a whole page.
+    @ManyToMany(fetch = FetchType.EAGER)
+    @BatchSize(size = PostLists.PAGE_SIZE)
+    @JoinTable(
+            name = "post_reviewers",
+            joinColumns = @JoinColumn(name = "post_id"),
+            inverseJoinColumns = @JoinColumn(name = "user_id"))
+    @OrderBy("name")
+    private Set<User> reviewers = new LinkedHashSet<>();
 
     // Only PostRepository.setLocked writes it, so saving an edit cannot undo a lock that came meanwhile.
     @Column(updatable = false)
@@ -37,10 +59,11 @@ public class Post {
     protected Post() {}
 
     @SuppressWarnings("NullAway.Init") // The database gives the id.
-    Post(User author, String title, String body) {
+    Post(User author, String title, String body, boolean draft) {
         this.author = author;
         this.title = title;
         this.body = body;
+        this.draft = draft;
         this.createdAt = now();
         this.updatedAt = createdAt;
     }
@@ -49,6 +72,19 @@ public class Post {
         this.title = title;
         this.body = body;
         this.updatedAt = now();
+    }
+
+    void publish() {
+        this.draft = false;
+    }
+
+    void showTo(Collection<User> reviewers) {
+        this.reviewers.clear();
+        this.reviewers.addAll(reviewers);
+    }
+
+    public boolean isReviewedBy(User user) {
+        return reviewers.stream().anyMatch(reviewer -> reviewer.getId().equals(user.getId()));
     }
 
     public boolean isBy(User user) {
@@ -74,6 +110,14 @@ public class Post {
 
     public String getBody() {
         return body;
+    }
+
+    public boolean isDraft() {
+        return draft;
+    }
+
+    public Set<User> getReviewers() {
+        return Collections.unmodifiableSet(reviewers);
     }
 
     public boolean isLocked() {

@@ -6,6 +6,7 @@ import dev.gate.spring.Authorize;
 import dev.gate.spring.guard.CurrentUser;
 import jakarta.validation.Valid;
 import java.util.List;
+import org.springframework.data.domain.Page;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -16,6 +17,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.util.UriComponentsBuilder;
@@ -24,22 +26,23 @@ import org.springframework.web.util.UriComponentsBuilder;
 @RequestMapping("/api/posts")
 class PostApiController {
 
-    record Listing(List<PostJson> posts) {}
+    record Listing(List<PostJson> posts, int page, int pages, long total) {}
 
     private final PostRepository posts;
+    private final PostLists lists;
     private final Gate gate;
 
-    PostApiController(PostRepository posts, Gate gate) {
+    PostApiController(PostRepository posts, PostLists lists, Gate gate) {
         this.posts = posts;
+        this.lists = lists;
         this.gate = gate;
     }
 
     @GetMapping
     @Authorize(value = "viewAny", model = Post.class)
-    public Listing index() {
-        return new Listing(posts.findAllByOrderByCreatedAtDescIdDesc().stream()
-                .map(post -> PostJson.of(post, gate))
-                .toList());
+    public Listing index(@RequestParam(defaultValue = "1") String page) {
+        Page<PostJson> found = lists.page("view", page).map(post -> PostJson.of(post, gate));
+        return new Listing(found.getContent(), found.getNumber() + 1, found.getTotalPages(), found.getTotalElements());
     }
 
     @GetMapping("/{post}")
@@ -52,7 +55,7 @@ class PostApiController {
     @Authorize(value = "create", model = Post.class)
     public ResponseEntity<PostJson> store(
             @CurrentUser User author, @Valid @RequestBody PostForm form, UriComponentsBuilder uri) {
-        Post post = posts.save(new Post(author, form.title(), form.body()));
+        Post post = posts.save(new Post(author, form.title(), form.body(), form.draft()));
         return ResponseEntity.created(uri.path("/api/posts/{post}").build(post.getId()))
                 .body(PostJson.of(post, gate));
     }
@@ -60,17 +63,23 @@ class PostApiController {
     @PutMapping("/{post}")
     @Authorize(value = "update", arg = "post")
     public PostJson update(@PathVariable Post post, @Valid @RequestBody PostForm form) {
-        post.revise(form.title(), form.body());
-        posts.save(post);
-        return PostJson.of(post, gate);
+        return PostJson.of(posts.change(post, current -> current.revise(form.title(), form.body())), gate);
     }
 
-    /** No annotation: the request object carries the check. */
+    /**
+     * The request object carries the check for {@code update}. That needs the body, so {@code view} comes first:
+     * otherwise malformed JSON would be 400 for a hidden draft and 404 for a missing one.
+     */
     @PatchMapping("/{post}")
+    @Authorize("view")
     public PostJson amend(@PathVariable Post post, @Valid @RequestBody PostPatch patch) {
-        patch.applyTo(post);
-        posts.save(post);
-        return PostJson.of(post, gate);
+        return PostJson.of(posts.change(post, patch::applyTo), gate);
+    }
+
+    @PostMapping("/{post}/publish")
+    @Authorize("publish")
+    public PostJson publish(@PathVariable Post post) {
+        return PostJson.of(posts.change(post, Post::publish), gate);
     }
 
     /** The handler needs only the id, so Gate loads the post for the check. */

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** Each handler's name says which ability it needs: {@code edit} needs {@code update}, {@code store} {@code create}. */
@@ -19,14 +20,16 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 class PostController {
 
     private final PostRepository posts;
+    private final PostLists lists;
 
-    PostController(PostRepository posts) {
+    PostController(PostRepository posts, PostLists lists) {
         this.posts = posts;
+        this.lists = lists;
     }
 
     @GetMapping({"/", "/posts"})
-    public String index(Model model) {
-        model.addAttribute("posts", posts.findAllByOrderByCreatedAtDescIdDesc());
+    public String index(@RequestParam(defaultValue = "1") String page, Model model) {
+        model.addAttribute("posts", lists.page("view", page));
         return "posts/index";
     }
 
@@ -38,7 +41,7 @@ class PostController {
 
     @GetMapping("/posts/new")
     public String create(Model model) {
-        model.addAttribute("form", new PostForm("", ""));
+        model.addAttribute("form", new PostForm("", "", false));
         return "posts/form";
     }
 
@@ -51,15 +54,15 @@ class PostController {
         if (errors.hasErrors()) {
             return "posts/form";
         }
-        Post post = posts.save(new Post(author, form.title(), form.body()));
-        redirect.addFlashAttribute("notice", "Your post is published.");
+        Post post = posts.save(new Post(author, form.title(), form.body(), form.draft()));
+        redirect.addFlashAttribute("notice", post.isDraft() ? "Your draft is saved." : "Your post is published.");
         return "redirect:/posts/" + post.getId();
     }
 
     @GetMapping("/posts/{post}/edit")
     public String edit(@PathVariable Post post, Model model) {
         model.addAttribute("post", post);
-        model.addAttribute("form", new PostForm(post.getTitle(), post.getBody()));
+        model.addAttribute("form", new PostForm(post.getTitle(), post.getBody(), post.isDraft()));
         return "posts/form";
     }
 
@@ -74,8 +77,7 @@ class PostController {
             model.addAttribute("post", post);
             return "posts/form";
         }
-        post.revise(form.title(), form.body());
-        posts.save(post);
+        posts.change(post, current -> current.revise(form.title(), form.body()));
         redirect.addFlashAttribute("notice", "Your changes are saved.");
         return "redirect:/posts/" + post.getId();
     }

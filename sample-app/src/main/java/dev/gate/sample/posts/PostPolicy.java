@@ -1,6 +1,8 @@
 package dev.gate.sample.posts;
 
+import dev.gate.Condition;
 import dev.gate.Decision;
+import dev.gate.Owned;
 import dev.gate.sample.accounts.Admin;
 import dev.gate.sample.accounts.User;
 import dev.gate.spring.Policy;
@@ -13,12 +15,17 @@ class PostPolicy {
     // Clients read the sentence that messages.properties has for the code.
     private static final Decision LOCKED = Decision.deny().withCode("post.locked");
 
+    private static final Condition<Post> STILL_A_DRAFT = Condition.where(Post::isDraft)
+            .is(true)
+            .otherwise(Decision.denyWithStatus(409, "This post is already published."));
+
     /** A {@code @Nullable} user admits guests. */
     public boolean viewAny(@Nullable User user) {
         return true;
     }
 
-    public boolean view(@Nullable User user, Post post) {
+    /** It takes no post, so a list can be scoped by it. {@link PostAccess} has already hidden the drafts of others. */
+    public boolean view(@Nullable User user) {
         return true;
     }
 
@@ -41,6 +48,17 @@ class PostPolicy {
             return LOCKED;
         }
         return post.isBy(user) ? Decision.allow() : Decision.deny("Only its author may delete this post.");
+    }
+
+    /** {@code @Owned} leaves it to the author, so the method says only what else must hold. */
+    @Owned
+    public Condition<Post> publish(User user) {
+        return STILL_A_DRAFT;
+    }
+
+    @Owned
+    public Condition<Post> chooseReviewers(User user) {
+        return STILL_A_DRAFT;
     }
 
     /** The same ability for the other guard's user. The type of whoever asks picks the method. */

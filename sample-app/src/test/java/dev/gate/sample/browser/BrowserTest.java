@@ -76,6 +76,39 @@ class BrowserTest extends RunningSite {
         assertThat(guest().open(post).statusCode()).isEqualTo(404);
     }
 
+    @Test
+    void authorTakesADraftFromReviewToPublicationOnAPhone() throws IOException {
+        try (Chromium browser = new Chromium(site())) {
+            browser.becomePhone();
+            browser.open("/login");
+            signIn(browser, ALICE, "Sign in");
+            browser.follow(".pager", "Older");
+            assertThat(browser.text()).contains("Page 2 of");
+            assertThat(browser.scrollsSideways()).isFalse();
+            browser.screenshot("phone-second-page");
+
+            browser.follow("main", "Write a post");
+            browser.type("title", "What the frost left");
+            browser.type("body", "Leeks, mostly.");
+            browser.follow("main", "Save draft");
+            String draft = browser.path();
+            browser.follow(BUTTONS, "Reviewers");
+            browser.tick("Bob");
+            assertThat(browser.scrollsSideways()).isFalse();
+            browser.screenshot("phone-reviewers");
+            browser.follow("main", "Save reviewers");
+            assertThat(browser.text()).contains("This draft shows only to its author and to Bob.");
+            assertThat(browser.controlsIn(BUTTONS)).containsExactly("Publish", "Reviewers", "Edit", "Delete");
+            assertThat(browser.scrollsSideways()).isFalse();
+            browser.screenshot("phone-draft");
+            assertThat(guest().open(draft).statusCode()).isEqualTo(404);
+
+            browser.follow(BUTTONS, "Publish");
+            assertThat(browser.controlsIn(BUTTONS)).containsExactly("Edit", "Delete");
+            assertThat(guest().open(draft).statusCode()).isEqualTo(200);
+        }
+    }
+
     private String publish(String author, String title) {
         return signedIn(author)
                 .submit("/posts", Map.of("title", title, "body", "A few lines, to be going on with."))

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
@@ -81,6 +82,22 @@ final class Chromium implements AutoCloseable {
     /** The labels of the links and buttons that can be seen within the element. */
     List<String> controlsIn(String selector) {
         return visibleControls(selector).map(WebElement::getText).toList();
+    }
+
+    void becomePhone() {
+        driver.manage().window().setSize(new Dimension(360, 800));
+    }
+
+    boolean scrollsSideways() {
+        return Boolean.TRUE.equals(driver.executeScript("return document.documentElement.scrollWidth > innerWidth"));
+    }
+
+    void tick(String label) {
+        driver.findElements(By.tagName("label")).stream()
+                .filter(candidate -> candidate.getText().contains(label))
+                .findFirst()
+                .orElseThrow()
+                .click();
     }
 
     void type(String field, String text) {

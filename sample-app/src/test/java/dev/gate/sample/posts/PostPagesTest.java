@@ -27,7 +27,7 @@ class PostPagesTest extends RunningSite {
 
     @Test
     void guestReadsTheListAndThePost() {
-        assertThat(guest().open("/").body()).contains("href=\"" + post + "\"", "Guests are welcome to read");
+        assertThat(guest().open("/").body()).contains("href=\"" + post + "\"");
         assertThat(guest().open(post).body()).contains("<title>Original", "Alice", "<p>One.</p>", "<p>Two.</p>");
     }
 
