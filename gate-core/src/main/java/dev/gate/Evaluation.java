@@ -252,6 +252,11 @@ final class Evaluation {
         return rules == null ? null : rules.answerer(model);
     }
 
+    @Nullable
+    AbilityRules rules() {
+        return rules;
+    }
+
     Check check() {
         if (check == null) {
             check = Check.of(pipeline, caller, ability, arguments);

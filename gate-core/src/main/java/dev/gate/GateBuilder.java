@@ -34,6 +34,7 @@ public final class GateBuilder {
     private final List<Callback> before = new ArrayList<>();
     private final List<Callback> after = new ArrayList<>();
     private final List<Consumer<? super GateEvaluated>> listeners = new ArrayList<>();
+    private final List<Tally> tallies = new ArrayList<>();
     private Logins logins = new ResolvedUsers(guard -> null);
     private Proxies proxies = Proxies.NONE;
     private Predicate<Method> ignored = method -> false;
@@ -42,8 +43,8 @@ public final class GateBuilder {
         throw new IllegalArgumentException(String.join("\n", found));
     };
     private Decision defaultDenial = Decision.deny();
-    private BiFunction<Decision, @Nullable String, ? extends RuntimeException> exception =
-            (denial, guard) -> new AuthorizationException(denial);
+    private BiFunction<Check, Decision, ? extends RuntimeException> exception =
+            (check, denial) -> new AuthorizationException(denial);
 
     GateBuilder() {}
 
@@ -236,6 +237,12 @@ public final class GateBuilder {
         return this;
     }
 
+    /** Adds a counter of every check that reaches a decision. */
+    public GateBuilder tally(Tally tally) {
+        tallies.add(requireNonNull(tally, "tally"));
+        return this;
+    }
+
     /** Sets the denial that stands in for {@code false} and for no opinion, but not for {@link Decision#deny()}. */
     public GateBuilder defaultDenial(Decision denial) {
         if (denial.allowed()) {
@@ -252,9 +259,8 @@ public final class GateBuilder {
         return this;
     }
 
-    /** For frameworks: sets what {@link Gate#authorize} throws, from the denial and the guard of {@code forGuard}. */
-    public <E extends RuntimeException & Denial> GateBuilder denialException(
-            BiFunction<Decision, @Nullable String, E> exception) {
+    /** For frameworks: sets what {@link Gate#authorize} throws for a denied check. */
+    public <E extends RuntimeException & Denial> GateBuilder denialException(BiFunction<Check, Decision, E> exception) {
         this.exception = requireNonNull(exception, "exception");
         return this;
     }
@@ -311,7 +317,7 @@ public final class GateBuilder {
                     Reads.CHECK,
                     withCheck(check -> Decision.deny())));
         }
-        Hooks hooks = new Hooks(restrictions, first, after, listeners);
+        Hooks hooks = new Hooks(restrictions, first, after, listeners, tallies);
         Setup setup = new Setup(book, hooks, known, proxies, defaultDenial, exception, subtypes);
         return new GateView(new Pipeline(setup, logins), null, null);
     }

@@ -1,5 +1,6 @@
 package dev.gate;
 
+import dev.gate.internal.names.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,9 +31,16 @@ final class GateView implements Gate {
 
     @Override
     public void authorize(String ability, @Nullable Object... arguments) {
-        Decision decision = inspect(ability, arguments);
+        Callers.Seat seat = callers.seat();
+        Caller caller = caller(seat);
+        Decision decision = pipeline.check(seat, caller, ability, Arguments.of(arguments));
         if (decision.denied()) {
-            throw pipeline.setup().exception().apply(decision, guard);
+            Check check = Check.of(
+                    pipeline,
+                    caller,
+                    Names.camel(ability),
+                    pipeline.setup().proxies().unwrapAll(Arguments.of(arguments)));
+            throw pipeline.setup().exception().apply(check, decision);
         }
     }
 

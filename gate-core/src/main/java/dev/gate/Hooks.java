@@ -8,13 +8,15 @@ record Hooks(
         List<Restriction> restrictions,
         List<Callback> before,
         List<Callback> after,
-        List<Consumer<? super GateEvaluated>> listeners) {
+        List<Consumer<? super GateEvaluated>> listeners,
+        List<Tally> tallies) {
 
     Hooks {
         restrictions = List.copyOf(restrictions);
         before = List.copyOf(before);
         after = List.copyOf(after);
         listeners = List.copyOf(listeners);
+        tallies = List.copyOf(tallies);
     }
 
     List<Restriction> restrictionsOn(Class<?> type) {

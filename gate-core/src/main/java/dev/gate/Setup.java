@@ -3,7 +3,6 @@ package dev.gate;
 import java.util.Collection;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that a gate was built with.
@@ -16,5 +15,5 @@ record Setup(
         Owners owners,
         Proxies proxies,
         Decision defaultDenial,
-        BiFunction<Decision, @Nullable String, ? extends RuntimeException> exception,
+        BiFunction<Check, Decision, ? extends RuntimeException> exception,
         Function<Class<?>, Collection<Class<?>>> subtypes) {}

@@ -40,7 +40,7 @@ class FrameworkSeamsTest {
     @Test
     void authorizeThrowsTheFrameworksExceptionWhichIsADenialInsideARuleToo() {
         Gate gate = signedIn(BOB)
-                .denialException((denial, guard) -> new Refused(denial))
+                .denialException((check, denial) -> new Refused(denial))
                 .policy(Post.class, new PostPolicy())
                 .defineDecision("nested", check -> {
                     check.gate().authorize("update", post);
@@ -55,7 +55,7 @@ class FrameworkSeamsTest {
     @Test
     void frameworksExceptionLearnsWhichGuardWasNamed() {
         Gate gate = Gate.builder()
-                .denialException((denial, guard) -> new Refused(Decision.deny(guard)))
+                .denialException((check, denial) -> new Refused(Decision.deny(check.guard())))
                 .build();
 
         assertThatExceptionOfType(Refused.class)

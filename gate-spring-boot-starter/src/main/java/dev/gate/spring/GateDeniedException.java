@@ -2,6 +2,7 @@ package dev.gate.spring;
 
 import dev.gate.Decision;
 import dev.gate.Denial;
+import dev.gate.Gate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationDeniedException;
@@ -10,6 +11,8 @@ import org.springframework.security.authorization.AuthorizationDeniedException;
 public final class GateDeniedException extends AuthorizationDeniedException implements Denial {
 
     private static final long serialVersionUID = 1L;
+
+    private static final System.Logger LOG = System.getLogger(Gate.class.getName());
 
     private final Decision decision;
     private final @Nullable String guard;
@@ -45,6 +48,13 @@ public final class GateDeniedException extends AuthorizationDeniedException impl
     /** The guard that was asked by name; {@code null} for the current one. */
     public @Nullable String guard() {
         return guard;
+    }
+
+    /** A denial is an answer and no failure, so it pays for a stack trace only while {@code dev.gate} logs at debug level. */
+    @Override
+    @SuppressWarnings("UnsynchronizedOverridesSynchronized") // The superclass's method synchronizes when it is called.
+    public Throwable fillInStackTrace() {
+        return LOG.isLoggable(System.Logger.Level.DEBUG) ? super.fillInStackTrace() : this;
     }
 
     /** One line, whatever the message holds, since stack traces end up in logs. */

@@ -2,6 +2,7 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
+import dev.gate.spring.internal.audit.Denials;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.jpa.EntitySubtypes;
 import dev.gate.spring.internal.model.ModelLoader;
@@ -19,6 +20,7 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Scope;
@@ -30,14 +32,19 @@ import org.springframework.context.annotation.Scope;
 public class GateAutoConfiguration {
 
     @Bean
+    Denials gateDenials(SecurityLogins logins, ApplicationContext context) {
+        return new Denials(logins, context);
+    }
+
+    @Bean
     RuleBeans gateRuleBeans(ConfigurableListableBeanFactory beans) {
         return new RuleBeans(beans);
     }
 
     @Bean
     @Scope(BeanDefinition.SCOPE_PROTOTYPE)
-    GateBuilder gateBuilder(SecurityLogins logins, RuleBeans rules, ListableBeanFactory beans) {
-        return rules.addTo(EntitySubtypes.addTo(SpringGates.builder(logins), beans));
+    GateBuilder gateBuilder(SecurityLogins logins, Denials denials, RuleBeans rules, ListableBeanFactory beans) {
+        return rules.addTo(EntitySubtypes.addTo(SpringGates.builder(logins, denials), beans));
     }
 
     @Bean

@@ -25,6 +25,9 @@ public class GateProperties {
     /** Whether start-up fails while one of the application's handlers has no check and no SkipAuthorization. */
     private boolean requireAuthorization;
 
+    /** Whether every decision is published as a GateEvaluated application event. */
+    private boolean publishEvents;
+
     /** Ways to know who is calling, by name. */
     private final Map<String, GuardSettings> guards = new LinkedHashMap<>();
 
@@ -64,6 +67,14 @@ public class GateProperties {
 
     public void setRequireAuthorization(boolean requireAuthorization) {
         this.requireAuthorization = requireAuthorization;
+    }
+
+    public boolean isPublishEvents() {
+        return publishEvents;
+    }
+
+    public void setPublishEvents(boolean publishEvents) {
+        this.publishEvents = publishEvents;
     }
 
     public Map<String, GuardSettings> getGuards() {

@@ -47,6 +47,7 @@ class ConfigurationMetadataTest {
 
         assertThat(keys).containsKeys("gate.key", "gate.guards.*.login-page", "gate.providers.*.remember-token");
         assertThat(entries(metadata, "properties").stream()
+                        .filter(key -> !((String) key.get("name")).startsWith("management.endpoint.gate."))
                         .collect(Collectors.toMap(
                                 key -> (String) key.get("name"),
                                 key -> ((String) key.get("type")).replaceFirst("<.*", ""))))

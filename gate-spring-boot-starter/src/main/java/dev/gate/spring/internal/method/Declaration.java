@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,12 @@ public record Declaration(
         String text = "@AuthorizeResource(" + Names.of(annotation.value()) + ".class), asking for \"" + ability + "\",";
         return new Declaration(
                 ability, List.of(), annotation.value(), null, given(annotation.guard()), true, handler, text);
+    }
+
+    /** The annotation, and the ability that it asks for. */
+    public String summary() {
+        return (resource ? "@AuthorizeResource(" + Names.of(Objects.requireNonNull(model)) + ".class)" : text) + ": "
+                + ability;
     }
 
     private static String abilityOf(Method method) {

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.method;
 import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.audit.Denials;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policy.SliceRuleScanner;
 import dev.gate.spring.internal.wiring.WiringException;
@@ -29,6 +30,7 @@ public final class MethodChecks {
     private final Supplier<Gate> gate;
     private final Supplier<RuleIndex> rules;
     private final Supplier<ModelLoader> loader;
+    private final Supplier<Denials> denials;
     private final ModelSource stored;
     private final Map<MethodClassKey, Checks> resolved = new ConcurrentHashMap<>();
 
@@ -41,11 +43,16 @@ public final class MethodChecks {
         this.gate = SingletonSupplier.of(() -> beans.getBean(Gate.class));
         this.rules = SingletonSupplier.of(() -> new RuleIndex(gate.get().rules()));
         this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
+        this.denials = SingletonSupplier.of(() -> beans.getBean(Denials.class));
         this.stored = (model, id) -> loader.get().load(model, id);
     }
 
     public Gate gate() {
         return gate.get();
+    }
+
+    public Denials denials() {
+        return denials.get();
     }
 
     public RuleIndex rules() {
@@ -116,9 +123,10 @@ public final class MethodChecks {
     public void enforce(Requirement requirement, @Nullable Object[] methodArguments, ModelSource models) {
         String guard = requirement.guard();
         Gate asked = guard == null ? gate.get() : gate.get().forGuard(guard);
-        Decision decision = asked.inspect(requirement.ability(), requirement.arguments(methodArguments, models));
+        @Nullable Object[] arguments = requirement.arguments(methodArguments, models);
+        Decision decision = asked.inspect(requirement.ability(), arguments);
         if (decision.denied()) {
-            throw new GateDeniedException(decision, guard);
+            throw denials.get().of(decision, guard, () -> requirement.describe(arguments));
         }
     }
 

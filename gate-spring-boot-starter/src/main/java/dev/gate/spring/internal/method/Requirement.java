@@ -1,8 +1,11 @@
 package dev.gate.spring.internal.method;
 
+import dev.gate.internal.names.Names;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /**
  * A check that a method needs, with its arguments worked out. Equal requirements are checked once.
@@ -31,6 +34,14 @@ public record Requirement(
         return id == null || !id.isParameter()
                 ? parameters
                 : Stream.concat(Stream.of(id.parameter()), parameters.stream()).toList();
+    }
+
+    /** The ability and the type that it was asked about, and none of the content. */
+    String describe(@Nullable Object[] arguments) {
+        Class<?> type = model != null || arguments.length == 0 || arguments[0] == null
+                ? model
+                : Objects.requireNonNull(arguments[0]).getClass();
+        return Names.quote(ability) + (type == null ? "" : " on " + Names.of(ClassUtils.getUserClass(type)));
     }
 
     @Nullable

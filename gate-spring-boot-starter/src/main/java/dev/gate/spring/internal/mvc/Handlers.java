@@ -2,11 +2,14 @@ package dev.gate.spring.internal.mvc;
 
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
+import java.lang.annotation.Annotation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -31,6 +34,12 @@ public final class Handlers {
                 && Stream.of(parameter.getParameterAnnotations())
                         .noneMatch(
                                 annotation -> Boolean.FALSE.equals(AnnotationUtils.getValue(annotation, "required")));
+    }
+
+    /** The annotation on the handler, or else on its controller. */
+    public static <A extends Annotation> @Nullable A annotation(HandlerMethod handler, Class<A> type) {
+        A own = handler.getMethodAnnotation(type);
+        return own != null ? own : AnnotatedElementUtils.findMergedAnnotation(handler.getBeanType(), type);
     }
 
     /** The place of a handler, for messages. */

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.authorization.method.AuthorizationManagerBeforeMethodInterceptor;
 import org.springframework.web.method.HandlerMethod;
@@ -43,8 +42,7 @@ public record UncheckedHandlers(ConfigurableListableBeanFactory beans, GuardedCl
     }
 
     private static boolean has(HandlerMethod handler, Class<? extends Annotation> annotation) {
-        return handler.hasMethodAnnotation(annotation)
-                || AnnotatedElementUtils.hasAnnotation(handler.getBeanType(), annotation);
+        return Handlers.annotation(handler, annotation) != null;
     }
 
     private boolean isMethodSecurityOn() {

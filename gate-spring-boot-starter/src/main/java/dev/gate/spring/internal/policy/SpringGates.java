@@ -3,7 +3,7 @@ package dev.gate.spring.internal.policy;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.Logins;
-import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.audit.Denials;
 import java.util.Objects;
 import org.hibernate.proxy.HibernateProxy;
 import org.springframework.aop.framework.Advised;
@@ -14,10 +14,10 @@ public final class SpringGates {
 
     private SpringGates() {}
 
-    public static GateBuilder builder(Logins logins) {
+    public static GateBuilder builder(Logins logins, Denials denials) {
         GateBuilder builder = Gate.builder()
                 .logins(logins)
-                .denialException(GateDeniedException::new)
+                .denialException(denials::of)
                 .ignoreMethods(SpringCallbacks::include)
                 .unwrapProxies(Advised.class, SpringGates::target);
         if (ClassUtils.isPresent("org.hibernate.proxy.HibernateProxy", SpringGates.class.getClassLoader())) {

@@ -5,7 +5,7 @@ import dev.gate.Gate;
 import dev.gate.Logins;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
-import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.audit.Denials;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.web.FormRequest;
 import java.util.Objects;
@@ -14,12 +14,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the checks of request objects. */
-record FormRequests(Gate gate, Logins logins, ModelLoader loader, RequestModels models) implements FormRequest.Context {
+record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loader, RequestModels models)
+        implements FormRequest.Context {
 
     void authorize(@Nullable Object form) {
         Decision decision = form instanceof FormRequest own ? own.authorize(this) : null;
         if (decision == null || decision.denied()) {
-            throw new GateDeniedException(Objects.requireNonNullElse(decision, Decision.deny()));
+            throw denials.of(
+                    Objects.requireNonNullElse(decision, Decision.deny()),
+                    null,
+                    () -> form == null ? "a missing FormRequest" : Names.of(form.getClass()));
         }
     }
 

@@ -64,7 +64,7 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
     Object resolve(MethodParameter parameter, Binding binding) throws Exception {
         RequestModels models = new RequestModels(
                 loader, Objects.requireNonNull(binding.request().getNativeRequest(HttpServletRequest.class)));
-        FormRequests forms = new FormRequests(checks.gate(), logins.get(), loader, models);
+        FormRequests forms = new FormRequests(checks.gate(), checks.denials(), logins.get(), loader, models);
         if (checks.early() instanceof HandlerCall call) {
             return call.resolve(parameter, binding, forms);
         }

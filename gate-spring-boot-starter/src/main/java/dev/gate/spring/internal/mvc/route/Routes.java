@@ -48,6 +48,18 @@ public final class Routes implements Verifier {
         routes.forEach(route -> route.verify(gate.get(), loader.get(), faults));
     }
 
+    /** The routes that a handler's mapping falls under, whatever its variables hold. No methods means all. */
+    public List<String> describeFor(List<String> methods, List<String> patterns) {
+        List<PathContainer> samples = patterns.stream()
+                .map(pattern -> PathContainer.parsePath(pattern.replaceAll("\\{[^/]*}|\\*+", "0")))
+                .toList();
+        return routes.stream()
+                .filter(route -> methods.isEmpty() || methods.stream().anyMatch(route.rule()::takes))
+                .filter(route -> samples.stream().anyMatch(route.rule().pattern()::matches))
+                .map(route -> route.key() + ": " + route.ability())
+                .toList();
+    }
+
     /** Throws the denial of a request that Spring MVC has found this handler for. */
     void authorizeHandler(HttpServletRequest request, Object handler) {
         // A browser sends no credentials with a CORS preflight, and Spring answers it without the real handler.

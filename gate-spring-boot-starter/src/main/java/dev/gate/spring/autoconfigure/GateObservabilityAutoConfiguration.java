@@ -1,0 +1,72 @@
+package dev.gate.spring.autoconfigure;
+
+import dev.gate.Gate;
+import dev.gate.spring.GateCustomizer;
+import dev.gate.spring.internal.actuate.CheckCounter;
+import dev.gate.spring.internal.actuate.GateEndpoint;
+import dev.gate.spring.internal.actuate.HandlerReport;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.method.GuardedClasses;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
+
+/** Events, metrics and the Actuator endpoint. */
+@AutoConfiguration(after = GateAutoConfiguration.class)
+@ConditionalOnBean(GuardCatalog.class)
+public class GateObservabilityAutoConfiguration {
+
+    @Bean
+    GateCustomizer gateEvents(GateProperties properties, ApplicationEventPublisher events) {
+        return gate -> {
+            if (properties.isPublishEvents()) {
+                gate.listener(events::publishEvent);
+            }
+        };
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterRegistry.class)
+    static class Metrics {
+
+        @Bean
+        GateCustomizer gateMetrics(ListableBeanFactory beans, Environment environment) {
+            // Boot's own switch for a meter. Honouring it here spares each check the counting too.
+            boolean wanted = Stream.of("gate.checks", "gate", "all")
+                    .map(meter -> environment.getProperty("management.metrics.enable." + meter, Boolean.class))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(true);
+            return gate -> {
+                if (wanted && beans.getBeanNamesForType(MeterRegistry.class, true, false).length > 0) {
+                    gate.tally(new CheckCounter(beans.getBeanProvider(MeterRegistry.class)));
+                }
+            };
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    static class Actuator {
+
+        @Bean
+        @ConditionalOnAvailableEndpoint
+        GateEndpoint gateEndpoint(Gate gate, GuardCatalog guards, GuardedClasses classes, ApplicationContext context) {
+            boolean mvc =
+                    ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", context.getClassLoader());
+            return new GateEndpoint(gate, guards, mvc ? new HandlerReport(context, classes) : List::of);
+        }
+    }
+}
