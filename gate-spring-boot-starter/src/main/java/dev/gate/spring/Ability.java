@@ -22,7 +22,7 @@ public @interface Ability {
     @AliasFor("name")
     String value() default "";
 
-    /** The same as {@link #value}. The alias keeps Spring from taking the ability for the name of the bean. */
+    /** The same as {@link #value}. The alias keeps Spring 7 from taking the ability for the name of the bean. */
     @AliasFor("value")
     String name() default "";
 }

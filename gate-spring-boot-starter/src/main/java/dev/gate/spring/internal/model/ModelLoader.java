@@ -53,6 +53,11 @@ public final class ModelLoader {
         return BeanUtils.isSimpleProperty(type) || type.getName().startsWith("java.");
     }
 
+    /** Whether a repository keeps objects of this type. */
+    public boolean isStored(Class<?> type) {
+        return !isValue(type) && repositoryOf(type).isPresent();
+    }
+
     public boolean canLoad(Class<?> model) {
         return !isValue(model)
                 && (repositoryOf(model).isPresent() || converterSource(model).isPresent());

@@ -38,7 +38,7 @@ final class HandlerParameters {
                 .get(parameter.getParameterIndex());
     }
 
-    /** A parameter that no check needs is loaded here only if it is required and rules know its type. */
+    /** A parameter that no check needs is loaded here only if it is required, and is stored or known to rules. */
     @Nullable
     Object resolve(MethodParameter parameter, Binding binding, RequestModels loaded, boolean checked) throws Exception {
         GuardedParameter kind = describe(parameter);
@@ -88,7 +88,8 @@ final class HandlerParameters {
     }
 
     boolean isModel(Class<?> type) {
-        return models.computeIfAbsent(type, key -> isKnownToRules(type) && loader.canLoad(type));
+        return models.computeIfAbsent(
+                type, key -> loader.isStored(type) || (isKnownToRules(type) && loader.canLoad(type)));
     }
 
     private boolean isKnownToRules(Class<?> type) {
