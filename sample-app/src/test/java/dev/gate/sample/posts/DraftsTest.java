@@ -98,6 +98,7 @@ class DraftsTest extends RunningSite {
                     .isEqualTo(403);
         }
         assertThat(bob.open(draft + "/reviewers").statusCode()).isEqualTo(403);
+        assertThat(bob.open(draft + "/reviewers").body()).doesNotContain("may have expired");
         assertThat(apiAs(BOB).post("/api" + draft + "/publish", "").statusCode())
                 .isEqualTo(403);
         assertThat(sees(guest())).isFalse();
