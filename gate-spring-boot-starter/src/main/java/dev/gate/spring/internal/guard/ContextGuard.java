@@ -13,7 +13,7 @@ public final class ContextGuard extends NamedGuard {
     @Override
     protected @Nullable Authentication loginOnOtherChain(Visit visit) {
         Authentication held = visit.guard() == null ? surroundings().held() : null;
-        return held instanceof GuardLogin ? null : held;
+        return held instanceof GuardLogin login && !login.guard().equals(name()) ? null : held;
     }
 
     @Override

@@ -26,7 +26,12 @@ public abstract class NamedGuard implements Guard {
         }
         Authentication held = surroundings.held();
         if (held instanceof GuardLogin login) {
-            return login.guard().equals(name) ? held : null;
+            if (login.guard().equals(name)) {
+                return held;
+            }
+            return visit == null && login.getDetails() instanceof OtherLogins others
+                    ? others.byGuard().get(name)
+                    : null;
         }
         return visit != null || takesLoginsOfNoGuard() ? held : null;
     }

@@ -44,7 +44,7 @@ public final class Providers {
     }
 
     /** Throws an {@link IllegalArgumentException} that names the key. */
-    GuardUsers of(String guard, GuardSettings settings) {
+    public GuardUsers of(String guard, GuardSettings settings) {
         String name = settings.getProvider();
         GuardUsers users = name == null ? null : providers.find(name);
         if (users == null) {

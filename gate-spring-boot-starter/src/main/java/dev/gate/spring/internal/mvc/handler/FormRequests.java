@@ -6,6 +6,7 @@ import dev.gate.Logins;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.audit.Denials;
+import dev.gate.spring.internal.check.Waivable;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.web.FormRequest;
 import java.util.Objects;
@@ -18,6 +19,9 @@ record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loade
         implements FormRequest.Context {
 
     void authorize(@Nullable Object form) {
+        if (gate instanceof Waivable waivable && waivable.isWaived()) {
+            return;
+        }
         Decision decision = form instanceof FormRequest own ? own.authorize(this) : null;
         if (decision == null || decision.denied()) {
             throw denials.of(

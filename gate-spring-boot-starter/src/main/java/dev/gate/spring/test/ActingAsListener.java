@@ -1,0 +1,154 @@
+package dev.gate.spring.test;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.guard.Account;
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.guard.UserProvider;
+import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.guard.drivers.Providers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.security.test.context.TestSecurityContextHolder;
+import org.springframework.test.context.TestContext;
+import org.springframework.test.context.TestContextAnnotationUtils;
+import org.springframework.test.context.support.AbstractTestExecutionListener;
+import org.springframework.util.ClassUtils;
+
+/** Loads the users that {@link ActingAs} names. */
+final class ActingAsListener extends AbstractTestExecutionListener {
+
+    private static final boolean SECURITY_TEST = ClassUtils.isPresent(
+            "org.springframework.security.test.context.TestSecurityContextHolder",
+            ActingAsListener.class.getClassLoader());
+
+    /** After the transaction, {@code @Sql} and Spring Security's own test users. */
+    @Override
+    public int getOrder() {
+        return 10_100;
+    }
+
+    /** For the set-up methods, which may yet have to save the user. */
+    @Override
+    public void beforeTestMethod(TestContext test) {
+        signIn(test, false);
+    }
+
+    @Override
+    public void beforeTestExecution(TestContext test) {
+        signIn(test, true);
+    }
+
+    @Override
+    public void afterTestMethod(TestContext test) {
+        if (test.removeAttribute(Actors.BEAN) instanceof Actors actors) {
+            actors.leave();
+        }
+    }
+
+    private static void signIn(TestContext test, boolean mustExist) {
+        Set<ActingAs> onClass =
+                TestContextAnnotationUtils.getMergedRepeatableAnnotations(test.getTestClass(), ActingAs.class);
+        Set<ActingAs> onMethod =
+                AnnotatedElementUtils.findMergedRepeatableAnnotations(test.getTestMethod(), ActingAs.class);
+        if (onClass.isEmpty() && onMethod.isEmpty()) {
+            return;
+        }
+        ApplicationContext context = test.getApplicationContext();
+        GuardRegistry guards = context.getBeanProvider(GuardRegistry.class).getIfAvailable();
+        if (guards == null) {
+            throw new IllegalStateException(
+                    "@ActingAs: the context of " + test.getTestClass().getSimpleName()
+                            + " has no gate. Use @SpringBootTest or @WebMvcTest, or import GateAutoConfiguration.");
+        }
+        Map<NamedGuard, String> usernames = usernames(onClass, guards);
+        usernames.putAll(usernames(onMethod, guards));
+        Map<String, GuardLogin> logins = new LinkedHashMap<>();
+        usernames.forEach((guard, username) -> {
+            Account account = find(guard, username, context, mustExist);
+            if (account != null) {
+                logins.put(guard.name(), GuardLogin.of(guard.name(), account, List.of()));
+            }
+        });
+        if (logins.isEmpty()) {
+            return;
+        }
+        if (SECURITY_TEST) {
+            // Its first answer stays for the test. Were that our login, MockMvc would give it to every guard's chain.
+            TestSecurityContextHolder.getContext();
+        }
+        Actors actors = context.getBean(Actors.BEAN, Actors.class);
+        test.setAttribute(Actors.BEAN, actors);
+        actors.enter(logins, guards);
+    }
+
+    private static Map<NamedGuard, String> usernames(Set<ActingAs> annotations, GuardRegistry guards) {
+        Map<NamedGuard, String> usernames = new LinkedHashMap<>();
+        for (ActingAs actor : annotations) {
+            NamedGuard guard = Actors.guard(guards, actor.guard().isEmpty() ? null : actor.guard());
+            if (usernames.put(guard, actor.value()) != null) {
+                throw fault(
+                        actor.value(),
+                        guard,
+                        "another @ActingAs names the same guard, which has one user. Remove one.",
+                        null);
+            }
+        }
+        return usernames;
+    }
+
+    private static @Nullable Account find(
+            NamedGuard guard, String username, ApplicationContext context, boolean mustExist) {
+        GuardSettings settings = context.getBean(GuardCatalog.class).guards().get(guard.name());
+        if (settings.getProvider() == null) {
+            throw fault(
+                    username,
+                    guard,
+                    "the guard has no provider to load from. Use GateRequests.actingAs(user), "
+                            + "or Spring Security's @WithUserDetails.",
+                    null);
+        }
+        GuardUsers users = context.getBean(Providers.class).of(guard.name(), settings);
+        String provider = "the provider " + Names.quote(users.providerName());
+        UserProvider source;
+        try {
+            source = users.provider();
+        } catch (RuntimeException missing) {
+            throw fault(
+                    username,
+                    guard,
+                    provider + " cannot work in this context. In a slice with no database, "
+                            + "use GateRequests.actingAs(user). " + missing.getMessage(),
+                    missing);
+        }
+        Optional<Account> found = source.byUsername(username);
+        Account account = found.filter(GuardLogin::isActive).orElse(null);
+        if (account == null && mustExist) {
+            throw fault(
+                    username,
+                    guard,
+                    found.isPresent()
+                            ? "the account is disabled, locked or expired, so it cannot sign in."
+                            : provider
+                                    + " has no user of this name. Save one in @Sql or @BeforeEach, or pass an unsaved "
+                                    + "one to GateRequests.actingAs(user).",
+                    null);
+        }
+        return account;
+    }
+
+    private static IllegalStateException fault(
+            String username, NamedGuard guard, String what, @Nullable Exception cause) {
+        return new IllegalStateException(
+                "@ActingAs(" + Names.quote(username) + ") for guard " + Names.quote(guard.name()) + ": " + what, cause);
+    }
+}

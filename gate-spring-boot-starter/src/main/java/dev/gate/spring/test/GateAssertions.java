@@ -1,0 +1,124 @@
+package dev.gate.spring.test;
+
+import dev.gate.Decision;
+import dev.gate.Explanation;
+import dev.gate.Gate;
+import dev.gate.Rule;
+import dev.gate.internal.names.Names;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.assertj.core.api.AbstractAssert;
+import org.jspecify.annotations.Nullable;
+
+/** AssertJ assertions for gates and decisions. Import {@code assertThat} beside AssertJ's own. */
+public final class GateAssertions {
+
+    private GateAssertions() {}
+
+    /** Assertions on what a gate, usually {@code gate.forUser(..)}, allows. A failure has the explanation. */
+    public static GateAssert assertThat(Gate gate) {
+        return new GateAssert(gate);
+    }
+
+    /** Assertions on a decision. */
+    public static DecisionAssert assertThat(@Nullable Decision decision) {
+        return new DecisionAssert(decision);
+    }
+
+    /** Assertions on a gate. */
+    @SuppressWarnings("NullAway") // It misreads the nullable varargs of the compiled Gate.
+    public static final class GateAssert extends AbstractAssert<GateAssert, Gate> {
+
+        private GateAssert(Gate gate) {
+            super(gate, GateAssert.class);
+        }
+
+        /** The user has the ability. */
+        public GateAssert allows(String ability, @Nullable Object... arguments) {
+            Explanation explanation = isNotNull().actual.explain(ability, arguments);
+            if (explanation.decision().denied()) {
+                throw failure("Expected the check to allow, but it denied.%n%s", explanation);
+            }
+            return this;
+        }
+
+        /** The user lacks the ability. It fails if nothing answered and the name looks like a misspelling of a rule's. */
+        public GateAssert denies(String ability, @Nullable Object... arguments) {
+            Explanation explanation = isNotNull().actual.explain(ability, arguments);
+            if (explanation.decision().allowed()) {
+                throw failure("Expected the check to deny, but it allowed.%n%s", explanation);
+            }
+            Set<String> known = actual.rules().stream().map(Rule::ability).collect(Collectors.toSet());
+            String name = Names.camel(ability);
+            boolean answered = explanation.steps().stream()
+                    .anyMatch(step -> step.opinion() != null && !step.source().equals("default"));
+            if (!answered
+                    && !known.contains(name)
+                    && !Names.didYouMean(name, known).isEmpty()) {
+                throw failure("The check denied only because no rule has this name.%n%s", explanation);
+            }
+            return this;
+        }
+
+        /**
+         * A query returned each row on which the user has the ability, once, and no other.
+         *
+         * @param all the rows of the table, of which there must be some
+         * @param listed what the scoped query returned
+         * @param id tells rows apart, and names them in a failure
+         */
+        public <T> GateAssert listsWhatItAllows(
+                String ability, Iterable<? extends T> all, Iterable<? extends T> listed, Function<? super T, ?> id) {
+            List<String> faults = new ListComparison<T>(isNotNull().actual, ability, id).faults(all, listed);
+            if (!faults.isEmpty()) {
+                throw failure(
+                        "Expected the list to have exactly the rows that %s allows.%n%s",
+                        Names.quote(ability), String.join("\n", faults));
+            }
+            return this;
+        }
+    }
+
+    /** Assertions on a decision. */
+    public static final class DecisionAssert extends AbstractAssert<DecisionAssert, Decision> {
+
+        @SuppressWarnings("NullAway") // Every assertion fails on null, which is a rule's "no opinion".
+        private DecisionAssert(@Nullable Decision decision) {
+            super(decision, DecisionAssert.class);
+        }
+
+        /** It allows. */
+        public DecisionAssert isAllowed() {
+            return expect(isNotNull().actual.allowed(), "to allow");
+        }
+
+        /** It denies. */
+        public DecisionAssert isDenied() {
+            return expect(isNotNull().actual.denied(), "to deny");
+        }
+
+        /** It has this HTTP status. */
+        public DecisionAssert hasStatus(int status) {
+            return expect(isNotNull().actual.status() == status, "to have the status " + status);
+        }
+
+        /** It has exactly this message. */
+        public DecisionAssert hasMessage(String message) {
+            return expect(message.equals(isNotNull().actual.message()), "to have the message " + Names.quote(message));
+        }
+
+        /** It has this code. */
+        public DecisionAssert hasCode(String code) {
+            return expect(code.equals(isNotNull().actual.code()), "to have the code " + Names.quote(code));
+        }
+
+        private DecisionAssert expect(boolean holds, String expectation) {
+            if (!holds) {
+                throw failure("Expected the decision %s, but it was: %s", expectation, actual);
+            }
+            return this;
+        }
+    }
+}

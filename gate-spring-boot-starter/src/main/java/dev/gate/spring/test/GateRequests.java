@@ -1,0 +1,23 @@
+package dev.gate.spring.test;
+
+import java.util.Objects;
+import org.springframework.test.web.servlet.request.RequestPostProcessor;
+
+/** Signs users in for one MockMvc request. The request must pass Spring Security's filters. */
+public final class GateRequests {
+
+    private GateRequests() {}
+
+    /** As {@link #actingAs(Object, String)}, for the default guard. */
+    public static RequestPostProcessor actingAs(Object user) {
+        return new StandIn(user, null);
+    }
+
+    /**
+     * Makes this very object the guard's user. It need not be saved: no provider and no {@code UserMapper} sees it. A
+     * {@code UserDetails} gives its authorities. Calls for different guards combine, and nothing stays in the session.
+     */
+    public static RequestPostProcessor actingAs(Object user, String guard) {
+        return new StandIn(user, Objects.requireNonNull(guard, "guard"));
+    }
+}

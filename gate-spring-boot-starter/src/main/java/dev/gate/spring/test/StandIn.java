@@ -1,0 +1,54 @@
+package dev.gate.spring.test;
+
+import dev.gate.spring.guard.Account;
+import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.guard.GuardRegistry;
+import jakarta.servlet.ServletRequest;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.beans.PropertyAccessor;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.test.web.servlet.request.RequestPostProcessor;
+
+/** A user that a request carries for {@link ActingFilter}, which knows the guards. A null guard is the default one. */
+record StandIn(Object user, @Nullable String guard) implements RequestPostProcessor {
+
+    private static final String ATTRIBUTE = StandIn.class.getName();
+
+    StandIn {
+        Objects.requireNonNull(user, "actingAs(..) needs a user. For a guest, leave it out.");
+    }
+
+    static List<StandIn> allOf(ServletRequest request) {
+        return request.getAttribute(ATTRIBUTE) instanceof StandIn[] all ? List.of(all) : List.of();
+    }
+
+    @Override
+    public MockHttpServletRequest postProcessRequest(MockHttpServletRequest request) {
+        request.setAttribute(
+                ATTRIBUTE,
+                Stream.concat(allOf(request).stream(), Stream.of(this)).toArray(StandIn[]::new));
+        return request;
+    }
+
+    GuardLogin login(GuardRegistry guards) {
+        Account account =
+                Account.of(user, id()).withUsername(user instanceof UserDetails named ? named.getUsername() : null);
+        return GuardLogin.of(Actors.guard(guards, guard).name(), account, List.of());
+    }
+
+    private Object id() {
+        for (PropertyAccessor properties : List.of(new BeanWrapperImpl(user), new DirectFieldAccessor(user))) {
+            Object id = properties.isReadableProperty("id") ? properties.getPropertyValue("id") : null;
+            if (id != null) {
+                return id;
+            }
+        }
+        return user instanceof UserDetails named && named.getUsername() != null ? named.getUsername() : "unsaved";
+    }
+}

@@ -1,0 +1,95 @@
+package dev.gate.spring.test;
+
+import dev.gate.Condition;
+import dev.gate.Decision;
+import dev.gate.Explanation;
+import dev.gate.Gate;
+import dev.gate.Rule;
+import dev.gate.spring.internal.check.Waivable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The application's gate while the switch is off, and one that allows everything while it is on. */
+@SuppressWarnings("NullAway") // It misreads the nullable varargs of the compiled Gate.
+record WaivableGate(Gate gate, Waiver waiver) implements Gate, Waivable {
+
+    private static final Gate OPEN = Gate.builder()
+            .before(check -> Decision.allow("The test runs @WithoutAuthorization."))
+            .build();
+
+    @Override
+    public boolean isWaived() {
+        return waiver.isOn();
+    }
+
+    @Override
+    public boolean allows(String ability, @Nullable Object... arguments) {
+        return isWaived() || gate.allows(ability, arguments);
+    }
+
+    @Override
+    public Decision inspect(String ability, @Nullable Object... arguments) {
+        return isWaived() ? Decision.allow() : gate.inspect(ability, arguments);
+    }
+
+    @Override
+    public void authorize(String ability, @Nullable Object... arguments) {
+        if (!isWaived()) {
+            gate.authorize(ability, arguments);
+        }
+    }
+
+    @Override
+    public Explanation explain(String ability, @Nullable Object... arguments) {
+        return isWaived() ? OPEN.explain(ability) : gate.explain(ability, arguments);
+    }
+
+    @Override
+    public Map<String, Decision> abilities(Object modelOrClass) {
+        if (!isWaived()) {
+            return gate.abilities(modelOrClass);
+        }
+        // Asking the application's gate for the names would run its rules.
+        Map<String, Decision> all = new TreeMap<>();
+        for (Rule rule : rules()) {
+            if (rule.policyType() != null && needsNoMore(rule, modelOrClass)) {
+                all.put(rule.ability(), Decision.allow());
+            }
+        }
+        return Collections.unmodifiableMap(all);
+    }
+
+    private static boolean needsNoMore(Rule rule, Object modelOrClass) {
+        Class<?> model = Objects.requireNonNull(rule.modelType());
+        List<Class<?>> taken = rule.argumentTypes();
+        if (modelOrClass instanceof Class<?> type) {
+            return model.isAssignableFrom(type) && taken.isEmpty() && !rule.needsInstance();
+        }
+        return model.isInstance(modelOrClass)
+                && (taken.isEmpty() || (taken.size() == 1 && taken.get(0).isInstance(modelOrClass)));
+    }
+
+    @Override
+    public <T> Condition<T> scope(String ability, Class<T> type) {
+        return isWaived() ? Condition.always() : gate.scope(ability, type);
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return gate.rules();
+    }
+
+    @Override
+    public Gate forUser(@Nullable Object user) {
+        return new WaivableGate(gate.forUser(user), waiver);
+    }
+
+    @Override
+    public Gate forGuard(String guard) {
+        return new WaivableGate(gate.forGuard(guard), waiver);
+    }
+}
