@@ -7,9 +7,11 @@ import java.net.http.HttpResponse;
 import java.util.Map;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.context.SpringBootTest;
+import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 
 /** The whole sample on a free port. Its tests share one server and database, so each changes only its own posts. */
 @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
+@AutoConfigureMockMvc
 public abstract class RunningSite {
 
     protected static final String ALICE = "alice@example.com";

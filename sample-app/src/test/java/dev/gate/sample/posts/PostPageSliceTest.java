@@ -1,10 +1,14 @@
 package dev.gate.sample.posts;
 
+import static dev.gate.spring.test.GateRequests.actingAs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.BDDMockito.given;
 
 import dev.gate.sample.accounts.PageHeader;
+import dev.gate.sample.accounts.User;
+import dev.gate.spring.test.WithoutAuthorization;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
 import org.springframework.data.domain.Page;
@@ -31,5 +35,20 @@ class PostPageSliceTest {
                 .bodyText()
                 .contains("Latest posts")
                 .doesNotContain("Write a post");
+    }
+
+    @Test
+    void formIsForAuthorsAlone(@Autowired MockMvcTester mvc) {
+        assertThat(mvc.get().uri("/posts/new")).hasRedirectedUrl("/login");
+        assertThat(mvc.get().uri("/posts/new").with(actingAs(BeanUtils.instantiateClass(User.class))))
+                .hasStatusOk();
+    }
+
+    /** For a test that is about the page, and not about who may see it. */
+    @Test
+    @WithoutAuthorization
+    void frontPageLinksToTheForm(@Autowired MockMvcTester mvc) {
+        given(lists.page("view", "1")).willReturn(Page.empty());
+        assertThat(mvc.get().uri("/")).bodyText().contains("Write a post");
     }
 }
