@@ -132,4 +132,5 @@ interface OrderRepository extends JpaRepository<Order, Long> {}
 
 interface UserRepository extends JpaRepository<User, Long> {
     Optional<User> findByEmail(String email);
+    Optional<User> findBySubject(String subject);
 }
