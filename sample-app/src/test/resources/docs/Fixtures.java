@@ -13,6 +13,7 @@ import jakarta.validation.constraints.*;
 import org.jspecify.annotations.*;
 import org.junit.jupiter.api.*;
 import org.slf4j.*;
+import org.springframework.context.event.EventListener;
 import org.springframework.beans.factory.annotation.*;
 import org.springframework.boot.autoconfigure.*;
 import org.springframework.boot.test.context.*;
