@@ -67,7 +67,7 @@ abstract class QueryContract {
 
     @BeforeAll
     void fill() {
-        store = new Store(kind);
+        store = new Store(kind, Models.class, new Samples(1)::persistRows);
         loaded = store.entities.createEntityManager();
         rows = loaded.createQuery("from Article order by id", Article.class).getResultList();
     }

@@ -6,12 +6,13 @@ import dev.gate.spring.support.Database;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
 
-/** A database with the {@link Models}' tables, and seeded rows in them. */
+/** A database with a table for each entity that is nested in a class. */
 final class Store implements AutoCloseable {
 
     final CountingDataSource statements;
@@ -19,14 +20,14 @@ final class Store implements AutoCloseable {
     private final Database database;
     private final HikariDataSource pool = new HikariDataSource();
 
-    Store(Database.Kind kind) {
+    Store(Database.Kind kind, Class<?> models, Consumer<EntityManager> rows) {
         database = kind.create();
         pool.setJdbcUrl(database.url());
         pool.setMaximumPoolSize(2);
         statements = new CountingDataSource(pool);
         var unit = new LocalContainerEntityManagerFactoryBean();
         unit.setDataSource(statements);
-        unit.setManagedTypes(PersistenceManagedTypes.of(Stream.of(Models.class.getDeclaredClasses())
+        unit.setManagedTypes(PersistenceManagedTypes.of(Stream.of(models.getDeclaredClasses())
                 .filter(type -> type.getAnnotations().length > 0)
                 .map(Class::getName)
                 .toArray(String[]::new)));
@@ -37,7 +38,7 @@ final class Store implements AutoCloseable {
         entities = unit.getObject();
         try (EntityManager manager = entities.createEntityManager()) {
             manager.getTransaction().begin();
-            new Samples(1).persistRows(manager);
+            rows.accept(manager);
             manager.getTransaction().commit();
         }
     }

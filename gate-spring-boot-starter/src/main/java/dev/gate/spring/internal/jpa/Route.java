@@ -69,6 +69,14 @@ final class Route {
                     property,
                     "its elements are no rows. Map it as a list or set with @OneToMany, @ManyToMany or @ElementCollection.");
         }
+        // Hibernate makes the join an outer one, and may leave out the table that says what is deleted.
+        if (plural.getSoftDeleteMapping() != null
+                || (route.endType() instanceof EntityMappingType entity && entity.getSoftDeleteMapping() != null)) {
+            throw new Refusal(
+                    property,
+                    "it or its elements have @SoftDelete, and a subquery could count the deleted ones. "
+                            + "Hide them with @SQLRestriction, or map the flag and name it in the condition.");
+        }
         return route;
     }
 
