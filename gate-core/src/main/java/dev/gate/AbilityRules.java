@@ -1,7 +1,6 @@
 package dev.gate;
 
 import dev.gate.internal.names.Names;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,15 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** Everything that is registered under one ability's name, and which of it answers for which class. */
 final class AbilityRules {
 
-    private static final Shortcut[] NO_SHORTCUTS = {};
-
     private final String name;
     private final Map<Class<?>, Answerer> policies;
     private final @Nullable Answerer defined;
 
     // Grows with the classes that are asked about, which callers cannot make up.
     private final Map<Class<?>, Optional<Answerer>> resolved = new ConcurrentHashMap<>();
-    private final Map<Class<?>, Shortcut[]> shortcuts = new ConcurrentHashMap<>();
 
     AbilityRules(String name, Map<Class<?>, Answerer> policies, @Nullable Answerer defined) {
         this.name = name;
@@ -47,22 +43,6 @@ final class AbilityRules {
         // A policy that has the method answers alone, even when it skips the user; otherwise a looser
         // ability of the same name would let that user in.
         return policy.orElse(defined);
-    }
-
-    /** The shortcut for a signed-in caller and one argument of this class, if there is one. */
-    @Nullable
-    Shortcut shortcut(Class<?> model, Caller caller, Setup setup) {
-        Class<?> userClass = Objects.requireNonNull(caller.user()).getClass();
-        Shortcut[] known = shortcuts.getOrDefault(model, NO_SHORTCUTS);
-        for (Shortcut shortcut : known) {
-            if (shortcut.userClass() == userClass) {
-                return shortcut.rule() == null ? null : shortcut;
-            }
-        }
-        Shortcut[] more = Arrays.copyOf(known, known.length + 1);
-        more[known.length] = Shortcut.of(this, model, caller, setup);
-        shortcuts.put(model, more);
-        return more[known.length].rule() == null ? null : more[known.length];
     }
 
     private @Nullable Answerer nearestPolicy(Class<?> model) {

@@ -1,5 +1,7 @@
 package dev.gate;
 
+import dev.gate.internal.invoke.Invoker;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,26 @@ record Callback(String source, @Nullable Rule rule, Signature signature, Reads r
 
         @Nullable
         Object answer(@Nullable Object user, @Nullable Object[] arguments, int offset, @Nullable Check check);
+
+        /** The shortest way to a body that takes the user, perhaps the model, and no check. */
+        default BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> direct() {
+            return (user, model) -> answer(user, new @Nullable Object[] {model}, 0, null);
+        }
+    }
+
+    /** A method of a policy or of another object. */
+    record MethodBody(Invoker invoker) implements Body {
+
+        @Override
+        public @Nullable Object answer(
+                @Nullable Object user, @Nullable Object[] arguments, int offset, @Nullable Check check) {
+            return invoker.invoke(user, arguments, offset);
+        }
+
+        @Override
+        public BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> direct() {
+            return invoker.call();
+        }
     }
 
     /** Calls the body for a caller and arguments that the signature has accepted. */

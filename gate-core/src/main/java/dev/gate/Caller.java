@@ -1,7 +1,6 @@
 package dev.gate;
 
 import java.lang.ref.WeakReference;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Whom a check is for. A guest has neither user nor login. */
@@ -55,7 +54,7 @@ final class Caller {
         return this.user == user
                 && (user == null || this.login == login)
                 && guardNames != null
-                && Objects.equals(this.guard, guard);
+                && (guard == null ? this.guard == null : guard.equals(this.guard));
     }
 
     WeakReference<Caller> weakly() {

@@ -29,8 +29,13 @@ final class Callers {
             return last;
         }
         Object login = logins.login(guard);
-        Object user = login == null ? null : proxies.unwrap(logins.user(login));
-        return last != null && last.isResolved(user, login, guard) ? last : new Caller(user, login, guard, logins);
+        Object user = login == null ? null : logins.user(login);
+        // The last caller's user has been unwrapped, so one that is the same object is no proxy.
+        return last != null && last.isResolved(user, login, guard) ? last : another(user, login, guard);
+    }
+
+    private Caller another(@Nullable Object user, @Nullable Object login, @Nullable String guard) {
+        return new Caller(proxies.unwrap(user), login, guard, logins);
     }
 
     Caller of(@Nullable Object userOrLogin) {

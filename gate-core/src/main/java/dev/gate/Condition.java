@@ -167,19 +167,29 @@ public abstract sealed class Condition<T> {
 
     /** Keeps chains flat, so that their length costs no stack. */
     private static Condition<?>[] joined(Condition<?> left, Condition<?> right, boolean and) {
-        Condition<?>[] first = partsOf(left, and);
-        Condition<?>[] second = partsOf(right, and);
-        Condition<?>[] all = new Condition<?>[first.length + second.length];
-        System.arraycopy(first, 0, all, 0, first.length);
-        System.arraycopy(second, 0, all, first.length, second.length);
+        Condition<?>[] first = chainOf(left, and);
+        Condition<?>[] second = chainOf(right, and);
+        int middle = first == null ? 1 : first.length;
+        Condition<?>[] all = new Condition<?>[middle + (second == null ? 1 : second.length)];
+        place(left, first, all, 0);
+        place(right, second, all, middle);
         return all;
     }
 
-    private static Condition<?>[] partsOf(Condition<?> condition, boolean and) {
+    /** The parts of a condition that is already a chain of this connective. */
+    private static Condition<?> @Nullable [] chainOf(Condition<?> condition, boolean and) {
         if (and && condition instanceof And<?> all && condition.denial == null) {
             return all.parts;
         }
-        return !and && condition instanceof Or<?> any ? any.parts : new Condition<?>[] {condition};
+        return !and && condition instanceof Or<?> any ? any.parts : null;
+    }
+
+    private static void place(Condition<?> whole, Condition<?> @Nullable [] chain, Condition<?>[] all, int at) {
+        if (chain == null) {
+            all[at] = whole;
+        } else {
+            System.arraycopy(chain, 0, all, at, chain.length);
+        }
     }
 
     private static int depthAround(Condition<?>... parts) {

@@ -198,7 +198,10 @@ final class Evaluation {
         if (user != null && !answerer.rules().takes(caller)) {
             pipeline.unknownUsers().skipped(user, answerer.rules());
         }
-        return byDefault("default", "nothing had an opinion");
+        if (trace != null) {
+            trace.noOpinion(setup.defaultDenial());
+        }
+        return setup.defaultDenial();
     }
 
     void reportUnanswered() {
@@ -208,7 +211,7 @@ final class Evaluation {
     private Decision byDefault(String source, String reason) {
         Decision denial = setup.defaultDenial();
         if (trace != null) {
-            trace.note(source, denial, () -> denial + ", since " + reason);
+            trace.byDefault(source, denial, reason);
         }
         return denial;
     }

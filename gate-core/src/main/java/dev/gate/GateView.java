@@ -25,8 +25,19 @@ final class GateView implements Gate {
 
     @Override
     public Decision inspect(String ability, @Nullable Object... arguments) {
+        @Nullable Object[] given = Arguments.of(arguments);
+        // Apart, so that the JIT can do without the array.
+        return given.length == 1 ? inspectOne(ability, given[0]) : inspectAll(ability, given);
+    }
+
+    private Decision inspectOne(String ability, @Nullable Object argument) {
         Callers.Seat seat = callers.seat();
-        return pipeline.check(seat, caller(seat), ability, Arguments.of(arguments));
+        return pipeline.checkOne(seat, caller(seat), ability, argument);
+    }
+
+    private Decision inspectAll(String ability, @Nullable Object[] arguments) {
+        Callers.Seat seat = callers.seat();
+        return pipeline.check(seat, caller(seat), ability, arguments);
     }
 
     @Override

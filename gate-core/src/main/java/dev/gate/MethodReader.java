@@ -140,13 +140,13 @@ final class MethodReader {
 
     private static Callback callback(
             String source, @Nullable Rule rule, Signature signature, Method method, Supplier<?> target) {
-        Invoker invoker = new Invoker(method, target);
+
         return new Callback(
                 source,
                 rule,
                 signature,
                 Callback.Reads.ARGUMENTS,
-                (user, arguments, offset, check) -> invoker.invoke(user, arguments, offset));
+                new Callback.MethodBody(new Invoker(method, target)));
     }
 
     private List<Method> publicMethods(Class<?> type) {

@@ -1,6 +1,7 @@
 package dev.gate;
 
 import java.lang.ref.Reference;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs checks and scopes for a caller, who is then also the caller of the checks that their rules make. */
@@ -11,11 +12,13 @@ final class Pipeline {
     private final Setup setup;
     private final Tally[] tallies;
     private final Callers callers;
+    private final Shortcuts shortcuts;
     private final UnansweredAbilities unanswered;
     private final UnknownUsers unknownUsers;
 
     Pipeline(Setup setup, Logins logins) {
         this.setup = setup;
+        this.shortcuts = new Shortcuts(setup);
         this.tallies = setup.hooks().tallies().toArray(Tally[]::new);
         this.callers = new Callers(logins, setup.proxies());
         this.unanswered = new UnansweredAbilities(setup.book().names());
@@ -39,32 +42,53 @@ final class Pipeline {
     }
 
     Decision check(Callers.Seat seat, Caller caller, String name, @Nullable Object[] arguments) {
-        AbilityRules rules = setup.book().find(name);
+        return arguments.length == 1
+                ? checkOne(seat, caller, name, arguments[0])
+                : inFull(seat, caller, name, arguments);
+    }
+
+    Decision checkOne(Callers.Seat seat, Caller caller, String name, @Nullable Object model) {
         Object user = caller.user();
-        Object model = arguments.length == 1 ? arguments[0] : null;
-        Shortcut shortcut =
-                rules == null || user == null || model == null ? null : rules.shortcut(model.getClass(), caller, setup);
-        boolean logged = LOG.isLoggable(System.Logger.Level.DEBUG);
-        if (shortcut == null || logged) {
-            return evaluate(
-                    seat,
-                    caller,
-                    name,
-                    arguments,
-                    logged || !setup.hooks().listeners().isEmpty() ? new Trace() : null);
+        if (user != null && model != null) {
+            Shortcut shortcut = shortcuts.find(name, model.getClass(), user.getClass(), caller);
+            if (shortcut != null && shortcut.call() != null) {
+                return take(shortcut, seat, caller, model);
+            }
         }
-        Decision decision;
+        return inFull(seat, caller, name, new @Nullable Object[] {model});
+    }
+
+    private Decision inFull(Callers.Seat seat, Caller caller, String name, @Nullable Object[] arguments) {
+        boolean watched = !setup.hooks().listeners().isEmpty() || LOG.isLoggable(System.Logger.Level.DEBUG);
+        return evaluate(seat, caller, name, arguments, watched ? new Trace() : null);
+    }
+
+    private Decision take(Shortcut shortcut, Callers.Seat seat, Caller caller, Object model) {
+        Object answer;
+        Decision opinion;
         Caller outer = seat.take(caller);
         try {
-            decision = shortcut.decide(caller, arguments, setup.defaultDenial());
+            answer = Objects.requireNonNull(shortcut.call()).apply(caller.user(), model);
+            opinion = Callback.opinion(answer, model, setup.defaultDenial());
         } catch (RuntimeException thrown) {
-            decision = denialIn(thrown);
+            answer = thrown;
+            opinion = denialIn(thrown);
         } finally {
             seat.leave(outer);
             // The seat holds the caller only weakly.
             Reference.reachabilityFence(caller);
         }
-        return counted(rules, caller, decision);
+        Decision decision = opinion != null ? opinion : setup.defaultDenial();
+        if (decision.denied() && LOG.isLoggable(System.Logger.Level.DEBUG)) {
+            Check check = Check.of(this, caller, shortcut.rules().name(), new Object[] {model});
+            log(Trace.ofOneRule(Objects.requireNonNull(shortcut.rule()), answer, decision)
+                    .close(check, decision));
+        }
+        return tallies.length == 0 ? decision : counted(shortcut.rules(), caller, decision);
+    }
+
+    private static void log(Explanation denial) {
+        LOG.log(System.Logger.Level.DEBUG, denial::toString);
     }
 
     private Decision counted(@Nullable AbilityRules rules, Caller caller, Decision decision) {
@@ -95,7 +119,7 @@ final class Pipeline {
         if (trace != null) {
             GateEvaluated event = new GateEvaluated(evaluation.check(), trace.close(evaluation.check(), decision));
             if (decision.denied()) {
-                LOG.log(System.Logger.Level.DEBUG, event.explanation()::toString);
+                log(event.explanation());
             }
             setup.hooks().listeners().forEach(listener -> listener.accept(event));
         }

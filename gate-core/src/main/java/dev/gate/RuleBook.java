@@ -45,6 +45,12 @@ final class RuleBook {
         return found != null ? found : bySpelling.get(Names.camel(ability));
     }
 
+    /** Only by its name in camel case or in kebab case. */
+    @Nullable
+    AbilityRules spelled(String spelling) {
+        return bySpelling.get(spelling);
+    }
+
     List<Rule> rules() {
         return rules;
     }

@@ -2,16 +2,24 @@ package dev.gate;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that is left of a check of one model when no veto, hook, proxy or ownership has a say in it: one call, with no
- * allocation. It holds for one class of user and one class of model.
+ * allocation. It holds for one spelling of the ability, one class of model and one class of user.
+ *
+ * @param rule null if the check needs all its steps
  */
-record Shortcut(Class<?> userClass, @Nullable Callback rule) {
+record Shortcut(
+        String spelling,
+        Class<?> model,
+        Class<?> userClass,
+        AbilityRules rules,
+        @Nullable Callback rule,
+        @Nullable BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> call) {
 
-    /** With no rule if the check needs all its steps. */
-    static Shortcut of(AbilityRules rules, Class<?> model, Caller caller, Setup setup) {
+    static Shortcut of(String spelling, AbilityRules rules, Class<?> model, Caller caller, Setup setup) {
         Object user = Objects.requireNonNull(caller.user());
         boolean plain = model != Class.class
                 && !setup.proxies().includes(model)
@@ -22,7 +30,14 @@ record Shortcut(Class<?> userClass, @Nullable Callback rule) {
         Callback only = group == null || group.callbacks().size() > 1
                 ? null
                 : group.callbacks().get(0);
-        return new Shortcut(user.getClass(), only != null && suffices(only, user, model) ? only : null);
+        Callback rule = only != null && suffices(only, user, model) ? only : null;
+        return new Shortcut(
+                spelling,
+                model,
+                user.getClass(),
+                rules,
+                rule,
+                rule == null ? null : rule.body().direct());
     }
 
     private static boolean suffices(Callback callback, Object user, Class<?> model) {
@@ -38,11 +53,5 @@ record Shortcut(Class<?> userClass, @Nullable Callback rule) {
                 && (modelType == null || modelType.isAssignableFrom(model))
                 && (arguments.isEmpty()
                         || (arguments.size() == 1 && arguments.get(0).isAssignableFrom(model)));
-    }
-
-    Decision decide(Caller caller, @Nullable Object[] arguments, Decision defaultDenial) {
-        Object answer = Objects.requireNonNull(rule).body().answer(caller.user(), arguments, 0, null);
-        Decision opinion = Callback.opinion(answer, arguments[0], defaultDenial);
-        return opinion != null ? opinion : defaultDenial;
     }
 }

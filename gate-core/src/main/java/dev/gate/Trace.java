@@ -15,6 +15,21 @@ final class Trace {
     private @Nullable Rule runningRule;
     private @Nullable Explanation explanation;
 
+    /** The trace of a denial that had only its rule to ask, made afterwards. The answer may be a thrown denial. */
+    static Trace ofOneRule(Callback rule, @Nullable Object answer, Decision denial) {
+        Trace trace = new Trace();
+        trace.calling(rule.source(), rule.rule());
+        if (answer instanceof Denial) {
+            trace.threw(denial);
+        } else if (answer != null) {
+            trace.answered(answer, denial);
+        } else {
+            trace.answered(null, null);
+            trace.noOpinion(denial);
+        }
+        return trace;
+    }
+
     /** Names what the next outcome belongs to. */
     void calling(String source, @Nullable Rule rule) {
         running = source;
@@ -53,6 +68,14 @@ final class Trace {
     void misfit(Overloads.Group group, Decision denial, @Nullable Object[] arguments, int offset) {
         String given = Arguments.describe(arguments, offset);
         note(group, denial, () -> denial + ", since an argument is missing or of the wrong type: got " + given);
+    }
+
+    void byDefault(String source, Decision denial, String reason) {
+        note(source, denial, () -> denial + ", since " + reason);
+    }
+
+    void noOpinion(Decision denial) {
+        byDefault("default", denial, "nothing had an opinion");
     }
 
     void note(Object source, @Nullable Decision opinion, Supplier<String> outcome) {

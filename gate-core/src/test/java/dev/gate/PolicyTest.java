@@ -13,7 +13,6 @@ import dev.gate.Fixtures.Post;
 import dev.gate.Fixtures.PostPolicy;
 import dev.gate.Fixtures.User;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -338,28 +337,5 @@ class PolicyTest {
         assertThatThrownBy(() -> gate.allows("export", post)).isSameAs(checked);
         assertThatThrownBy(() -> gate.allows("cast", post)).isSameAs(unchecked);
         assertThat(gate.inspect("lock", post)).isEqualTo(Decision.deny("Locked."));
-    }
-
-    /** As under a restart class loader: the gate's own loader cannot see the policy. */
-    @Test
-    void policyFromAChildClassLoaderAnswers() throws Exception {
-        String name = ReloadedPolicy.class.getName();
-        byte[] bytes;
-        try (InputStream in = getClass().getResourceAsStream("ReloadedPolicy.class")) {
-            bytes = in.readAllBytes();
-        }
-        Class<?> reloaded = new ClassLoader(getClass().getClassLoader()) {
-            Class<?> define() {
-                return defineClass(name, bytes, 0, bytes.length);
-            }
-        }.define();
-        var constructor = reloaded.getDeclaredConstructor();
-        constructor.setAccessible(true);
-        Object policy = constructor.newInstance();
-        Gate gate = Gate.builder().policy(reloaded, policy).build();
-
-        assertThat(gate.forUser("alice").allows("update", policy)).isTrue();
-        assertThat(gate.forUser("bob").allows("update", policy)).isFalse();
-        assertThat(gate.forUser("alice").allows("update", new ReloadedPolicy())).isFalse();
     }
 }

@@ -19,47 +19,18 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.logging.Handler;
-import java.util.logging.LogRecord;
-import java.util.logging.Logger;
-import java.util.logging.SimpleFormatter;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class UnknownAbilityTest {
 
-    // With no other backend, System.Logger writes to java.util.logging.
-    private final Logger logger = Logger.getLogger("dev.gate");
-    private final List<String> log = new ArrayList<>();
-    private final Handler handler = new Handler() {
-        @Override
-        public void publish(LogRecord record) {
-            log.add(new SimpleFormatter().formatMessage(record));
-        }
+    @RegisterExtension
+    final GateLog gateLog = new GateLog();
 
-        @Override
-        public void flush() {}
-
-        @Override
-        public void close() {}
-    };
-
+    private final List<String> log = gateLog.lines;
     private final Post post = new Post(ALICE);
     private final GateBuilder builder =
             signedIn(ALICE).policy(Post.class, new PostPolicy()).define("access-admin", Admin.class, admin -> true);
-
-    @BeforeEach
-    void listen() {
-        logger.addHandler(handler);
-        logger.setUseParentHandlers(false);
-    }
-
-    @AfterEach
-    void stopListening() {
-        logger.removeHandler(handler);
-        logger.setUseParentHandlers(true);
-    }
 
     @Test
     void isDeniedAndLoggedOnceWithTheNearestName() {

@@ -1,13 +1,11 @@
 package dev.gate.internal.invoke;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,48 +17,44 @@ public final class Invoker {
 
     private final Method method;
     private final Supplier<?> target;
-    private final int furtherArguments;
+    private final int further;
 
-    // Two threads may both link; they get equivalent handles, and handles are safe to publish by a race.
-    private @Nullable MethodHandle handle;
+    // Two threads may both link. They get equivalent calls, which are immutable and so safe to publish by a race.
+    private @Nullable BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> call;
 
     /** The method must take at least one parameter. */
     public Invoker(Method method, Supplier<?> target) {
         this.method = method;
         this.target = target;
-        this.furtherArguments = method.getParameterCount() - 1;
+        this.further = method.getParameterCount() - 1;
     }
 
     /** Passes {@code first}, then as many of {@code rest} from {@code offset} on as the method takes. */
     public @Nullable Object invoke(@Nullable Object first, @Nullable Object[] rest, int offset) {
-        MethodHandle call = handle;
-        if (call == null) {
-            call = link();
-            handle = call;
-        }
-        try {
-            return switch (furtherArguments) {
-                case 0 -> (Object) call.invokeExact(first);
-                case 1 -> (Object) call.invokeExact(first, rest[offset]);
-                default ->
-                    (Object) call.invokeExact(first, Arrays.copyOfRange(rest, offset, offset + furtherArguments));
-            };
-        } catch (Throwable thrown) {
-            throw Invoker.<RuntimeException>unchanged(thrown);
-        }
+        return call().apply(
+                        first,
+                        switch (further) {
+                            case 0 -> null;
+                            case 1 -> rest[offset];
+                            default -> Arrays.copyOfRange(rest, offset, offset + further, Object[].class);
+                        });
     }
 
-    private MethodHandle link() {
+    /** A method of one or two parameters as a function. It fetches the object if this is the first time. */
+    public BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> call() {
+        var linked = call;
+        if (linked == null) {
+            linked = link();
+            call = linked;
+        }
+        return linked;
+    }
+
+    private BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> link() {
         Object receiver = Objects.requireNonNull(target.get(), () -> "There is no object to call " + method + " on");
         Method callable = callableOn(receiver, method);
         try {
-            callable.setAccessible(true);
-            MethodHandle bound = MethodHandles.lookup()
-                    .unreflect(callable)
-                    .asFixedArity()
-                    .bindTo(receiver)
-                    .asType(MethodType.genericMethodType(furtherArguments + 1));
-            return furtherArguments > 1 ? bound.asSpreader(Object[].class, furtherArguments) : bound;
+            return Calls.of(callable, receiver);
         } catch (IllegalAccessException | InaccessibleObjectException e) {
             throw new IllegalStateException("Cannot call " + method + ". Open its package to gate-core.", e);
         }
@@ -83,11 +77,5 @@ public final class Invoker {
         throw new IllegalStateException("Cannot call " + method.getName() + "(..) of "
                 + method.getDeclaringClass().getName() + " through its proxy, whose interfaces lack it. "
                 + "Declare it on one of them, or proxy the class.");
-    }
-
-    /** Throws any throwable without wrapping it. */
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    public static <T extends Throwable> T unchanged(Throwable thrown) throws T {
-        throw (T) thrown;
     }
 }

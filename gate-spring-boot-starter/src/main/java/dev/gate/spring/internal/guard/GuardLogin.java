@@ -4,6 +4,7 @@ import dev.gate.spring.guard.Account;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
 import org.springframework.security.core.Authentication;
@@ -24,6 +25,11 @@ public sealed interface GuardLogin extends Authentication {
 
     static GuardLogin remembered(String guard, Account account, Collection<? extends GrantedAuthority> factors) {
         return new Remembered(guard, account, authorities(account, factors));
+    }
+
+    /** For the path of every check: on JDK 17, testing for two final classes costs far less than for an interface. */
+    static boolean is(@Nullable Authentication login) {
+        return login instanceof Direct || login instanceof Remembered;
     }
 
     /** Whether the account is neither disabled, locked nor expired. */

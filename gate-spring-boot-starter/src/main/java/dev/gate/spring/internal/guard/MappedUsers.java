@@ -37,9 +37,10 @@ public final class MappedUsers {
 
     @Nullable
     Object userOf(Authentication login) {
-        if (mapper == null) {
-            return login.getPrincipal();
-        }
+        return mapper == null ? login.getPrincipal() : mapOnce(login, mapper);
+    }
+
+    private static @Nullable Object mapOnce(Authentication login, Supplier<UserMapper> mapper) {
         Map<Authentication, Optional<Object>> mapped = WEB ? ThisRequest.users() : null;
         if (mapped == null) {
             return mapper.get().map(login);

@@ -32,9 +32,7 @@ public final class SecurityLogins implements Logins {
             return guards.guard(guard).login();
         }
         Authentication held = surroundings.held();
-        return onlyContext || held instanceof GuardLogin
-                ? held
-                : guards.current().login();
+        return onlyContext || GuardLogin.is(held) ? held : guards.current().login();
     }
 
     @Override

@@ -48,7 +48,7 @@ public final class Surroundings {
         if (!isSignedIn(login)) {
             return null;
         }
-        return login instanceof GuardLogin ? login.getPrincipal() : users.userOf(login);
+        return GuardLogin.is(login) ? login.getPrincipal() : users.userOf(login);
     }
 
     private static boolean isSignedIn(Authentication login) {

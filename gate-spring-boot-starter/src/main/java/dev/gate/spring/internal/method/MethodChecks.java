@@ -34,6 +34,9 @@ public final class MethodChecks {
     private final ModelSource stored;
     private final Map<MethodClassKey, Checks> resolved = new ConcurrentHashMap<>();
 
+    // Spares the key object on each call, for the usual method that only one class of bean has.
+    private final Map<Method, Checks> byMethodAlone = new ConcurrentHashMap<>();
+
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
     private final ThreadLocal<@Nullable EarlyChecks> early = new ThreadLocal<>();
 
@@ -69,16 +72,23 @@ public final class MethodChecks {
     }
 
     private Checks checksOf(Method method, Class<?> beanClass) {
+        Checks first = byMethodAlone.get(method);
+        return first != null && first.beanClass() == beanClass ? first : lookUp(method, beanClass);
+    }
+
+    private Checks lookUp(Method method, Class<?> beanClass) {
         MethodClassKey key = new MethodClassKey(method, beanClass);
         Checks checks = resolved.get(key);
         if (checks == null) {
             GuardedClass owner = classes.of(beanClass);
             List<String> faults = new ArrayList<>();
-            checks = new Checks(resolve(owner, method, faults::add), WebMethods.isHandler(owner.specific(method)));
+            checks = new Checks(
+                    beanClass, resolve(owner, method, faults::add), WebMethods.isHandler(owner.specific(method)));
             if (!faults.isEmpty()) {
                 throw new WiringException(faults);
             }
             resolved.put(key, checks);
+            byMethodAlone.putIfAbsent(method, checks);
         }
         return checks;
     }
@@ -111,7 +121,8 @@ public final class MethodChecks {
         if (made != null && !made.claim(method, beanClass)) {
             made = null;
         }
-        for (Requirement requirement : checks.requirements()) {
+        for (int i = 0; i < checks.requirements().size(); i++) {
+            Requirement requirement = checks.requirements().get(i);
             if (made == null || !made.passed(requirement, arguments)) {
                 enforce(requirement, arguments, made != null ? made : stored);
             }
@@ -143,5 +154,5 @@ public final class MethodChecks {
         }
     }
 
-    private record Checks(List<Requirement> requirements, boolean isHandler) {}
+    private record Checks(Class<?> beanClass, List<Requirement> requirements, boolean isHandler) {}
 }

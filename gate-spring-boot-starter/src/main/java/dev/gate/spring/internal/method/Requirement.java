@@ -46,6 +46,13 @@ public record Requirement(
 
     @Nullable
     Object[] arguments(@Nullable Object[] ofMethod, ModelSource models) {
+        if (model == null && parameters.size() == 1) {
+            return new @Nullable Object[] {ofMethod[parameters.get(0)]};
+        }
+        return assemble(ofMethod, models);
+    }
+
+    private @Nullable Object[] assemble(@Nullable Object[] ofMethod, ModelSource models) {
         int offset = model == null ? 0 : 1;
         @Nullable Object[] arguments = new @Nullable Object[offset + parameters.size()];
         if (model != null && id == null) {
