@@ -213,13 +213,25 @@
       <id>benchmark</id>
       <properties>
         <jmh.version>1.37</jmh.version>
-        <benchmark>ScopedPageBenchmark</benchmark>
+        <benchmark>CheckBenchmark</benchmark>
       </properties>
       <dependencies>
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
           <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.casbin</groupId>
+          <artifactId>jcasbin</artifactId>
+          <version>1.99.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.shiro</groupId>
+          <artifactId>shiro-core</artifactId>
+          <version>2.2.1</version>
           <scope>test</scope>
         </dependency>
       </dependencies>

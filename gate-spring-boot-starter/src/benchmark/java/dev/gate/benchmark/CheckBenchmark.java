@@ -1,0 +1,119 @@
+package dev.gate.benchmark;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.profile.GCProfiler;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.springframework.util.StringUtils;
+
+/** Runs the benchmarks of checks, each in a JVM of its own, and prints their ratios beside the targets. */
+public final class CheckBenchmark {
+
+    private static final Path LARGE = Path.of("target", "benchmark", "large").toAbsolutePath();
+
+    private final Map<String, RunResult> results = new TreeMap<>();
+
+    private CheckBenchmark() {}
+
+    public static void main(String[] arguments) throws IOException, RunnerException {
+        LargeApplication.compileInto(LARGE);
+        // JMH gives each fork this class path.
+        System.setProperty("java.class.path", System.getProperty("java.class.path") + File.pathSeparator + LARGE);
+        CheckBenchmark benchmark = new CheckBenchmark();
+        // Timings are erratic with a shorter warm-up.
+        benchmark.run(options("AdHocChecks|AnnotatedCalls|ManyPolicies")
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .forks(1)
+                .warmupIterations(7)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.seconds(1))
+                .addProfiler(GCProfiler.class));
+        benchmark.run(options("StartUp")
+                .mode(Mode.SingleShotTime)
+                .timeUnit(TimeUnit.MILLISECONDS)
+                .forks(5)
+                .warmupIterations(0)
+                .measurementIterations(1));
+        benchmark.report();
+    }
+
+    private static ChainedOptionsBuilder options(String classes) {
+        return new OptionsBuilder()
+                .include("\\.(" + classes + ")\\.")
+                .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+                .shouldFailOnError(true);
+    }
+
+    private void run(ChainedOptionsBuilder options) throws RunnerException {
+        for (RunResult result : new Runner(options.build()).run()) {
+            results.put(StringUtils.unqualify(result.getParams().getBenchmark()), result);
+        }
+    }
+
+    private void report() {
+        System.out.printf(Locale.ROOT, "%n%-30s %14s %12s%n", "Median of", "time", "bytes");
+        results.forEach((name, result) -> System.out.printf(
+                Locale.ROOT,
+                "%-30s %,11.1f %s %,12.0f%n",
+                name,
+                time(name),
+                result.getPrimaryResult().getScoreUnit().substring(0, 2),
+                bytes(name)));
+
+        System.out.printf(Locale.ROOT, "%n%-58s %8s   %s%n", "Ratio", "measured", "target");
+        atMost("allows / the policy by hand", ratio("allows", "byHand"), 5);
+        atLeast("jCasbin / allows", ratio("casbin", "allows"), 30);
+        atLeast("Shiro / allows", ratio("shiro", "allows"), 15);
+        atMost("bytes for each allows", Math.rint(bytes("allows")), 24);
+        atMost("@Authorize / an empty proxy", ratio("authorize", "emptyProxy"), 2);
+        atLeast("@PreAuthorize with a bean call / @Authorize", ratio("preAuthorize", "authorize"), 30);
+        atLeast("@PreAuthorize, inline and compiled / @Authorize", ratio("preAuthorizeCompiled", "authorize"), 10);
+        atLeast("denied @PreAuthorize / denied @Authorize", ratio("preAuthorizeDenied", "authorizeDenied"), 10);
+        atMost("1,600 rules by the gate / by resolved invokers", ratio("manyThroughTheGate", "resolvedInvokers"), 2.5);
+        atMost(
+                "a Condition / the same rule as a method",
+                ratio("threeComparisonsByCondition", "threeComparisonsByMethod"),
+                10);
+        atLeast("throughput of two threads / of one", 2 * ratio("allows", "allowsOnTwoThreads"), 1.8);
+        atMost("start-up with Gate / with @PreAuthorize", ratio("startWithGate", "startWithPreAuthorize"), 1.1);
+        atMost("start-up with ten times the rules", ratio("startWithGate", "startATenthWithGate"), 10);
+    }
+
+    private double time(String benchmark) {
+        return results.get(benchmark).getPrimaryResult().getStatistics().getPercentile(50);
+    }
+
+    private double bytes(String benchmark) {
+        var allocated = results.get(benchmark).getSecondaryResults().get("gc.alloc.rate.norm");
+        return allocated == null ? Double.NaN : allocated.getScore();
+    }
+
+    private double ratio(String benchmark, String baseline) {
+        return time(benchmark) / time(baseline);
+    }
+
+    private static void atMost(String what, double measured, double target) {
+        print(what, measured, "at most " + target, measured <= target);
+    }
+
+    private static void atLeast(String what, double measured, double target) {
+        print(what, measured, "at least " + target, measured >= target);
+    }
+
+    private static void print(String what, double measured, String target, boolean met) {
+        System.out.printf(Locale.ROOT, "%-58s %8.2f   %-14s %s%n", what, measured, target, met ? "met" : "MISSED");
+    }
+}
