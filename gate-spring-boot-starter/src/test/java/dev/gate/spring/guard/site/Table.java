@@ -20,6 +20,7 @@ public final class Table<U> implements UserProvider {
     private final Map<String, Account> rows = new ConcurrentHashMap<>();
     private final Map<List<String>, String> tokens = new ConcurrentHashMap<>();
     private final AtomicInteger queries = new AtomicInteger();
+    private volatile RuntimeException outage;
 
     public Table(Class<U> type, Function<U, Long> id) {
         this.type = type;
@@ -64,6 +65,19 @@ public final class Table<U> implements UserProvider {
         rows.clear();
         tokens.clear();
         queries.set(0);
+        outage = null;
+    }
+
+    /** Every look-up throws this, until it is null again. */
+    public void failWith(RuntimeException outage) {
+        this.outage = outage;
+    }
+
+    private void query() {
+        queries.incrementAndGet();
+        if (outage != null) {
+            throw outage;
+        }
     }
 
     /** How many look-ups there were since the last call. */
@@ -83,13 +97,13 @@ public final class Table<U> implements UserProvider {
 
     @Override
     public Optional<Account> byId(String id) {
-        queries.incrementAndGet();
+        query();
         return Optional.ofNullable(rows.get(id));
     }
 
     @Override
     public Optional<Account> byUsername(String username) {
-        queries.incrementAndGet();
+        query();
         return rows.values().stream()
                 .filter(row -> row.username().equals(username))
                 .findFirst();
@@ -97,7 +111,7 @@ public final class Table<U> implements UserProvider {
 
     @Override
     public Optional<Account> byToken(String storageKey, String token) {
-        queries.incrementAndGet();
+        query();
         return rows.values().stream()
                 .map(row ->
                         row.withToken(tokens.get(List.of(storageKey, row.id().toString()))))

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.guard.session;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.ProviderFailures;
 import dev.gate.spring.internal.guard.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -65,7 +66,8 @@ public final class PasswordCheck implements AuthenticationProvider {
                 || password.length() > Secrets.LONGEST) {
             throw wrong();
         }
-        Account account = users.provider().byUsername(username).orElse(null);
+        Account account = ProviderFailures.asServerError(() -> users.provider().byUsername(username))
+                .orElse(null);
         String hash = account == null ? null : account.password();
         if (account == null || hash == null || hash.isBlank()) {
             matches(password, decoy());

@@ -2,7 +2,7 @@ package dev.gate.spring.internal.guard.session;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpSession;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.security.web.savedrequest.SavedRequest;
@@ -17,18 +17,19 @@ import org.springframework.security.web.util.matcher.RequestMatcher;
 record SavedUrl(String attribute, RequestMatcher worthSaving) implements RequestCache {
 
     private static final String VERSION = "1|";
+    private static final Pattern FORMAT = Pattern.compile(Pattern.quote(VERSION) + "https?://\\P{Cntrl}+");
 
     @Override
     public void saveRequest(HttpServletRequest request, HttpServletResponse response) {
         if (worthSaving.matches(request)) {
-            request.getSession().setAttribute(attribute, VERSION + UrlUtils.buildFullRequestUrl(request));
+            SessionText.write(request, attribute, VERSION + UrlUtils.buildFullRequestUrl(request));
         }
     }
 
     @Override
     public @Nullable SavedRequest getRequest(HttpServletRequest request, HttpServletResponse response) {
-        HttpSession session = request.getSession(false);
-        return session != null && session.getAttribute(attribute) instanceof String saved && saved.startsWith(VERSION)
+        String saved = SessionText.read(request, attribute);
+        return saved != null && FORMAT.matcher(saved).matches()
                 ? new SimpleSavedRequest(saved.substring(VERSION.length()))
                 : null;
     }
@@ -45,9 +46,6 @@ record SavedUrl(String attribute, RequestMatcher worthSaving) implements Request
 
     @Override
     public void removeRequest(HttpServletRequest request, HttpServletResponse response) {
-        HttpSession session = request.getSession(false);
-        if (session != null) {
-            session.removeAttribute(attribute);
-        }
+        SessionText.remove(request, attribute);
     }
 }

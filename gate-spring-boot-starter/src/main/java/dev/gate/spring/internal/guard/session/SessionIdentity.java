@@ -5,7 +5,6 @@ import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.Secrets;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.GrantedAuthority;
 
 /**
@@ -31,8 +30,8 @@ record SessionIdentity(String id, String fingerprint, boolean remembered, List<G
     }
 
     /** Empty for anything that this release did not write. */
-    static Optional<SessionIdentity> parse(@Nullable Object stored) {
-        String[] parts = stored instanceof String text ? text.split("\\|", 5) : new String[0];
+    static Optional<SessionIdentity> parse(String stored) {
+        String[] parts = stored.split("\\|", 5);
         if (parts.length != 5 || !parts[0].equals(VERSION) || !(parts[3].equals("p") || parts[3].equals("r"))) {
             return Optional.empty();
         }

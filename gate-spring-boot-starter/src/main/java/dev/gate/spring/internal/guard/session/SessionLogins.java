@@ -36,16 +36,15 @@ public final class SessionLogins {
         Map<String, Optional<Account>> loaded = new HashMap<>(2);
         Function<String, Optional<Account>> byId = id -> loaded.computeIfAbsent(id, users.provider()::byId);
 
-        HttpSession session = request.getSession(false);
-        Object stored = session == null ? null : session.getAttribute(attribute);
-        if (session != null && stored != null) {
+        String stored = SessionText.read(request, attribute);
+        if (stored != null) {
             Optional<GuardLogin> login = SessionIdentity.parse(stored)
                     .flatMap(identity -> byId.apply(identity.id())
                             .flatMap(account -> identity.loginOf(guard, users.providerName(), account)));
             if (login.isPresent()) {
                 return new Found(login.get(), false);
             }
-            session.removeAttribute(attribute);
+            forget(request);
         }
         if (cookie == null || !cookie.isIn(request)) {
             return new Found(null, false);
@@ -68,14 +67,11 @@ public final class SessionLogins {
     }
 
     void store(GuardLogin login, HttpServletRequest request) {
-        request.getSession().setAttribute(attribute, SessionIdentity.format(login, users.providerName()));
+        SessionText.write(request, attribute, SessionIdentity.format(login, users.providerName()));
     }
 
     void forget(HttpServletRequest request) {
-        HttpSession session = request.getSession(false);
-        if (session != null) {
-            session.removeAttribute(attribute);
-        }
+        SessionText.remove(request, attribute);
     }
 
     boolean remembers() {

@@ -1,14 +1,18 @@
 package dev.gate.spring.internal.guard.web;
 
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.ProviderFailures;
 import dev.gate.spring.internal.guard.Surroundings;
 import dev.gate.spring.internal.guard.Visit;
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
@@ -22,6 +26,9 @@ import org.springframework.security.web.util.matcher.AnyRequestMatcher;
 
 /** A guard that finds its user in the request, at most once and only when somebody asks. */
 public abstract class RequestGuard extends NamedGuard {
+
+    private static final Log log = LogFactory.getLog(RequestGuard.class);
+    private static final String LOOKUP_FAILED = RequestGuard.class.getName() + "#failed";
 
     private final String attribute;
     private final GuardPaths paths;
@@ -73,9 +80,29 @@ public abstract class RequestGuard extends NamedGuard {
         if (request.getAttribute(attribute) instanceof Resolved resolved) {
             return resolved.login();
         }
-        Authentication login = authenticate(request);
+        Authentication login =
+                request.getDispatcherType() == DispatcherType.ERROR ? lookUpForErrorPage(request) : lookUp(request);
         request.setAttribute(attribute, new Resolved(login));
         return login;
+    }
+
+    private @Nullable Authentication lookUp(HttpServletRequest request) {
+        try {
+            return ProviderFailures.<@Nullable Authentication>asServerError(() -> authenticate(request));
+        } catch (RuntimeException failure) {
+            request.setAttribute(LOOKUP_FAILED, true);
+            throw failure;
+        }
+    }
+
+    /** The page that reports an outage is drawn as for a guest, and does not wait for the store once for each guard. */
+    private @Nullable Authentication lookUpForErrorPage(HttpServletRequest request) {
+        try {
+            return request.getAttribute(LOOKUP_FAILED) == null ? lookUp(request) : null;
+        } catch (RuntimeException failure) {
+            log.warn("The " + this + " could not look its user up, so the error page is a guest's.", failure);
+            return null;
+        }
     }
 
     /** Sets the login for this request alone. */
