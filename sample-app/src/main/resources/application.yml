@@ -1,5 +1,6 @@
 gate:
   key: ${APP_KEY:${inkwell.demo-key}}    # signs remember-me cookies
+  previous-keys: ${APP_PREVIOUS_KEYS:}   # while a key is being replaced
   require-authorization: true            # a handler with no check stops start-up
   guards:
     web:
@@ -31,6 +32,15 @@ inkwell.demo-key: this-demo-key-is-no-secret-so-set-APP_KEY
 spring:
   application.name: inkwell
   main.banner-mode: "off"
+  profiles.group.cluster: postgres
+  # Sessions stay in memory, and nothing looks for Redis, unless the cluster profile is on.
+  autoconfigure.exclude:
+    - org.springframework.boot.data.redis.autoconfigure.DataRedisAutoConfiguration
+    - org.springframework.boot.data.redis.autoconfigure.DataRedisReactiveAutoConfiguration
+    - org.springframework.boot.data.redis.autoconfigure.DataRedisRepositoriesAutoConfiguration
+    - org.springframework.boot.netty.autoconfigure.NettyAutoConfiguration
+    - org.springframework.boot.session.autoconfigure.SessionAutoConfiguration
+    - org.springframework.boot.session.data.redis.autoconfigure.SessionDataRedisAutoConfiguration
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate    # Flyway owns the schema

@@ -7,12 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.net.URI;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.Map;
-import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -45,30 +41,25 @@ class StartupTest {
     }
 
     @Test
-    void postgresProfileServesEveryGuardFromAFreshDatabase() throws SQLException {
-        String server = System.getenv("GATE_POSTGRES_URL");
-        String missing = "Set GATE_POSTGRES_URL to the JDBC URL of a PostgreSQL user who may create databases.";
-        assumeTrue(server != null || "true".equals(System.getenv("GATE_CI")), missing);
-        assertThat(server).as(missing).isNotNull();
-        String database = "inkwell_" + UUID.randomUUID().toString().replace("-", "");
+    void withNoProfileNothingLooksForRedis() {
+        try (ConfigurableApplicationContext site = start()) {
+            assertThat(site.getBeanDefinitionNames()).noneMatch(name -> name.matches("(?i).*(redis|lettuce).*"));
+        }
+    }
 
-        try (Connection connection = DriverManager.getConnection(server);
-                Statement sql = connection.createStatement()) {
-            sql.execute("create database " + database);
-            try (ConfigurableApplicationContext site = start(
-                    "--spring.profiles.active=postgres",
-                    "--spring.datasource.url=" + server.replaceFirst("(//[^/]+/)[^?]*", "$1" + database),
-                    "--spring.datasource.username=" + connection.getMetaData().getUserName())) {
-                assertThat(site.getBean(JdbcClient.class)
-                                .sql("select current_database()")
-                                .query(String.class)
-                                .single())
-                        .isEqualTo(database);
-                useEveryGuard(
-                        URI.create("http://localhost:" + site.getEnvironment().getProperty("local.server.port")));
-            } finally {
-                sql.execute("drop database " + database + " with (force)");
-            }
+    @Test
+    void postgresProfileServesEveryGuardFromAFreshDatabase() throws SQLException {
+        try (Servers.Database database = Servers.newPostgresDatabase();
+                ConfigurableApplicationContext site = start(
+                        "--spring.profiles.active=postgres",
+                        "--spring.datasource.url=" + database.url(),
+                        "--spring.datasource.username=" + database.user())) {
+            assertThat(site.getBean(JdbcClient.class)
+                            .sql("select current_database()")
+                            .query(String.class)
+                            .single())
+                    .isEqualTo(database.name());
+            useEveryGuard(URI.create("http://localhost:" + site.getEnvironment().getProperty("local.server.port")));
         }
     }
 

@@ -2,11 +2,13 @@ package dev.gate.sample;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.CookieManager;
+import java.net.HttpCookie;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -16,6 +18,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -26,14 +29,29 @@ public final class Visitor {
     private static final Pattern API_TOKEN = Pattern.compile("<pre id=\"token\">([^<]+)</pre>");
 
     private final URI site;
-    private final CookieManager cookies = new CookieManager();
-    private final HttpClient http = HttpClient.newBuilder()
-            .cookieHandler(cookies)
-            .followRedirects(HttpClient.Redirect.NORMAL)
-            .build();
+    private final CookieManager cookies;
+    private final HttpClient http;
 
     Visitor(URI site) {
+        this(site, new CookieManager());
+    }
+
+    private Visitor(URI site, CookieManager cookies) {
         this.site = site;
+        this.cookies = cookies;
+        this.http = HttpClient.newBuilder()
+                .cookieHandler(cookies)
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .build();
+    }
+
+    /** The same browser, sent to another node of the same host. */
+    Visitor at(URI node) {
+        return new Visitor(node, cookies);
+    }
+
+    Map<String, String> cookies() {
+        return cookies.getCookieStore().getCookies().stream().collect(toMap(HttpCookie::getName, HttpCookie::getValue));
     }
 
     public HttpResponse<String> open(String path) {
@@ -56,19 +74,32 @@ public final class Visitor {
 
     /** The browser after it was closed and opened again: it has kept only the cookies that name a lifetime. */
     public Visitor restarted() {
+        return withCookies(cookie -> cookie.getMaxAge() > 0);
+    }
+
+    /** Another browser, with the cookies that this one has now. */
+    Visitor copy() {
+        return withCookies(cookie -> true);
+    }
+
+    private Visitor withCookies(Predicate<HttpCookie> kept) {
         Visitor later = new Visitor(site);
         cookies.getCookieStore().getCookies().stream()
-                .filter(cookie -> cookie.getMaxAge() > 0)
+                .filter(kept)
                 .forEach(cookie -> later.cookies.getCookieStore().add(site, cookie));
         return later;
     }
 
-    public HttpResponse<String> submit(String path, Map<String, String> fields) {
+    String csrfToken() {
         // The sign-in page has a form, and so a token, for guests and members alike.
         Matcher token = CSRF_TOKEN.matcher(open("/login").body());
         assertThat(token.find()).as("the sign-in page has a CSRF token").isTrue();
+        return token.group(1);
+    }
+
+    public HttpResponse<String> submit(String path, Map<String, String> fields) {
         Map<String, String> withToken = new HashMap<>(fields);
-        withToken.put("_csrf", token.group(1));
+        withToken.put("_csrf", csrfToken());
         return submitWithoutCsrfToken(path, withToken);
     }
 
