@@ -1,0 +1,137 @@
+package dev.gate.sample.load;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gate.sample.SampleProcess;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The run that {@code sample-app/load} starts. It fails on a wrong status or a heap that grows. */
+public final class Load {
+
+    private static final String TWINS = "dev/gate/sample/posts/UncheckedTwins.class";
+    private static final Pattern LIVE_BYTES = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
+    private static final double MB = 1024 * 1024;
+
+    /** Over 100,000 requests, about 20 bytes for each. */
+    private static final double MOST_GROWTH_MB = 2;
+
+    private static final int WARM_UP = 10_000;
+    private static final List<Comparison> COMPARISONS = List.of(
+            new Comparison("/api/posts/1", "/api/posts/1/unchecked"),
+            new Comparison("/posts/1/edit", "/posts/1/unchecked"));
+
+    private Load() {}
+
+    /** Takes the sample's jar, the number of mixed requests, and the number of rounds for each comparison. */
+    public static void main(String[] args) throws IOException, InterruptedException, ExecutionException {
+        int requests = Integer.parseInt(args[1]);
+        int rounds = Integer.parseInt(args[2]);
+        if (requests < 1 || rounds < 0 || rounds == 1) {
+            throw new IllegalArgumentException("Give 1 request or more, and either no rounds or 2 or more.");
+        }
+        boolean virtual = Runtime.version().feature() >= 21;
+        say(
+                "JDK %s, %s threads, %d cores, %d connections",
+                Runtime.version(),
+                virtual ? "virtual" : "platform",
+                Runtime.getRuntime().availableProcessors(),
+                Crowd.SIZE);
+
+        try (SampleProcess sample = start(Path.of(args[0]), virtual);
+                Crowd mixed = Mix.signIn(sample.site())) {
+            drive(sample, mixed, requests);
+            if (rounds > 0) {
+                compare(mixed.at(0), rounds);
+            }
+        }
+    }
+
+    /** The jar as it is shipped, with the twins beside it on the class path. */
+    private static SampleProcess start(Path jar, boolean virtual) throws IOException {
+        Path folder = jar.toAbsolutePath().resolveSibling("load");
+        Path twins = folder.resolve("classes").resolve(TWINS);
+        Files.createDirectories(twins.getParent());
+        try (var bytes = Load.class.getResourceAsStream("/" + TWINS)) {
+            Files.copy(bytes, twins, StandardCopyOption.REPLACE_EXISTING);
+        }
+        return new SampleProcess(
+                folder.resolve("sample.log"),
+                Map.of(),
+                List.of(
+                        "-Xms256m",
+                        "-Xmx256m",
+                        "-XX:+UseParallelGC",
+                        "-XX:+ExitOnOutOfMemoryError",
+                        "-Dloader.path=" + folder.resolve("classes"),
+                        "-cp",
+                        jar.toString(),
+                        "org.springframework.boot.loader.launch.PropertiesLauncher",
+                        "--spring.profiles.active=load",
+                        "--spring.threads.virtual.enabled=" + virtual,
+                        "--server.tomcat.max-keep-alive-requests=-1",
+                        "--server.tomcat.keep-alive-timeout=10m"));
+    }
+
+    private static void drive(SampleProcess sample, Crowd mixed, int requests)
+            throws IOException, InterruptedException, ExecutionException {
+        Mix mix = new Mix();
+        mixed.send(WARM_UP, mix);
+        double before = liveHeap(sample);
+        double seconds = mixed.send(requests, mix);
+        double after = liveHeap(sample);
+
+        int wrong = mix.wrong().values().stream().mapToInt(Integer::intValue).sum();
+        say(
+                "%,d mixed requests after %,d to warm up: %d wrong, %.0f requests/s",
+                requests, WARM_UP, wrong, requests / seconds);
+        say("Heap after a full collection: %.1f MB before, %.1f MB after", before, after);
+        if (wrong > 0) {
+            throw new IllegalStateException("Wrong answers: " + mix.wrong());
+        }
+        if (after - before > MOST_GROWTH_MB) {
+            throw new IllegalStateException("The heap grew by more than " + MOST_GROWTH_MB + " MB.");
+        }
+    }
+
+    private static void compare(Connection author, int rounds)
+            throws IOException, InterruptedException, ExecutionException {
+        List<Connection> connections = new ArrayList<>();
+        while (connections.size() < Crowd.SIZE) {
+            connections.add(author.another());
+        }
+        try (Crowd authors = new Crowd(connections)) {
+            for (Comparison comparison : COMPARISONS) {
+                System.out.println(comparison.measure(authors, rounds));
+            }
+        }
+    }
+
+    /** In MB. The histogram follows a full collection. */
+    private static double liveHeap(SampleProcess sample) throws IOException {
+        Process jcmd = new ProcessBuilder(
+                        SampleProcess.jdkTool("jcmd"), Long.toString(sample.pid()), "GC.class_histogram")
+                .redirectErrorStream(true)
+                .start();
+        String histogram = new String(jcmd.getInputStream().readAllBytes(), UTF_8);
+        Matcher total = LIVE_BYTES.matcher(histogram);
+        if (!total.find()) {
+            throw new IllegalStateException("jcmd gave no total:\n" + histogram);
+        }
+        return Long.parseLong(total.group(1)) / MB;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not on the class path.
+    private static void say(String format, Object... values) {
+        System.out.println(String.format(Locale.ROOT, format, values));
+    }
+}
