@@ -22,6 +22,8 @@ public final class CheckBenchmark {
 
     private static final Path LARGE = Path.of("target", "benchmark", "large").toAbsolutePath();
 
+    private static final String CLOSE = "\\.(byHand|allows|allowsOnTwoThreads|emptyProxy|authorize)$";
+
     private final Map<String, RunResult> results = new TreeMap<>();
 
     private CheckBenchmark() {}
@@ -31,16 +33,11 @@ public final class CheckBenchmark {
         // JMH gives each fork this class path.
         System.setProperty("java.class.path", System.getProperty("java.class.path") + File.pathSeparator + LARGE);
         CheckBenchmark benchmark = new CheckBenchmark();
-        // Timings are erratic with a shorter warm-up.
-        benchmark.run(options("AdHocChecks|AnnotatedCalls|ManyPolicies")
-                .mode(Mode.AverageTime)
-                .timeUnit(TimeUnit.NANOSECONDS)
-                .forks(1)
-                .warmupIterations(7)
-                .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(5)
-                .measurementTime(TimeValue.seconds(1))
-                .addProfiler(GCProfiler.class));
+        // Timings are erratic with a shorter warm-up, and the close ratios differ from one JVM to the next.
+        benchmark.run(timed("AdHocChecks|AnnotatedCalls", 7, 1).exclude(CLOSE));
+        benchmark.run(timed(CLOSE, 7, 3));
+        // The JIT needs this long for 1,600 rules.
+        benchmark.run(timed("ManyPolicies", 25, 1));
         benchmark.run(options("StartUp")
                 .mode(Mode.SingleShotTime)
                 .timeUnit(TimeUnit.MILLISECONDS)
@@ -50,9 +47,21 @@ public final class CheckBenchmark {
         benchmark.report();
     }
 
-    private static ChainedOptionsBuilder options(String classes) {
+    private static ChainedOptionsBuilder timed(String names, int warmUpSeconds, int forks) {
+        return options(names)
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.NANOSECONDS)
+                .forks(forks)
+                .warmupIterations(warmUpSeconds)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.seconds(1))
+                .addProfiler(GCProfiler.class);
+    }
+
+    private static ChainedOptionsBuilder options(String names) {
         return new OptionsBuilder()
-                .include("\\.(" + classes + ")\\.")
+                .include(names)
                 .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                 .shouldFailOnError(true);
     }
@@ -67,11 +76,11 @@ public final class CheckBenchmark {
         System.out.printf(Locale.ROOT, "%n%-30s %14s %12s%n", "Median of", "time", "bytes");
         results.forEach((name, result) -> System.out.printf(
                 Locale.ROOT,
-                "%-30s %,11.1f %s %,12.0f%n",
+                "%-30s %,11.1f %s %12s%n",
                 name,
                 time(name),
                 result.getPrimaryResult().getScoreUnit().substring(0, 2),
-                bytes(name)));
+                Double.isNaN(bytes(name)) ? "" : Math.round(bytes(name))));
 
         System.out.printf(Locale.ROOT, "%n%-58s %8s   %s%n", "Ratio", "measured", "target");
         atMost("allows / the policy by hand", ratio("allows", "byHand"), 5);

@@ -25,6 +25,8 @@ import org.springframework.util.function.SingletonSupplier;
 /** The checks of each guarded method, worked out once. Other beans are fetched late, since policies may need any. */
 public final class MethodChecks {
 
+    private static final int RECENT = 1 << 12;
+
     private final GuardedClasses classes;
     private final ListableBeanFactory beans;
     private final Supplier<Gate> gate;
@@ -34,8 +36,9 @@ public final class MethodChecks {
     private final ModelSource stored;
     private final Map<MethodClassKey, Checks> resolved = new ConcurrentHashMap<>();
 
-    // Spares the key object on each call, for the usual method that only one class of bean has.
-    private final Map<Method, Checks> byMethodAlone = new ConcurrentHashMap<>();
+    // A proxy passes the same Method object on every call, which is quicker to find than an equal one. Entries are
+    // immutable and may replace each other, so this needs no lock and cannot grow.
+    private final @Nullable Call[] recent = new Call[RECENT];
 
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
     private final ThreadLocal<@Nullable EarlyChecks> early = new ThreadLocal<>();
@@ -71,24 +74,28 @@ public final class MethodChecks {
         return GuardedParameter.of(method, beanClass, resolvers());
     }
 
-    private Checks checksOf(Method method, Class<?> beanClass) {
-        Checks first = byMethodAlone.get(method);
-        return first != null && first.beanClass() == beanClass ? first : lookUp(method, beanClass);
+    @SuppressWarnings("ReferenceEquality")
+    private Checks checksOfCall(Method method, Class<?> beanClass) {
+        int slot = System.identityHashCode(method) & (RECENT - 1);
+        Call call = recent[slot];
+        if (call == null || call.method() != method || call.beanClass() != beanClass) {
+            call = new Call(method, beanClass, checksOf(method, beanClass));
+            recent[slot] = call;
+        }
+        return call.checks();
     }
 
-    private Checks lookUp(Method method, Class<?> beanClass) {
+    private Checks checksOf(Method method, Class<?> beanClass) {
         MethodClassKey key = new MethodClassKey(method, beanClass);
         Checks checks = resolved.get(key);
         if (checks == null) {
             GuardedClass owner = classes.of(beanClass);
             List<String> faults = new ArrayList<>();
-            checks = new Checks(
-                    beanClass, resolve(owner, method, faults::add), WebMethods.isHandler(owner.specific(method)));
+            checks = new Checks(resolve(owner, method, faults::add), WebMethods.isHandler(owner.specific(method)));
             if (!faults.isEmpty()) {
                 throw new WiringException(faults);
             }
             resolved.put(key, checks);
-            byMethodAlone.putIfAbsent(method, checks);
         }
         return checks;
     }
@@ -116,7 +123,7 @@ public final class MethodChecks {
 
     /** Makes those of a call's checks that have not just been made for it. */
     void enforceAll(Method method, Class<?> beanClass, @Nullable Object[] arguments) {
-        Checks checks = checksOf(method, beanClass);
+        Checks checks = checksOfCall(method, beanClass);
         EarlyChecks made = checks.isHandler() ? early.get() : null;
         if (made != null && !made.claim(method, beanClass)) {
             made = null;
@@ -154,5 +161,7 @@ public final class MethodChecks {
         }
     }
 
-    private record Checks(Class<?> beanClass, List<Requirement> requirements, boolean isHandler) {}
+    private record Checks(List<Requirement> requirements, boolean isHandler) {}
+
+    private record Call(Method method, Class<?> beanClass, Checks checks) {}
 }
