@@ -20,6 +20,8 @@ public final class Check {
 
     private String borrower = "a hook";
     private @Nullable IllegalStateException refusal;
+    private @Nullable Class<?> rowType;
+    private boolean rowTypeRead;
 
     private Check(
             Pipeline pipeline,
@@ -90,6 +92,17 @@ public final class Check {
         }
     }
 
+    /** In a scope, has {@link #modelType} give this class, as the check of such a row would. */
+    void standFor(Class<?> rowType) {
+        this.rowType = rowType;
+        this.rowTypeRead = false;
+    }
+
+    /** Whether a callback has looked at the class since {@link #standFor}. */
+    boolean rowTypeWasRead() {
+        return rowTypeRead;
+    }
+
     /** A callback may have caught the refusal, and answered as it would not for a row. */
     void requireNoArgumentsRead() {
         if (refusal != null) {
@@ -102,9 +115,16 @@ public final class Check {
                 + Names.of(Objects.requireNonNull(modelType)) + ": " + cause);
     }
 
-    /** The first argument if it is a class, else its class; {@code null} when there is none. */
+    /**
+     * The first argument if it is a class, else its class; {@code null} when there is none. During {@link Gate#scope}, a
+     * callback that calls this is asked again for each known subtype, and must answer alike.
+     */
     public @Nullable Class<?> modelType() {
-        return modelType;
+        if (rowType == null) {
+            return modelType;
+        }
+        rowTypeRead = true;
+        return rowType;
     }
 
     /** The gate for the same user, on any thread. */

@@ -3,6 +3,7 @@ package dev.gate;
 import dev.gate.internal.names.Names;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +28,7 @@ final class Scope<T> {
     }
 
     Condition<T> condition() {
-        Condition<T> rows;
-        try {
-            rows = rows();
-        } catch (RuntimeException thrown) {
-            if (!(thrown instanceof Denial)) {
-                throw thrown;
-            }
-            rows = Condition.never();
-        }
+        Condition<T> rows = rows();
         check.requireNoArgumentsRead();
         return rows;
     }
@@ -51,13 +44,17 @@ final class Scope<T> {
         Condition<T> all = Condition.always();
         for (Restriction restriction : setup.hooks().restrictionsOn(type)) {
             check.lendTo(restriction.source());
-            all = all.and(Condition.<T>narrow(restriction.conditionFor(check)));
+            Object answer = askForAllRows("the " + restriction.source(), () -> restriction.conditionFor(check));
+            if (!(answer instanceof Condition<?> condition)) {
+                return Condition.never();
+            }
+            all = all.and(Condition.<T>narrow(condition));
         }
         return all;
     }
 
     private Condition<T> allowed() {
-        Decision early = steps.beforeHooks();
+        Object early = askForAllRows("a before hook", steps::beforeHooks);
         if (early != null) {
             return settle(early);
         }
@@ -71,7 +68,7 @@ final class Scope<T> {
             return byHooks;
         }
         Callback before = answerer.before() == null ? null : choose(answerer.before(), 1);
-        Object opinion = before == null ? null : steps.call(before, new Object[] {check.ability()}, 0);
+        Object opinion = before == null ? null : ask(before, check.ability());
         if (opinion != null) {
             return settle(opinion);
         }
@@ -106,7 +103,7 @@ final class Scope<T> {
             requireSameForSubtypes(subtype -> setup.owners().find(rule.ability(), subtype, caller), "an owner");
             owned = Condition.narrow(steps.owned(setup.owners().find(rule.ability(), type, caller)));
         }
-        Condition<T> allowed = owned.isConstant(false) ? owned : settle(steps.call(callback, new Object[0], 0));
+        Condition<T> allowed = owned.isConstant(false) ? owned : settle(ask(callback));
         return allowed.isConstant(false) ? allowed : owned.and(allowed);
     }
 
@@ -115,28 +112,69 @@ final class Scope<T> {
         Condition<T> rows = answer instanceof Condition<?> condition ? Condition.narrow(condition) : Condition.always();
         Decision opinion =
                 answer instanceof Condition ? Decision.allow() : Callback.opinion(answer, null, setup.defaultDenial());
-        Decision decision = steps.afterHooks(opinion);
-        return decision != null && decision.allowed() ? rows : Condition.never();
+        Object settled = askForAllRows(
+                "an after hook", () -> Objects.requireNonNullElse(steps.afterHooks(opinion), Decision.deny()));
+        return settled instanceof Decision decision && decision.allowed() ? rows : Condition.never();
+    }
+
+    private @Nullable Object ask(Callback callback, Object... given) {
+        return askForAllRows(callback.source(), () -> steps.call(callback, given, 0));
+    }
+
+    /** Runs the application's code. A row's check shows it the row's own class, so each known one must fare alike. */
+    private @Nullable Object askForAllRows(String who, Supplier<@Nullable Object> step) {
+        Object answer = askFor(type, step);
+        if (check.rowTypeWasRead()) {
+            for (Class<?> subtype : subtypes().toList()) {
+                if (!Objects.equals(gist(askFor(subtype, step)), gist(answer))) {
+                    throw check.cannotScope(who + " calls modelType(), and answers otherwise for the subtype "
+                            + Names.of(subtype) + ". Scope each subtype by itself, or answer alike for all of "
+                            + Names.of(type) + ", as with " + Names.of(type) + ".class.isAssignableFrom(..).");
+                }
+            }
+        }
+        return answer;
+    }
+
+    private @Nullable Object askFor(Class<?> rowType, Supplier<@Nullable Object> step) {
+        check.standFor(rowType);
+        try {
+            return step.get();
+        } catch (RuntimeException thrown) {
+            if (thrown instanceof Denial) {
+                return Decision.deny();
+            }
+            throw thrown;
+        }
+    }
+
+    /** A list shows no denial's reason. */
+    private static @Nullable Object gist(@Nullable Object answer) {
+        return answer instanceof Decision decision ? Boolean.valueOf(decision.allowed()) : answer;
     }
 
     private void requireSameForSubtypes(Function<Class<?>, @Nullable Object> lookup, String what) {
         Object own = lookup.apply(type);
-        Stream.of(
-                        setup.book().models().stream(),
-                        setup.owners().models(),
-                        setup.hooks().restrictions().stream().<Class<?>>map(Restriction::type),
-                        setup.subtypes().apply(type).stream(),
-                        permitted(type))
-                .<Class<?>>flatMap(types -> types)
-                .filter(subtype -> subtype != type
-                        && type.isAssignableFrom(subtype)
-                        && !Objects.equals(lookup.apply(subtype), own))
+        subtypes()
+                .filter(subtype -> !Objects.equals(lookup.apply(subtype), own))
                 .findFirst()
                 .ifPresent(subtype -> {
                     throw check.cannotScope("the subtype " + Names.of(subtype) + " has " + what
                             + " of its own, so its rows follow other rules. "
                             + "Scope each subtype by itself, or say it for " + Names.of(type) + " as a whole.");
                 });
+    }
+
+    private Stream<Class<?>> subtypes() {
+        return Stream.of(
+                        setup.book().models().stream(),
+                        setup.owners().models(),
+                        setup.hooks().restrictions().stream().<Class<?>>map(Restriction::type),
+                        setup.subtypes().apply(type).stream(),
+                        permitted(type))
+                .<Class<?>>flatMap(types -> types)
+                .filter(subtype -> subtype != type && type.isAssignableFrom(subtype))
+                .distinct();
     }
 
     private static Stream<Class<?>> permitted(Class<?> sealed) {

@@ -15,7 +15,11 @@ import dev.gate.Newsroom.User;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -144,6 +148,53 @@ class ScopeTest {
                 .build();
         gate.scope("view", Post.class);
         assertThat(seen).containsExactly(Post.class);
+    }
+
+    @Test
+    void callbackThatSinglesOutASubtypeCannotBeScoped() {
+        Function<Check, Decision> onlyPlainPosts = check -> check.modelType() == Post.class ? Decision.allow() : null;
+        Function<Check, Decision> throwsForArticles = check -> {
+            if (check.modelType() == Article.class) throw new AuthorizationException(Decision.deny());
+            return Decision.allow();
+        };
+        Map<String, UnaryOperator<GateBuilder>> culprits = Map.of(
+                "a before hook calls", gate -> gate.before(onlyPlainPosts),
+                "an after hook calls", gate -> gate.after((check, decision) -> throwsForArticles.apply(check)),
+                "ability \"read\" at", gate -> gate.defineDecision("read", throwsForArticles),
+                "the restriction on Post",
+                        gate -> gate.before(check -> Decision.allow())
+                                .restrict(
+                                        Post.class,
+                                        check -> check.modelType() == Article.class
+                                                ? Condition.never()
+                                                : Condition.always()));
+        culprits.forEach((culprit, rules) -> {
+            Gate gate = rules.apply(posts())
+                    .subtypes(type -> List.of(Article.class))
+                    .build();
+            assertThat(gate.allows("read", new Post(ANN))).isTrue();
+            assertThat(gate.allows("read", new Article(ANN))).isFalse();
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> gate.scope("read", Post.class))
+                    .withMessageContainingAll(culprit, "modelType()", "subtype Article");
+            assertThat(gate.scope("read", Article.class)).isEqualTo(Condition.never());
+        });
+    }
+
+    @Test
+    void hookThatTreatsSubtypesAlikeLeavesTheRuleToRunOnce() {
+        AtomicLong runs = new AtomicLong();
+        Gate gate = posts().before(check -> Post.class.isAssignableFrom(check.modelType()) ? null : Decision.deny())
+                .defineCondition(
+                        "read",
+                        User.class,
+                        Post.class,
+                        user -> Condition.where(Post::getEditorId).is(runs.incrementAndGet()))
+                .subtypes(type -> List.of(Article.class))
+                .build();
+        assertThat(gate.scope("read", Post.class))
+                .isEqualTo(Condition.where(Post::getEditorId).is(1L));
+        assertThat(runs).hasValue(1);
     }
 
     @Test
