@@ -24,6 +24,7 @@ import java.util.Set;
 import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.NotFound;
 import org.hibernate.annotations.NotFoundAction;
+import org.hibernate.annotations.SQLJoinTableRestriction;
 import org.hibernate.annotations.SQLRestriction;
 import org.hibernate.annotations.SoftDelete;
 
@@ -172,6 +173,18 @@ final class Shipping {
         @ManyToOne
         Courier courier;
 
+        @ManyToOne(fetch = FetchType.LAZY)
+        Label seal;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @NotFound(action = NotFoundAction.IGNORE)
+        Label stamp;
+
+        @ManyToMany
+        @JoinTable(name = "visits", inverseJoinColumns = @JoinColumn(name = "depot"))
+        @SQLJoinTableRestriction("depot > 1")
+        Set<Depot> visits = new HashSet<>();
+
         @OneToOne(mappedBy = "parcel")
         Receipt receipt;
 
@@ -221,6 +234,18 @@ final class Shipping {
 
         public Receipt getReceipt() {
             return receipt;
+        }
+
+        public Label getSeal() {
+            return seal;
+        }
+
+        public Label getStamp() {
+            return stamp;
+        }
+
+        public Set<Depot> getVisits() {
+            return visits;
         }
 
         public Set<Label> getLabels() {

@@ -69,6 +69,15 @@ class UnusualMappingsTest {
                 where(Parcel::getDetour).then(Depot::getSerial).is(1L),
                 where(Parcel::getCourier).isNull(),
                 where(Parcel::getCourier).then(Courier::getId).atLeast(1L),
+                where(Parcel::getSeal).isNull(),
+                where(Parcel::getSeal).then(Label::getId).is(1L),
+                where(Parcel::getReceipt)
+                        .then(Receipt::getParcel)
+                        .then(Parcel::getSeal)
+                        .then(Label::getId)
+                        .is(1L),
+                where(Parcel::getStamp).isNull(),
+                where(Parcel::getStamp).then(Label::getId).atLeast(1L),
                 where(Parcel::getReceipt).isNull(),
                 where(Parcel::getReceipt).then(Receipt::getId).atLeast(2L),
                 whereAny(Parcel::getLabels, Condition.always()),
@@ -94,6 +103,19 @@ class UnusualMappingsTest {
             assertThatIllegalArgumentException()
                     .isThrownBy(() -> parcels.findAll(GateSpecifications.<Parcel>of(carried)))
                     .withMessageContainingAll("Parcel.carriers", "@SoftDelete");
+        }
+    }
+
+    @Test
+    void collectionWithHiddenLinksIsRefused() {
+        try (EntityManager manager = store.entities.createEntityManager()) {
+            var parcels = new SimpleJpaRepository<Parcel, Long>(Parcel.class, manager);
+            Condition<Parcel> visited =
+                    whereAny(Parcel::getVisits, where(Depot::getId).is(1L));
+
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> parcels.findAll(GateSpecifications.<Parcel>of(visited)))
+                    .withMessageContainingAll("Parcel.visits", "@SQLJoinTableRestriction");
         }
     }
 
@@ -137,6 +159,8 @@ class UnusualMappingsTest {
         Label label = new Label();
         label.id = id;
         parcel.labels.add(label);
+        parcel.stamp = label;
+        parcel.seal = label;
         Receipt receipt = new Receipt();
         receipt.parcel = parcel;
         Stream.of(parcel.ship, parcel.stop, parcel.origin, parcel.courier, label, parcel, receipt)

@@ -111,17 +111,17 @@ record Column(
         }
     }
 
-    /** SQL that makes a comparison of this text exact, or null where {@code =} is exact already. */
+    /**
+     * SQL that makes a comparison of this text exact, or null where {@code =} has to be trusted. It is used wherever there
+     * is any, since a migration can give a column a collation that the mapping does not know.
+     */
     @Nullable
-    String hexOfText() {
-        if (!vendor.blursText() && !declaredBlurring()) {
-            return null;
-        }
-        if (vendor.hexOfText() == null) {
+    String exactText() {
+        if (vendor.exactText() == null && (vendor.blursText() || declaredBlurring())) {
             throw refusal("this database may ignore case or trailing spaces there, and so list rows that the check "
                     + "denies. Compare a number, a UUID or an enum.");
         }
-        return vendor.hexOfText();
+        return vendor.exactText();
     }
 
     private boolean declaredBlurring() {

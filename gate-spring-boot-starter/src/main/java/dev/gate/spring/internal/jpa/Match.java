@@ -6,8 +6,6 @@ import dev.gate.internal.getter.Values;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
@@ -21,7 +19,7 @@ record Match(
         Column column,
         Operator operator,
         List<?> values,
-        @Nullable String hexOfText) {
+        @Nullable String exactText) {
 
     static Match of(Condition.Comparison<?> comparison, Column column) {
         Operator operator = comparison.operator();
@@ -47,13 +45,13 @@ record Match(
     }
 
     private static Match oneOf(List<?> operands, Column column) {
-        String hexOfText = column.kind() == Column.Kind.TEXT ? column.hexOfText() : null;
+        String exactText = column.kind() == Column.Kind.TEXT ? column.exactText() : null;
         List<?> storable = operands.stream()
                 .distinct()
                 .filter(operand -> Operands.storable(column.stored(operand), column))
                 .map(operand -> column.converted() ? operand : Operands.floor(operand, column))
                 .toList();
-        return new Match(column, Operator.IN, storable, hexOfText);
+        return new Match(column, Operator.IN, storable, exactText);
     }
 
     private static List<?> within(Object[] all, Operator operator, Object bound) {
@@ -98,16 +96,20 @@ record Match(
             return builder.equal(path, builder.literal(flag));
         }
         Predicate plain = among(path, values, builder);
-        if (hexOfText == null) {
+        if (exactText == null) {
             return plain;
         }
         // The plain comparison finds the candidates by index, and the exact one sifts them.
-        List<String> hex = values.stream()
-                .map(value ->
-                        HexFormat.of().formatHex(column.stored(value).toString().getBytes(StandardCharsets.UTF_8)))
+        List<String> forms = values.stream()
+                .map(value -> column.vendor().exactForm(column.stored(value).toString()))
                 .toList();
-        return builder.and(
-                plain, among(((HibernateCriteriaBuilder) builder).sql(hexOfText, String.class, path), hex, builder));
+        Predicate exact =
+                among(((HibernateCriteriaBuilder) builder).sql(exactText, String.class, path), forms, builder);
+        // PostgreSQL guesses that "=" on an expression keeps 1 row in 200, and would sort a whole tenant for one page.
+        // Of "<>" it guesses that nearly all rows pass, as they do.
+        Expression<Integer> flag =
+                builder.<Integer>selectCase().when(exact, builder.literal(1)).otherwise(builder.literal(0));
+        return builder.and(plain, builder.notEqual(flag, builder.literal(0)));
     }
 
     private static Predicate among(Expression<?> expression, List<?> values, CriteriaBuilder builder) {

@@ -1,13 +1,19 @@
 package dev.gate.spring.internal.jpa;
 
 import dev.gate.Property;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Path;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.hibernate.engine.FetchTiming;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -15,17 +21,23 @@ import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.ManagedMappingType;
 import org.hibernate.metamodel.mapping.MappingType;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.metamodel.mapping.PropertyBasedMapping;
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** The persistent attributes behind a property's getters, and which of them lie in other tables. */
 final class Route {
+
+    // By name, since Hibernate 7 no longer has the last.
+    private static final Set<String> LINK_RESTRICTIONS =
+            Set.of("SQLJoinTableRestriction", "FilterJoinTable", "FilterJoinTables", "WhereJoinTable");
 
     private final Property<?, ?> property;
     private final MappingType start;
@@ -77,6 +89,18 @@ final class Route {
                     "it or its elements have @SoftDelete, and a subquery could count the deleted ones. "
                             + "Hide them with @SQLRestriction, or map the flag and name it in the condition.");
         }
+        // Hibernate leaves these out whenever the link table alone can answer.
+        if (route.end().member() instanceof AnnotatedElement member) {
+            for (Annotation annotation : member.getAnnotations()) {
+                String name = annotation.annotationType().getSimpleName();
+                if (LINK_RESTRICTIONS.contains(name)) {
+                    throw new Refusal(
+                            property,
+                            "it has @" + name + ", and a subquery could count the links that it hides. "
+                                    + "Map the link table as an entity, and name its columns in the condition.");
+                }
+            }
+        }
         return route;
     }
 
@@ -117,12 +141,26 @@ final class Route {
     }
 
     /** The rest of the way, from the last of the {@link #joins}. */
-    Path<?> pathFrom(Path<?> lastJoin) {
+    Expression<?> valueFrom(Path<?> lastJoin, CriteriaBuilder builder) {
         Path<?> path = lastJoin;
         for (Step step : steps.subList(joined, steps.size())) {
             path = path.get(step.name());
+            if (isUnverifiedReference(step.part())) {
+                return keyOf(step, path, builder);
+            }
         }
         return path;
+    }
+
+    /** The foreign key itself. Hibernate would reach this relation's id through a join. */
+    private Expression<?> keyOf(Step relation, Path<?> path, CriteriaBuilder builder) {
+        if (!(((EntityMappingType) relation.type()).getIdentifierMapping() instanceof BasicValuedModelPart)) {
+            throw new Refusal(
+                    property,
+                    relation.name() + " is a lazy reference, by several columns, to an entity with @SQLRestriction, "
+                            + "so a check sees a row that a query does not. Make the relation eager.");
+        }
+        return ((HibernateCriteriaBuilder) builder).fk(path);
     }
 
     MappingType endType() {
@@ -173,7 +211,7 @@ final class Route {
             boolean keyTells = index == steps.size() - 1
                     || (relation.isReferenceToPrimaryKey()
                             && steps.get(index + 1).part() instanceof EntityIdentifierMapping);
-            return !(hasKey(relation) && keyTells);
+            return !((hasKey(relation) || isUnverifiedReference(relation)) && keyTells);
         }
         return part instanceof PluralAttributeMapping;
     }
@@ -181,6 +219,17 @@ final class Route {
     /** Whether the row holds a foreign key that is null exactly when the relation is. */
     private static boolean hasKey(ModelPart part) {
         return part instanceof EntityAssociationMapping relation && relation.isFkOptimizationAllowed();
+    }
+
+    /** A lazy reference is there, with its id, even if {@code @SQLRestriction} hides the row that it refers to. */
+    private static boolean isUnverifiedReference(ModelPart part) {
+        return part instanceof EntityAssociationMapping relation
+                && part instanceof AttributeMapping attribute
+                && !relation.isFkOptimizationAllowed()
+                && relation.getSideNature() == ForeignKeyDescriptor.Nature.KEY
+                && relation.isReferenceToPrimaryKey()
+                && attribute.getMappedFetchOptions().getTiming() == FetchTiming.DELAYED
+                && relation.getAssociatedEntityMappingType().hasWhereRestrictions();
     }
 
     private Step step(MappingType owner, String name, Method getter) {

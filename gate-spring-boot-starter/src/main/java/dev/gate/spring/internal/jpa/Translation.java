@@ -4,6 +4,7 @@ import dev.gate.Condition;
 import dev.gate.Property;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
 import jakarta.persistence.criteria.Path;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Translation {
 
-    /** MySQL binds text twice, and its protocol, like PostgreSQL's, ends at 65,535 parameters. */
+    /** Text is bound twice, and MySQL's protocol, like PostgreSQL's, ends at 65,535 parameters. */
     static final int MAX_VALUES = 30_000;
 
     /** Each may take three tables, and MySQL joins at most 61. */
@@ -110,13 +111,13 @@ public final class Translation {
     private Predicate present(Route route, Row row) {
         Function<Row, Predicate> present = end -> route.endsInJoin()
                 ? constant(true)
-                : notNull(route.property(), route.pathFrom(end.from()), route.endType());
+                : notNull(route.property(), route.valueFrom(end.from(), builder), route.endType());
         return route.joins().isEmpty() ? present.apply(row) : exists(route, row, present);
     }
 
-    private Predicate notNull(Property<?, ?> property, Path<?> path, MappingType type) {
-        if (!(type instanceof EmbeddableMappingType embeddable)) {
-            return builder.isNotNull(path);
+    private Predicate notNull(Property<?, ?> property, Expression<?> value, MappingType type) {
+        if (!(type instanceof EmbeddableMappingType embeddable && value instanceof Path<?> path)) {
+            return builder.isNotNull(value);
         }
         return builder.or(Route.partsOf(property, embeddable).stream()
                 .map(part -> notNull(property, path.get(part.getAttributeName()), part.getPartMappingType()))
@@ -137,9 +138,10 @@ public final class Translation {
             return constant(negated);
         }
         if (!route.joins().isEmpty()) {
-            return negateIf(negated, exists(route, row, end -> match.on(route.pathFrom(end.from()), builder)));
+            return negateIf(
+                    negated, exists(route, row, end -> match.on(route.valueFrom(end.from(), builder), builder)));
         }
-        Path<?> path = route.pathFrom(row.from());
+        Expression<?> path = route.valueFrom(row.from(), builder);
         Predicate matches = match.on(path, builder);
         if (!route.nullable()) {
             return negateIf(negated, matches);

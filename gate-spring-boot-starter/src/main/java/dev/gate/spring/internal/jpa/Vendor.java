@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.jpa;
 
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 import org.hibernate.dialect.AbstractTransactSQLDialect;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.H2Dialect;
@@ -11,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a database's comparisons differ from Java's.
  *
- * @param hexOfText SQL for a column's text as it is loaded, in UTF-8 and lower-case hex, which no collation blurs
+ * @param exactText SQL for a column's text as it is loaded, in a form that no collation blurs: see {@link #exactForm}
  * @param secondDigits the finest fraction of a second that it stores
  */
-record Vendor(Family family, @Nullable String hexOfText, int secondDigits) {
+record Vendor(Family family, @Nullable String exactText, int secondDigits) {
 
     enum Family {
         H2,
@@ -30,7 +31,7 @@ record Vendor(Family family, @Nullable String hexOfText, int secondDigits) {
         }
         if (dialect instanceof PostgreSQLDialect) {
             // Unlike a cast, concat keeps the padding of a char(n).
-            return new Vendor(Family.POSTGRES, "encode(convert_to(concat(?),'UTF8'),'hex')", 6);
+            return new Vendor(Family.POSTGRES, "(concat(?) collate \"C\")", 6);
         }
         if (dialect instanceof MySQLDialect) {
             return new Vendor(Family.MYSQL, "lower(hex(convert(? using utf8mb4)))", 6);
@@ -41,7 +42,12 @@ record Vendor(Family family, @Nullable String hexOfText, int secondDigits) {
                 dialect.getDefaultTimestampPrecision());
     }
 
-    /** Whether {@code =} may ignore case, accents or trailing spaces in a column that says nothing of it. */
+    /** What {@link #exactText} gives for this text: the text itself on PostgreSQL, and else its UTF-8 in hex. */
+    String exactForm(String text) {
+        return family == Family.POSTGRES ? text : HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Whether {@code =} may ignore case, accents or trailing spaces under the default collation. */
     boolean blursText() {
         return family != Family.POSTGRES && family != Family.OTHER;
     }
