@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.assertj.core.api.AbstractAssert;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** AssertJ assertions for gates and decisions. Import {@code assertThat} beside AssertJ's own. */
 public final class GateAssertions {
@@ -44,22 +45,55 @@ public final class GateAssertions {
             return this;
         }
 
-        /** The user lacks the ability. It fails if nothing answered and the name looks like a misspelling of a rule's. */
+        /** The user lacks the ability. It fails if nothing answered because the name is misspelt or the model forgotten. */
         public GateAssert denies(String ability, @Nullable Object... arguments) {
             Explanation explanation = isNotNull().actual.explain(ability, arguments);
             if (explanation.decision().allowed()) {
                 throw failure("Expected the check to deny, but it allowed.%n%s", explanation);
             }
-            Set<String> known = actual.rules().stream().map(Rule::ability).collect(Collectors.toSet());
-            String name = Names.camel(ability);
-            boolean answered = explanation.steps().stream()
-                    .anyMatch(step -> step.opinion() != null && !step.source().equals("default"));
-            if (!answered
-                    && !known.contains(name)
-                    && !Names.didYouMean(name, known).isEmpty()) {
+            if (isAnswered(explanation)) {
+                return this;
+            }
+            if (isMisspelt(ability)) {
                 throw failure("The check denied only because no rule has this name.%n%s", explanation);
             }
+            List<Rule> named = rulesNamed(ability);
+            if (!named.isEmpty() && named.stream().noneMatch(rule -> isFor(rule, arguments))) {
+                throw failure(
+                        "The check denied only because no rule of this name is for its first argument. Pass a model that "
+                                + "one of these is for: %s. If having no rule is the point, assert on inspect(..).%n%s",
+                        named.stream().map(Rule::declaredAt).collect(Collectors.joining(", ")), explanation);
+            }
             return this;
+        }
+
+        private static boolean isAnswered(Explanation explanation) {
+            return explanation.steps().stream()
+                    .anyMatch(step -> step.opinion() != null && !step.source().equals("default"));
+        }
+
+        private boolean isMisspelt(String ability) {
+            Set<String> known = actual.rules().stream().map(Rule::ability).collect(Collectors.toSet());
+            return rulesNamed(ability).isEmpty()
+                    && !Names.didYouMean(Names.camel(ability), known).isEmpty();
+        }
+
+        private List<Rule> rulesNamed(String ability) {
+            String name = Names.camel(ability);
+            return actual.rules().stream()
+                    .filter(rule -> rule.ability().equals(name))
+                    .toList();
+        }
+
+        /** A lazy reference may stand for a subclass, so a supertype of the rule's model will do. */
+        private static boolean isFor(Rule rule, @Nullable Object[] arguments) {
+            Class<?> model = rule.modelType();
+            Object first = arguments.length == 0 ? null : arguments[0];
+            if (model == null || first == null) {
+                return model == null;
+            }
+            Class<?> given = first instanceof Class<?> type ? type : ClassUtils.getUserClass(first);
+            return model.isAssignableFrom(given) || given.isAssignableFrom(model);
         }
 
         /**
@@ -76,6 +110,15 @@ public final class GateAssertions {
                 throw failure(
                         "Expected the list to have exactly the rows that %s allows.%n%s",
                         Names.quote(ability), String.join("\n", faults));
+            }
+            if (isMisspelt(ability)) {
+                for (T row : all) {
+                    Explanation explanation = actual.explain(ability, row);
+                    if (!isAnswered(explanation)) {
+                        throw failure(
+                                "The list and the check agree only because no rule has this name.%n%s", explanation);
+                    }
+                }
             }
             return this;
         }

@@ -15,6 +15,12 @@ class GateAssertionsTest {
 
     record Note(Long id, String author) {}
 
+    static class NotePolicy {
+        public boolean update(Customer customer, Note note) {
+            return true;
+        }
+    }
+
     private static final Note OWN = new Note(1L, "alice");
     private static final Note FOREIGN = new Note(2L, "bob");
     private static final List<Note> ALL = List.of(OWN, FOREIGN);
@@ -46,6 +52,22 @@ class GateAssertionsTest {
     @Test
     void misspeltAbilityDoesNotPassAsADenial() {
         assertFails(() -> assertThat(alice).denies("raed-note", OWN), "Did you mean \"readNote\"?");
+    }
+
+    @Test
+    void misspeltAbilityDoesNotPassAsAnEmptyList() {
+        assertFails(
+                () -> assertThat(alice).listsWhatItAllows("raed-note", ALL, List.of(), Note::id),
+                "Did you mean \"readNote\"?");
+    }
+
+    @Test
+    void forgottenModelDoesNotPassAsADenial() {
+        Gate gate = Gate.builder().policy(Note.class, new NotePolicy()).build();
+
+        assertFails(() -> assertThat(gate.forUser(ALICE)).denies("update"), "NotePolicy.update(Customer, Note)");
+        assertFails(() -> assertThat(gate.forUser(ALICE)).denies("update", OWN.id()), "first argument");
+        assertThat(gate.forUser(null)).denies("update", OWN);
     }
 
     @Test
