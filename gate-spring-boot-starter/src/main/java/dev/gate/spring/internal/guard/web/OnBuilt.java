@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.springframework.security.config.ObjectPostProcessor;
 
 /** Hands over a filter when Spring Security has made it. */
-public record OnBuilt<T>(Class<T> type, Consumer<T> taker) implements ObjectPostProcessor<Object> {
+record OnBuilt<T>(Class<T> type, Consumer<T> taker) implements ObjectPostProcessor<Object> {
 
     @Override
     public <O> O postProcess(O built) {
