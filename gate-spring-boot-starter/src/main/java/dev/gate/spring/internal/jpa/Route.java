@@ -218,17 +218,25 @@ final class Route {
 
     /** Whether the row holds a foreign key that is null exactly when the relation is. */
     private static boolean hasKey(ModelPart part) {
-        return part instanceof EntityAssociationMapping relation && relation.isFkOptimizationAllowed();
+        // Hibernate 6 trusts the key of a row that @SQLRestriction hides, yet loads an eager relation to it as null.
+        return part instanceof EntityAssociationMapping relation
+                && relation.isFkOptimizationAllowed()
+                && (isLazy(relation)
+                        || !relation.getAssociatedEntityMappingType().hasWhereRestrictions());
+    }
+
+    private static boolean isLazy(ModelPart part) {
+        return part instanceof AttributeMapping attribute
+                && attribute.getMappedFetchOptions().getTiming() == FetchTiming.DELAYED;
     }
 
     /** A lazy reference is there, with its id, even if {@code @SQLRestriction} hides the row that it refers to. */
     private static boolean isUnverifiedReference(ModelPart part) {
         return part instanceof EntityAssociationMapping relation
-                && part instanceof AttributeMapping attribute
                 && !relation.isFkOptimizationAllowed()
                 && relation.getSideNature() == ForeignKeyDescriptor.Nature.KEY
                 && relation.isReferenceToPrimaryKey()
-                && attribute.getMappedFetchOptions().getTiming() == FetchTiming.DELAYED
+                && isLazy(relation)
                 && relation.getAssociatedEntityMappingType().hasWhereRestrictions();
     }
 
