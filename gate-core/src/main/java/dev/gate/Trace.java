@@ -39,13 +39,20 @@ final class Trace {
     void answered(@Nullable Object answer, @Nullable Decision opinion) {
         add(
                 opinion,
-                () -> (opinion == null ? "no opinion" : opinion.toString())
-                        + (answer instanceof Condition ? ", by " + answer : ""));
+                () -> opinion == null
+                        ? "no opinion"
+                        : answer instanceof Condition<?> condition ? by(condition, opinion) : opinion.toString());
+    }
+
+    private static String by(Condition<?> condition, Decision decision) {
+        return decision + (decision.denied() ? ", since it needs: " : ", since it meets: ") + condition;
     }
 
     /** Meeting a restriction or being the owner is no opinion: it only lets the check go on. */
     void required(Condition<?> condition, Decision decision) {
-        add(decision.denied() ? decision : null, () -> (decision.denied() ? decision + ", by " : "met: ") + condition);
+        add(
+                decision.denied() ? decision : null,
+                () -> decision.denied() ? by(condition, decision) : "met: " + condition);
     }
 
     void overruled(Decision opinion) {

@@ -177,7 +177,8 @@ class ConditionTest {
         String text = "Post.published is true or (Post.author.id is 1 and not (Post.locked is true))"
                 + " or any of Post.reviewers has (User.id in [1, 2])";
         assertThat(condition).hasToString(text);
-        assertThat(gateOf(condition).explain("view", new Post(BEN)).toString()).contains("denied (403), by " + text);
+        assertThat(gateOf(condition).explain("view", new Post(BEN)).toString())
+                .contains("denied (403), since it needs: " + text);
     }
 
     @Test

@@ -176,6 +176,9 @@ final class Shipping {
         @ManyToOne(fetch = FetchType.LAZY)
         Label seal;
 
+        @ManyToOne
+        Label sticker;
+
         @ManyToOne(fetch = FetchType.LAZY)
         @NotFound(action = NotFoundAction.IGNORE)
         Label stamp;
@@ -238,6 +241,10 @@ final class Shipping {
 
         public Label getSeal() {
             return seal;
+        }
+
+        public Label getSticker() {
+            return sticker;
         }
 
         public Label getStamp() {

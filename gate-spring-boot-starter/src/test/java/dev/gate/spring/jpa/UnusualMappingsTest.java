@@ -76,6 +76,8 @@ class UnusualMappingsTest {
                         .then(Parcel::getSeal)
                         .then(Label::getId)
                         .is(1L),
+                where(Parcel::getSticker).isNull(),
+                where(Parcel::getSticker).then(Label::getId).atLeast(0L),
                 where(Parcel::getStamp).isNull(),
                 where(Parcel::getStamp).then(Label::getId).atLeast(1L),
                 where(Parcel::getReceipt).isNull(),
@@ -161,9 +163,12 @@ class UnusualMappingsTest {
         parcel.labels.add(label);
         parcel.stamp = label;
         parcel.seal = label;
+        // A row of its own, since Hibernate 6 would reuse the seal's lazy reference.
+        parcel.sticker = new Label();
+        parcel.sticker.id = number == 1 ? 0L : 3L;
         Receipt receipt = new Receipt();
         receipt.parcel = parcel;
-        Stream.of(parcel.ship, parcel.stop, parcel.origin, parcel.courier, label, parcel, receipt)
+        Stream.of(parcel.ship, parcel.stop, parcel.origin, parcel.courier, label, parcel.sticker, parcel, receipt)
                 .forEach(manager::persist);
     }
 }
