@@ -12,9 +12,13 @@ import dev.gate.Newsroom.Post;
 import dev.gate.Newsroom.TenantOwned;
 import dev.gate.Newsroom.User;
 import java.math.BigDecimal;
+import java.time.DayOfWeek;
+import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -282,5 +286,85 @@ class ConditionTest {
             condition = step.apply(condition);
         }
         return condition;
+    }
+
+    @Test
+    void negationOfAlwaysAllowsNobodyAndThatOfNeverEverybody() {
+        assertThat(decisionBy(Condition.<Post>always().negate()).allowed()).isFalse();
+        assertThat(decisionBy(Condition.<Post>never().negate()).allowed()).isTrue();
+    }
+
+    @Test
+    @SuppressWarnings("ArrayRecordComponent")
+    void zonedMomentsDatesFloatsAndBytesCompareByTheirValue() {
+        record Reading(ZonedDateTime at, Date day, double level, float ratio, byte[] digest) {}
+        Instant noon = Instant.parse("2030-01-01T12:00:00Z");
+        Reading reading = new Reading(
+                ZonedDateTime.parse("2030-01-01T14:00+02:00"), Date.from(noon), -0.0, -0.0f, new byte[] {1, 2});
+
+        assertThat(List.of(
+                        where(Reading::at).is(ZonedDateTime.parse("2030-01-01T12:00Z")),
+                        where(Reading::day).is(java.sql.Timestamp.from(noon)),
+                        where(Reading::day).is(new java.sql.Date(noon.toEpochMilli())),
+                        where(Reading::level).is(0.0),
+                        where(Reading::ratio).is(0.0f),
+                        where(Reading::digest).is(new byte[] {1, 2})))
+                .allMatch(condition -> condition.test(reading));
+        assertThat(List.of(
+                        where(Reading::at).greaterThan(ZonedDateTime.parse("2030-01-01T12:00Z")),
+                        where(Reading::day).is(java.sql.Timestamp.from(noon.plusNanos(1))),
+                        where(Reading::level).lessThan(0.0),
+                        where(Reading::ratio).lessThan(0.0f),
+                        where(Reading::digest).is(new byte[] {1, 3})))
+                .noneMatch(condition -> condition.test(reading));
+    }
+
+    @Test
+    void conditionsAreEqualOnlyOnTheSameProperty() {
+        assertThat(where(Post::isLocked).is(true))
+                .isEqualTo(LOCKED)
+                .hasSameHashCodeAs(LOCKED)
+                .isNotEqualTo(PUBLISHED);
+        assertThat(where(User::getId).is(1L)).isNotEqualTo(BY_ANN);
+    }
+
+    @Test
+    void textShowsConstantsTextsAndEnums() {
+        record Shift(DayOfWeek day) {}
+
+        assertThat(Condition.always()).hasToString("always");
+        assertThat(Condition.never()).hasToString("never");
+        assertThat(where(Post::getTitle).is("Hello")).hasToString("Post.title is \"Hello\"");
+        assertThat(where(Shift::day).is(DayOfWeek.MONDAY)).hasToString("Shift.day is MONDAY");
+        assertThat(where(User::getId)
+                        .in(LongStream.range(0, 10).boxed().toList())
+                        .toString())
+                .endsWith("8, 9]");
+    }
+
+    @Test
+    void chainedAndsStayFlatUpToTheSizeLimit() {
+        assertThat(((Condition.And<Post>) PUBLISHED.and(LOCKED).and(BY_ANN)).parts())
+                .containsExactly(PUBLISHED, LOCKED, BY_ANN);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> repeat(Condition.MAX_SIZE, chain -> chain.and(LOCKED)))
+                .withMessageContaining("5000");
+    }
+
+    @Test
+    void conditionsThatDifferInAnyPartAreNotEqual() {
+        assertThat(List.of(
+                        where(User::getId).is(1L),
+                        where(User::getId).is(2L),
+                        where(User::getId).atMost(2L),
+                        PUBLISHED.and(LOCKED),
+                        PUBLISHED.and(BY_ANN),
+                        PUBLISHED.or(LOCKED),
+                        PUBLISHED.or(BY_ANN),
+                        Condition.whereAny(
+                                Post::getReviewers, where(User::getId).is(1L)),
+                        Condition.whereAny(
+                                Post::getReviewers, where(User::getId).is(2L))))
+                .doesNotHaveDuplicates();
     }
 }

@@ -103,4 +103,16 @@ class ExplainTest {
                         .toString())
                 .doesNotContain("hunter2");
     }
+
+    @Test
+    void namesASkippedHookAndEndsWithTheDefaultWhenNothingHadAnOpinion() {
+        Explanation explanation = signedIn(ALICE)
+                .before(Fixtures.Admin.class, (admin, check) -> Decision.allow())
+                .defineDecision("read", check -> null)
+                .build()
+                .explain("read");
+
+        assertThat(explanation.toString())
+                .containsSubsequence("before hook 1", "skipped", "no opinion", "default", "nothing had an opinion");
+    }
 }

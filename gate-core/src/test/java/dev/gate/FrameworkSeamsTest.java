@@ -241,4 +241,42 @@ class FrameworkSeamsTest {
 
         assertThatThrownBy(() -> gate.allows("enter")).hasMessageContaining("Open its package to gate-core");
     }
+
+    @Test
+    void proxyThatExtendsItsModelIsNotShownToTheRuleInPlaceOfItsTarget() {
+        class Lazy extends Post {
+            Lazy() {
+                super(BOB);
+            }
+        }
+        Gate gate = signedIn(BOB)
+                .unwrapProxies(Lazy.class, lazy -> post)
+                .policy(Post.class, new PostPolicy())
+                .build();
+
+        assertThat(gate.allows("delete", new Lazy())).isFalse();
+        assertThat(gate.forUser(ALICE).allows("delete", new Lazy())).isTrue();
+    }
+
+    @Test
+    void singleMethodThatReturnsAConditionIsForThatConditionsModel() throws NoSuchMethodException {
+        class Rules {
+            public Condition<? super Category> enter(User user) {
+                return Condition.where(Category::open).is(true);
+            }
+
+            public Condition<Category> file(User user, Post post) {
+                return Condition.always();
+            }
+        }
+        Gate gate = signedIn(ALICE)
+                .defineMethod("enter", Rules.class, Rules.class.getMethod("enter", User.class), Rules::new)
+                .defineMethod("file", Rules.class, Rules.class.getMethod("file", User.class, Post.class), Rules::new)
+                .build();
+
+        assertThat(gate.allows("enter", new Category(true))).isTrue();
+        assertThat(gate.allows("enter", new Category(false))).isFalse();
+        assertThat(gate.allows("enter", post)).isFalse();
+        assertThat(gate.allows("file", post)).isFalse();
+    }
 }

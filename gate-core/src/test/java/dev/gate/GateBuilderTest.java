@@ -5,6 +5,7 @@ import static dev.gate.Fixtures.BOB;
 import static dev.gate.Fixtures.EDITH;
 import static dev.gate.Fixtures.signedIn;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Fixtures.Admin;
@@ -182,5 +183,31 @@ class GateBuilderTest {
         assertThat(gate.allows("create", Post.class)).isFalse();
         assertThat(events).isEmpty();
         assertThat(builder.build().allows("enter")).isTrue();
+    }
+
+    @Test
+    void policyWhoseRulesAreAllHiddenIsToldWhichToMakePublic() {
+        class Policy {
+            boolean view(User user) {
+                return true;
+            }
+
+            void helper() {}
+        }
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Gate.builder().policy(Post.class, new Policy()))
+                .withMessageEndingWith("Condition. Policy.view(User) is not public.");
+    }
+
+    @Test
+    void conditionForAnotherModelThanThePolicysIsRefused() {
+        class Policy {
+            public Condition<Fixtures.Category> view(User user) {
+                return Condition.always();
+            }
+        }
+
+        assertPolicyRefused(new Policy(), "Condition<Category>", "the policy is for Post");
     }
 }

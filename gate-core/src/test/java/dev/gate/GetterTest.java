@@ -119,4 +119,29 @@ class GetterTest {
             }
         }
     }
+
+    @Test
+    void shortAndOverloadedGettersAreReadRightly() {
+        class Point {
+            public String getX(int radix) {
+                return "";
+            }
+
+            public int getX() {
+                return 0;
+            }
+
+            public String getX(String format) {
+                return "";
+            }
+
+            public int get() {
+                return 0;
+            }
+        }
+
+        assertThat(where(Point::get).names()).containsExactly("get");
+        assertThat(Condition.<Point, Integer>where(Point::getX).names()).containsExactly("x");
+        assertThat(Condition.<Point, Integer>where(Point::getX).type()).isEqualTo(Integer.class);
+    }
 }

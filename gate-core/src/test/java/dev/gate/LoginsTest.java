@@ -6,6 +6,7 @@ import static dev.gate.Fixtures.EDITH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.gate.Fixtures.Category;
 import dev.gate.Fixtures.Editor;
 import dev.gate.Fixtures.User;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class LoginsTest {
@@ -21,6 +23,7 @@ class LoginsTest {
 
     private final Map<String, Token> tokens = new HashMap<>(Map.of("web", new Token(ALICE), "api", new Token(BOB)));
 
+    private final List<Class<?>> keyed = new ArrayList<>();
     private final GateBuilder builder = Gate.builder().logins(new Logins() {
         @Override
         public Class<?> loginType() {
@@ -43,6 +46,11 @@ class LoginsTest {
                 throw new IllegalArgumentException("No guard " + guard);
             }
             return guard == null ? "web" : guard;
+        }
+
+        @Override
+        public void identifiedByKey(Class<?> userType) {
+            keyed.add(userType);
         }
     });
 
@@ -109,5 +117,79 @@ class LoginsTest {
         Gate gate = builder.build();
 
         assertThatIllegalArgumentException().isThrownBy(() -> gate.forGuard("wbe"));
+    }
+
+    @Test
+    void guestMeetsTheRuleForAUserAndOnlyFailingThatTheOneForALogin() {
+        class Policy {
+            public boolean view(@Nullable User user) {
+                return false;
+            }
+
+            public boolean view(@Nullable Token token) {
+                return true;
+            }
+
+            public boolean list(User user) {
+                return false;
+            }
+
+            public boolean list(@Nullable Token token) {
+                return true;
+            }
+        }
+        Gate guest = builder.policy(Category.class, new Policy()).build().forUser(null);
+
+        assertThat(guest.allows("view", Category.class)).isFalse();
+        assertThat(guest.allows("list", Category.class)).isTrue();
+    }
+
+    @Test
+    void frameworkHearsWhichUserTypesAnOwnerTellsApartByKey() {
+        builder.owner(Newsroom.Post.class, Newsroom.Post::getAuthorId, Newsroom.User.class, Newsroom.User::getId);
+
+        assertThat(keyed).containsExactly(Newsroom.User.class);
+    }
+
+    @Test
+    void nextCheckTakesNeitherTheUserNorTheGuardOfTheLast() {
+        Token shared = new Token(ALICE);
+        Object[] user = {ALICE};
+        List<Check> seen = new ArrayList<>();
+        Gate gate = Gate.builder()
+                .logins(new Logins() {
+                    @Override
+                    public Class<?> loginType() {
+                        return Token.class;
+                    }
+
+                    @Override
+                    public Object login(String guard) {
+                        return shared;
+                    }
+
+                    @Override
+                    public Object user(Object login) {
+                        return user[0];
+                    }
+
+                    @Override
+                    public String guardName(String guard) {
+                        return guard == null ? "web" : guard;
+                    }
+                })
+                .defineDecision("who", check -> {
+                    seen.add(check);
+                    return describe(check);
+                })
+                .build();
+
+        assertThat(gate.inspect("who").message()).isEqualTo("alice true web");
+        user[0] = BOB;
+        assertThat(List.of(gate, gate.forGuard("api"), gate.forGuard("admin"), gate))
+                .map(view -> view.inspect("who").message())
+                .containsExactly("bob true web", "bob true api", "bob true admin", "bob true web");
+        // Kept, since the gate forgets a caller whom nobody holds.
+        assertThat(seen).hasSize(5);
     }
 }

@@ -6,6 +6,7 @@ import static dev.gate.Newsroom.BEN;
 import static dev.gate.Newsroom.EVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.gate.Newsroom.Admin;
 import dev.gate.Newsroom.Article;
@@ -14,6 +15,8 @@ import dev.gate.Newsroom.Post;
 import dev.gate.Newsroom.User;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
@@ -206,5 +209,151 @@ class OwnershipTest {
         assertThat(faults).singleElement().asString().contains("WholeClass.delete(User)");
         assertThat(gate.forUser(ANN).allows("create", Post.class)).isFalse();
         assertThat(gate.forUser(ANN).scope("viewAny", Post.class)).isEqualTo(Condition.never());
+    }
+
+    @Test
+    void nearerModelsKeyReplacesThatOfItsSupertypeInEitherOrder() {
+        Article article = new Article(ANN);
+        article.editorId = BEN.getId();
+
+        for (Gate gate : inEitherOrder(
+                builder -> builder.owner(Post.class, Post::getAuthorId, User.class, User::getId),
+                builder -> builder.owner(Article.class, Article::getEditorId, User.class, User::getId))) {
+            assertThat(gate.forUser(BEN).allows("delete", article)).isTrue();
+            assertThat(gate.forUser(ANN).allows("delete", article)).isFalse();
+            assertThat(gate.forUser(ANN).allows("delete", post)).isTrue();
+        }
+    }
+
+    @Test
+    void keyForTheMoreSpecificUserTypeCountsInEitherOrder() {
+        post.editorId = EVE.getId();
+
+        for (Gate gate : inEitherOrder(
+                builder -> builder.owner(Post.class, Post::getAuthorId, User.class, User::getId),
+                builder -> builder.owner(Post.class, Post::getEditorId, Editor.class, Editor::getId))) {
+            assertThat(gate.forUser(EVE).allows("delete", post)).isTrue();
+            assertThat(gate.forUser(EVE).allows("delete", new Post(EVE))).isFalse();
+            assertThat(gate.forUser(ANN).allows("delete", post)).isTrue();
+        }
+    }
+
+    @Test
+    void ownersOfWhichNeitherIsNearerAreAnError() {
+        interface Reviewed {
+            Long getEditorId();
+        }
+        class Essay extends Post implements Reviewed {
+            Essay() {
+                super(ANN);
+            }
+        }
+
+        for (Gate gate : inEitherOrder(
+                builder -> builder.owner(Post.class, Post::getAuthorId, User.class, User::getId),
+                builder -> builder.owner(Reviewed.class, Reviewed::getEditorId, User.class, User::getId))) {
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> gate.forUser(ANN).allows("delete", new Essay()))
+                    .withMessageContainingAll("Post.authorId", "Reviewed.editorId", "tie for Essay");
+        }
+    }
+
+    @Test
+    void keyForTheAbilityGoesBeforeAGeneralOneOfAnotherUserType() {
+        interface Author {
+            Long getId();
+        }
+        class Writer extends User implements Author {
+            Writer(Long id) {
+                super(id, 10L);
+            }
+        }
+        post.editorId = BEN.getId();
+
+        for (Gate gate : inEitherOrder(
+                builder -> builder.owner(Post.class, Post::getAuthorId, Author.class, Author::getId),
+                builder -> builder.owner(Post.class, Post::getEditorId, User.class, User::getId, "delete"))) {
+            assertThat(gate.forUser(new Writer(BEN.getId())).allows("delete", post))
+                    .isTrue();
+            assertThat(gate.forUser(new Writer(ANN.getId())).allows("delete", post))
+                    .isFalse();
+        }
+    }
+
+    private static List<Gate> inEitherOrder(UnaryOperator<GateBuilder> one, UnaryOperator<GateBuilder> other) {
+        return Stream.of(one.andThen(other), other.andThen(one))
+                .map(owners -> owners.apply(Gate.builder())
+                        .defineOwned("delete", User.class, Post.class)
+                        .build())
+                .toList();
+    }
+
+    @Test
+    void subtypeWithAnOwnerOfItsOwnIsScopedOnlyByItself() {
+        Gate gate = owners().owner(Article.class, Article::getEditorId, User.class, User::getId)
+                .defineOwned("delete", User.class, Post.class)
+                .build()
+                .forUser(ANN);
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> gate.scope("delete", Post.class))
+                .withMessageContainingAll("subtype Article", "an owner");
+        assertThat(gate.scope("delete", Article.class)).hasToString("Article.editorId is 1");
+    }
+
+    @Test
+    void explanationTellsOwnershipThatIsMetFromOwnershipThatDenies() {
+        Gate gate = owners().policy(Post.class, new Methods()).build();
+
+        Explanation.Step met = gate.forUser(ANN).explain("update", post).steps().get(0);
+        Explanation.Step unmet =
+                gate.forUser(BEN).explain("update", post).steps().get(0);
+
+        assertThat(met.opinion()).isNull();
+        assertThat(met.toString()).endsWith("met: Post.authorId is 1");
+        assertThat(unmet.opinion()).isEqualTo(Decision.deny());
+        assertThat(unmet.toString()).endsWith("denied (403), by Post.authorId is 2");
+    }
+
+    @Test
+    void ownedSingleMethodNeedsAModelAndServesOnlyItsOwner() throws NoSuchMethodException {
+        class Rules {
+            @Owned
+            public boolean update(User user, Post post) {
+                return true;
+            }
+        }
+        var withModel = Rules.class.getMethod("update", User.class, Post.class);
+        var without = Methods.class.getMethod("update", User.class);
+        Gate gate = owners().defineMethod("update", Rules.class, withModel, Rules::new)
+                .build();
+
+        assertThat(gate.forUser(ANN).allows("update", post)).isTrue();
+        assertThat(gate.forUser(BEN).allows("update", post)).isFalse();
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> owners().defineMethod("update", Methods.class, without, Methods::new))
+                .withMessageContaining("no model to own");
+    }
+
+    @Test
+    void onlyTheMethodThatOverridesAnOwnedOneIsOwned() {
+        class Base {
+            @Owned
+            public boolean update(User user) {
+                return true;
+            }
+        }
+        class Policy extends Base {
+            @Override
+            public boolean update(User user) {
+                return true;
+            }
+
+            public boolean view(User user) {
+                return true;
+            }
+        }
+
+        assertThat(ownedIn(new Policy())).containsExactly("update");
     }
 }

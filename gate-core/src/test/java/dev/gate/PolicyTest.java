@@ -338,4 +338,59 @@ class PolicyTest {
         assertThatThrownBy(() -> gate.allows("cast", post)).isSameAs(unchecked);
         assertThat(gate.inspect("lock", post)).isEqualTo(Decision.deny("Locked."));
     }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @Target(ElementType.PARAMETER)
+    @interface NonNull {}
+
+    @Test
+    void anotherAnnotationOnTheUserAdmitsNoGuest() {
+        class Policy {
+            public boolean view(@NonNull User user) {
+                return true;
+            }
+        }
+
+        assertThat(gate(new Policy()).forUser(null).allows("view", post)).isFalse();
+    }
+
+    @Test
+    void beforeGetsNoArgumentThatWasNotGiven() {
+        class Policy extends PostPolicy {
+            public Boolean before(User user, String ability, @Nullable Category category) {
+                return category == null;
+            }
+        }
+        Gate gate = gate(new Policy());
+
+        assertThat(gate.allows("create", Post.class, null)).isTrue();
+        assertThat(gate.allows("create", Post.class)).isFalse();
+    }
+
+    @Test
+    void nameWithDashesAndCapitalsFindsItsMethodToo() {
+        class Policy {
+            public boolean viewAnyDraft(User user) {
+                return true;
+            }
+        }
+
+        assertThat(gate(new Policy()).allows("view-anyDraft", Post.class)).isTrue();
+    }
+
+    @Test
+    void abilitiesOfAClassLeaveOutThoseThatNeedAnInstance() {
+        class Policy {
+            public boolean create(User user) {
+                return true;
+            }
+
+            public Condition<Post> view(User user) {
+                return Condition.always();
+            }
+        }
+
+        assertThat(gate(new Policy()).abilities(Post.class)).containsOnlyKeys("create");
+        assertThat(gate(new Policy()).abilities(post)).containsOnlyKeys("create", "view");
+    }
 }

@@ -12,6 +12,7 @@ import dev.gate.Fixtures.Category;
 import dev.gate.Fixtures.Editor;
 import dev.gate.Fixtures.Post;
 import dev.gate.Fixtures.User;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -96,5 +97,65 @@ class ShortcutTest {
         public Condition<Category> byCondition(User user) {
             return Condition.where(Category::open).is(true);
         }
+    }
+
+    @Test
+    void userOfOneCheckIsNotTakenForThatOfTheNext() {
+        Gate signedInAsBob =
+                signedIn(BOB).policy(Post.class, new Fixtures.PostPolicy()).build();
+        Gate asAlice = signedInAsBob.forUser(ALICE);
+        Post post = new Post(ALICE);
+
+        assertThat(asAlice.allows("delete", post)).isTrue();
+        assertThat(signedInAsBob.allows("delete", post)).isFalse();
+        assertThat(asAlice.allows("delete", post)).isTrue();
+    }
+
+    @Test
+    void conditionForAnotherModelDeniesThoughItIsAlwaysTrue() {
+        Gate reading = signedIn(BOB)
+                .defineCondition("read", User.class, Post.class, user -> Condition.always())
+                .build();
+
+        assertThat(reading.allows("read", new Post(ALICE))).isTrue();
+        assertThat(reading.allows("read", closed)).isFalse();
+    }
+
+    @Test
+    void ruleThatTakesTheCheckGetsIt() {
+        Gate asking = signedIn(BOB)
+                .defineDecision(
+                        "enter",
+                        User.class,
+                        (user, check) -> Decision.of(check.arguments().contains(closed)))
+                .build();
+
+        assertThat(asking.allows("enter", closed)).isTrue();
+        assertThat(asking.allows("enter", new Category(true))).isFalse();
+    }
+
+    @Test
+    void onlyTheDenialIsLoggedOnTheLongWayToo() {
+        log.debug();
+
+        assertThat(gate.allows("byCondition", new Category(true), "surplus")).isTrue();
+        assertThat(log.lines).isEmpty();
+        assertThat(gate.allows("byCondition", closed, "surplus")).isFalse();
+        assertThat(log.lines).singleElement().asString().contains("CategoryPolicy.byCondition", "denied");
+    }
+
+    @Test
+    void tallyCountsEachCheckOnceWhicheverWayItTakes() {
+        List<String> counted = new ArrayList<>();
+        Gate counting = signedIn(BOB)
+                .policy(Category.class, new CategoryPolicy())
+                .tally((ability, guard, allowed) -> counted.add(ability + " " + guard + " " + allowed))
+                .build();
+
+        counting.allows("by-condition", new Category(true));
+        counting.forGuard("api").allows("says-no", closed, "surplus");
+        counting.allows("made-up", closed);
+
+        assertThat(counted).containsExactly("byCondition null true", "saysNo api false", "null null false");
     }
 }

@@ -158,4 +158,11 @@ class UnknownAbilityTest {
         }
         return parts;
     }
+
+    @Test
+    void scopeThatNothingAnswersIsLoggedToo() {
+        assertThat(builder.build().scope("delte", Post.class)).isEqualTo(Condition.never());
+
+        assertThat(log).singleElement().asString().contains("delte", "\"delete\"");
+    }
 }

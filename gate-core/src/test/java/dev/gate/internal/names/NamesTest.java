@@ -48,4 +48,24 @@ class NamesTest {
     void quotedTextStaysOnOneLineAndInsideItsQuotes() {
         assertThat(Names.quote("a\"\\\n\r\u2028b")).isEqualTo("\"a\\\"\\\\\\n\\u000d\\u2028b\"");
     }
+
+    @ParameterizedTest
+    @CsvSource({"viewAny,view-any", "update,update", "Update,Update"})
+    void capitalWithinANameBecomesADash(String camel, String dashed) {
+        assertThat(Names.kebab(camel)).isEqualTo(dashed);
+    }
+
+    @Test
+    void slipIsAtMostTwoEditsOfAShortNameAndNeverTheNameItself() {
+        List<String> known = List.of("view");
+
+        assertThat(Names.nearest("vi", known)).contains("view");
+        assertThat(Names.nearest("vixyz", known)).isEmpty();
+        assertThat(Names.nearest("view", known)).isEmpty();
+    }
+
+    @Test
+    void anonymousClassGoesByItsNameWithoutThePackage() {
+        assertThat(Names.of(new Object() {}.getClass())).isEqualTo("NamesTest$1");
+    }
 }
