@@ -161,5 +161,44 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Mutation testing, which .ci/mutate runs part by part. -->
+      <id>mutation</id>
+      <properties>
+        <mutation.tests/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <!-- A part names the classes of one module, and the reactor may hold another. -->
+              <failWhenNoMutations>false</failWhenNoMutations>
+              <outputFormats>HTML,XML</outputFormats>
+              <jvmArgs>
+                <arg>-Dmutation.tests=${mutation.tests}</arg>
+              </jvmArgs>
+              <excludedTestClasses>
+                <!-- It reads a table that is not in the repository. -->
+                <param>dev.gate.LaravelConformanceTest</param>
+                <!-- They read class files, which a mutant does not change. -->
+                <param>*.ArchitectureTest</param>
+                <!-- It would take a mutant that only allocates more for a killed one. -->
+                <param>dev.gate.AllocationTest</param>
+              </excludedTestClasses>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
