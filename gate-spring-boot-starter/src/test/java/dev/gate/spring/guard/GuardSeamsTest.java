@@ -22,6 +22,7 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.context.annotation.Bean;
 import org.springframework.web.util.WebUtils;
 
@@ -121,6 +122,7 @@ class GuardSeamsTest {
                     String name = settings.getOptions().get("name");
                     Table<Admin> operators = new Table<>(Admin.class, Admin::id);
                     operators.put(new Admin(1, name, "ROLE_ADMIN", true), name, Table.hash(PASSWORD));
+                    operators.put(new Admin(2, "retired", "ROLE_ADMIN", false), "retired", null);
                     return operators;
                 }
             };
@@ -191,6 +193,28 @@ class GuardSeamsTest {
                     return factory.apply(settings, provider);
                 }
             };
+        }
+    }
+
+    @Test
+    void addedDriverCannotLetADisabledAccountIn() {
+        assertThat(client.header("X-Device", "retired").get("/device/me").status())
+                .isEqualTo(401);
+    }
+
+    @Test
+    void healthIsOpenOnlyForReading() {
+        assertThat(client.send("HEAD", "/actuator/health").status()).isEqualTo(200);
+        assertThat(client.send("POST", "/actuator/health").status()).isEqualTo(403);
+    }
+
+    @Test
+    void withNoWayToFindHealthEveryUncoveredPathIsClosed() {
+        try (TestApp bare = TestApp.of(AdminPanel.class, Probes.class)
+                .classLoader(new FilteredClassLoader(
+                        "org.springframework.boot.security.autoconfigure.actuate.web.servlet.EndpointRequest"))
+                .start()) {
+            assertThat(bare.client().get("/nothing").status()).isEqualTo(403);
         }
     }
 }

@@ -248,4 +248,45 @@ class RememberMeTest extends SiteTests {
     private String userOf(String cookie) {
         return userWithCookie("web", "remember_web", cookie);
     }
+
+    @Test
+    void cookieThatWasSetOverHttpsIsNeverSentOverHttp() {
+        Map<String, String> form = Map.of(
+                "username", "alice", "password", PASSWORD, "remember", "on", "_csrf", browser.read("/open/csrf"));
+
+        Response login = browser.client().header("X-Forwarded-Proto", "https").postForm("/login", form);
+
+        assertThat(login.headers().allValues("Set-Cookie"))
+                .filteredOn(cookie -> cookie.startsWith("remember_web=1."))
+                .singleElement()
+                .asString()
+                .contains("; Secure");
+    }
+
+    @Test
+    void wellSignedCookieCountsForNothingWhileTheRememberTokenIsBlank() throws GeneralSecurityException {
+        customers.put(customers.row(Site.ALICE).withRememberToken(""));
+
+        assertThat(userOf(signed(KEY, Instant.now().getEpochSecond() + 3600))).isEqualTo("guest");
+    }
+
+    @Test
+    void cookieThatNoLongerCountsIsTakenFromTheBrowser() {
+        remember("alice");
+        browser.dropSession();
+        customers.put(customers.row(Site.ALICE).withRememberToken(null));
+
+        assertThat(browser.read("/open/me")).isEqualTo("web: guest");
+        assertThat(browser.client().cookie("remember_web")).isNull();
+    }
+
+    @Test
+    void signingInAgainUnrememberedDropsThisBrowsersCookieAndSparesTheOtherDevices() {
+        String cookie = remember("alice");
+
+        browser.signIn("/login", "alice");
+
+        assertThat(browser.client().cookie("remember_web")).isNull();
+        assertThat(userOf(cookie)).isEqualTo("customer alice");
+    }
 }

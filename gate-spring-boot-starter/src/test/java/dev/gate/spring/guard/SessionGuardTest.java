@@ -17,6 +17,8 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 
 class SessionGuardTest extends SiteTests {
 
@@ -346,5 +348,44 @@ class SessionGuardTest extends SiteTests {
     private String become(String guard, int admin) {
         return browser.post("/open/become", "guard", guard, "admin", String.valueOf(admin))
                 .body();
+    }
+
+    @Test
+    void hashThatTheEncoderCannotReadMatchesNoPassword() {
+        customers.put(new Customer(3, "odd"), "odd", "{unheard-of}" + PASSWORD);
+
+        assertThat(attempt("web", "odd", PASSWORD)).isEqualTo("false, guest, web: guest");
+    }
+
+    @Test
+    void passwordMayHaveAllTheBytesThatBcryptReads() {
+        customers.put(new Customer(3, "long"), "long", Table.hash("p".repeat(72)));
+
+        assertThat(attempt("web", "long", "p".repeat(72))).startsWith("true");
+    }
+
+    @Test
+    void sessionThatAChangedPasswordEndedStaysEndedWhenThePasswordIsChangedBack() {
+        browser.signIn("/login", "alice");
+        Account alice = customers.row(Site.ALICE);
+        customers.put(alice.withPassword(Table.hash("a-new-password")));
+        assertThat(browser.read("/open/me")).isEqualTo("web: guest");
+
+        customers.put(alice);
+
+        assertThat(browser.read("/open/me")).isEqualTo("web: guest");
+    }
+
+    @Test
+    void userDetailsServiceThatIgnoresCaseDoesNotHandASessionToALaterNamesake() {
+        InMemoryUserDetailsManager staff = app.bean(InMemoryUserDetailsManager.class);
+        String hash = Table.hash(PASSWORD);
+        staff.createUser(User.withUsername("kim").password(hash).build());
+        browser.signIn("/staff/login", "kim");
+
+        staff.deleteUser("kim");
+        staff.createUser(User.withUsername("KIM").password(hash).build());
+
+        assertThat(browser.read("/open/users?of=staff")).isEqualTo("guest");
     }
 }

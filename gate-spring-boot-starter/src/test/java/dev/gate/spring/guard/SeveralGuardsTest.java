@@ -3,6 +3,7 @@ package dev.gate.spring.guard;
 import static dev.gate.spring.guard.site.Table.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.spring.guard.site.Probes;
 import dev.gate.spring.guard.site.Site;
 import dev.gate.spring.guard.site.SiteTests;
 import dev.gate.spring.guard.site.Table;
@@ -164,5 +165,25 @@ class SeveralGuardsTest extends SiteTests {
     private void signInToBoth() {
         browser.signIn("/login", "alice");
         browser.signIn("/admin/login", "root");
+    }
+
+    @Test
+    void chainWithNoCsrfProtectionCannotSignASessionOut() {
+        browser.signIn("/login", "alice");
+
+        assertThat(browser.client()
+                        .postForm("/api/open/sign-out", Map.of("guard", "web"))
+                        .status())
+                .isEqualTo(200);
+
+        assertThat(browser.read("/me")).isEqualTo("web: customer alice");
+    }
+
+    @Test
+    void requestIsItsFirstGuardsAgainOnceAForwardHasReturned() throws InterruptedException {
+        signInToBoth();
+
+        assertThat(browser.read("/there-and-back?to=/admin/me")).isEqualTo("admin: admin root");
+        assertThat(app.bean(Probes.class).takeAfterwards()).isEqualTo("web: customer alice, customer alice as alice");
     }
 }

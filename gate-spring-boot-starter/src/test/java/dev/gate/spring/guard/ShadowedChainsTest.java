@@ -8,6 +8,7 @@ import dev.gate.spring.guard.site.Site;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -146,6 +147,30 @@ class ShadowedChainsTest {
         @Order(Integer.MIN_VALUE + 1)
         SecurityFilterChain chain(HttpSecurity http) throws Exception {
             return http.authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+                    .build();
+        }
+    }
+
+    @Test
+    void chainWhoseMatcherCannotBeProbedTakesNothingFromAGuard() {
+        try (TestApp app = with(NeedsARealRequest.class).start()) {
+            Client partner = app.client().header("X-Partner", "acme");
+
+            assertThat(partner.get("/api/nothing").status()).isEqualTo(401);
+            assertThat(partner.get("/nothing").status()).isEqualTo(200);
+        }
+    }
+
+    static class NeedsARealRequest {
+        @Bean
+        SecurityFilterChain partners(HttpSecurity http) throws Exception {
+            Set<String> pages = Set.of("/nothing", "/api/nothing", "/error");
+            return http.securityMatcher(request -> {
+                        if (!pages.contains(request.getRequestURI())) {
+                            throw new IllegalArgumentException("No such page");
+                        }
+                        return request.getHeader("X-Partner") != null;
+                    })
                     .build();
         }
     }

@@ -227,4 +227,36 @@ class TokenGuardTest extends SiteTests {
         assertThat(response.header("WWW-Authenticate")).startsWith("Bearer");
         assertThat(response.header("Set-Cookie")).isNull();
     }
+
+    @Test
+    void goodAndUnknownTokensArePublished() {
+        client.bearer(token).get("/api/me");
+        assertThat(recorder.takeEvents()).containsExactly("AuthenticationSuccessEvent alice");
+
+        client.bearer("unknown").get("/api/me");
+        assertThat(recorder.takeEvents()).containsExactly("AuthenticationFailureBadCredentialsEvent ");
+    }
+
+    @Test
+    void jsonIsReadWithItsEscapesAndANullIsNoSecondToken() {
+        String escaped = "\\u%04x".formatted((int) token.charAt(0)) + token.substring(1);
+
+        for (String body : List.of(
+                "{\"api_token\":\"" + escaped + "\"}",
+                "\uFEFF {\"n\": 1, \"api_token\": null, \"api_token\": \"" + token + "\"}")) {
+            assertThat(postJson(body).body()).as(body).isEqualTo("api: customer alice");
+        }
+        assertChallenged(postJson("{\"api_token\":\"" + token + "\"]"));
+        assertChallenged(postJson("{\"api_token\"=\"" + token + "\"}"));
+    }
+
+    @Test
+    void tokenIsVisibleAsciiOfUpTo4096Characters() {
+        for (String odd : List.of("two words", "del\u007f")) {
+            assertChallenged(client.postForm("/api/open/nothing", Map.of("api_token", odd)));
+        }
+        customers.storeToken(customers.row(Site.ALICE), "plain_token", "t".repeat(4096));
+
+        assertThat(client.bearer("t".repeat(4096)).get("/plain/me").body()).isEqualTo("plain: customer alice");
+    }
 }

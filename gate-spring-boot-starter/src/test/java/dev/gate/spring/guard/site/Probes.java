@@ -18,7 +18,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
@@ -49,6 +52,7 @@ public class Probes {
 
     private final Guards guards;
     private final Gate gate;
+    private final BlockingQueue<String> afterwards = new LinkedBlockingQueue<>();
 
     Probes(Guards guards, Gate gate) {
         this.guards = guards;
@@ -115,6 +119,18 @@ public class Probes {
     void forward(@RequestParam("to") String to, HttpServletRequest request, HttpServletResponse response)
             throws ServletException, IOException {
         request.getRequestDispatcher(to).forward(request, response);
+    }
+
+    /** Notes who the request is for once a forward has come back, when the response is already on its way. */
+    @GetMapping("/there-and-back")
+    void thereAndBack(@RequestParam("to") String to, HttpServletRequest request, HttpServletResponse response)
+            throws ServletException, IOException {
+        request.getRequestDispatcher(to).forward(request, response);
+        afterwards.add(me() + ", " + holder(request));
+    }
+
+    public String takeAfterwards() throws InterruptedException {
+        return afterwards.poll(30, TimeUnit.SECONDS);
     }
 
     @GetMapping("/conflict")

@@ -5,12 +5,14 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import org.springframework.context.event.EventListener;
 import org.springframework.security.authentication.event.AbstractAuthenticationEvent;
 import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
+import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.PasswordEncoder;
 
 /** The site's password encoder and event listener, which note what they are given. */
 public final class Recorder implements PasswordEncoder {
 
     private final PasswordEncoder bcrypt = new BCryptPasswordEncoder(4);
+    private final PasswordEncoder byId = PasswordEncoderFactories.createDelegatingPasswordEncoder();
     private final List<String> compared = new CopyOnWriteArrayList<>();
     private final List<String> events = new CopyOnWriteArrayList<>();
 
@@ -22,7 +24,7 @@ public final class Recorder implements PasswordEncoder {
     @Override
     public boolean matches(CharSequence password, String hash) {
         compared.add(hash == null || hash.length() != 60 ? "no work" : "cost " + hash.substring(4, 6));
-        return bcrypt.matches(password, hash);
+        return (hash.startsWith("{") ? byId : bcrypt).matches(password, hash);
     }
 
     @EventListener

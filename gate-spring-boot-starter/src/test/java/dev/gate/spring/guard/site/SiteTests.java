@@ -30,7 +30,7 @@ public abstract class SiteTests {
 
     private static TestApp start() {
         return TestApp.of(Site.class)
-                .properties("spring.config.import=classpath:guards/site.yml")
+                .properties("spring.config.import=classpath:guards/site.yml", "server.forward-headers-strategy=native")
                 .start();
     }
 
