@@ -17,7 +17,10 @@ public interface UserProvider {
     /** The id of one of its users; empty if the object is none, or has no id yet. */
     Optional<Object> idOf(Object user);
 
-    /** The user whose id has this text. */
+    /**
+     * The user whose id has this text. Any text can arrive in a cookie, so give none for one that cannot be an id. Like
+     * the other lookups, it throws only when it cannot tell, which makes the request a server error.
+     */
     Optional<Account> byId(String id);
 
     /** The one user with this username. */

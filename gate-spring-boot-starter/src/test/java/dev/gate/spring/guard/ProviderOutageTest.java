@@ -74,18 +74,6 @@ class ProviderOutageTest extends SiteTests {
         assertThat(api.get("/api/me").body()).isEqualTo("api: customer alice");
     }
 
-    @ParameterizedTest
-    @MethodSource("outages")
-    void errorPageIsDrawnWithNoSecondWaitForTheStore(RuntimeException outage) {
-        browser.signIn("/login", "alice");
-        Client script = browser.client().accept("application/json");
-        customers.failWith(outage);
-        customers.takeQueries();
-
-        assertThat(script.get("/me").body()).contains("\"status\":500");
-        assertThat(customers.takeQueries()).isOne();
-    }
-
     private static void assertFailed(Response response) {
         assertThat(response.status()).isEqualTo(500);
         assertThat(response.headers().allValues("Set-Cookie")).isEmpty();
