@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 /** The run that {@code sample-app/load} starts. It fails on a wrong status or a heap that grows. */
 public final class Load {
 
-    private static final String TWINS = "dev/gate/sample/posts/UncheckedTwins.class";
+    private static final List<String> TWINS =
+            List.of("dev/gate/sample/posts/UncheckedApi.class", "dev/gate/sample/posts/UncheckedPage.class");
     private static final Pattern LIVE_BYTES = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
     private static final double MB = 1024 * 1024;
 
@@ -26,9 +27,8 @@ public final class Load {
     private static final double MOST_GROWTH_MB = 2;
 
     private static final int WARM_UP = 10_000;
-    private static final List<Comparison> COMPARISONS = List.of(
-            new Comparison("/api/posts/1", "/api/posts/1/unchecked"),
-            new Comparison("/posts/1/edit", "/posts/1/unchecked"));
+    private static final List<Comparison> COMPARISONS =
+            List.of(new Comparison("/api/posts/1", "/api/twins/1"), new Comparison("/posts/1/edit", "/posts/1/twin"));
 
     private Load() {}
 
@@ -59,10 +59,12 @@ public final class Load {
     /** The jar as it is shipped, with the twins beside it on the class path. */
     private static SampleProcess start(Path jar, boolean virtual) throws IOException {
         Path folder = jar.toAbsolutePath().resolveSibling("load");
-        Path twins = folder.resolve("classes").resolve(TWINS);
-        Files.createDirectories(twins.getParent());
-        try (var bytes = Load.class.getResourceAsStream("/" + TWINS)) {
-            Files.copy(bytes, twins, StandardCopyOption.REPLACE_EXISTING);
+        for (String twin : TWINS) {
+            Path copy = folder.resolve("classes").resolve(twin);
+            Files.createDirectories(copy.getParent());
+            try (var bytes = Load.class.getResourceAsStream("/" + twin)) {
+                Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
+            }
         }
         return new SampleProcess(
                 folder.resolve("sample.log"),
@@ -77,6 +79,7 @@ public final class Load {
                         jar.toString(),
                         "org.springframework.boot.loader.launch.PropertiesLauncher",
                         "--spring.profiles.active=load",
+                        "--gate.guards.api.permit=GET /api/twins/**,GET /api/posts/**",
                         "--spring.threads.virtual.enabled=" + virtual,
                         "--server.tomcat.max-keep-alive-requests=-1",
                         "--server.tomcat.keep-alive-timeout=10m"));
