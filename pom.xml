@@ -16,6 +16,17 @@
   <packaging>pom</packaging>
   <name>Gate</name>
   <description>Abilities, policies and named guards for Spring Boot, with rules in plain Java.</description>
+  <!-- Empty, or they would be Spring Boot's. -->
+  <url/>
+  <licenses>
+    <license/>
+  </licenses>
+  <developers>
+    <developer/>
+  </developers>
+  <scm>
+    <url/>
+  </scm>
 
   <modules>
     <module>gate-core</module>
@@ -30,6 +41,7 @@
     <nullaway.version>0.14.1</nullaway.version>
     <spotless.version>3.11.0</spotless.version>
     <palantir-java-format.version>2.103.0</palantir-java-format.version>
+    <flatten.version>1.7.3</flatten.version>
     <archunit.version>1.5.1</archunit.version>
     <!-- Only the sample turns this off, so that spring-boot:run works from the root. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
@@ -59,6 +71,105 @@
   </dependencyManagement>
 
   <build>
+    <!-- How the two libraries are packaged. Each lists these plugins, in this order. -->
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <!-- The installed POM stands alone: no parent, no build and no test dependencies. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>${flatten.version}</version>
+          <executions>
+            <execution>
+              <id>installed-pom</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+              <configuration>
+                <outputDirectory>${project.build.directory}</outputDirectory>
+                <flattenedPomFilename>installed.pom</flattenedPomFilename>
+                <pomElements>
+                  <name>keep</name>
+                  <description>keep</description>
+                  <profiles>remove</profiles>
+                </pomElements>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- Takes out the empty licence, and the optional dependencies, which are the application's to choose. -->
+          <artifactId>maven-antrun-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>trim-installed-pom</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>run</goal>
+              </goals>
+              <configuration>
+                <target>
+                  <property name="pom" value="${project.build.directory}/installed.pom"/>
+                  <replaceregexp file="${pom}" replace="" match="\s*&lt;licenses>\s*&lt;license />\s*&lt;/licenses>"/>
+                  <replaceregexp file="${pom}" replace="" flags="gs"
+                                 match="\s*&lt;dependency>((?!&lt;/dependency>).)*?&lt;optional>true.*?&lt;/dependency>"/>
+                </target>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>sources</id>
+              <phase>install</phase>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>javadoc</id>
+              <phase>install</phase>
+              <goals>
+                <goal>jar</goal>
+              </goals>
+              <configuration>
+                <excludePackageNames>*.internal:*.internal.*:*.autoconfigure</excludePackageNames>
+                <doclint>all,-missing</doclint>
+                <bottom>${project.name} ${project.version}</bottom>
+                <locale>en</locale>
+                <legacyMode>true</legacyMode>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <quiet>true</quiet>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <!-- Sources and Javadoc wait for `install`, so that `verify` stays quick. This puts installing after them. -->
+          <artifactId>maven-install-plugin</artifactId>
+          <executions>
+            <execution>
+              <id>default-install</id>
+              <phase>none</phase>
+            </execution>
+            <execution>
+              <id>with-sources-and-javadoc</id>
+              <goals>
+                <goal>install</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>org.springframework.boot</groupId>
@@ -80,6 +191,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
+              <include>.ci/outside/src/*/java/**/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>${palantir-java-format.version}</version>

@@ -13,6 +13,15 @@
   <name>Gate Spring Boot starter</name>
   <description>Gate for Spring Boot, on Spring Security.</description>
 
+  <properties>
+    <!-- Every entry of the jars has this date, so that a build can be reproduced. -->
+    <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- What the installed POM asks for: the oldest supported Spring Boot, and the versions that it manages. -->
+    <oldest.spring-boot>3.5.16</oldest.spring-boot>
+    <oldest.spring-framework>6.2.19</oldest.spring-framework>
+    <oldest.spring-security>6.5.11</oldest.spring-security>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.gate</groupId>
@@ -214,6 +223,54 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <!-- Gradle takes the highest version that anybody asks for, so the versions that the starter is compiled
+             against would lift an application on Boot 3.5 to Spring 7. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>oldest-versions</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="pom" value="${project.build.directory}/installed.pom"/>
+                <replaceregexp file="${pom}" replace="&lt;version>${oldest.spring-boot}"
+                               match="(?&lt;=>spring-boot-autoconfigure&lt;/artifactId>\s{1,9})&lt;version>[^&lt;]+"/>
+                <replaceregexp file="${pom}" replace="&lt;version>${oldest.spring-framework}"
+                               match="(?&lt;=>spring-aop&lt;/artifactId>\s{1,9})&lt;version>[^&lt;]+"/>
+                <replaceregexp file="${pom}" replace="&lt;version>${oldest.spring-security}"
+                               match="(?&lt;=>spring-security-core&lt;/artifactId>\s{1,9})&lt;version>[^&lt;]+"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.gate.spring</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
       </plugin>
     </plugins>
   </build>
