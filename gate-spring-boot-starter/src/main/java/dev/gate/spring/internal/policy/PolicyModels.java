@@ -18,18 +18,18 @@ import org.springframework.core.type.filter.RegexPatternTypeFilter;
 import org.springframework.util.ClassUtils;
 
 /** Finds the model of a {@link Policy}. */
-final class PolicyModels {
+public final class PolicyModels {
 
     private static final String SUFFIX = "Policy";
 
     private final List<String> applicationPackages;
 
-    PolicyModels(List<String> applicationPackages) {
+    public PolicyModels(List<String> applicationPackages) {
         this.applicationPackages = applicationPackages;
     }
 
     /** A bare annotation looks for {Model} in the policy's signatures, then beside it, then in the application. */
-    Class<?> of(Class<?> policy, Policy annotation) {
+    public Class<?> of(Class<?> policy, Policy annotation) {
         if (annotation.value() != void.class) {
             return annotation.value();
         }

@@ -1,0 +1,137 @@
+package dev.gate.spring.internal.aot;
+
+import static org.springframework.aot.hint.MemberCategory.INVOKE_DECLARED_CONSTRUCTORS;
+import static org.springframework.aot.hint.MemberCategory.INVOKE_DECLARED_METHODS;
+import static org.springframework.aot.hint.MemberCategory.INVOKE_PUBLIC_METHODS;
+
+import dev.gate.internal.invoke.Signatures;
+import dev.gate.spring.Ability;
+import dev.gate.spring.GateCustomizer;
+import dev.gate.spring.Policy;
+import dev.gate.spring.guard.UserProvider;
+import dev.gate.spring.internal.method.GuardedClasses;
+import dev.gate.spring.internal.policy.PolicyModels;
+import dev.gate.spring.internal.wiring.BeanClasses;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RegisteredBean;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** What Gate reaches by reflection in one application: its rules, guarded beans, models and getter references. */
+final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
+
+    @Override
+    public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
+            ConfigurableListableBeanFactory beans) {
+        if (beans.getBeanNamesForType(GuardedClasses.class, true, false).length == 0) {
+            return null;
+        }
+        return (generation, code) -> {
+            ReflectionHints hints = generation.getRuntimeHints().reflection();
+            List<String> own = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
+            Set<String> packages = new TreeSet<>(own);
+            GuardedClasses guarded = new GuardedClasses();
+            for (Class<?> type : classesOf(beans)) {
+                Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
+                if (policy != null) {
+                    // Templates and hasPermission name a model in text.
+                    hints.registerType(new PolicyModels(own).of(type, policy));
+                }
+                if (policy != null || hasAbilities(type)) {
+                    packages.add(type.getPackageName());
+                    registerMethods(hints, type);
+                    Signatures.declaredMethods(type)
+                            .forEach(rule ->
+                                    Signatures.parameterTypes(rule, type).forEach(hints::registerType));
+                } else if (guarded.of(type).isGuarded() || UserProvider.class.isAssignableFrom(type)) {
+                    registerMethods(hints, type);
+                }
+            }
+            for (String name : beans.getBeanNamesForType(GateCustomizer.class, true, false)) {
+                if (beans.containsBeanDefinition(name)) {
+                    RegisteredBean bean = RegisteredBean.of(beans, name);
+                    Method factory = bean.getMergedBeanDefinition().getResolvedFactoryMethod();
+                    packages.add(
+                            (factory != null ? factory.getDeclaringClass() : bean.getBeanClass()).getPackageName());
+                }
+            }
+            modelsUnder("gate.providers", beans).forEach(model -> registerUser(hints, model));
+            modelsUnder("gate.routes", beans).forEach(hints::registerType);
+
+            GetterReferences references = GetterReferences.in(packages, beans.getBeanClassLoader());
+            references.owners().forEach(owner -> registerMethods(hints, owner));
+            references.writeTo(generation.getGeneratedFiles());
+        };
+    }
+
+    /** Both what a definition makes and what stands for it, which differ for a factory bean and an interface proxy. */
+    private static Set<Class<?>> classesOf(ConfigurableListableBeanFactory beans) {
+        Set<Class<?>> classes = new LinkedHashSet<>(BeanClasses.of(beans).values());
+        for (String name : beans.getBeanDefinitionNames()) {
+            if (!beans.getBeanDefinition(name).isAbstract()) {
+                classes.add(RegisteredBean.of(beans, name).getBeanClass());
+            }
+        }
+        classes.removeIf(BeanClasses::isJdk);
+        return classes;
+    }
+
+    private static boolean hasAbilities(Class<?> type) {
+        return AnnotatedElementUtils.hasAnnotation(type, Ability.class)
+                || Stream.of(ReflectionUtils.getAllDeclaredMethods(type))
+                        .anyMatch(method -> AnnotatedElementUtils.hasAnnotation(method, Ability.class));
+    }
+
+    /** With those of every supertype: an annotation on a method that reflection cannot see would check nothing. */
+    private static void registerMethods(ReflectionHints hints, @Nullable Class<?> type) {
+        if (type == null || type == Object.class) {
+            return;
+        }
+        if (!Proxy.isProxyClass(type)) {
+            hints.registerType(type, INVOKE_DECLARED_METHODS, INVOKE_PUBLIC_METHODS);
+        }
+        registerMethods(hints, type.getSuperclass());
+        Stream.of(type.getInterfaces()).forEach(contract -> registerMethods(hints, contract));
+    }
+
+    private static void registerUser(ReflectionHints hints, Class<?> model) {
+        hints.registerType(model, INVOKE_DECLARED_CONSTRUCTORS);
+        registerMethods(hints, model);
+        ReflectionUtils.doWithFields(model, hints::registerField);
+    }
+
+    private static Stream<Class<?>> modelsUnder(String key, ConfigurableListableBeanFactory beans) {
+        Environment settings = beans.getBean(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME, Environment.class);
+        return Binder.get(settings)
+                .bind(key, Bindable.mapOf(String.class, Entry.class))
+                .orElseGet(Map::of)
+                .values()
+                .stream()
+                .map(Entry::model)
+                .filter(Objects::nonNull)
+                .filter(name -> ClassUtils.isPresent(name, beans.getBeanClassLoader()))
+                .map(name -> ClassUtils.resolveClassName(name, beans.getBeanClassLoader()));
+    }
+
+    /** The one key that is read, since the others may have placeholders that only production fills. */
+    record Entry(@Nullable String model) {}
+}

@@ -1,0 +1,96 @@
+package dev.gate.spring.internal.aot;
+
+import static org.springframework.aot.hint.MemberCategory.INVOKE_DECLARED_METHODS;
+import static org.springframework.aot.hint.MemberCategory.INVOKE_PUBLIC_METHODS;
+
+import dev.gate.Decision;
+import dev.gate.Explanation;
+import dev.gate.Gate;
+import dev.gate.Owned;
+import dev.gate.spring.Ability;
+import dev.gate.spring.Authorize;
+import dev.gate.spring.AuthorizeResource;
+import dev.gate.spring.Policy;
+import dev.gate.spring.SkipAuthorization;
+import dev.gate.spring.guard.CurrentUser;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.aot.hint.TypeReference;
+
+/** What the starter reaches by reflection in every application. Optional libraries go by name. */
+final class StarterHints implements RuntimeHintsRegistrar {
+
+    private static final List<Class<?>> ANNOTATIONS = List.of(
+            Ability.class,
+            Authorize.class,
+            Authorize.List.class,
+            AuthorizeResource.class,
+            CurrentUser.class,
+            Owned.class,
+            Policy.class,
+            SkipAuthorization.class);
+
+    private static final String REQUEST = "jakarta.servlet.http.HttpServletRequest";
+
+    /** A feature that cannot find its class by name takes the library for absent. */
+    private static final List<String> LOOKED_FOR = List.of(
+            "jakarta.persistence.EntityManagerFactory",
+            "jakarta.servlet.Filter",
+            "org.hibernate.Session",
+            "org.hibernate.proxy.HibernateProxy",
+            "org.springframework.boot.actuate.audit.AuditEventRepository",
+            "org.springframework.boot.actuate.autoconfigure.endpoint.web.WebEndpointProperties",
+            "org.springframework.data.repository.Repository",
+            "org.springframework.jdbc.core.JdbcTemplate",
+            "org.springframework.orm.jpa.JpaTransactionManager",
+            "org.springframework.security.authorization.AuthorizationManagerFactory",
+            "org.springframework.security.config.annotation.web.builders.HttpSecurity",
+            "org.springframework.security.core.authority.FactorGrantedAuthority",
+            "org.springframework.security.web.SecurityFilterChain",
+            "org.springframework.web.context.request.RequestContextHolder",
+            "org.springframework.web.servlet.FrameworkServlet");
+
+    private static final List<String> CALLED = List.of(
+            REQUEST,
+            "jakarta.servlet.ServletRequest",
+            "org.springframework.boot.actuate.autoconfigure.security.servlet.EndpointRequest",
+            "org.springframework.boot.autoconfigure.web.servlet.error.ErrorViewResolver",
+            "org.springframework.boot.security.autoconfigure.actuate.web.servlet.EndpointRequest",
+            "org.springframework.boot.webmvc.autoconfigure.error.ErrorViewResolver",
+            "org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler");
+
+    private static final Map<String, List<String>> FIELDS = Map.of(
+            "org.springframework.boot.actuate.endpoint.web.WebServerNamespace",
+            List.of("SERVER"),
+            "org.springframework.security.config.annotation.web.configurers.AbstractAuthenticationFilterConfigurer",
+            List.of("loginPage", "loginProcessingUrl"),
+            "org.springframework.security.web.csrf.CsrfFilter",
+            List.of("requireCsrfProtectionMatcher", "requestHandler", "tokenRepository"),
+            "org.springframework.web.servlet.DispatcherServlet",
+            List.of("detectAllHandlerAdapters"));
+
+    @Override
+    public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
+        ReflectionHints reflection = hints.reflection();
+        for (Class<?> annotation : ANNOTATIONS) {
+            reflection.registerType(annotation, INVOKE_DECLARED_METHODS, INVOKE_PUBLIC_METHODS);
+            hints.proxies().registerJdkProxy(annotation);
+        }
+        // What an expression meets behind a template's #gate.
+        for (Class<?> type :
+                List.of(Gate.class, Gate.builder().build().getClass(), Decision.class, Explanation.class)) {
+            reflection.registerType(type, INVOKE_PUBLIC_METHODS);
+        }
+        LOOKED_FOR.forEach(name -> reflection.registerTypeIfPresent(loader, name));
+        CALLED.forEach(name -> reflection.registerTypeIfPresent(loader, name, INVOKE_PUBLIC_METHODS));
+        FIELDS.forEach((name, fields) ->
+                reflection.registerTypeIfPresent(loader, name, type -> fields.forEach(type::withField)));
+        if (reflection.getTypeHint(TypeReference.of(REQUEST)) != null) {
+            hints.proxies().registerJdkProxy(TypeReference.of(REQUEST));
+        }
+    }
+}
