@@ -7,6 +7,7 @@ import dev.gate.spring.autoconfigure.GatePermissionsAutoConfiguration;
 import dev.gate.spring.fixture.Member;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.fixture.PostPolicy;
+import dev.gate.spring.internal.permission.ExpressionHandlers;
 import dev.gate.spring.support.Contexts;
 import dev.gate.spring.support.SignIn;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.expression.DenyAllPermissionEvaluator;
@@ -28,10 +30,14 @@ import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 import org.springframework.security.access.prepost.PostFilter;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.authorization.AuthorizationManagerFactory;
 import org.springframework.security.authorization.DefaultAuthorizationManagerFactory;
+import org.springframework.security.authorization.method.PreAuthorizeAuthorizationManager;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.config.core.GrantedAuthorityDefaults;
+import org.springframework.security.util.SimpleMethodInvocation;
+import org.springframework.util.ClassUtils;
 
 @ExtendWith({SignIn.class, OutputCaptureExtension.class})
 class HasPermissionTest {
@@ -74,6 +80,31 @@ class HasPermissionTest {
     void authorizationManagerFactoryStillCounts() {
         runner.withUserConfiguration(Factory.class)
                 .run(context -> assertThatOnlyAChiefEdits(context.getBean(Posts.class)));
+    }
+
+    /** Ahead-of-time code runs without that post-processor. */
+    @Test
+    void authorizationManagerFactoryCountsWithoutTheAutowiringPostProcessor() {
+        try (var context = new GenericApplicationContext()) {
+            context.registerBean(AuthorizationManagerFactory.class, Factory::factory);
+            context.refresh();
+            var manager = new PreAuthorizeAuthorizationManager();
+            manager.setExpressionHandler(ExpressionHandlers.of(context, null, null));
+            var call = new SimpleMethodInvocation(new Desk(), ClassUtils.getMethod(Desk.class, "edit"));
+
+            assertThat(manager.authorize(() -> new TestingAuthenticationToken("bob", "", "IS_CHIEF"), call)
+                            .isGranted())
+                    .isTrue();
+            assertThat(manager.authorize(() -> new TestingAuthenticationToken("bob", "", "ROLE_EDITOR"), call)
+                            .isGranted())
+                    .isFalse();
+        }
+    }
+
+    static class Desk {
+
+        @PreAuthorize("hasRole('EDITOR')")
+        public void edit() {}
     }
 
     private static void assertThatOnlyAChiefEdits(Posts posts) {

@@ -45,11 +45,28 @@ import org.springframework.web.servlet.handler.MappedInterceptor;
 public class GateRoutesAutoConfiguration {
 
     @Bean
-    @Conditional(OnRoutes.class)
     @ConditionalOnMissingClass("org.springframework.web.servlet.DispatcherServlet")
-    Verifier gateRoutesNeedMvc() {
-        return faults -> faults.accept(
-                "gate.routes: Spring MVC is not on the class path, so nothing would enforce them.\nAdd spring-webmvc, or remove the routes.");
+    Verifier gateRoutesNeedMvc(GateProperties properties) {
+        return faults -> {
+            if (!properties.getRoutes().isEmpty()) {
+                faults.accept(
+                        "gate.routes: Spring MVC is not on the class path, so nothing would enforce them.\nAdd spring-webmvc, or remove the routes.");
+            }
+        };
+    }
+
+    /** Ahead-of-time processing settles the conditions below when the application is built. */
+    @Bean
+    @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    Verifier gateRoutesCameTooLate(GateProperties properties, ListableBeanFactory beans) {
+        return faults -> {
+            if (!properties.getRoutes().isEmpty() && !beans.containsBeanDefinition("gateRoutes")) {
+                faults.accept(
+                        "gate.routes: there were none when the application's beans were chosen, so nothing would enforce them.\n"
+                                + "With ahead-of-time processing, build with the profile that has the routes, or put one in application.yml.");
+            }
+        };
     }
 
     @Configuration(proxyBeanMethods = false)

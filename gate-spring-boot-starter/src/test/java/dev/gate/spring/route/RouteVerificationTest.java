@@ -14,11 +14,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.web.servlet.DispatcherServlet;
 
 class RouteVerificationTest {
@@ -62,6 +65,17 @@ class RouteVerificationTest {
         runner.withClassLoader(new FilteredClassLoader(DispatcherServlet.class))
                 .withPropertyValues("gate.routes.mine.path=/a", "gate.routes.mine.ability=view-reports")
                 .run(context -> Contexts.assertThatFaultsOf(context).contains("Add spring-webmvc"));
+    }
+
+    /** As under ahead-of-time processing, when only the profile that runs has routes. */
+    @Test
+    void routesThatAppearAfterTheBeansWereChosenStopStartUp() {
+        TestPropertyValues route =
+                TestPropertyValues.of("gate.routes.mine.path=/a", "gate.routes.mine.ability=view-reports");
+        runner.withBean(
+                        BeanFactoryPostProcessor.class,
+                        () -> beans -> route.applyTo(beans.getBean(ConfigurableEnvironment.class)))
+                .run(context -> Contexts.assertThatFaultsOf(context).contains("gate.routes", "ahead-of-time"));
     }
 
     @Test

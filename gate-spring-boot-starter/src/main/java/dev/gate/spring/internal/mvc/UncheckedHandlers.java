@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.authorization.method.AuthorizationManagerBeforeMethodInterceptor;
@@ -59,9 +60,15 @@ public record UncheckedHandlers(ConfigurableListableBeanFactory beans, GuardedCl
         List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
         return handler.getBean() instanceof String name
                 && beans.containsBeanDefinition(name)
-                && beans.getBeanDefinition(name).getFactoryMethodName() != null
+                && isMadeByAMethod(name)
                 && source != null
                 && String.valueOf(source.getLocation()).matches(".*\\.jar(!/)?")
                 && packages.stream().noneMatch(own -> type.getName().startsWith(own + "."));
+    }
+
+    // Ahead-of-time code gives a definition the method itself, and not its name.
+    private boolean isMadeByAMethod(String name) {
+        return beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
+                && (definition.getFactoryMethodName() != null || definition.getResolvedFactoryMethod() != null);
     }
 }

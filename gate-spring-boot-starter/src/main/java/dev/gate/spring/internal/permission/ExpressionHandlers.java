@@ -4,8 +4,9 @@ import dev.gate.spring.internal.check.LoginGates;
 import dev.gate.spring.internal.model.ModelLoader;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.context.ApplicationContext;
+import org.springframework.core.MethodParameter;
 import org.springframework.security.access.expression.method.DefaultMethodSecurityExpressionHandler;
 import org.springframework.security.access.expression.method.MethodSecurityExpressionHandler;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
@@ -38,23 +39,31 @@ public final class ExpressionHandlers {
             handler.setDefaultRolePrefix(defaults.getRolePrefix());
         }
         if (ClassUtils.isPresent(FACTORY, ExpressionHandlers.class.getClassLoader())) {
-            context.getAutowireCapableBeanFactory().autowireBean(new SinceVersion7(handler));
+            SinceVersion7.setFactory(handler, context);
         }
         return handler;
     }
 
-    /** Autowired as Spring Security's own is, since a look-up by type misses a bean declared with a type variable. */
-    static final class SinceVersion7 {
+    /**
+     * The factory is found as for an injection point, since a look-up by type misses a bean declared with a type
+     * variable. {@code @Autowired} would not do: ahead-of-time code runs without its post-processor.
+     */
+    private static final class SinceVersion7 {
 
-        private final DefaultMethodSecurityExpressionHandler handler;
-
-        SinceVersion7(DefaultMethodSecurityExpressionHandler handler) {
-            this.handler = handler;
-        }
-
-        @Autowired(required = false)
-        void setFactory(AuthorizationManagerFactory<MethodInvocation> factory) {
-            handler.setAuthorizationManagerFactory(factory);
+        @SuppressWarnings("unchecked")
+        static void setFactory(DefaultMethodSecurityExpressionHandler handler, ApplicationContext context) {
+            MethodParameter wanted = new MethodParameter(
+                            ClassUtils.getMethod(
+                                    DefaultMethodSecurityExpressionHandler.class,
+                                    "setAuthorizationManagerFactory",
+                                    AuthorizationManagerFactory.class),
+                            0)
+                    .withContainingClass(DefaultMethodSecurityExpressionHandler.class);
+            Object factory = context.getAutowireCapableBeanFactory()
+                    .resolveDependency(new DependencyDescriptor(wanted, false), null);
+            if (factory != null) {
+                handler.setAuthorizationManagerFactory((AuthorizationManagerFactory<MethodInvocation>) factory);
+            }
         }
     }
 }
