@@ -1,0 +1,3 @@
+package com.example.notes;
+
+public record Clerk(long id, String username, boolean senior) {}
