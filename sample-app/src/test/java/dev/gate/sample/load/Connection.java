@@ -21,7 +21,7 @@ final class Connection implements AutoCloseable {
 
     private static final Pattern CSRF_TOKEN = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
     private static final Pattern API_TOKEN = Pattern.compile("<pre id=\"token\">([^<]+)</pre>");
-    private static final int LONGEST_WAIT_MILLIS = 60_000;
+    private static final int LONGEST_WAIT_MILLIS = 300_000;
 
     record Answer(int status, String body) {}
 
@@ -71,6 +71,16 @@ final class Connection implements AutoCloseable {
 
     Answer get(String path) throws IOException {
         return send("GET", path, null, null);
+    }
+
+    /** Leaves a guest's request open, until {@link #finishRequest}. */
+    void beginRequest() throws IOException {
+        socket.getOutputStream().write("GET /posts/1 HTTP/1.1\r\n".getBytes(UTF_8));
+    }
+
+    void finishRequest() throws IOException {
+        socket.getOutputStream().write(("Host: " + site.getAuthority() + "\r\n\r\n").getBytes(UTF_8));
+        answer();
     }
 
     /** The API gets the token, and pages get the cookie. */

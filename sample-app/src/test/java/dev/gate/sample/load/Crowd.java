@@ -31,6 +31,17 @@ final class Crowd implements AutoCloseable {
         return connections.get(seat);
     }
 
+    /** Tomcat keeps buffers for as many requests as were ever open at once. This brings that pool to its full size. */
+    void sendAllAtOnce() throws IOException, InterruptedException {
+        for (Connection connection : connections) {
+            connection.beginRequest();
+        }
+        Thread.sleep(1000);
+        for (Connection connection : connections) {
+            connection.finishRequest();
+        }
+    }
+
     /** The seconds until the last answer. */
     double send(int requests, Request request) throws InterruptedException, ExecutionException {
         AtomicInteger left = new AtomicInteger(requests);

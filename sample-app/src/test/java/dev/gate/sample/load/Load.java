@@ -21,6 +21,8 @@ public final class Load {
     private static final List<String> TWINS =
             List.of("dev/gate/sample/posts/UncheckedApi.class", "dev/gate/sample/posts/UncheckedPage.class");
     private static final Pattern LIVE_BYTES = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
+    // Newer JDKs list the gaps that the collector has left, as arrays of this type.
+    private static final Pattern FILLER_BYTES = Pattern.compile("(\\d+)\\s+\\[Ljdk.internal.vm.FillerElement;");
     private static final double MB = 1024 * 1024;
 
     /** Over 100,000 requests, about 20 bytes for each. */
@@ -47,9 +49,11 @@ public final class Load {
                 Runtime.getRuntime().availableProcessors(),
                 Crowd.SIZE);
 
-        try (SampleProcess sample = start(Path.of(args[0]), virtual);
+        Path jar = Path.of(args[0]).toAbsolutePath();
+        Path folder = jar.resolveSibling("load");
+        try (SampleProcess sample = start(jar, folder, virtual);
                 Crowd mixed = Mix.signIn(sample.site())) {
-            drive(sample, mixed, requests);
+            drive(sample, mixed, requests, folder);
             if (rounds > 0) {
                 compare(mixed.at(0), rounds);
             }
@@ -57,8 +61,7 @@ public final class Load {
     }
 
     /** The jar as it is shipped, with the twins beside it on the class path. */
-    private static SampleProcess start(Path jar, boolean virtual) throws IOException {
-        Path folder = jar.toAbsolutePath().resolveSibling("load");
+    private static SampleProcess start(Path jar, Path folder, boolean virtual) throws IOException {
         for (String twin : TWINS) {
             Path copy = folder.resolve("classes").resolve(twin);
             Files.createDirectories(copy.getParent());
@@ -85,24 +88,25 @@ public final class Load {
                         "--server.tomcat.keep-alive-timeout=10m"));
     }
 
-    private static void drive(SampleProcess sample, Crowd mixed, int requests)
+    private static void drive(SampleProcess sample, Crowd mixed, int requests, Path folder)
             throws IOException, InterruptedException, ExecutionException {
         Mix mix = new Mix();
         mixed.send(WARM_UP, mix);
-        double before = liveHeap(sample);
+        mixed.sendAllAtOnce();
+        double before = liveHeap(sample, folder.resolve("heap-before.txt"));
         double seconds = mixed.send(requests, mix);
-        double after = liveHeap(sample);
+        double after = liveHeap(sample, folder.resolve("heap-after.txt"));
 
         int wrong = mix.wrong().values().stream().mapToInt(Integer::intValue).sum();
         say(
-                "%,d mixed requests after %,d to warm up: %d wrong, %.0f requests/s",
-                requests, WARM_UP, wrong, requests / seconds);
+                "%,d mixed requests after %,d to warm up: %d wrong, %.0f requests/s, slowest answer %.1f s",
+                requests, WARM_UP, wrong, requests / seconds, mix.slowestSeconds());
         say("Heap after a full collection: %.1f MB before, %.1f MB after", before, after);
         if (wrong > 0) {
             throw new IllegalStateException("Wrong answers: " + mix.wrong());
         }
         if (after - before > MOST_GROWTH_MB) {
-            throw new IllegalStateException("The heap grew by more than " + MOST_GROWTH_MB + " MB.");
+            throw new IllegalStateException("The heap grew too much. Its histograms are in " + folder);
         }
     }
 
@@ -120,17 +124,19 @@ public final class Load {
     }
 
     /** In MB. The histogram follows a full collection. */
-    private static double liveHeap(SampleProcess sample) throws IOException {
+    private static double liveHeap(SampleProcess sample, Path report) throws IOException {
         Process jcmd = new ProcessBuilder(
                         SampleProcess.jdkTool("jcmd"), Long.toString(sample.pid()), "GC.class_histogram")
                 .redirectErrorStream(true)
                 .start();
         String histogram = new String(jcmd.getInputStream().readAllBytes(), UTF_8);
+        Files.writeString(report, histogram);
         Matcher total = LIVE_BYTES.matcher(histogram);
         if (!total.find()) {
             throw new IllegalStateException("jcmd gave no total:\n" + histogram);
         }
-        return Long.parseLong(total.group(1)) / MB;
+        Matcher filler = FILLER_BYTES.matcher(histogram);
+        return (Long.parseLong(total.group(1)) - (filler.find() ? Long.parseLong(filler.group(1)) : 0)) / MB;
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not on the class path.

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** Who asks for what, and the status that each must get. Post 1 is Alice's, and post 6 is her draft. */
 final class Mix implements Crowd.Request {
@@ -47,6 +48,7 @@ final class Mix implements Crowd.Request {
     private static final String EDIT = "{\"title\": \"Under load\", \"body\": \"Edited again.\"}";
 
     private final Map<String, Integer> wrong = new ConcurrentSkipListMap<>();
+    private final AtomicLong slowestNanos = new AtomicLong();
 
     /** Each seat has a session of its own. The first is the author's. */
     static Crowd signIn(URI site) throws IOException {
@@ -81,6 +83,7 @@ final class Mix implements Crowd.Request {
     public void send(Connection connection, int seat) throws IOException {
         Case next = CASES.get(ThreadLocalRandom.current().nextInt(CASES.size()));
         Caller caller = Caller.at(seat);
+        long start = System.nanoTime();
         int status = connection
                 .send(
                         next.method(),
@@ -88,6 +91,7 @@ final class Mix implements Crowd.Request {
                         "application/json",
                         next.method().equals("PUT") ? EDIT : null)
                 .status();
+        slowestNanos.accumulateAndGet(System.nanoTime() - start, Math::max);
         if (status != next.statusFor(caller)) {
             wrong.merge(
                     "%s got %d for %s %s, not %d"
@@ -95,6 +99,10 @@ final class Mix implements Crowd.Request {
                     1,
                     Integer::sum);
         }
+    }
+
+    double slowestSeconds() {
+        return slowestNanos.get() / 1e9;
     }
 
     /** Each kind of wrong answer so far, with how often it came. */
