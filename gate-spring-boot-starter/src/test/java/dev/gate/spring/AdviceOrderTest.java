@@ -136,4 +136,15 @@ class AdviceOrderTest {
             return "done";
         }
     }
+
+    @Test
+    void springSecuritysOwnAnnotationIsAskedFirst() {
+        Contexts.with(PostPolicy.class, MethodSecurity.class, Both.class).run(context -> {
+            SignIn.as(ALICE);
+
+            assertThatThrownBy(() -> context.getBean(Both.class).update(BY_BOB))
+                    .isInstanceOf(AccessDeniedException.class)
+                    .isNotInstanceOf(GateDeniedException.class);
+        });
+    }
 }

@@ -19,6 +19,7 @@ import dev.gate.spring.support.Contexts;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.SourceCompiler;
 import dev.gate.spring.support.TestApp;
+import java.io.InputStream;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.nio.file.Path;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -35,11 +37,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Scope;
 import org.springframework.context.annotation.ScopedProxyMode;
+import org.springframework.core.Ordered;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.io.InputStreamSource;
 import org.springframework.security.core.context.SecurityContextHolder;
 
 @ExtendWith(SignIn.class)
@@ -551,6 +556,116 @@ class AuthorizeTest {
         @Override
         public String replace(Post target, Post destination) {
             return "done";
+        }
+    }
+
+    @Test
+    void methodThatTwoBeansInheritHasTheChecksOfEach() {
+        Contexts.with(PostPolicy.class, AdminRule.class, MembersCounter.class, AdminsCounter.class)
+                .run(context -> {
+                    assertThat(context.getBean(MembersCounter.class).serve()).isEqualTo("done");
+                    assertDenied(context.getBean(AdminsCounter.class)::serve);
+                });
+    }
+
+    @Test
+    void overloadsHaveEachTheirOwnChecks() {
+        Contexts.with(PostPolicy.class, AdminRule.class, Overloaded.class).run(context -> {
+            Overloaded bean = context.getBean(Overloaded.class);
+
+            assertThat(bean.file(BY_ALICE)).isEqualTo("done");
+            assertDenied(() -> bean.file(OPEN));
+            assertThat(bean.file("open to all")).isEqualTo("done");
+        });
+    }
+
+    @Test
+    void annotationOnAClassLeavesOpenOnlyWhatTheContainerCalls() {
+        Contexts.with(AdminRule.class, Vault.class).run(context -> {
+            Vault vault = context.getBean(Vault.class);
+
+            assertThat(vault.getOrder()).isEqualTo(7);
+            assertDenied(vault::getInputStream);
+            assertDenied(vault::rank);
+        });
+    }
+
+    @Test
+    void beanThatIsAProxyOfAnAnnotatedInterfaceIsGuarded() {
+        Contexts.with(PostPolicy.class, Remote.class).run(context -> {
+            RemotePosts remote = context.getBean(RemotePosts.class);
+
+            assertThat(remote.copy(BY_BOB, BY_ALICE)).isEqualTo("done");
+            assertDenied(() -> remote.copy(BY_ALICE, BY_BOB));
+            assertThat(remote.read(BY_BOB)).isEqualTo("done");
+            assertDenied(() -> remote.read(new Post("bob", false)));
+        });
+    }
+
+    public abstract static class Counter {
+        public String serve() {
+            return "done";
+        }
+    }
+
+    @Authorize(value = "viewAny", model = Post.class)
+    static class MembersCounter extends Counter {}
+
+    @AdminOnly
+    static class AdminsCounter extends Counter {}
+
+    static class Overloaded {
+        @Authorize("update")
+        public String file(Post post) {
+            return "done";
+        }
+
+        @AdminOnly
+        public String file(Category category) {
+            return "done";
+        }
+
+        public String file(String note) {
+            return "done";
+        }
+    }
+
+    interface Ranked extends Ordered {
+        int rank();
+    }
+
+    @AdminOnly
+    static class Vault implements Ranked, InputStreamSource {
+        @Override
+        public int getOrder() {
+            return 7;
+        }
+
+        @Override
+        public int rank() {
+            return 1;
+        }
+
+        @Override
+        public InputStream getInputStream() {
+            return InputStream.nullInputStream();
+        }
+    }
+
+    public interface RemotePosts {
+        @Authorize(value = "update", arg = "target")
+        String copy(Post source, Post target);
+
+        @Authorize("view")
+        String read(Post post);
+    }
+
+    /** As a repository or an HTTP client is made. */
+    static class Remote {
+        @Bean
+        RemotePosts remotePosts() {
+            ProxyFactory factory = new ProxyFactory(RemotePosts.class, (MethodInterceptor) call -> "done");
+            return (RemotePosts) factory.getProxy();
         }
     }
 }

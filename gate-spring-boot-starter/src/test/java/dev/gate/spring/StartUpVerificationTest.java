@@ -315,4 +315,19 @@ class StartUpVerificationTest {
             return new MisspeltConsumer();
         }
     }
+
+    @Test
+    void lazyBeanDeclaredByAnInterfaceFailsWhenItIsCreated() {
+        with(LazyBehindAnInterface.class)
+                .run(context -> assertThatThrownBy(() -> context.getBean("consumer"))
+                        .hasStackTraceContaining("MisspeltConsumer"));
+    }
+
+    static class LazyBehindAnInterface {
+        @Bean
+        @Lazy
+        Consumer<Post> consumer() {
+            return new MisspeltConsumer();
+        }
+    }
 }

@@ -25,7 +25,9 @@ import org.springframework.boot.webmvc.autoconfigure.DispatcherServletAutoConfig
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.MethodParameter;
 import org.springframework.data.annotation.Persistent;
+import org.springframework.http.converter.StringHttpMessageConverter;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -36,6 +38,13 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.method.support.ModelAndViewContainer;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.mvc.method.annotation.RequestResponseBodyMethodProcessor;
+import org.springframework.web.servlet.mvc.method.annotation.ServletModelAttributeMethodProcessor;
 
 class HandlerVerificationTest {
 
@@ -313,5 +322,58 @@ class HandlerVerificationTest {
     static class Open {
         @GetMapping("/open")
         void home() {}
+    }
+
+    @Test
+    void modelFromTheApplicationsOwnResolverIsTrusted() {
+        resolvingPostsWith(new HandlerMethodArgumentResolver() {
+                    @Override
+                    public boolean supportsParameter(MethodParameter parameter) {
+                        return parameter.getParameterType() == Post.class;
+                    }
+
+                    @Override
+                    public Object resolveArgument(
+                            MethodParameter parameter,
+                            ModelAndViewContainer model,
+                            NativeWebRequest request,
+                            WebDataBinderFactory binders) {
+                        return Post.BY_ALICE;
+                    }
+                })
+                .run(context -> assertThat(context).hasNotFailed());
+    }
+
+    @Test
+    void modelFromASubclassOfAResolverThatBindsIsStillTheClients() {
+        HandlerMethodArgumentResolver form = new ServletModelAttributeMethodProcessor(true) {};
+        HandlerMethodArgumentResolver body =
+                new RequestResponseBodyMethodProcessor(List.of(new StringHttpMessageConverter())) {
+                    @Override
+                    public boolean supportsParameter(MethodParameter parameter) {
+                        return parameter.getParameterType() == Post.class;
+                    }
+                };
+
+        for (HandlerMethodArgumentResolver binding : List.of(form, body)) {
+            resolvingPostsWith(binding)
+                    .run(context -> assertThatFaultsOf(context).contains("Resolved.update(..)", "client fills"));
+        }
+    }
+
+    private static WebApplicationContextRunner resolvingPostsWith(HandlerMethodArgumentResolver resolver) {
+        return with(Resolved.class).withBean(WebMvcConfigurer.class, () -> new WebMvcConfigurer() {
+            @Override
+            public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+                resolvers.add(resolver);
+            }
+        });
+    }
+
+    @RestController
+    static class Resolved {
+        @PutMapping("/featured")
+        @Authorize(value = "update", arg = "post")
+        void update(Post post) {}
     }
 }

@@ -11,6 +11,7 @@ import dev.gate.spring.support.Client;
 import dev.gate.spring.support.Client.Response;
 import dev.gate.spring.support.TestApp;
 import dev.gate.spring.web.FormRequest;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import java.util.List;
@@ -22,12 +23,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.core.Ordered;
 import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.HandlerExecutionChain;
+import org.springframework.web.servlet.HandlerMapping;
+import org.thymeleaf.context.Context;
 
 /** The session stays open for the whole request, so whatever is bound to an entity is written at the next commit. */
 class FormsTest {
@@ -39,7 +46,8 @@ class FormsTest {
 
     @BeforeAll
     static void start() {
-        app = ArticleSite.start(true, Requests.class, Prepared.class, Unbound.class, Saving.class, Flushing.class);
+        app = ArticleSite.start(
+                true, Requests.class, Prepared.class, Unbound.class, Saving.class, Flushing.class, BareMapping.class);
         alice = ArticleSite.as(app, "alice");
         bob = ArticleSite.as(app, "bob");
     }
@@ -362,6 +370,40 @@ class FormsTest {
         @Override
         public void customize(GateBuilder gate) {
             gate.listener(event -> app.bean(Articles.class).flush());
+        }
+    }
+
+    @Test
+    void requestIsCheckedUnderAHandlerMappingThatRunsNoInterceptors() {
+        assertThat(alice.send("POST", "/bare", FORM, "name=alice").body()).isEqualTo("alice");
+        assertThat(bob.send("POST", "/bare", FORM, "name=alice").status()).isEqualTo(403);
+    }
+
+    record Own(String name) implements FormRequest {
+
+        @Override
+        public Decision authorize(Context request) {
+            return Decision.of(request.user(Member.class).orElseThrow().name().equals(name));
+        }
+    }
+
+    static class BareMapping implements HandlerMapping, Ordered {
+
+        @Override
+        public HandlerExecutionChain getHandler(HttpServletRequest request) throws NoSuchMethodException {
+            return request.getRequestURI().equals("/bare")
+                    ? new HandlerExecutionChain(new HandlerMethod(this, "handle", Own.class))
+                    : null;
+        }
+
+        @ResponseBody
+        public String handle(Own own) {
+            return own.name();
+        }
+
+        @Override
+        public int getOrder() {
+            return HIGHEST_PRECEDENCE;
         }
     }
 }

@@ -18,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import org.aopalliance.intercept.MethodInterceptor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,6 +27,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Role;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
@@ -50,7 +56,14 @@ class HandlerChecksTest {
 
     @BeforeAll
     static void start() {
-        app = ArticleSite.start(false, Handlers.class, Resource.class, Partial.class, Editor.class);
+        app = ArticleSite.start(
+                false,
+                Handlers.class,
+                Resource.class,
+                Partial.class,
+                Editor.class,
+                Impersonating.class,
+                Swapping.class);
         journal = app.bean(Journal.class);
         alice = ArticleSite.as(app, "alice");
         bob = ArticleSite.as(app, "bob");
@@ -407,5 +420,59 @@ class HandlerChecksTest {
 
         @DeleteMapping("/{id}")
         void destroy() {}
+    }
+
+    @Test
+    void userWhoTakesOverBetweenTheEarlyCheckAndTheCallIsCheckedToo() {
+        assertThat(alice.get("/changing/user/1?as=alice").status()).isEqualTo(200);
+        assertThat(alice.get("/changing/user/1?as=bob").status()).isEqualTo(403);
+    }
+
+    @Test
+    void argumentThatAnAspectSwapsAfterTheEarlyCheckIsCheckedToo() {
+        assertThat(alice.get("/swapping/1?to=3").body()).isEqualTo("3");
+        assertThat(alice.get("/swapping/1?to=2").status()).isEqualTo(403);
+    }
+
+    @Test
+    void idTooLargeForTheCacheOfBoxedNumbersIsStillCheckedOnce() {
+        app.bean(Articles.class).save(new Article(1000, "alice", false));
+
+        assertThat(alice.get("/by-id/1000").body()).isEqualTo("the checked one");
+    }
+
+    @RestController
+    static class Impersonating {
+
+        @ModelAttribute
+        void become(@RequestParam String as) {
+            SignIn.as(as);
+        }
+
+        @GetMapping("/changing/user/{id}")
+        @Authorize(value = "update", model = Article.class, id = "id")
+        void update() {}
+    }
+
+    @RestController
+    static class Swapping {
+
+        @Bean
+        @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+        static Advisor aheadOfTheCheck() {
+            var advisor = new NameMatchMethodPointcutAdvisor((MethodInterceptor) call -> {
+                call.getArguments()[0] = call.getArguments()[1];
+                return call.proceed();
+            });
+            advisor.setMappedName("swapped");
+            advisor.setOrder(1);
+            return advisor;
+        }
+
+        @GetMapping("/swapping/{id}")
+        @Authorize(value = "update", model = Article.class, id = "id")
+        long swapped(@PathVariable long id, @RequestParam long to) {
+            return id;
+        }
     }
 }
