@@ -19,6 +19,8 @@ import dev.gate.spring.guard.site.Table;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.Client.Response;
 import dev.gate.spring.support.TestApp;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.crypto.SecretKey;
@@ -31,12 +33,16 @@ import org.springframework.http.HttpStatus;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.oauth2.jwt.JwtDecoder;
 import org.springframework.security.oauth2.jwt.NimbusJwtDecoder;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.HttpStatusEntryPoint;
+import org.springframework.security.web.context.SecurityContextRepository;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 /** Guards beside an application's own chains: a form login, a resource server, and two that apply a guard. */
 class HandWrittenChainsTest {
@@ -53,7 +59,7 @@ class HandWrittenChainsTest {
 
     @BeforeAll
     static void start() {
-        app = TestApp.of(Chains.class, Site.Users.class, Site.ReportPolicy.class, Probes.class)
+        app = TestApp.of(Chains.class, Site.Users.class, Site.ReportPolicy.class, Probes.class, Forgetting.class)
                 .properties("spring.config.import=classpath:guards/own-chains.yml")
                 .start();
     }
@@ -211,6 +217,7 @@ class HandWrittenChainsTest {
 
     static class Chains {
         final List<String> mapped = new CopyOnWriteArrayList<>();
+        SecurityContextRepository deskContexts;
 
         @Bean
         UserMapper mapper(Table<Customer> customers) {
@@ -274,7 +281,7 @@ class HandWrittenChainsTest {
 
         @Bean
         SecurityFilterChain withSessionGuard(HttpSecurity http) throws Exception {
-            return http.securityMatcher("/desk/**")
+            SecurityFilterChain chain = http.securityMatcher("/desk/**")
                     .with(GuardConfigurer.guard("desk"), Customizer.withDefaults())
                     .authorizeHttpRequests(requests -> requests.requestMatchers("/desk/open/**")
                             .permitAll()
@@ -282,6 +289,26 @@ class HandWrittenChainsTest {
                             .authenticated())
                     .formLogin(form -> form.usernameParameter("email"))
                     .build();
+            deskContexts = http.getSharedObject(SecurityContextRepository.class);
+            return chain;
+        }
+    }
+
+    @Test
+    void savingAnEmptyContextEndsTheGuardsSession() {
+        browser.post("/desk/login", "email", "bob", "password", PASSWORD);
+
+        assertThat(browser.post("/desk/forget").status()).isEqualTo(200);
+
+        assertThat(browser.read("/desk/open/me")).isEqualTo("desk: guest");
+    }
+
+    @RestController
+    record Forgetting(Chains chains) {
+
+        @PostMapping("/desk/forget")
+        void forget(HttpServletRequest request, HttpServletResponse response) {
+            chains.deskContexts.saveContext(new SecurityContextImpl(), request, response);
         }
     }
 }

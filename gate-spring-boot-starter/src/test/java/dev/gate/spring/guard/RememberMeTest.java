@@ -68,7 +68,8 @@ class RememberMeTest extends SiteTests {
         recorder.takeEvents();
 
         assertThat(browser.read("/remembered?of=web")).isEqualTo("true");
-        assertThat(recorder.takeEvents()).contains("InteractiveAuthenticationSuccessEvent alice");
+        assertThat(recorder.takeEvents())
+                .contains("AuthenticationSuccessEvent alice", "InteractiveAuthenticationSuccessEvent alice");
         assertThat(browser.read("/remembered?of=web")).isEqualTo("true");
         assertThat(recorder.takeEvents()).isEmpty();
 

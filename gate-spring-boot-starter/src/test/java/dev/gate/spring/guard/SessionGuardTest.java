@@ -12,11 +12,16 @@ import dev.gate.spring.support.Client.Response;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ApplicationListener;
+import org.springframework.security.authentication.event.AbstractAuthenticationFailureEvent;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 
@@ -387,5 +392,42 @@ class SessionGuardTest extends SiteTests {
         staff.createUser(User.withUsername("KIM").password(hash).build());
 
         assertThat(browser.read("/open/users?of=staff")).isEqualTo("guest");
+    }
+
+    @Test
+    void attemptOverAnotherUserCountsWithinItsRequest() {
+        browser.signIn("/login", "alice");
+
+        assertThat(browser.post("/attempt", "guard", "web", "username", "bob", "password", PASSWORD)
+                        .body())
+                .isEqualTo("true, customer bob, web: customer bob");
+    }
+
+    @Test
+    void attemptOnAnotherGuardOverAnotherUserCountsWithinItsRequest() {
+        browser.signIn("/admin/login", "root");
+
+        assertThat(browser.post("/open/ask-then-attempt", "username", "alice", "password", "another-password")
+                        .body())
+                .isEqualTo("admin root, then admin alice");
+    }
+
+    @Test
+    void listenerOfAFailedLoginGetsTheAddressAndNotThePassword() {
+        List<Authentication> attempts = new CopyOnWriteArrayList<>();
+        ApplicationListener<ApplicationEvent> listener = event -> {
+            if (event instanceof AbstractAuthenticationFailureEvent failure) {
+                attempts.add(failure.getAuthentication());
+            }
+        };
+        app.context().addApplicationListener(listener);
+
+        attempt("web", "alice", "a-mistyped-password");
+        app.context().removeApplicationListener(listener);
+
+        assertThat(attempts).singleElement().satisfies(attempt -> {
+            assertThat(attempt.getCredentials()).isNull();
+            assertThat(attempt.getDetails()).asString().contains("127.0.0.1");
+        });
     }
 }

@@ -3,6 +3,7 @@ package dev.gate.spring.guard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.gate.spring.guard.site.Browser;
 import dev.gate.spring.guard.site.Probes;
 import dev.gate.spring.guard.site.Site;
 import dev.gate.spring.support.Client;
@@ -172,6 +173,23 @@ class ShadowedChainsTest {
                         return request.getHeader("X-Partner") != null;
                     })
                     .build();
+        }
+    }
+
+    @Test
+    void loginPageOutsideTheGuardsPathsIsStillTheGuards() {
+        try (TestApp app = with(OpenToAll.class)
+                .properties(
+                        "gate.guards.desk.driver=session",
+                        "gate.guards.desk.provider=customers",
+                        "gate.guards.desk.paths=/desk/**",
+                        "gate.guards.desk.login-page=/enter")
+                .start()) {
+            Browser browser = new Browser(app, "/open/csrf");
+
+            browser.signIn("/enter", "alice");
+
+            assertThat(browser.read("/desk/me")).isEqualTo("desk: customer alice");
         }
     }
 }

@@ -131,6 +131,13 @@ public class Site {
             return ((CsrfToken) request.getAttribute("_csrf")).getToken();
         }
 
+        @PostMapping("/open/ask-then-attempt")
+        String askThenAttempt(@RequestParam String username, @RequestParam String password) {
+            Object before = guards.guard("admin").user().orElseThrow();
+            guards.session("admin").attempt(username, password, false);
+            return before + ", then " + guards.guard("admin").user().orElseThrow();
+        }
+
         @PostMapping("/open/become")
         String become(@RequestParam("guard") String guard, @RequestParam("admin") long id) {
             try {
