@@ -312,7 +312,7 @@ class OwnershipTest {
         assertThat(met.opinion()).isNull();
         assertThat(met.toString()).endsWith("met: Post.authorId is 1");
         assertThat(unmet.opinion()).isEqualTo(Decision.deny());
-        assertThat(unmet.toString()).endsWith("denied (403), by Post.authorId is 2");
+        assertThat(unmet.toString()).endsWith("denied (403), since it needs: Post.authorId is 2");
     }
 
     @Test
