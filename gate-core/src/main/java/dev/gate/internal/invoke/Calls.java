@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns a method of an object into a function of two values. Whatever the method throws passes through unchanged. */
 final class Calls {
 
+    // Such an image cannot define classes while it runs.
+    private static final boolean NATIVE_IMAGE = System.getProperty("org.graalvm.nativeimage.imagecode") != null;
+
     private Calls() {}
 
     /**
@@ -25,7 +28,9 @@ final class Calls {
         MethodHandle direct = MethodHandles.lookup().unreflect(method).asFixedArity();
         int parameters = method.getParameterCount();
         // The JDK makes lambdas only for a class of this module, which one from another class loader is not.
-        if (parameters <= 2 && method.getDeclaringClass().getModule().equals(Calls.class.getModule())) {
+        if (!NATIVE_IMAGE
+                && parameters <= 2
+                && method.getDeclaringClass().getModule().equals(Calls.class.getModule())) {
             try {
                 return lambda(method, direct, receiver);
             } catch (LambdaConversionException
