@@ -3,16 +3,21 @@ package dev.gate.spring.guard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.gate.spring.autoconfigure.GateAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateWebSecurityAutoConfiguration;
 import dev.gate.spring.guard.site.Browser;
 import dev.gate.spring.guard.site.Probes;
 import dev.gate.spring.guard.site.Site;
 import dev.gate.spring.support.Client;
+import dev.gate.spring.support.Contexts;
 import dev.gate.spring.support.TestApp;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpMethod;
@@ -22,6 +27,14 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.servlet.util.matcher.PathPatternRequestMatcher;
 
 class ShadowedChainsTest {
+
+    private static final String[] API = {
+        "gate.guards.api.driver=token",
+        "gate.guards.api.provider=customers",
+        "gate.guards.api.paths=/api/**",
+        "gate.providers.customers.driver=bean",
+        "gate.providers.customers.bean=customers"
+    };
 
     @Test
     void applicationsChainForTheSamePathsStopsStartUp() {
@@ -72,13 +85,7 @@ class ShadowedChainsTest {
     }
 
     private static TestApp.Builder with(Class<?> chains) {
-        return TestApp.of(chains, Site.Users.class, Probes.class)
-                .properties(
-                        "gate.guards.api.driver=token",
-                        "gate.guards.api.provider=customers",
-                        "gate.guards.api.paths=/api/**",
-                        "gate.providers.customers.driver=bean",
-                        "gate.providers.customers.bean=customers");
+        return TestApp.of(chains, Site.Users.class, Probes.class).properties(API);
     }
 
     static class SamePaths {
@@ -120,6 +127,12 @@ class ShadowedChainsTest {
     }
 
     static class BroadBeforeNarrow {
+        @Bean
+        @Order(0)
+        SecurityFilterChain narrowElsewhere(HttpSecurity http) throws Exception {
+            return http.securityMatcher("/api/v3/**").build();
+        }
+
         @Bean
         @Order(1)
         SecurityFilterChain broad(HttpSecurity http) throws Exception {
@@ -183,13 +196,37 @@ class ShadowedChainsTest {
                         "gate.guards.desk.driver=session",
                         "gate.guards.desk.provider=customers",
                         "gate.guards.desk.paths=/desk/**",
-                        "gate.guards.desk.login-page=/enter")
+                        "gate.guards.desk.login-page=/own/me")
                 .start()) {
             Browser browser = new Browser(app, "/open/csrf");
 
-            browser.signIn("/enter", "alice");
+            assertThat(browser.read("/own/me")).isEqualTo("desk: guest");
+            browser.signIn("/own/me", "alice");
 
             assertThat(browser.read("/desk/me")).isEqualTo("desk: customer alice");
         }
+    }
+
+    @Test
+    void twoGuardsWithOnePathStopStartUp() {
+        assertThatThrownBy(() -> with(OpenToAll.class)
+                        .properties(
+                                "gate.guards.twin.driver=token",
+                                "gate.guards.twin.provider=customers",
+                                "gate.guards.twin.paths=/api/**")
+                        .start()
+                        .close())
+                .hasStackTraceContaining("both have /api/**");
+    }
+
+    @Test
+    void pathsThatNoFilterChainWouldGuardStopStartUp() {
+        new WebApplicationContextRunner()
+                .withConfiguration(
+                        AutoConfigurations.of(GateAutoConfiguration.class, GateWebSecurityAutoConfiguration.class))
+                .withUserConfiguration(Site.Users.class)
+                .withPropertyValues(API)
+                .run(context ->
+                        Contexts.assertThatFaultsOf(context).contains("gate.guards.api.paths", "would be open"));
     }
 }

@@ -6,20 +6,24 @@ import dev.gate.spring.fixture.Logins;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.fixture.PostPolicy;
 import dev.gate.spring.support.Client;
+import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import dev.gate.spring.web.GateAccess;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
+import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.security.authorization.AuthorityAuthorizationManager;
 import org.springframework.security.authorization.AuthorizationManagers;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -129,5 +133,20 @@ class GateAccessTest {
         String page() {
             return "in";
         }
+    }
+
+    @Test
+    @ExtendWith(SignIn.class)
+    void checkIsForTheLoginThatItIsHandedAndNotTheThreads() {
+        var reports = app.bean(GateAccess.class).can("view-reports");
+        var request = new RequestAuthorizationContext(new MockHttpServletRequest());
+        SignIn.as("root");
+
+        assertThat(reports.authorize(() -> SignIn.authentication("bob"), request)
+                        .isGranted())
+                .isFalse();
+        assertThat(reports.authorize(() -> SignIn.authentication("root"), request)
+                        .isGranted())
+                .isTrue();
     }
 }

@@ -6,7 +6,10 @@ import dev.gate.Decision;
 import dev.gate.GateBuilder;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.GateCustomizer;
+import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.fixture.Member;
+import dev.gate.spring.fixture.Post;
+import dev.gate.spring.fixture.PostPolicy;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.Client.Response;
 import dev.gate.spring.support.TestApp;
@@ -24,7 +27,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.Ordered;
+import org.springframework.http.ResponseEntity;
 import org.springframework.validation.BindingResult;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -47,7 +52,15 @@ class FormsTest {
     @BeforeAll
     static void start() {
         app = ArticleSite.start(
-                true, Requests.class, Prepared.class, Unbound.class, Saving.class, Flushing.class, BareMapping.class);
+                true,
+                Requests.class,
+                Prepared.class,
+                Unbound.class,
+                Saving.class,
+                Flushing.class,
+                BareMapping.class,
+                Audited.class,
+                PostPolicy.class);
         alice = ArticleSite.as(app, "alice");
         bob = ArticleSite.as(app, "bob");
     }
@@ -404,6 +417,50 @@ class FormsTest {
         @Override
         public int getOrder() {
             return HIGHEST_PRECEDENCE;
+        }
+    }
+
+    @Test
+    void formThatStartsFromAnotherRowIsRefusedBeforeItWritesToIt() {
+        assertThat(bob.send("POST", "/audited/2", FORM, "article=1&author=bob&title=taken")
+                        .status())
+                .isEqualTo(404);
+
+        assertThat(stored()).isEqualTo("alice first");
+    }
+
+    @Test
+    void formCannotStartFromAnotherModelThatAConverterLoads() {
+        assertThat(bob.send("POST", "/converted/bob", FORM, "post=alice").status())
+                .isEqualTo(404);
+        assertThat(bob.send("POST", "/converted/bob", FORM, "post=bob").body()).isEqualTo("bob");
+    }
+
+    @Test
+    void formOfAnotherTypeMayHaveAParameterOfItsOwnName() {
+        assertThat(bob.send("POST", "/save-fields/2", FORM, "title=mine&fields=all")
+                        .status())
+                .isEqualTo(200);
+    }
+
+    /** Commits while it answers a denial. */
+    @RestController
+    static class Audited {
+
+        @PostMapping("/audited/{stored}")
+        @Authorize("update")
+        void update(@PathVariable Article stored, @ModelAttribute Article article) {}
+
+        @PostMapping("/converted/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        String converted(@ModelAttribute Post post) {
+            return post.author();
+        }
+
+        @ExceptionHandler
+        ResponseEntity<Void> refuse(GateDeniedException denied) {
+            app.bean(Articles.class).flush();
+            return ResponseEntity.status(denied.decision().status()).build();
         }
     }
 }

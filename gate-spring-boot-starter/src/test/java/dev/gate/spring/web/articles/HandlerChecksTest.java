@@ -6,18 +6,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.SkipAuthorization;
+import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.Client.Response;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.Min;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -63,7 +73,9 @@ class HandlerChecksTest {
                 Partial.class,
                 Editor.class,
                 Impersonating.class,
-                Swapping.class);
+                Swapping.class,
+                Again.class,
+                Leftovers.class);
         journal = app.bean(Journal.class);
         alice = ArticleSite.as(app, "alice");
         bob = ArticleSite.as(app, "bob");
@@ -473,6 +485,54 @@ class HandlerChecksTest {
         @Authorize(value = "update", model = Article.class, id = "id")
         long swapped(@PathVariable long id, @RequestParam long to) {
             return id;
+        }
+    }
+
+    @Test
+    void unboundAttributeThatNamesNoRowIsNotMadeOutOfNothing() {
+        assertThat(alice.get("/unbound/99").status()).isEqualTo(404);
+    }
+
+    @Test
+    void earlyCheckStandsForOneCallOfItsHandler() {
+        assertThat(alice.get("/again/1?heir=alice").status()).isEqualTo(200);
+        assertThat(alice.get("/again/1?heir=bob").status()).isEqualTo(403);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/by-id/1", "/by-id/99", "/callable/1", "/forward/1/1"})
+    void threadKeepsNoEarlyCheckAfterItsRequest(String path) throws InterruptedException {
+        alice.get(path + "?watched");
+
+        assertThat(app.bean(Leftovers.class).found.poll(30, TimeUnit.SECONDS)).isFalse();
+    }
+
+    static class Leftovers implements Filter {
+
+        final BlockingQueue<Boolean> found = new LinkedBlockingQueue<>();
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            boolean watched =
+                    request.getDispatcherType() == DispatcherType.REQUEST && request.getParameter("watched") != null;
+            chain.doFilter(request, response);
+            if (watched) {
+                found.add(app.bean(MethodChecks.class).early() != null);
+            }
+        }
+    }
+
+    @RestController
+    static class Again {
+
+        @GetMapping("/again/{article}")
+        @Authorize("update")
+        void bequeath(@PathVariable Article article, @RequestParam String heir) {
+            if (heir != null) {
+                article.setAuthor(heir);
+                app.bean(Again.class).bequeath(article, null);
+            }
         }
     }
 }
