@@ -15,6 +15,7 @@ import dev.gate.spring.fixture.Member;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.fixture.PostPolicy;
 import dev.gate.spring.fixture.PostService;
+import dev.gate.spring.internal.method.AuthorizeAdvisor;
 import dev.gate.spring.support.Contexts;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.SourceCompiler;
@@ -22,6 +23,8 @@ import dev.gate.spring.support.TestApp;
 import java.io.InputStream;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -602,7 +605,8 @@ class AuthorizeTest {
         });
     }
 
-    public abstract static class Counter {
+    public abstract static class Counter implements Serving {
+        @Override
         public String serve() {
             return "done";
         }
@@ -667,5 +671,40 @@ class AuthorizeTest {
             ProxyFactory factory = new ProxyFactory(RemotePosts.class, (MethodInterceptor) call -> "done");
             return (RemotePosts) factory.getProxy();
         }
+    }
+
+    @Test
+    void beansBehindOneInterfaceProxyClassHaveEachTheirOwnChecks() {
+        Serving members = behindItsInterface(new MembersCounter());
+        Serving admins = behindItsInterface(new AdminsCounter());
+
+        assertThat(members.serve()).isEqualTo("done");
+        assertDenied(admins::serve);
+    }
+
+    @Test
+    void methodNeverGetsTheChecksOfAnotherHoweverManyHaveBeenCalled() throws Throwable {
+        Serving counter = behindItsInterface(new MembersCounter());
+        InvocationHandler proxy = Proxy.getInvocationHandler(counter);
+
+        // Each getMethod makes a new object, as so many different methods would be.
+        for (int i = 0; i < 1_000; i++) {
+            assertThat(proxy.invoke(counter, Serving.class.getMethod("serve"), null))
+                    .isEqualTo("done");
+            assertDenied(() -> proxy.invoke(counter, Serving.class.getMethod("close"), null));
+        }
+    }
+
+    private static Serving behindItsInterface(Counter counter) {
+        ProxyFactory factory = new ProxyFactory(counter);
+        factory.addAdvisor(app.bean(AuthorizeAdvisor.class));
+        return (Serving) factory.getProxy();
+    }
+
+    public interface Serving {
+        String serve();
+
+        @AdminOnly
+        default void close() {}
     }
 }

@@ -16,6 +16,7 @@ import dev.gate.spring.support.TestApp;
 import dev.gate.spring.web.FormRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.Valid;
+import jakarta.validation.constraints.AssertTrue;
 import jakarta.validation.constraints.NotBlank;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +35,7 @@ import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseBody;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.method.HandlerMethod;
@@ -60,6 +62,7 @@ class FormsTest {
                 Flushing.class,
                 BareMapping.class,
                 Audited.class,
+                Drafts.class,
                 PostPolicy.class);
         alice = ArticleSite.as(app, "alice");
         bob = ArticleSite.as(app, "bob");
@@ -462,5 +465,55 @@ class FormsTest {
             app.bean(Articles.class).flush();
             return ResponseEntity.status(denied.decision().status()).build();
         }
+    }
+
+    @Test
+    void storedModelThatAModelAttributeMethodSuppliesIsNotBoundAheadOfTheRequestsCheck() {
+        assertThat(bob.send("POST", "/drafts/1?stored=true", FORM, "author=bob&title=taken&rank=1")
+                        .status())
+                .isEqualTo(500);
+        assertThat(stored()).isEqualTo("alice first");
+
+        assertThat(alice.send("POST", "/drafts/1?stored=false", FORM, "title=new&rank=1")
+                        .status())
+                .isEqualTo(200);
+    }
+
+    @Test
+    void noValidatorRunsForAStranger() {
+        assertThat(bob.send("POST", "/drafts/1/costly?stored=false", FORM, "rank=1")
+                        .status())
+                .isEqualTo(403);
+        assertThat(alice.send("POST", "/drafts/1/costly?stored=false", FORM, "rank=1")
+                        .status())
+                .isEqualTo(500);
+    }
+
+    record Costly(int rank) implements FormRequest {
+
+        @AssertTrue
+        boolean isUnique() {
+            throw new IllegalStateException("The validator ran.");
+        }
+
+        @Override
+        public Decision authorize(Context request) {
+            return request.gate().inspect("update", request.route("article", Article.class));
+        }
+    }
+
+    @RestController
+    static class Drafts {
+
+        @ModelAttribute("draft")
+        Article draft(@RequestParam boolean stored) {
+            return stored ? app.bean(Articles.class).findById(1L).orElseThrow() : new Article();
+        }
+
+        @PostMapping("/drafts/{article}")
+        void update(@ModelAttribute("draft") Article draft, Update update) {}
+
+        @PostMapping("/drafts/{article}/costly")
+        void costly(@Valid Costly costly) {}
     }
 }
