@@ -367,4 +367,13 @@ class ConditionTest {
                                 Post::getReviewers, where(User::getId).is(2L))))
                 .doesNotHaveDuplicates();
     }
+
+    @Test
+    void whoeverWalksTheTreeCanTellAlwaysFromNever() {
+        Condition.Constant<Post> always = (Condition.Constant<Post>) Condition.<Post>always();
+        Condition.Constant<Post> never = (Condition.Constant<Post>) Condition.<Post>never();
+
+        assertThat(always.value()).isTrue();
+        assertThat(never.value()).isFalse();
+    }
 }
