@@ -23,4 +23,12 @@ public final class ProviderFailures {
             throw failure;
         }
     }
+
+    /** The same for work that has no result. */
+    public static void runAsServerError(Runnable work) {
+        asServerError(() -> {
+            work.run();
+            return true;
+        });
+    }
 }

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.guard.session;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.ProviderFailures;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
@@ -86,9 +87,17 @@ public final class SessionLogins {
 
     /** Settles the cookie after a login. One that belongs to somebody else dies, copies included. */
     void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
-        if (cookie == null) {
-            return;
+        if (cookie != null) {
+            ProviderFailures.runAsServerError(() -> settle(cookie, account, remember, request, response));
         }
+    }
+
+    private void settle(
+            RememberCookie cookie,
+            Account account,
+            boolean remember,
+            HttpServletRequest request,
+            HttpServletResponse response) {
         String own = account.id().toString();
         cookie.read(
                         request,
