@@ -119,6 +119,12 @@ public class AdHocChecks {
             policy = context.getBean(ArticlePolicy.class);
             require(gate.forUser(BOB)
                     .none(List.of("update", "featureByMethod", "featureByCondition"), new Article(42, ALICE)));
+            require(tookPart());
+        }
+
+        /** Whether the beans that set this application apart have a part in its checks. */
+        boolean tookPart() {
+            return gate.forUser(ALICE).allows("update", new Article(42, ALICE));
         }
 
         @TearDown
@@ -134,6 +140,11 @@ public class AdHocChecks {
         List<Class<?>> beans() {
             return List.of(ArticlePolicy.class, SimpleMeterRegistry.class);
         }
+
+        @Override
+        boolean tookPart() {
+            return !context.getBean(SimpleMeterRegistry.class).getMeters().isEmpty();
+        }
     }
 
     @State(Scope.Benchmark)
@@ -143,6 +154,11 @@ public class AdHocChecks {
         List<Class<?>> beans() {
             return List.of(ArticlePolicy.class, RootMayDoAnything.class);
         }
+
+        @Override
+        boolean tookPart() {
+            return gate.forUser(new Author(0)).allows("update", new Article(42, ALICE));
+        }
     }
 
     @State(Scope.Benchmark)
@@ -151,6 +167,11 @@ public class AdHocChecks {
         @Override
         List<Class<?>> beans() {
             return List.of(ArticlePolicy.class, CountsDenials.class);
+        }
+
+        @Override
+        boolean tookPart() {
+            return context.getBean(CountsDenials.class).denials.sum() > 0;
         }
     }
 
