@@ -492,6 +492,7 @@ class FormsTest {
     record Costly(int rank) implements FormRequest {
 
         @AssertTrue
+        @SuppressWarnings("DoNotCallSuggester") // Only the validator calls it.
         boolean isUnique() {
             throw new IllegalStateException("The validator ran.");
         }
