@@ -3,8 +3,11 @@ package dev.gate.benchmark;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
@@ -24,7 +27,7 @@ public final class CheckBenchmark {
 
     private static final String CLOSE = "\\.(byHand|allows|allowsOnTwoThreads|emptyProxy|authorize)$";
 
-    private final Map<String, RunResult> results = new TreeMap<>();
+    private final Map<String, List<RunResult>> results = new TreeMap<>();
 
     private CheckBenchmark() {}
 
@@ -34,52 +37,58 @@ public final class CheckBenchmark {
         System.setProperty("java.class.path", System.getProperty("java.class.path") + File.pathSeparator + LARGE);
         CheckBenchmark benchmark = new CheckBenchmark();
         // Timings are erratic with a shorter warm-up, and the close ratios differ from one JVM to the next.
-        benchmark.run(timed("AdHocChecks|AnnotatedCalls", 7, 1).exclude(CLOSE));
-        benchmark.run(timed(CLOSE, 7, 3));
+        benchmark.run(1, timed("AdHocChecks|AnnotatedCalls", 7).exclude(CLOSE));
+        benchmark.run(3, timed(CLOSE, 7));
         // The JIT needs this long for 1,600 rules.
-        benchmark.run(timed("ManyPolicies", 25, 1));
-        benchmark.run(options("StartUp")
-                .mode(Mode.SingleShotTime)
-                .timeUnit(TimeUnit.MILLISECONDS)
-                .forks(5)
-                .warmupIterations(0)
-                .measurementIterations(1));
+        benchmark.run(1, timed("ManyPolicies", 25));
+        benchmark.run(
+                9,
+                options("StartUp")
+                        .mode(Mode.SingleShotTime)
+                        .timeUnit(TimeUnit.MILLISECONDS)
+                        .warmupIterations(0)
+                        .measurementIterations(1));
         benchmark.report();
     }
 
-    private static ChainedOptionsBuilder timed(String names, int warmUpSeconds, int forks) {
+    private static ChainedOptionsBuilder timed(String names, int warmUpSeconds) {
         return options(names)
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.NANOSECONDS)
-                .forks(forks)
                 .warmupIterations(warmUpSeconds)
                 .warmupTime(TimeValue.seconds(1))
-                .measurementIterations(5)
-                .measurementTime(TimeValue.seconds(1))
+                .measurementIterations(12)
+                .measurementTime(TimeValue.milliseconds(500))
                 .addProfiler(GCProfiler.class);
     }
 
     private static ChainedOptionsBuilder options(String names) {
         return new OptionsBuilder()
                 .include(names)
+                .forks(1)
                 .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
                 .shouldFailOnError(true);
     }
 
-    private void run(ChainedOptionsBuilder options) throws RunnerException {
-        for (RunResult result : new Runner(options.build()).run()) {
-            results.put(StringUtils.unqualify(result.getParams().getBenchmark()), result);
+    /** The benchmarks take turns, so that a slow minute of the machine does not fall on one of them alone. */
+    private void run(int rounds, ChainedOptionsBuilder options) throws RunnerException {
+        for (int round = 0; round < rounds; round++) {
+            for (RunResult result : new Runner(options.build()).run()) {
+                results.computeIfAbsent(
+                                StringUtils.unqualify(result.getParams().getBenchmark()), name -> new ArrayList<>())
+                        .add(result);
+            }
         }
     }
 
     private void report() {
-        System.out.printf(Locale.ROOT, "%n%-30s %14s %12s%n", "Median of", "time", "bytes");
-        results.forEach((name, result) -> System.out.printf(
+        System.out.printf(Locale.ROOT, "%n%-30s %14s %12s%n", "Benchmark", "time", "bytes");
+        results.forEach((name, jvms) -> System.out.printf(
                 Locale.ROOT,
                 "%-30s %,11.1f %s %12s%n",
                 name,
                 time(name),
-                result.getPrimaryResult().getScoreUnit().substring(0, 2),
+                jvms.get(0).getPrimaryResult().getScoreUnit().substring(0, 2),
                 Double.isNaN(bytes(name)) ? "" : Math.round(bytes(name))));
 
         System.out.printf(Locale.ROOT, "%n%-58s %8s   %s%n", "Ratio", "measured", "target");
@@ -101,13 +110,23 @@ public final class CheckBenchmark {
         atMost("start-up with ten times the rules", ratio("startWithGate", "startATenthWithGate"), 10);
     }
 
+    /** A JVM counts with its fastest iteration, since other work on the machine can only add time. */
     private double time(String benchmark) {
-        return results.get(benchmark).getPrimaryResult().getStatistics().getPercentile(50);
+        double[] jvms = results.get(benchmark).stream()
+                .mapToDouble(jvm -> jvm.getPrimaryResult().getStatistics().getMin())
+                .sorted()
+                .toArray();
+        return jvms[jvms.length / 2];
     }
 
+    /** The most of any JVM. */
     private double bytes(String benchmark) {
-        var allocated = results.get(benchmark).getSecondaryResults().get("gc.alloc.rate.norm");
-        return allocated == null ? Double.NaN : allocated.getScore();
+        return results.get(benchmark).stream()
+                .map(jvm -> jvm.getSecondaryResults().get("gc.alloc.rate.norm"))
+                .filter(Objects::nonNull)
+                .mapToDouble(allocated -> allocated.getScore())
+                .max()
+                .orElse(Double.NaN);
     }
 
     private double ratio(String benchmark, String baseline) {
