@@ -1,13 +1,18 @@
 package dev.gate.spring.support;
 
+import dev.gate.spring.autoconfigure.GateAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateMvcAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateObservabilityAutoConfiguration;
+import dev.gate.spring.autoconfigure.GatePermissionsAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateRoutesAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateThymeleafAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateWebSecurityAutoConfiguration;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import org.springframework.boot.WebApplicationType;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
-import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.DefaultResourceLoader;
@@ -57,10 +62,10 @@ public final class TestApp implements AutoCloseable {
 
         private final SpringApplicationBuilder application;
         private final List<String> excluded = new ArrayList<>(List.of(DATA_SOURCE));
+        private Class<?> autoConfigured = AutoConfigured.class;
 
         private Builder(Class<?>... sources) {
             application = new SpringApplicationBuilder(sources)
-                    .sources(AutoConfigured.class)
                     .web(WebApplicationType.SERVLET)
                     .registerShutdownHook(false)
                     .properties(
@@ -83,9 +88,12 @@ public final class TestApp implements AutoCloseable {
 
         /** Leaves out every auto-configuration that the starter lists. */
         public Builder withoutGate() {
-            ImportCandidates.load(AutoConfiguration.class, null).getCandidates().stream()
-                    .filter(name -> name.startsWith("dev.gate."))
-                    .forEach(excluded::add);
+            autoConfigured = WithoutGate.class;
+            return this;
+        }
+
+        public Builder excludingByProperty(Class<?> autoConfiguration) {
+            excluded.add(autoConfiguration.getName());
             return this;
         }
 
@@ -102,6 +110,7 @@ public final class TestApp implements AutoCloseable {
 
         public TestApp start() {
             return new TestApp(application
+                    .sources(autoConfigured)
                     .properties("spring.autoconfigure.exclude=" + String.join(",", excluded))
                     .run());
         }
@@ -110,4 +119,17 @@ public final class TestApp implements AutoCloseable {
     @Configuration(proxyBeanMethods = false)
     @EnableAutoConfiguration
     static class AutoConfigured {}
+
+    @Configuration(proxyBeanMethods = false)
+    @EnableAutoConfiguration(
+            exclude = {
+                GateAutoConfiguration.class,
+                GateMvcAutoConfiguration.class,
+                GatePermissionsAutoConfiguration.class,
+                GateRoutesAutoConfiguration.class,
+                GateThymeleafAutoConfiguration.class,
+                GateWebSecurityAutoConfiguration.class,
+                GateObservabilityAutoConfiguration.class
+            })
+    static class WithoutGate {}
 }
