@@ -131,7 +131,14 @@ class HandlerChecksTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"/by-id/", "/by-model/", "/by-query?id=", "/by-query-model?article=", "/uri-only/", "/resource/"
+            strings = {
+                "/by-id/",
+                "/by-model/",
+                "/by-query?id=",
+                "/by-query-model?article=",
+                "/optional?article=",
+                "/uri-only/",
+                "/resource/"
             })
     void idThatNamesNoRowLooksLikeAHiddenModel(String path) {
         for (Client client :
@@ -297,6 +304,10 @@ class HandlerChecksTest {
         String showByQueryModel(@RequestParam Article article) {
             return journal.compare(article);
         }
+
+        @GetMapping("/optional")
+        @Authorize("view")
+        void optional(@RequestParam(required = false) Article article) {}
 
         @GetMapping("/uri-only/{id}")
         @Authorize(value = "view", model = Article.class, id = "id")
