@@ -8,6 +8,7 @@ import dev.gate.spring.guard.site.Site;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.Client.Response;
 import dev.gate.spring.support.TestApp;
+import jakarta.servlet.http.HttpServletResponse;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -82,6 +83,12 @@ class DeployedSiteTest {
         assertThat(browser.read("/users?of=web,admin")).isEqualTo("customer alice, admin root");
     }
 
+    @Test
+    void errorPageHasTheGuardInWhoseChainTheErrorArose() {
+        assertThat(browser.get("/open/broken").header("X-Guard")).isEqualTo("web");
+        assertThat(browser.get("/admin/open/broken").header("X-Guard")).isEqualTo("admin");
+    }
+
     @RestController
     static class ErrorPage implements ErrorController {
 
@@ -92,7 +99,8 @@ class DeployedSiteTest {
         }
 
         @RequestMapping("/error")
-        String page() {
+        String page(HttpServletResponse response) {
+            response.setHeader("X-Guard", guards.current().name());
             return "Sorry, " + guards.guard("web").user().orElse("guest") + " and "
                     + guards.guard("admin").user().orElse("guest");
         }

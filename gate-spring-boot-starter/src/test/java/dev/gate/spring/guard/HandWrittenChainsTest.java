@@ -245,7 +245,8 @@ class HandWrittenChainsTest {
                             .permitAll()
                             .anyRequest()
                             .authenticated())
-                    .csrf(csrf -> csrf.ignoringRequestMatchers(request -> request.getParameter("hook") != null))
+                    .csrf(csrf -> csrf.ignoringRequestMatchers(
+                            request -> request.getMethod().equals("POST") && request.getParameter("hook") != null))
                     .formLogin(form -> form.loginPage("/own/login").permitAll())
                     .build();
         }

@@ -54,7 +54,7 @@ public abstract class RequestGuard extends NamedGuard {
 
     /** Called when Spring Security saves a login, or its absence. By default it lasts for this request. */
     protected void save(@Nullable Authentication login, HttpServletRequest request) {
-        request.setAttribute(attribute, new Resolved(login));
+        assume(login, request);
     }
 
     /** The paths that the guard's own filters answer, which its chain must therefore cover. */
