@@ -11,6 +11,7 @@ import dev.gate.spring.fixture.Member;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.fixture.PostPolicy;
 import dev.gate.spring.fixture.PostService;
+import dev.gate.spring.fixture.SharedPostService;
 import dev.gate.spring.internal.wiring.WiringException;
 import dev.gate.spring.support.Contexts;
 import dev.gate.spring.support.TestApp;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
@@ -116,6 +118,30 @@ class StartUpVerificationTest {
     void annotatedBeanThatEscapedProxyingStopsStartUp() {
         with().withInitializer(context -> context.getBeanFactory().registerSingleton("posts", new PostService()))
                 .run(context -> assertThatFaultsOf(context).contains("PostService"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void proxyThatWasMadeByHandAndDoesNotCheckIsAFault(boolean subclass) {
+        ProxyFactory byHand = new ProxyFactory(new Purge());
+        byHand.setProxyTargetClass(subclass);
+
+        with().withInitializer(context -> context.getBeanFactory().registerSingleton("purge", byHand.getProxy()))
+                .run(context -> assertThatFaultsOf(context).contains("Purge", "no proxy to enforce it"));
+    }
+
+    @Test
+    void packagePrivateMethodOfABaseClassInAnotherPackageIsAFaultAndAProtectedOneIsNot() {
+        with(InheritingService.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("packagePrivate(..)", "package-private in another package")
+                        .doesNotContain("inheritable"));
+    }
+
+    @Test
+    void unknownGuardIsAFault() {
+        with(UnknownGuard.class)
+                .run(context -> assertThatFaultsOf(context).contains("UnknownGuard.update(", "names an unknown guard"));
     }
 
     @Test
@@ -329,5 +355,18 @@ class StartUpVerificationTest {
         Consumer<Post> consumer() {
             return new MisspeltConsumer();
         }
+    }
+
+    static class Purge implements Runnable {
+        @Override
+        @Authorize(value = "create", model = Post.class)
+        public void run() {}
+    }
+
+    static class InheritingService extends SharedPostService {}
+
+    static class UnknownGuard {
+        @Authorize(value = "update", guard = "staff")
+        public void update(Post post) {}
     }
 }

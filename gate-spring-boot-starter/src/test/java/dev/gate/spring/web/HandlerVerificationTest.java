@@ -14,6 +14,7 @@ import dev.gate.spring.fixture.Logins;
 import dev.gate.spring.fixture.Member;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.fixture.PostPolicy;
+import java.security.Principal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +89,29 @@ class HandlerVerificationTest {
                                 "TwoIds.bare(..)",
                                 "TwoIds.swapped(..)",
                                 "different rows"));
+    }
+
+    @Test
+    void clientsObjectIsNoModelThoughItIsAPrincipalAndNoIdEither() {
+        with(ClientsObjects.class)
+                .withBean(
+                        GateCustomizer.class,
+                        () -> gate -> gate.define("adopt", Member.class, Profile.class, (member, profile) -> true))
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "3 faults",
+                                "a Profile that the client fills in",
+                                "takes its id from a Profile",
+                                "ClientsObjects.rival(..)",
+                                "different rows"));
+    }
+
+    @Test
+    void resourceTakesItsIdFromTheQueryButNotFromTheBody() {
+        with(ResourceWithoutVariables.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("ResourceWithoutVariables.destroy(..)", "cannot tell which Post is meant")
+                        .doesNotContain("faults"));
     }
 
     @Test
@@ -230,6 +254,41 @@ class HandlerVerificationTest {
         @PutMapping("/c/{id}/{other}")
         @Authorize(value = "update", model = Post.class, id = "id")
         void swapped(@PathVariable("other") String id) {}
+    }
+
+    record Profile(String name) implements Principal {
+        @Override
+        public String getName() {
+            return name;
+        }
+    }
+
+    @RestController
+    static class ClientsObjects {
+        @PutMapping("/a")
+        @Authorize(value = "adopt", arg = "profile")
+        void asModel(@RequestBody Profile profile) {}
+
+        @PutMapping("/b")
+        @Authorize(value = "update", model = Post.class, id = "profile")
+        void asId(@RequestBody Profile profile) {}
+
+        @PutMapping("/c/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        void rival(@RequestParam Post id) {}
+    }
+
+    @RestController
+    @AuthorizeResource(Post.class)
+    static class ResourceWithoutVariables {
+        @GetMapping("/a")
+        void show(@RequestParam("postId") String wanted) {}
+
+        @PutMapping("/a")
+        void update(@RequestParam String id, @RequestBody Post changes) {}
+
+        @PostMapping("/a")
+        void destroy(@RequestBody String id) {}
     }
 
     @RestController
