@@ -76,7 +76,8 @@ class HandlerVerificationTest {
                                 "ClientFilled.attribute(..)",
                                 "ClientFilled.bare(..)",
                                 "ClientFilled.inferred(..)",
-                                "model = Post.class, id = \"id\""));
+                                "model = Post.class, id = \"id\"")
+                        .doesNotContain("needs a model"));
     }
 
     @Test
