@@ -22,6 +22,15 @@ class ExclusionTest {
                 .hasStackTraceContaining("spring.autoconfigure.exclude: " + part.getName() + " is part of Gate");
     }
 
+    /** Other tests compare with such an application, so its hand-written list of exclusions must miss nothing. */
+    @Test
+    void withoutGateNoneOfItsAutoConfigurationsRuns() {
+        try (TestApp app = TestApp.of().withoutGate().start()) {
+            assertThat(app.context().getBeanDefinitionNames())
+                    .noneMatch(name -> name.startsWith(GateAutoConfiguration.class.getPackageName()));
+        }
+    }
+
     @Test
     void codeCanLeaveGateOut() {
         try (TestApp app = TestApp.of().withoutWeb().withoutGate().start()) {
