@@ -140,7 +140,6 @@ final class MethodReader {
 
     private static Callback callback(
             String source, @Nullable Rule rule, Signature signature, Method method, Supplier<?> target) {
-
         return new Callback(
                 source,
                 rule,

@@ -5,7 +5,6 @@ import dev.gate.spring.Policy;
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
 import dev.gate.spring.autoconfigure.GateObservabilityAutoConfiguration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
@@ -28,16 +27,16 @@ public final class Blog {
 
     /** Starts an application as a user's would start, with Gate's auto-configuration and Spring Boot's logging. */
     static ConfigurableApplicationContext withGate(Class<?>... beans) {
-        return start(Stream.concat(Stream.of(WithGate.class), Stream.of(beans)).toArray(Class<?>[]::new));
+        return start(WithGate.class, beans);
     }
 
     static ConfigurableApplicationContext withPreAuthorize(Class<?>... beans) {
-        return start(Stream.concat(Stream.of(WithPreAuthorize.class), Stream.of(beans))
-                .toArray(Class<?>[]::new));
+        return start(WithPreAuthorize.class, beans);
     }
 
-    private static ConfigurableApplicationContext start(Class<?>... sources) {
-        return new SpringApplicationBuilder(sources)
+    private static ConfigurableApplicationContext start(Class<?> configuration, Class<?>... beans) {
+        return new SpringApplicationBuilder(configuration)
+                .sources(beans)
                 .web(WebApplicationType.NONE)
                 .properties("spring.main.banner-mode=off", "logging.level.root=warn")
                 .run();
