@@ -24,6 +24,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Scope;
+import org.springframework.core.env.Environment;
 
 /** The gate, with the application's rules, over Spring Security's context. */
 @AutoConfiguration
@@ -59,8 +60,8 @@ public class GateAutoConfiguration {
     }
 
     @Bean
-    StartupVerification gateVerification(ObjectProvider<Verifier> verifiers) {
-        return new StartupVerification(verifiers);
+    StartupVerification gateVerification(ObjectProvider<Verifier> verifiers, Environment environment) {
+        return new StartupVerification(verifiers, environment);
     }
 
     @Bean

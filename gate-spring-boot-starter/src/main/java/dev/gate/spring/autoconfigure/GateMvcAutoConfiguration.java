@@ -104,6 +104,6 @@ public class GateMvcAutoConfiguration {
     @Bean
     Verifier gateUncheckedHandlers(
             GateProperties properties, ConfigurableListableBeanFactory beans, GuardedClasses classes) {
-        return properties.isRequireAuthorization() ? new UncheckedHandlers(beans, classes) : faults -> {};
+        return properties.isRequireAuthorization() ? new UncheckedHandlers(beans, classes) : findings -> {};
     }
 }

@@ -25,6 +25,12 @@ public class GateProperties {
     /** Whether start-up fails while one of the application's handlers has no check and no SkipAuthorization. */
     private boolean requireAuthorization;
 
+    /** Whether a start-up warning stops start-up. */
+    private boolean strict;
+
+    /** Start-up warnings that are meant, each by the name that it gives. */
+    private List<String> acceptedWarnings = List.of();
+
     /** Whether every decision is published as a GateEvaluated application event. */
     private boolean publishEvents;
 
@@ -67,6 +73,22 @@ public class GateProperties {
 
     public void setRequireAuthorization(boolean requireAuthorization) {
         this.requireAuthorization = requireAuthorization;
+    }
+
+    public boolean isStrict() {
+        return strict;
+    }
+
+    public void setStrict(boolean strict) {
+        this.strict = strict;
+    }
+
+    public List<String> getAcceptedWarnings() {
+        return acceptedWarnings;
+    }
+
+    public void setAcceptedWarnings(List<String> acceptedWarnings) {
+        this.acceptedWarnings = acceptedWarnings;
     }
 
     public boolean isPublishEvents() {

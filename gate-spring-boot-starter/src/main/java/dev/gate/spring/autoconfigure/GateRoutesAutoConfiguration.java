@@ -47,9 +47,9 @@ public class GateRoutesAutoConfiguration {
     @Bean
     @ConditionalOnMissingClass("org.springframework.web.servlet.DispatcherServlet")
     Verifier gateRoutesNeedMvc(GateProperties properties) {
-        return faults -> {
+        return findings -> {
             if (!properties.getRoutes().isEmpty()) {
-                faults.accept(
+                findings.fault(
                         "gate.routes: Spring MVC is not on the class path, so nothing would enforce them.\nAdd spring-webmvc, or remove the routes.");
             }
         };
@@ -60,9 +60,9 @@ public class GateRoutesAutoConfiguration {
     @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     Verifier gateRoutesCameTooLate(GateProperties properties, ListableBeanFactory beans) {
-        return faults -> {
+        return findings -> {
             if (!properties.getRoutes().isEmpty() && !beans.containsBeanDefinition("gateRoutes")) {
-                faults.accept(
+                findings.fault(
                         "gate.routes: there were none when the application's beans were chosen, so nothing would enforce them.\n"
                                 + "With ahead-of-time processing, build with the profile that has the routes, or put one in application.yml.");
             }

@@ -2,13 +2,13 @@ package dev.gate.spring.internal.access;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.check.LoginGates;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
 import dev.gate.spring.web.GateAccess;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationManager;
@@ -36,9 +36,9 @@ public final class AccessRules implements GateAccess, Verifier {
     }
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         started = true;
-        made.forEach(rule -> rule.verify(faults));
+        made.forEach(rule -> rule.verify(findings::fault));
     }
 
     boolean isUsed() {

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.method;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
 import java.lang.reflect.Method;
@@ -48,7 +49,7 @@ public final class MethodVerifier implements Verifier {
     }
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         started = true;
         Set<GuardedClass> guarded = new HashSet<>(created);
         BeanClasses.of(beans).forEach((name, type) -> {
@@ -63,7 +64,7 @@ public final class MethodVerifier implements Verifier {
                     && canBeProxied(owner)
                     && !isEnforced(bean)
                     && !MockBeans.isMock(bean)) {
-                faults.accept(Names.of(owner.type()) + ": the bean '" + name
+                findings.fault(Names.of(owner.type()) + ": the bean '" + name
                         + "' has @Authorize but no proxy to enforce it.\n"
                         + "It was registered as an instance, or created too early for a BeanPostProcessor that needs it. "
                         + "Declare it as a bean, and inject it there with @Lazy or ObjectProvider.");
@@ -71,7 +72,7 @@ public final class MethodVerifier implements Verifier {
         });
         guarded.stream()
                 .sorted(Comparator.comparing(owner -> owner.type().getName()))
-                .forEach(owner -> verify(owner, faults));
+                .forEach(owner -> verify(owner, findings::fault));
     }
 
     private void verify(GuardedClass owner, Consumer<String> faults) {

@@ -5,9 +5,9 @@ import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.method.HandlerMethod;
@@ -16,13 +16,13 @@ import org.springframework.web.method.HandlerMethod;
 public record CurrentUserVerifier(ListableBeanFactory beans, GuardCatalog catalog) implements Verifier {
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         for (HandlerMethod handler : Handlers.of(beans)) {
             for (MethodParameter parameter : handler.getMethodParameters()) {
                 CurrentUser annotation = CurrentUserResolver.annotationOn(parameter);
                 if (annotation != null && !annotation.value().isEmpty()) {
                     fault(annotation.value(), parameter.nestedIfOptional().getNestedParameterType())
-                            .ifPresent(fault -> faults.accept(Handlers.place(handler) + ": @CurrentUser("
+                            .ifPresent(fault -> findings.fault(Handlers.place(handler) + ": @CurrentUser("
                                     + Names.quote(annotation.value()) + ") " + fault));
                 }
             }

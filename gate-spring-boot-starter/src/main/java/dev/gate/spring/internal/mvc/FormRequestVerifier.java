@@ -1,11 +1,11 @@
 package dev.gate.spring.internal.mvc;
 
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.web.FormRequest;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodParameter;
@@ -26,10 +26,10 @@ public record FormRequestVerifier(ListableBeanFactory beans) implements Verifier
     }
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         for (HandlerMethod handler : Handlers.of(beans)) {
             for (MethodParameter parameter : handler.getMethodParameters()) {
-                fault(parameter).ifPresent(fault -> faults.accept(Handlers.place(handler) + ": " + fault));
+                fault(parameter).ifPresent(fault -> findings.fault(Handlers.place(handler) + ": " + fault));
             }
         }
     }

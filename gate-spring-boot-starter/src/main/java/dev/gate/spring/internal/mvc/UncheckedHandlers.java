@@ -3,10 +3,10 @@ package dev.gate.spring.internal.mvc;
 import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.internal.method.GuardedClasses;
 import dev.gate.spring.internal.policy.SliceRuleScanner;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import java.lang.annotation.Annotation;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -19,7 +19,7 @@ import org.springframework.web.method.HandlerMethod;
 public record UncheckedHandlers(ConfigurableListableBeanFactory beans, GuardedClasses classes) implements Verifier {
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         for (HandlerMethod handler : Handlers.of(beans)) {
             if (isLibrarys(handler)
                     || has(handler, SkipAuthorization.class)
@@ -30,12 +30,12 @@ public record UncheckedHandlers(ConfigurableListableBeanFactory beans, GuardedCl
                 continue;
             }
             if (!has(handler, PreAuthorize.class)) {
-                faults.accept(
+                findings.fault(
                         Handlers.place(handler)
                                 + ": gate.require-authorization is on, but nothing authorizes this handler.\n"
                                 + "Add @Authorize, @AuthorizeResource, a FormRequest or @PreAuthorize; or @SkipAuthorization if it is open on purpose.");
             } else if (!isMethodSecurityOn()) {
-                faults.accept(Handlers.place(handler)
+                findings.fault(Handlers.place(handler)
                         + ": gate.require-authorization is on, and this handler has only @PreAuthorize, "
                         + "which nothing enforces.\nAdd @EnableMethodSecurity.");
             }

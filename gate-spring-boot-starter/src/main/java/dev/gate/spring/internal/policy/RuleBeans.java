@@ -11,6 +11,7 @@ import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
 import java.lang.reflect.Method;
@@ -189,28 +190,28 @@ public final class RuleBeans implements Verifier {
     }
 
     @Override
-    public void verify(Consumer<String> report) {
+    public void verify(Findings findings) {
         Set<Class<?>> takenUp = beans.getBeansOfType(Gate.class).values().stream()
                 .flatMap(gate -> gate.rules().stream())
                 .map(Rule::policyType)
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet());
         verified = true;
-        List.copyOf(faults).forEach(report);
-        beans.getBeansOfType(Gate.class).values().forEach(gate -> HiddenRules.verify(gate.rules(), report));
+        List.copyOf(faults).forEach(findings::fault);
+        beans.getBeansOfType(Gate.class).values().forEach(gate -> HiddenRules.verify(gate.rules(), findings::fault));
         BeanClasses.of(beans).forEach((name, type) -> {
             if (BeanClasses.isJdk(type) || faulty.contains(type)) {
                 return;
             }
             boolean policy = AnnotatedElementUtils.hasAnnotation(type, Policy.class);
             if (policy && !takenUp.contains(type)) {
-                report.accept(Names.of(type) + ": no gate has taken up this @Policy, so its rules would never run.\n"
+                findings.fault(Names.of(type) + ": no gate has taken up this @Policy, so its rules would never run.\n"
                         + "Build your Gate bean from the injected builder: @Bean Gate gate(GateBuilder builder). "
                         + "If a @Bean method makes the policy, let it return " + Names.of(type) + ".");
             } else if (beans.containsSingleton(name) && AopUtils.isAopProxy(beans.getBean(name))) {
                 Collection<Method> rules =
                         policy ? publicMethods(type) : abilities(type).keySet();
-                rules.forEach(rule -> verifyReachable(beans.getBean(name), rule, report));
+                rules.forEach(rule -> verifyReachable(beans.getBean(name), rule, findings::fault));
             }
         });
     }

@@ -1,25 +1,22 @@
 package dev.gate.spring.internal.wiring;
 
-import java.util.LinkedHashSet;
-import java.util.Set;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.core.env.Environment;
 
-/** Runs every {@link Verifier} before the application takes work, and fails once, with all their faults. */
+/** Runs every {@link Verifier} before the application takes work, and reports all that they find at once. */
 public final class StartupVerification implements SmartInitializingSingleton {
 
     private final ObjectProvider<Verifier> verifiers;
+    private final Environment environment;
 
-    public StartupVerification(ObjectProvider<Verifier> verifiers) {
+    public StartupVerification(ObjectProvider<Verifier> verifiers, Environment environment) {
         this.verifiers = verifiers;
+        this.environment = environment;
     }
 
     @Override
     public void afterSingletonsInstantiated() {
-        Set<String> faults = new LinkedHashSet<>();
-        verifiers.orderedStream().forEach(verifier -> verifier.verify(faults::add));
-        if (!faults.isEmpty()) {
-            throw new WiringException(faults);
-        }
+        Findings.report(environment, findings -> verifiers.orderedStream().forEach(each -> each.verify(findings)));
     }
 }

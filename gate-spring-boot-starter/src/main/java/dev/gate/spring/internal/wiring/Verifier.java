@@ -1,11 +1,9 @@
 package dev.gate.spring.internal.wiring;
 
-import java.util.function.Consumer;
-
 /** A bean that inspects one feature's wiring once all singletons exist. */
 @FunctionalInterface
 public interface Verifier {
 
-    /** Reports each fault, and goes on to look for more. */
-    void verify(Consumer<String> faults);
+    /** Reports each fault and each warning, and goes on to look for more. */
+    void verify(Findings findings);
 }

@@ -6,9 +6,9 @@ import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.policy.SliceRuleScanner;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import java.util.List;
-import java.util.function.Consumer;
 import org.springframework.beans.factory.ListableBeanFactory;
 
 /** Finds each owner whose users may come from two providers, where one key stands for two people. */
@@ -25,7 +25,7 @@ public final class OwnerVerifier implements Verifier {
     }
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         if (SliceRuleScanner.isSlice(beans)) {
             return;
         }
@@ -38,7 +38,7 @@ public final class OwnerVerifier implements Verifier {
                             + Names.of(users.provider().userType()) + ")")
                     .toList();
             if (sources.size() > 1) {
-                faults.accept(
+                findings.fault(
                         "owner(..) tells users of type " + Names.of(owner) + " apart by a key, but they may come from "
                                 + String.join(" and ", sources)
                                 + ", so user 1 of one would own the rows of user 1 of another.\n"

@@ -8,6 +8,7 @@ import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.provider.StoredUsers;
 import dev.gate.spring.internal.guard.token.ApiTokenGuard;
 import dev.gate.spring.internal.policy.SliceRuleScanner;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,19 +29,19 @@ public final class ProviderVerifier implements Verifier {
     }
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         if (SliceRuleScanner.isSlice(beans)) {
             return;
         }
         for (GuardUsers users : providers.all()) {
-            boolean sound = attempt(faults, () -> {
+            boolean sound = attempt(findings::fault, () -> {
                 if (users.provider() instanceof StoredUsers stored) {
                     stored.verify();
                 }
             });
             catalog.guards().asMap().forEach((guard, settings) -> {
                 if (sound && settings.getProvider() != null && users.equals(providers.of(guard, settings))) {
-                    verify("gate.guards." + guard, settings, users, faults);
+                    verify("gate.guards." + guard, settings, users, findings::fault);
                 }
             });
         }

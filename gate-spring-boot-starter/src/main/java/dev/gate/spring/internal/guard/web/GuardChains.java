@@ -3,6 +3,7 @@ package dev.gate.spring.internal.guard.web;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.apply.GuardApplier;
 import dev.gate.spring.internal.policy.SliceRuleScanner;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
@@ -10,7 +11,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -135,11 +135,11 @@ public final class GuardChains implements InitializingBean, Verifier {
     }
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         if (registered) {
-            router.verify(faults);
+            router.verify(findings::fault);
         } else if (!withPaths.isEmpty() && !SliceRuleScanner.isSlice(context)) {
-            faults.accept(
+            findings.fault(
                     "gate.guards." + withPaths.get(0).name()
                             + ".paths: Spring Security's web support is not switched on, "
                             + "so these paths would be open.\nAdd spring-boot-starter-security, and do not exclude its auto-configuration.");

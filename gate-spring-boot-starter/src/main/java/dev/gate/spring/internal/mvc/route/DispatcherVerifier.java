@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.mvc.route;
 
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -12,13 +12,13 @@ import org.springframework.web.servlet.DispatcherServlet;
 public record DispatcherVerifier(ListableBeanFactory beans) implements Verifier {
 
     @Override
-    public void verify(Consumer<String> faults) {
+    public void verify(Findings findings) {
         Stream<Object> servlets = Stream.concat(
                 beans.getBeanProvider(DispatcherServlet.class).stream(),
                 beans.getBeanProvider(ServletRegistrationBean.class).stream()
                         .map(registration -> registration.getServlet()));
         if (servlets.filter(DispatcherServlet.class::isInstance).anyMatch(DispatcherVerifier::takesOneAdapter)) {
-            faults.accept("gate.routes: a DispatcherServlet has detectAllHandlerAdapters turned off, so nothing would "
+            findings.fault("gate.routes: a DispatcherServlet has detectAllHandlerAdapters turned off, so nothing would "
                     + "enforce them for its handlers.\nLeave it on, or replace the routes with GateAccess rules.");
         }
     }

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.mvc.route;
 import dev.gate.Gate;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.handler.RequestModels;
+import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -12,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.http.server.PathContainer;
@@ -43,9 +43,9 @@ public final class Routes implements Verifier {
     }
 
     @Override
-    public void verify(Consumer<String> faults) {
-        unreadable.forEach(faults);
-        routes.forEach(route -> route.verify(gate.get(), loader.get(), faults));
+    public void verify(Findings findings) {
+        unreadable.forEach(findings::fault);
+        routes.forEach(route -> route.verify(gate.get(), loader.get(), findings::fault));
     }
 
     /** The routes that a handler's mapping falls under, whatever its variables hold. No methods means all. */
