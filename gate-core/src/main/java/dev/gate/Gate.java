@@ -1,5 +1,6 @@
 package dev.gate;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -33,6 +34,16 @@ public interface Gate {
 
     /** Returns when the user has the ability, and otherwise throws an exception that is a {@link Denial}. */
     void authorize(String ability, @Nullable Object... arguments);
+
+    /**
+     * Makes {@link #authorize} check each model by itself, in order, and throws the first denial. It returns when there are
+     * no models, and denies one that is {@code null}.
+     */
+    default void authorizeEach(String ability, Collection<?> models) {
+        for (Object model : models) {
+            authorize(ability, new @Nullable Object[] {model});
+        }
+    }
 
     /** Makes the check and tells how it went. The result is for developers, not for clients. */
     Explanation explain(String ability, @Nullable Object... arguments);
