@@ -15,6 +15,7 @@ import dev.gate.spring.internal.mvc.denial.DenialResolver;
 import dev.gate.spring.internal.mvc.denial.DenialResponses;
 import dev.gate.spring.internal.mvc.denial.EntryPoints;
 import dev.gate.spring.internal.mvc.handler.AdapterPostProcessor;
+import dev.gate.spring.internal.mvc.handler.ApplicationResolvers;
 import dev.gate.spring.internal.mvc.handler.HandlerCalls;
 import dev.gate.spring.internal.wiring.Verifier;
 import java.util.List;
@@ -74,6 +75,17 @@ public class GateMvcAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static AdapterPostProcessor gateAdapterPostProcessor(ListableBeanFactory beans) {
         return new AdapterPostProcessor(beans);
+    }
+
+    @Bean
+    MappedInterceptor gateAdapterInterceptor(AdapterPostProcessor adapters) {
+        return new MappedInterceptor(null, adapters);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static ApplicationResolvers gateApplicationResolvers(ListableBeanFactory beans) {
+        return new ApplicationResolvers(beans);
     }
 
     @Bean
