@@ -5,6 +5,8 @@ import dev.gate.GateBuilder;
 import dev.gate.spring.internal.audit.Denials;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.jpa.EntitySubtypes;
+import dev.gate.spring.internal.method.MethodChecks;
+import dev.gate.spring.internal.model.AmbiguousRepositories;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policy.RuleBeans;
 import dev.gate.spring.internal.policy.SpringGates;
@@ -57,6 +59,11 @@ public class GateAutoConfiguration {
     @Bean
     ModelLoader gateModelLoader(ListableBeanFactory beans) {
         return new ModelLoader(beans);
+    }
+
+    @Bean
+    AmbiguousRepositories gateAmbiguousRepositories(ListableBeanFactory beans, MethodChecks checks) {
+        return new AmbiguousRepositories(beans, type -> checks.rules().isModel(type));
     }
 
     @Bean

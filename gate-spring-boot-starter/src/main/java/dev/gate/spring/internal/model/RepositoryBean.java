@@ -1,0 +1,109 @@
+package dev.gate.spring.internal.model;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.data.repository.Repository;
+import org.springframework.data.repository.RepositoryDefinition;
+import org.springframework.data.repository.core.support.RepositoryFactoryInformation;
+import org.springframework.util.ClassUtils;
+
+/**
+ * A repository that has a {@code findById}. It is read from the bean's type, so a test's mock serves as well as a real
+ * one.
+ *
+ * @param generated whether Spring Data made it
+ */
+record RepositoryBean(
+        String name,
+        Class<?> contract,
+        Class<?> domain,
+        Class<?> idType,
+        Method findById,
+        boolean generated,
+        boolean primary) {
+
+    private static final boolean PRESENT = ClassUtils.isPresent(
+            "org.springframework.data.repository.Repository", RepositoryBean.class.getClassLoader());
+
+    /** The repositories of each domain type, in the order of their beans. */
+    static Map<Class<?>, List<RepositoryBean>> byDomain(ListableBeanFactory beans) {
+        Map<Class<?>, List<RepositoryBean>> all = new LinkedHashMap<>();
+        if (!PRESENT) {
+            return all;
+        }
+        List<String> generated = Stream.of(
+                        BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, RepositoryFactoryInformation.class))
+                .filter(BeanFactoryUtils::isFactoryDereference)
+                .map(BeanFactoryUtils::transformedBeanName)
+                .toList();
+        Set<String> names = new LinkedHashSet<>(generated);
+        names.addAll(List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, Repository.class)));
+        for (String name : names) {
+            Class<?> type = Objects.requireNonNullElse(beans.getType(name), Object.class);
+            Stream.concat(Stream.of(type), ClassUtils.getAllInterfacesForClassAsSet(type).stream())
+                    .filter(Class::isInterface)
+                    .flatMap(contract -> of(name, contract, generated.contains(name), isPrimary(beans, name)).stream())
+                    .findFirst()
+                    .ifPresent(found -> all.computeIfAbsent(found.domain(), domain -> new ArrayList<>())
+                            .add(found));
+        }
+        return all;
+    }
+
+    /** Spring Data looks only at those that it made, and takes the last primary one, or else the first. */
+    static RepositoryBean chosenOf(List<RepositoryBean> rivals) {
+        boolean anyGenerated = rivals.stream().anyMatch(RepositoryBean::generated);
+        return rivals.stream()
+                .filter(rival -> rival.generated() == anyGenerated)
+                .reduce((earlier, later) -> later.primary() ? later : earlier)
+                .orElseThrow();
+    }
+
+    private static Optional<RepositoryBean> of(String name, Class<?> contract, boolean generated, boolean primary) {
+        ResolvableType generics = ResolvableType.forClass(contract).as(Repository.class);
+        RepositoryDefinition declared = Repository.class.isAssignableFrom(contract)
+                ? null
+                : AnnotationUtils.findAnnotation(contract, RepositoryDefinition.class);
+        Class<?> domain = declared != null
+                ? declared.domainClass()
+                : generics.getGeneric(0).toClass();
+        Class<?> idType =
+                declared != null ? declared.idClass() : generics.getGeneric(1).toClass();
+        // Of several overloads, the one with the narrowest parameter that takes the id.
+        return Stream.of(contract.getMethods())
+                .filter(method -> domain != Object.class
+                        && method.getName().equals("findById")
+                        && method.getParameterCount() == 1
+                        && (idType == Object.class || ClassUtils.isAssignable(parameterOf(method), idType)))
+                .reduce((one, other) -> parameterOf(other).isAssignableFrom(parameterOf(one)) ? one : other)
+                .map(findById -> new RepositoryBean(name, contract, domain, idType, findById, generated, primary));
+    }
+
+    private static Class<?> parameterOf(Method findById) {
+        return findById.getParameterTypes()[0];
+    }
+
+    private static boolean isPrimary(BeanFactory beans, String name) {
+        try {
+            return beans instanceof ConfigurableBeanFactory factory
+                    && factory.getMergedBeanDefinition(name).isPrimary();
+        } catch (NoSuchBeanDefinitionException registeredAsInstance) {
+            return false;
+        }
+    }
+}
