@@ -192,6 +192,7 @@
             <includes>
               <include>src/*/java/**/*.java</include>
               <include>.ci/outside/src/*/java/**/*.java</include>
+              <include>.ci/boot3/src/**/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>${palantir-java-format.version}</version>
@@ -300,8 +301,6 @@
                 <arg>-Dmutation.tests=${mutation.tests}</arg>
               </jvmArgs>
               <excludedTestClasses>
-                <!-- It reads a table that is not in the repository. -->
-                <param>dev.gate.LaravelConformanceTest</param>
                 <!-- They read class files, which a mutant does not change. -->
                 <param>*.ArchitectureTest</param>
                 <!-- It would take a mutant that only allocates more for a killed one. -->

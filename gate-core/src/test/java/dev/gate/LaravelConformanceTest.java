@@ -3,12 +3,12 @@ package dev.gate;
 import static dev.gate.Fixtures.ALICE;
 import static dev.gate.Fixtures.signedIn;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gate.Fixtures.Article;
 import dev.gate.Fixtures.Post;
 import dev.gate.Fixtures.User;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,17 +16,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
-/** Replays gate set-ups whose answers were recorded from Laravel. The table is kept beside the checkout. */
+/** Replays gate set-ups whose answers were recorded from Laravel. A README beside the table explains it. */
 class LaravelConformanceTest {
 
-    private static final Path TABLE = Path.of("..", "..", "shared", "conformance", "laravel-gate.tsv");
-
     @Test
-    void everyRowGivesLaravelsDecisionStatusMessageAndOrderOfCalls() throws IOException {
-        assumeTrue(
-                Files.exists(TABLE) || "true".equals(System.getenv("GATE_CI")),
-                "Laravel's answers are not at " + TABLE.toAbsolutePath().normalize());
-        List<String> lines = Files.readAllLines(TABLE);
+    void everyRowGivesLaravelsDecisionStatusMessageAndOrderOfCalls() throws IOException, URISyntaxException {
+        List<String> lines = Files.readAllLines(
+                Path.of(getClass().getResource("/laravel/laravel-gate.tsv").toURI()));
         List<String> columns = List.of(lines.get(0).split("\t", -1));
         List<String> differences = new ArrayList<>();
 
