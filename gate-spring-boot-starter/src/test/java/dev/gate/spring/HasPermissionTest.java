@@ -7,7 +7,6 @@ import dev.gate.spring.autoconfigure.GatePermissionsAutoConfiguration;
 import dev.gate.spring.fixture.Member;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.fixture.PostPolicy;
-import dev.gate.spring.internal.permission.ExpressionHandlers;
 import dev.gate.spring.support.Contexts;
 import dev.gate.spring.support.SignIn;
 import java.util.ArrayList;
@@ -20,8 +19,6 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.expression.DenyAllPermissionEvaluator;
@@ -30,21 +27,18 @@ import org.springframework.security.access.hierarchicalroles.RoleHierarchy;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 import org.springframework.security.access.prepost.PostFilter;
 import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.security.authentication.TestingAuthenticationToken;
-import org.springframework.security.authorization.AuthorizationManagerFactory;
-import org.springframework.security.authorization.DefaultAuthorizationManagerFactory;
-import org.springframework.security.authorization.method.PreAuthorizeAuthorizationManager;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.config.core.GrantedAuthorityDefaults;
-import org.springframework.security.util.SimpleMethodInvocation;
-import org.springframework.util.ClassUtils;
 
 @ExtendWith({SignIn.class, OutputCaptureExtension.class})
 class HasPermissionTest {
 
-    private final ApplicationContextRunner runner = Contexts.with(
-                    MethodSecurity.class, PostPolicy.class, Posts.class, ByAuthor.class)
-            .withConfiguration(AutoConfigurations.of(GatePermissionsAutoConfiguration.class));
+    private final ApplicationContextRunner runner = runner();
+
+    static ApplicationContextRunner runner() {
+        return Contexts.with(MethodSecurity.class, PostPolicy.class, Posts.class, ByAuthor.class)
+                .withConfiguration(AutoConfigurations.of(GatePermissionsAutoConfiguration.class));
+    }
 
     private static void assertRefused(Runnable call) {
         assertThatThrownBy(call::run).isInstanceOf(AccessDeniedException.class);
@@ -76,38 +70,7 @@ class HasPermissionTest {
                 .run(context -> assertThatOnlyAChiefEdits(context.getBean(Posts.class)));
     }
 
-    @Test
-    void authorizationManagerFactoryStillCounts() {
-        runner.withUserConfiguration(Factory.class)
-                .run(context -> assertThatOnlyAChiefEdits(context.getBean(Posts.class)));
-    }
-
-    /** Ahead-of-time code runs without that post-processor. */
-    @Test
-    void authorizationManagerFactoryCountsWithoutTheAutowiringPostProcessor() {
-        try (var context = new GenericApplicationContext()) {
-            context.registerBean(AuthorizationManagerFactory.class, Factory::factory);
-            context.refresh();
-            var manager = new PreAuthorizeAuthorizationManager();
-            manager.setExpressionHandler(ExpressionHandlers.of(context, null, null));
-            var call = new SimpleMethodInvocation(new Desk(), ClassUtils.getMethod(Desk.class, "edit"));
-
-            assertThat(manager.authorize(() -> new TestingAuthenticationToken("bob", "", "IS_CHIEF"), call)
-                            .isGranted())
-                    .isTrue();
-            assertThat(manager.authorize(() -> new TestingAuthenticationToken("bob", "", "ROLE_EDITOR"), call)
-                            .isGranted())
-                    .isFalse();
-        }
-    }
-
-    static class Desk {
-
-        @PreAuthorize("hasRole('EDITOR')")
-        public void edit() {}
-    }
-
-    private static void assertThatOnlyAChiefEdits(Posts posts) {
+    static void assertThatOnlyAChiefEdits(Posts posts) {
         SignIn.as(Member.BOB, "IS_CHIEF");
         assertThat(posts.update(Post.BY_ALICE)).isTrue();
         SignIn.as(Member.BOB, "ROLE_EDITOR");
@@ -125,17 +88,6 @@ class HasPermissionTest {
 
     @EnableMethodSecurity
     static class MethodSecurity {}
-
-    static class Factory {
-
-        @Bean
-        static <T> AuthorizationManagerFactory<T> factory() {
-            DefaultAuthorizationManagerFactory<T> factory = new DefaultAuthorizationManagerFactory<>();
-            factory.setRolePrefix("IS_");
-            factory.setRoleHierarchy(RoleHierarchyImpl.fromHierarchy("IS_CHIEF > IS_EDITOR"));
-            return factory;
-        }
-    }
 
     static class ByAuthor implements Converter<String, Post> {
 

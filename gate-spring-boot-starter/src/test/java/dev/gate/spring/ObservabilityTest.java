@@ -5,6 +5,8 @@ import static dev.gate.spring.fixture.Member.BOB;
 import static dev.gate.spring.support.Contexts.assertDenied;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.jayway.jsonpath.DocumentContext;
+import com.jayway.jsonpath.JsonPath;
 import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.GateEvaluated;
@@ -32,6 +34,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.slf4j.bridge.SLF4JBridgeHandler;
 import org.springframework.boot.actuate.audit.AuditEvent;
 import org.springframework.boot.actuate.audit.AuditEventRepository;
 import org.springframework.boot.actuate.audit.InMemoryAuditEventRepository;
@@ -48,8 +51,6 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 @ExtendWith({SignIn.class, OutputCaptureExtension.class})
 class ObservabilityTest {
@@ -99,6 +100,10 @@ class ObservabilityTest {
 
     @Test
     void denialIsExplainedAtDebugLevelOnlyAndNeverToTheClient(CapturedOutput log) {
+        // Boot 3 takes the JDK's loggers off its own log when any application closes, such as another test's.
+        if (!SLF4JBridgeHandler.isInstalled()) {
+            SLF4JBridgeHandler.install();
+        }
         assertThat(as("bob").get("/posts/alice/edit").status()).isEqualTo(403);
         assertThat(log.getAll()).doesNotContain("PostPolicy.update");
 
@@ -236,21 +241,18 @@ class ObservabilityTest {
     @Test
     void endpointListsRulesGuardsAndTheChecksOfEachHandler() {
         String body = as("root").get("/actuator/gate").body();
-        JsonNode report = JsonMapper.shared().readTree(body);
-        Map<String, JsonNode> handlers = report.get("handlers")
-                .valueStream()
-                .collect(Collectors.toMap(
-                        handler -> handler.get("handler").asString(), handler -> handler, (one, other) -> one));
+        DocumentContext report = JsonPath.parse(body);
+        Map<Object, Map<String, Object>> handlers = report.<List<Map<String, Object>>>read("handlers").stream()
+                .collect(Collectors.toMap(handler -> handler.get("handler"), handler -> handler, (one, other) -> one));
 
-        assertThat(report.get("rules").findValuesAsString("declaredAt")).contains("PostPolicy.update(Member, Post)");
-        assertThat(report.get("guards").findValuesAsString("name")).containsExactly("context");
-        assertThat(handlers.get("Posts.edit(..)").get("checks").valueStream().map(JsonNode::asString))
-                .containsExactly("gate.routes.editing: view-any", "@Authorize: update");
-        assertThat(handlers.get("Posts.send(..)").get("checks").get(0).asString())
-                .isEqualTo("FormRequest Closed");
-        assertThat(handlers.get("Posts.adHoc(..)").get("checks")).isEmpty();
-        assertThat(handlers.get("Posts.adHoc(..)").get("skipsAuthorization").asBoolean())
-                .isTrue();
+        assertThat(report.<List<String>>read("rules..declaredAt")).contains("PostPolicy.update(Member, Post)");
+        assertThat(report.<List<String>>read("guards..name")).containsExactly("context");
+        assertThat(handlers.get("Posts.edit(..)"))
+                .containsEntry("checks", List.of("gate.routes.editing: view-any", "@Authorize: update"));
+        assertThat(handlers.get("Posts.send(..)")).containsEntry("checks", List.of("FormRequest Closed"));
+        assertThat(handlers.get("Posts.adHoc(..)"))
+                .containsEntry("checks", List.of())
+                .containsEntry("skipsAuthorization", true);
         assertThat(body).doesNotContain(KEY);
         assertThat(as("root")
                         .send("POST", "/actuator/gate", "application/json", "{}")

@@ -1,6 +1,7 @@
 package dev.gate.spring.guard;
 
 import static dev.gate.spring.guard.site.Table.PASSWORD;
+import static dev.gate.spring.support.Versions.HAS_FACTORS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.spring.guard.site.Admin;
@@ -178,10 +179,11 @@ class SessionGuardTest extends SiteTests {
 
     @Test
     void changedRoleCountsAtOnceAndTheFactorSurvivesTheReload() {
+        String factor = HAS_FACTORS ? "FACTOR_PASSWORD " : "";
         browser.signIn("/admin/login", "root");
-        assertThat(browser.read("/admin/authorities")).isEqualTo("FACTOR_PASSWORD ROLE_ADMIN");
+        assertThat(browser.read("/admin/authorities")).isEqualTo(factor + "ROLE_ADMIN");
         admins.update(new Admin(2, "root", "ROLE_VIEWER", true));
-        assertThat(browser.read("/admin/authorities")).isEqualTo("FACTOR_PASSWORD ROLE_VIEWER");
+        assertThat(browser.read("/admin/authorities")).isEqualTo(factor + "ROLE_VIEWER");
     }
 
     @Test

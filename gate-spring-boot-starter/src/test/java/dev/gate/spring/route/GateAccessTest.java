@@ -104,7 +104,7 @@ class GateAccessTest {
     static class Chain {
 
         @Bean
-        SecurityFilterChain chain(HttpSecurity http, GateAccess access) {
+        SecurityFilterChain chain(HttpSecurity http, GateAccess access) throws Exception {
             return http.authorizeHttpRequests(requests -> requests.requestMatchers("/reports")
                             .access(access.can("view-reports"))
                             .requestMatchers("/create")

@@ -27,7 +27,8 @@ public final class Contexts {
     }
 
     /** Asserts that start-up failed on wrong wiring, and goes on with the list of faults. */
-    public static AbstractStringAssert<?> assertThatFaultsOf(ApplicationContextAssertProvider<?, ?> context) {
+    @SuppressWarnings("rawtypes") // Boot 3 and 4 differ in the number of its type parameters.
+    public static AbstractStringAssert<?> assertThatFaultsOf(ApplicationContextAssertProvider context) {
         Throwable failure = context.getStartupFailure();
         assertThat(failure).as("the start-up failure").isNotNull();
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {

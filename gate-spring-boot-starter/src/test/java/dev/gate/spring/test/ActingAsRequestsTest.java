@@ -3,6 +3,7 @@ package dev.gate.spring.test;
 import static dev.gate.spring.guard.site.Site.ALICE;
 import static dev.gate.spring.guard.site.Site.BOB;
 import static dev.gate.spring.guard.site.Site.ROOT;
+import static dev.gate.spring.support.Versions.loginUrl;
 import static dev.gate.spring.test.GateRequests.actingAs;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -45,7 +46,7 @@ class ActingAsRequestsTest {
 
     @Test
     void userOfOneGuardIsAGuestToTheOthers() {
-        assertThat(mvc.get().uri("/admin/me").with(actingAs(ALICE))).hasRedirectedUrl("/admin/login");
+        assertThat(mvc.get().uri("/admin/me").with(actingAs(ALICE))).hasRedirectedUrl(loginUrl("/admin/login"));
         assertThat(mvc.get().uri("/api/me").with(actingAs(ALICE))).hasStatus(401);
         assertThat(mvc.get().uri("/api/me").with(actingAs(ALICE, "api"))).hasBodyTextEqualTo("api: customer alice");
     }
@@ -62,7 +63,7 @@ class ActingAsRequestsTest {
     void nextRequestOfTheSessionIsAGuests() {
         MockHttpSession session = new MockHttpSession();
         assertThat(mvc.get().uri("/me").session(session).with(actingAs(ALICE))).hasStatusOk();
-        assertThat(mvc.get().uri("/me").session(session)).hasRedirectedUrl("/login");
+        assertThat(mvc.get().uri("/me").session(session)).hasRedirectedUrl(loginUrl("/login"));
     }
 
     @Test

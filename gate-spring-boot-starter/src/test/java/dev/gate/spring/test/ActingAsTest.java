@@ -2,6 +2,7 @@ package dev.gate.spring.test;
 
 import static dev.gate.spring.guard.site.Site.ALICE;
 import static dev.gate.spring.guard.site.Site.BOB;
+import static dev.gate.spring.support.Versions.loginUrl;
 import static dev.gate.spring.test.GateAssertions.assertThat;
 import static dev.gate.spring.test.GateRequests.actingAs;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -61,7 +62,7 @@ class ActingAsTest {
 
     @Test
     void otherGuardsStillSeeAGuest() {
-        assertThat(mvc.get().uri("/admin/me")).hasRedirectedUrl("/admin/login");
+        assertThat(mvc.get().uri("/admin/me")).hasRedirectedUrl(loginUrl("/admin/login"));
         assertThat(mvc.get().uri("/api/me")).hasStatus(401);
         assertThat(gate.forGuard("api")).denies("use-api");
     }
@@ -95,7 +96,7 @@ class ActingAsTest {
             assertThat(guards.current().user()).contains(BOB);
         }
         assertThat(guards.current().check()).isFalse();
-        assertThat(mvc.get().uri("/me")).hasRedirectedUrl("/login");
+        assertThat(mvc.get().uri("/me")).hasRedirectedUrl(loginUrl("/login"));
     }
 
     @Test

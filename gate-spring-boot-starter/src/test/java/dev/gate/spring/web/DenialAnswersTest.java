@@ -11,6 +11,7 @@ import dev.gate.spring.support.Client.Response;
 import dev.gate.spring.support.TestApp;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.CompletionException;
 import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.AfterAll;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.autoconfigure.web.WebProperties;
+import org.springframework.boot.json.JsonParserFactory;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.webmvc.autoconfigure.error.DefaultErrorViewResolver;
@@ -42,8 +44,6 @@ import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.View;
 import org.springframework.web.util.HtmlUtils;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
 
 /** An application with error pages, translations and a catch-all exception handler. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -72,9 +72,9 @@ class DenialAnswersTest {
         app.close();
     }
 
-    private static JsonNode json(Response response) {
+    private static Map<String, Object> json(Response response) {
         assertThat(response.header("Content-Type")).startsWith("application/problem+json");
-        return JsonMapper.shared().readTree(response.body());
+        return JsonParserFactory.getJsonParser().parseMap(response.body());
     }
 
     @ParameterizedTest
@@ -90,9 +90,9 @@ class DenialAnswersTest {
     void denialKeepsItsStatusBesideACatchAllHandler(String path, int status) {
         Response response = api.get(path);
         assertThat(response.status()).isEqualTo(status);
-        assertThat(json(response).get("status").asInt()).isEqualTo(status);
-        assertThat(json(response).get("detail").asString()).isEqualTo("Own words.");
-        assertThat(json(response).get("instance").asString()).isEqualTo(path);
+        assertThat(json(response).get("status")).isEqualTo(status);
+        assertThat(json(response).get("detail")).isEqualTo("Own words.");
+        assertThat(json(response).get("instance")).isEqualTo(path);
         assertThat(browser.get(path).status()).isEqualTo(status);
     }
 
@@ -123,7 +123,7 @@ class DenialAnswersTest {
 
     @Test
     void notFoundTellsNeitherTheMessageNorThePath() {
-        assertThat(json(api.get("/deny/404")).propertyNames()).containsExactly("type", "title", "status", "detail");
+        assertThat(json(api.get("/deny/404")).keySet()).containsExactly("type", "title", "status", "detail");
         assertThat(api.get("/deny/404").body()).doesNotContain("Own words");
     }
 
@@ -148,15 +148,16 @@ class DenialAnswersTest {
     void malformedOrForeignAcceptHeaderGetsTheDenialAsJson(String accept) {
         Response response = api.accept(accept).get("/deny/403");
         assertThat(response.status()).isEqualTo(403);
-        assertThat(json(response).get("detail").asString()).isEqualTo("Own words.");
+        assertThat(json(response).get("detail")).isEqualTo("Own words.");
     }
 
     @ParameterizedTest
     @CsvSource({"post.locked, de, Gesperrt für alle.", "post.locked, en, Locked.", "post.unknown, de, Own words."})
     void knownCodeGivesTheMessageInTheRequestsLocale(String code, String language, String message) {
-        JsonNode problem = json(api.header("Accept-Language", language).get("/coded/" + code));
-        assertThat(problem.get("detail").asString()).isEqualTo(message);
-        assertThat(problem.get("code").asString()).isEqualTo(code);
+        Map<String, Object> problem =
+                json(api.header("Accept-Language", language).get("/coded/" + code));
+        assertThat(problem.get("detail")).isEqualTo(message);
+        assertThat(problem.get("code")).isEqualTo(code);
         assertThat(browser.header("Accept-Language", language)
                         .get("/coded/" + code)
                         .body())
@@ -166,8 +167,8 @@ class DenialAnswersTest {
     @Test
     void markupQuotesAndLineBreaksStayText(CapturedOutput log) {
         Response response = api.get("/hostile");
-        assertThat(json(response).get("detail").asString()).isEqualTo(Denying.HOSTILE);
-        assertThat(json(response).get("code").asString()).isEqualTo(Denying.HOSTILE);
+        assertThat(json(response).get("detail")).isEqualTo(Denying.HOSTILE);
+        assertThat(json(response).get("code")).isEqualTo(Denying.HOSTILE);
         assertThat(response.body()).doesNotContain("<", "\n");
         assertThat(browser.get("/hostile").body())
                 .isEqualTo("forbidden page: " + HtmlUtils.htmlEscape(Denying.HOSTILE, "UTF-8"));

@@ -24,9 +24,13 @@ public abstract class SiteTests {
     protected Client client;
 
     @RegisterExtension
-    final BeforeEachCallback site = context -> use(context.getRoot()
-            .getStore(ExtensionContext.Namespace.GLOBAL)
-            .computeIfAbsent(Site.class, key -> start(), TestApp.class));
+    final BeforeEachCallback site = context -> {
+        ExtensionContext.Store shared = context.getRoot().getStore(ExtensionContext.Namespace.GLOBAL);
+        if (shared.get(Site.class) == null) {
+            shared.put(Site.class, start());
+        }
+        use(shared.get(Site.class, TestApp.class));
+    };
 
     private static TestApp start() {
         return TestApp.of(Site.class)

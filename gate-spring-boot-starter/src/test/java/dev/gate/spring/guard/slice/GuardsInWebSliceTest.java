@@ -1,5 +1,6 @@
 package dev.gate.spring.guard.slice;
 
+import static dev.gate.spring.support.Versions.loginUrl;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.user;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.content;
@@ -26,7 +27,7 @@ class GuardsInWebSliceTest {
 
     @Test
     void guardsTurnGuestsAway() throws Exception {
-        mvc.perform(get("/admin/me")).andExpect(redirectedUrl("/admin/login"));
+        mvc.perform(get("/admin/me")).andExpect(redirectedUrl(loginUrl("/admin/login")));
         mvc.perform(get("/api/me")).andExpect(status().isUnauthorized()).andExpect(header().exists("WWW-Authenticate"));
         mvc.perform(get("/admin/open/me")).andExpect(content().string("admin: guest"));
     }

@@ -1,5 +1,6 @@
 package dev.gate.spring.guard.stored;
 
+import static dev.gate.spring.support.Versions.HAS_FACTORS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.spring.guard.Account;
@@ -10,6 +11,7 @@ import dev.gate.spring.guard.site.Table;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import org.junit.jupiter.api.AutoClose;
@@ -52,7 +54,7 @@ class StoredFormatsTest {
 
         assertThat(browser.read("/me")).isEqualTo("web: customer alice");
         assertThat(browser.read("/remembered?of=web")).isEqualTo("false");
-        assertThat(browser.read("/authorities")).isEqualTo("FACTOR_PASSWORD");
+        assertThat(browser.read("/authorities")).isEqualTo(HAS_FACTORS ? "FACTOR_PASSWORD" : "");
     }
 
     @Test
@@ -97,13 +99,14 @@ class StoredFormatsTest {
         browser.signIn("/login", "alice");
 
         String stored = JdbcSite.sessionOf(browser.client(), app).getAttribute(LOGIN);
+        String released = written.getProperty("session.password").replaceAll("@\\d+$", "@");
         assertThat(stored.replaceAll("@\\d+$", "@"))
-                .isEqualTo(written.getProperty("session.password").replaceAll("@\\d+$", "@"));
+                .isEqualTo(HAS_FACTORS ? released : released.replace("FACTOR_PASSWORD@", ""));
     }
 
     static List<Object> unreadableLogins() {
         String good = written.getProperty("session.password");
-        return List.of(
+        List<Object> logins = new ArrayList<>(List.of(
                 "",
                 "garbage",
                 "||||",
@@ -113,14 +116,19 @@ class StoredFormatsTest {
                 good.replace("|MQ|", "||"),
                 good.replace("|MQ|", "|Mg|"),
                 good.replace("|p|", "|x|"),
-                good.replace("FACTOR_PASSWORD", ""),
-                good.replace("@", ""),
-                good + "99999999999",
-                good + ",",
-                good + "|more",
                 42,
                 good.toCharArray(),
-                List.of(good));
+                List.of(good)));
+        // Before Spring Security 7 the factors are not read.
+        if (HAS_FACTORS) {
+            logins.addAll(List.of(
+                    good.replace("FACTOR_PASSWORD", ""),
+                    good.replace("@", ""),
+                    good + "99999999999",
+                    good + ",",
+                    good + "|more"));
+        }
+        return logins;
     }
 
     @ParameterizedTest
