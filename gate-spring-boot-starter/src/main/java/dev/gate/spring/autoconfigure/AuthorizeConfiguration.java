@@ -54,8 +54,8 @@ class AuthorizeConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static GuardedBeanPostProcessor gateGuardedBeanPostProcessor(
-            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodVerifier verifier) {
-        return new GuardedBeanPostProcessor(beans, classes, verifier);
+            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks, MethodVerifier verifier) {
+        return new GuardedBeanPostProcessor(beans, classes, checks, verifier);
     }
 
     /** Enforcement does not depend on {@code spring.aop.auto}. */

@@ -10,9 +10,10 @@ import org.springframework.aop.framework.AopInfrastructureBean;
 import org.springframework.core.Ordered;
 
 /** Enforces {@link Authorize} on every bean. */
-public final class AuthorizeAdvisor implements PointcutAdvisor, MethodInterceptor, Ordered, AopInfrastructureBean {
+public class AuthorizeAdvisor implements PointcutAdvisor, MethodInterceptor, Ordered, AopInfrastructureBean {
 
     // After Spring Security's @PreAuthorize (200); before caching and transactions, which come last by default.
+    // AdviceOrder sees to advice that asks for an earlier place.
     private static final int ORDER = 250;
 
     private final GuardedClasses classes;

@@ -1,28 +1,29 @@
 package dev.gate.spring.internal.method;
 
 import java.lang.reflect.Proxy;
-import org.springframework.aop.Advisor;
-import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.scheduling.annotation.AsyncAnnotationAdvisor;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcessor;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /**
- * Sees to it that a guarded bean gets a proxy that can guard it. It is not {@code Ordered}, and so runs after those that
- * make proxies.
+ * Sees to it that a guarded bean gets a proxy that can guard it. Spring runs a {@link MergedBeanDefinitionPostProcessor}
+ * that is not {@code Ordered} after all other kinds, and so after those that make proxies.
  */
-public final class GuardedBeanPostProcessor implements BeanPostProcessor {
+public final class GuardedBeanPostProcessor implements SmartInstantiationAwareBeanPostProcessor, MergedBeanDefinitionPostProcessor {
 
     private final ConfigurableListableBeanFactory beans;
     private final GuardedClasses classes;
     private final MethodVerifier verifier;
+    private final AdviceOrder order;
 
     public GuardedBeanPostProcessor(
-            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodVerifier verifier) {
+            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks, MethodVerifier verifier) {
         this.beans = beans;
         this.classes = classes;
         this.verifier = verifier;
+        this.order = new AdviceOrder(classes, checks, beans);
     }
 
     @Override
@@ -36,27 +37,22 @@ public final class GuardedBeanPostProcessor implements BeanPostProcessor {
         return bean;
     }
 
+    /** A bean in a circle of references gets its proxy here, and not after its initialization. */
+    @Override
+    public Object getEarlyBeanReference(Object bean, String name) {
+        order.putCheckFirst(bean);
+        return bean;
+    }
+
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (bean instanceof Advised proxy) {
-            checkBeforeGoingAsync(proxy);
-        }
+        order.putCheckFirst(bean);
         verifier.created(bean);
         return bean;
     }
 
-    // The @Async advisor puts itself first whatever its order, and the other thread has no user.
-    private static void checkBeforeGoingAsync(Advised proxy) {
-        Advisor[] advisors = proxy.getAdvisors();
-        int async = -1;
-        for (int i = 0; i < advisors.length; i++) {
-            if (advisors[i] instanceof AsyncAnnotationAdvisor) {
-                async = i;
-            } else if (advisors[i] instanceof AuthorizeAdvisor && async >= 0) {
-                proxy.removeAdvisor(i);
-                proxy.addAdvisor(async, advisors[i]);
-                return;
-            }
-        }
+    @Override
+    public void postProcessMergedBeanDefinition(RootBeanDefinition definition, Class<?> type, String name) {
+        // The interface is here only for the place that it earns.
     }
 }
