@@ -3,6 +3,7 @@ package dev.gate.spring.jpa;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
+import jakarta.persistence.ConstraintMode;
 import jakarta.persistence.Convert;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
@@ -11,7 +12,9 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
+import jakarta.persistence.ForeignKey;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToMany;
@@ -35,7 +38,7 @@ import java.util.Set;
 import java.util.UUID;
 import org.hibernate.type.YesNoConverter;
 
-/** Entities with one attribute for each way to map one. */
+/** Entities with one attribute for each way to map one. No constraint keeps an article from being deleted. */
 final class Models {
 
     private Models() {}
@@ -112,6 +115,7 @@ final class Models {
     @Entity(name = "Cover")
     public static class Cover extends Keyed<Long> {
         @OneToOne(fetch = FetchType.LAZY)
+        @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
         Article article;
 
         Integer width;
@@ -128,6 +132,7 @@ final class Models {
     @Entity(name = "Remark")
     public static class Remark extends Keyed<Long> {
         @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
         Article article;
 
         @ManyToOne(fetch = FetchType.LAZY)
@@ -225,6 +230,10 @@ final class Models {
 
         @ManyToOne(fetch = FetchType.LAZY)
         Person author;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+        Article parent;
 
         @OneToOne(mappedBy = "article")
         Cover cover;
@@ -331,6 +340,10 @@ final class Models {
 
         public Person getAuthor() {
             return author;
+        }
+
+        public Article getParent() {
+            return parent;
         }
 
         public Cover getCover() {

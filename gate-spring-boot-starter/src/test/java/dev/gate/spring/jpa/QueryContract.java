@@ -19,7 +19,11 @@ import dev.gate.spring.support.Database;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaDelete;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.CriteriaUpdate;
 import jakarta.persistence.criteria.JoinType;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -53,6 +57,11 @@ abstract class QueryContract {
     private static final Condition<Article> BY_FIRST =
             where(Article::getAuthor).then(Person::getId).is(1L);
     private static final Condition<Article> REMARKED = whereAny(Article::getRemarks, Condition.always());
+    private static final Condition<Article> REVIEWED = whereAny(Article::getReviewers, Condition.always());
+    private static final List<String> LINK_TABLES = List.of("reviewers", "links", "tags");
+
+    /** A score that no row has. */
+    private static final int MARK = 77;
 
     private final Database.Kind kind;
     private Store store;
@@ -118,6 +127,89 @@ abstract class QueryContract {
         disagreements.sort(Comparator.comparingInt(String::length));
         assertThat(disagreements.stream().limit(10)).isEmpty();
         assertThat(selective).as("conditions that tell rows apart").isGreaterThan(seeds / 2);
+    }
+
+    @Test
+    void generatedDeletesRemoveTheListedRowsWithTheirLinksOrAreRefusedBeforeAnySql() {
+        List<List<Long>> links = LINK_TABLES.stream().map(this::ownersIn).toList();
+        int selective = 0;
+        int seeds = Integer.getInteger("gate.seeds", 1_200) / 8;
+        Samples samples = new Samples(3);
+        for (int i = 0; i < seeds; i++) {
+            Condition<Article> condition = samples.condition(i % 3);
+            List<Long> kept = ids(condition.negate()::test);
+            // Spring Data 3.5 passes a query that is not the statement, and 4 has none to pass.
+            CriteriaQuery<?> query = i % 2 == 0 ? manager.getCriteriaBuilder().createQuery(Article.class) : null;
+            Specification<Article> scope = GateSpecifications.of(condition);
+            if (refused(() -> articles.delete((root, delete, builder) -> scope.toPredicate(root, query, builder)))) {
+                continue;
+            }
+            assertThat(select(GateSpecifications.of(Condition.always())))
+                    .as("left by %s", condition)
+                    .isEqualTo(kept);
+            for (int table = 0; table < links.size(); table++) {
+                assertThat(ownersIn(LINK_TABLES.get(table)))
+                        .as("%s left by %s", LINK_TABLES.get(table), condition)
+                        .isEqualTo(links.get(table).stream().filter(kept::contains).toList());
+            }
+            selective += kept.isEmpty() || kept.size() == rows.size() ? 0 : 1;
+            rollBack();
+            begin();
+        }
+        assertThat(selective).as("deletes that tell rows apart").isGreaterThan(seeds / 2);
+    }
+
+    @Test
+    void generatedUpdatesChangeTheListedRows() {
+        Samples samples = new Samples(4);
+        for (int i = Integer.getInteger("gate.seeds", 1_200) / 16; i > 0; i--) {
+            assertUpdatesTheListedRows(samples.condition(i % 3));
+        }
+    }
+
+    @Test
+    void deleteByLinksThatItWouldRemoveFirstIsRefused() {
+        Condition<Person> first = where(Person::getId).is(1L);
+        for (Condition<Article> condition : List.of(
+                whereAny(Article::getReviewers, first),
+                where(Article::getParent).thenAny(Article::getReviewers, first).negate(),
+                whereAny(Article::getLinks, Condition.always()))) {
+            Specification<Article> scope = GateSpecifications.<Article>of(condition).and(GateSpecifications.of(PUBLISHED));
+
+            assertThat(store.statements.during(() -> assertThatIllegalArgumentException()
+                            .isThrownBy(() ->
+                                    articles.delete((root, delete, builder) -> scope.toPredicate(root, null, builder)))
+                            .withMessageContainingAll("Article.", "bulk delete", "deleteAll")))
+                    .isEmpty();
+        }
+    }
+
+    @Test
+    void deleteByLinksIsRefusedInTheApplicationsSubqueryToo() {
+        Specification<Article> scope = GateSpecifications.of(REVIEWED);
+
+        assertThat(refused(() -> articles.delete((root, delete, builder) -> {
+                    Subquery<Long> listed = delete.subquery(Long.class);
+                    Root<Article> other = listed.from(Article.class);
+                    listed.select(other.get("id")).where(scope.toPredicate(other, null, builder));
+                    return root.get("id").in(listed);
+                })))
+                .isTrue();
+    }
+
+    @Test
+    void selectAndUpdateMayReadLinksWithoutNamingTheirStatement() {
+        Specification<Article> scope = GateSpecifications.of(REVIEWED);
+
+        assertThat(select((root, query, builder) -> scope.toPredicate(root, null, builder)))
+                .isEqualTo(someIds(REVIEWED::test));
+        assertUpdatesTheListedRows(REVIEWED);
+    }
+
+    @Test
+    void updateOfTheColumnThatItReadsInAnotherRowChangesTheListedRows() {
+        assertUpdatesTheListedRows(
+                where(Article::getParent).then(Article::getScore).is(MARK).negate());
     }
 
     @Test
@@ -397,6 +489,44 @@ abstract class QueryContract {
                         .isThrownBy(() -> repository.findAll(GateSpecifications.<T>of(condition)))
                         .withMessageContainingAll(reason)))
                 .isEmpty();
+    }
+
+    /** Whether Gate refused the work, which it may only do before any SQL. */
+    private boolean refused(Runnable work) {
+        List<IllegalArgumentException> refusals = new ArrayList<>();
+        List<String> sql = store.statements.during(() -> {
+            try {
+                work.run();
+            } catch (IllegalArgumentException e) {
+                refusals.add(e);
+            }
+        });
+        refusals.forEach(refusal -> {
+            assertThat(refusal).hasMessageStartingWith("Cannot query by");
+            assertThat(sql).isEmpty();
+        });
+        return !refusals.isEmpty();
+    }
+
+    private void assertUpdatesTheListedRows(Condition<Article> condition) {
+        CriteriaBuilder builder = manager.getCriteriaBuilder();
+        CriteriaUpdate<Article> update = builder.createCriteriaUpdate(Article.class);
+        Root<Article> root = update.from(Article.class);
+        update.set(root.<Integer>get("score"), MARK)
+                .where(GateSpecifications.<Article>of(condition).toPredicate(root, null, builder));
+        manager.createQuery(update).executeUpdate();
+
+        assertThat(select(GateSpecifications.of(where(Article::getScore).is(MARK))))
+                .as("changed by %s", condition)
+                .isEqualTo(ids(condition::test));
+        rollBack();
+        begin();
+    }
+
+    private List<Long> ownersIn(String linkTable) {
+        List<?> owners = manager.createNativeQuery("select Article_id from " + linkTable + " order by 1")
+                .getResultList();
+        return owners.stream().map(id -> ((Number) id).longValue()).toList();
     }
 
     /** The ids that the database lists, once they are known to be those that the condition holds for. */

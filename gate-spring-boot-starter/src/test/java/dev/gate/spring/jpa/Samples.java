@@ -111,9 +111,12 @@ final class Samples {
             manager.persist(person);
             people.add(person);
         }
+        List<Article> articles = new ArrayList<>();
         for (long id = 1; id <= ARTICLES; id++) {
             Article article = article(id, people);
+            article.parent = articles.isEmpty() ? null : orNull(articles);
             manager.persist(article);
+            articles.add(article);
             if (random.nextBoolean()) {
                 Cover cover = new Cover();
                 cover.id = ARTICLES - id;
@@ -213,6 +216,9 @@ final class Samples {
                 () -> about(where(Article::getPlace).then(Place::getHost)),
                 () -> about(where(Article::getAuthor)),
                 () -> about(where(Article::getAuthor).then(Person::getBoss)),
+                () -> ordered(where(Article::getParent).then(Article::getScore), NUMBERS),
+                () -> where(Article::getParent).thenAny(Article::getReviewers, tree(1, this::aboutPerson)),
+                () -> where(Article::getParent).thenAny(Article::getRemarks, tree(1, this::aboutRemark)),
                 () -> where(Article::getCover).isNull(),
                 () -> ordered(where(Article::getCover).then(Cover::getId), IDS),
                 () -> ordered(where(Article::getCover).then(Cover::getWidth), NUMBERS),

@@ -16,6 +16,7 @@ import dev.gate.spring.guard.CurrentUser;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.ReflectionHints;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
@@ -89,6 +90,10 @@ final class StarterHints implements RuntimeHintsRegistrar {
         CALLED.forEach(name -> reflection.registerTypeIfPresent(loader, name, INVOKE_PUBLIC_METHODS));
         FIELDS.forEach((name, fields) ->
                 reflection.registerTypeIfPresent(loader, name, type -> fields.forEach(type::withField)));
+        reflection.registerTypeIfPresent(
+                loader,
+                "org.hibernate.query.sqm.sql.BaseSqmToSqlAstConverter",
+                type -> type.withMethod("getStatement", List.of(), ExecutableMode.INVOKE));
         if (reflection.getTypeHint(TypeReference.of(REQUEST)) != null) {
             hints.proxies().registerJdkProxy(TypeReference.of(REQUEST));
         }

@@ -125,6 +125,10 @@ final class Route {
         return property;
     }
 
+    List<Step> steps() {
+        return steps;
+    }
+
     /** The attributes to join in a subquery. With none, the value is in the row itself. */
     List<String> joins() {
         return steps.subList(0, joined).stream().map(Step::name).toList();
@@ -300,7 +304,7 @@ final class Route {
         }
     }
 
-    private record Step(String name, ModelPart part) {
+    record Step(String name, ModelPart part) {
 
         MappingType type() {
             return part instanceof PluralAttributeMapping plural

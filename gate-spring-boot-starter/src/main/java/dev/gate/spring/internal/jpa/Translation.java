@@ -4,6 +4,9 @@ import dev.gate.Condition;
 import dev.gate.Property;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaDelete;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.CriteriaUpdate;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.From;
 import jakarta.persistence.criteria.Join;
@@ -11,6 +14,7 @@ import jakarta.persistence.criteria.Path;
 import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
@@ -37,6 +41,7 @@ public final class Translation {
     // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
     private final CriteriaBuilder builder;
     private final Vendor vendor;
+    private final List<Route> routes = new ArrayList<>();
     private int values;
 
     private Translation(CriteriaBuilder builder, Vendor vendor) {
@@ -44,7 +49,7 @@ public final class Translation {
         this.vendor = vendor;
     }
 
-    /** The query is null when Spring Data deletes. */
+    /** In a bulk delete or update the query is null, or one that the root is no part of. */
     public static Predicate of(
             Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
         if (!(builder instanceof NodeBuilder hibernate)) {
@@ -55,8 +60,25 @@ public final class Translation {
         EntityMappingType entity = factory.getMappingMetamodel().getEntityDescriptor(root.getJavaType());
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
         Vendor vendor = Vendor.of(factory.getJdbcServices().getDialect());
+        Translation translation = new Translation(builder, vendor);
+        Predicate predicate = translation.translate(condition, row, false);
+        if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
+            predicate = new StatementCheck(
+                    predicate, hibernate, statement -> translation.requireFitFor(statement, entity, factory));
+        }
         // Hibernate gets the negation of a negated comparison wrong, but not that of a junction around it.
-        return builder.and(new Translation(builder, vendor).translate(condition, row, false));
+        return builder.and(predicate);
+    }
+
+    /** A select and an update choose their rows once. A statement of unknown kind counts as a delete of the root. */
+    private void requireFitFor(@Nullable Object statement, EntityMappingType root, SessionFactoryImplementor factory) {
+        if (statement instanceof CriteriaQuery<?> || statement instanceof CriteriaUpdate<?>) {
+            return;
+        }
+        EntityMappingType target = statement instanceof CriteriaDelete<?> delete
+                ? factory.getMappingMetamodel().getEntityDescriptor(delete.getRoot().getJavaType())
+                : root;
+        routes.forEach(new BulkDelete(target, vendor)::requireUndisturbed);
     }
 
     @SuppressWarnings({"deprecation", "removal"}) // The one way there that Hibernate 6 and 7 share.
@@ -84,6 +106,7 @@ public final class Translation {
         }
         Condition.Comparison<?> comparison = (Condition.Comparison<?>) condition;
         Route route = Route.toValue(comparison.property(), row.type());
+        routes.add(route);
         route.requireNullsKept(vendor);
         return comparison.operator() == Condition.Operator.IS_NULL
                 ? negateIf(!negated, present(route, row))
@@ -99,7 +122,9 @@ public final class Translation {
     }
 
     private Predicate any(Condition.Any<?> any, Row row) {
-        return exists(Route.toElements(any.collection(), row.type()), row, element -> {
+        Route route = Route.toElements(any.collection(), row.type());
+        routes.add(route);
+        return exists(route, row, element -> {
             Predicate matches = translate(any.element(), element, false);
             // A row of nulls is loaded as no element at all.
             return element.type() instanceof EntityMappingType
