@@ -1,5 +1,6 @@
 package dev.gate.spring.autoconfigure;
 
+import dev.gate.spring.internal.bypass.BypassVerifier;
 import dev.gate.spring.internal.method.AuthorizeAdvisor;
 import dev.gate.spring.internal.method.GuardedBeanPostProcessor;
 import dev.gate.spring.internal.method.GuardedClasses;
@@ -56,6 +57,13 @@ class AuthorizeConfiguration {
     static GuardedBeanPostProcessor gateGuardedBeanPostProcessor(
             ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks, MethodVerifier verifier) {
         return new GuardedBeanPostProcessor(beans, classes, checks, verifier);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static BypassVerifier gateBypassVerifier(
+            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks) {
+        return new BypassVerifier(beans, classes, checks);
     }
 
     /** Enforcement does not depend on {@code spring.aop.auto}. */
