@@ -42,6 +42,7 @@ public final class GateBuilder {
     private Consumer<List<String>> faults = found -> {
         throw new IllegalArgumentException(String.join("\n", found));
     };
+    private Consumer<Class<?>> onRestriction = type -> {};
     private Decision defaultDenial = Decision.deny();
     private BiFunction<Check, Decision, ? extends RuntimeException> exception =
             (check, denial) -> new AuthorizationException(denial);
@@ -194,6 +195,7 @@ public final class GateBuilder {
      */
     public <T> GateBuilder restrict(
             Class<T> type, Function<Check, ? extends @Nullable Condition<? super T>> restriction) {
+        onRestriction.accept(type);
         restrictions.add(new Restriction(
                 type,
                 requireNonNull(restriction, "restriction"),
@@ -271,6 +273,12 @@ public final class GateBuilder {
      */
     public <P> GateBuilder unwrapProxies(Class<P> marker, Function<? super P, ?> target) {
         this.proxies = proxies.with(requireNonNull(marker, "marker"), requireNonNull(target, "target"));
+        return this;
+    }
+
+    /** For frameworks: hears of the type of each restriction that is added from now on. */
+    public GateBuilder onRestriction(Consumer<Class<?>> listener) {
+        this.onRestriction = onRestriction.andThen(listener);
         return this;
     }
 
