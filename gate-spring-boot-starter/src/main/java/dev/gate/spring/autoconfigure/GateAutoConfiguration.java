@@ -8,6 +8,7 @@ import dev.gate.spring.internal.jpa.EntitySubtypes;
 import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.model.AmbiguousRepositories;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.policy.RestrictedTypes;
 import dev.gate.spring.internal.policy.RuleBeans;
 import dev.gate.spring.internal.policy.SpringGates;
 import dev.gate.spring.internal.wiring.StartupVerification;
@@ -45,9 +46,20 @@ public class GateAutoConfiguration {
     }
 
     @Bean
+    RestrictedTypes gateRestrictedTypes() {
+        return new RestrictedTypes();
+    }
+
+    @Bean
     @Scope(BeanDefinition.SCOPE_PROTOTYPE)
-    GateBuilder gateBuilder(SecurityLogins logins, Denials denials, RuleBeans rules, ListableBeanFactory beans) {
-        return rules.addTo(EntitySubtypes.addTo(SpringGates.builder(logins, denials), beans));
+    GateBuilder gateBuilder(
+            SecurityLogins logins,
+            Denials denials,
+            RuleBeans rules,
+            RestrictedTypes restricted,
+            ListableBeanFactory beans) {
+        GateBuilder builder = SpringGates.builder(logins, denials).onRestriction(restricted::add);
+        return rules.addTo(EntitySubtypes.addTo(builder, beans));
     }
 
     @Bean

@@ -17,6 +17,8 @@ import dev.gate.spring.internal.mvc.denial.EntryPoints;
 import dev.gate.spring.internal.mvc.handler.AdapterPostProcessor;
 import dev.gate.spring.internal.mvc.handler.ApplicationResolvers;
 import dev.gate.spring.internal.mvc.handler.HandlerCalls;
+import dev.gate.spring.internal.mvc.model.UncheckedModels;
+import dev.gate.spring.internal.policy.RestrictedTypes;
 import dev.gate.spring.internal.wiring.Verifier;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -109,7 +111,13 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
-    FormRequestVerifier gateFormRequestVerifier(ListableBeanFactory beans) {
+    UncheckedModels gateUncheckedModels(
+            MethodChecks checks, ModelLoader loader, RestrictedTypes restricted, ListableBeanFactory beans) {
+        return new UncheckedModels(checks, loader, restricted, beans);
+    }
+
+    @Bean
+    FormRequestVerifier gateFormRequestVerifier(ConfigurableListableBeanFactory beans) {
         return new FormRequestVerifier(beans);
     }
 

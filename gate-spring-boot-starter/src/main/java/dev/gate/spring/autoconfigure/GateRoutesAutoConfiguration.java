@@ -5,7 +5,9 @@ import dev.gate.spring.internal.access.AccessRules;
 import dev.gate.spring.internal.check.LoginGates;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.guard.web.PathRule;
+import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.denial.DenialServlet;
+import dev.gate.spring.internal.mvc.model.AmbiguousRouteIds;
 import dev.gate.spring.internal.mvc.route.ChildContextRoutes;
 import dev.gate.spring.internal.mvc.route.DispatcherVerifier;
 import dev.gate.spring.internal.mvc.route.RouteAdapter;
@@ -90,6 +92,11 @@ public class GateRoutesAutoConfiguration {
         @Bean
         DispatcherVerifier gateDispatcherVerifier(ListableBeanFactory beans) {
             return new DispatcherVerifier(beans);
+        }
+
+        @Bean
+        AmbiguousRouteIds gateAmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanFactory beans) {
+            return new AmbiguousRouteIds(routes, loader, beans);
         }
 
         @Bean

@@ -68,6 +68,10 @@ public record Declaration(
                 ability, List.of(), annotation.value(), null, given(annotation.guard()), true, handler, text);
     }
 
+    boolean infersItsModel() {
+        return args.isEmpty() && (model == null || resource);
+    }
+
     /** The annotation, and the ability that it asks for. */
     public String summary() {
         return (resource ? "@AuthorizeResource(" + Names.of(Objects.requireNonNull(model)) + ".class)" : text) + ": "

@@ -192,6 +192,11 @@ public final class GuardedClass {
 
     /** The place of a method, for messages. */
     public String place(Method method) {
-        return Names.of(Proxy.isProxyClass(type) ? method.getDeclaringClass() : type) + "." + method.getName() + "(..)";
+        return name(method) + "(..)";
+    }
+
+    /** The method in the name of a warning. */
+    public String name(Method method) {
+        return Names.of(Proxy.isProxyClass(type) ? method.getDeclaringClass() : type) + "." + method.getName();
     }
 }

@@ -1,9 +1,9 @@
 package dev.gate.spring.internal.method;
 
-import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.audit.Denials;
+import dev.gate.spring.internal.model.LoadedModels;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policy.SliceRuleScanner;
 import dev.gate.spring.internal.wiring.WiringException;
@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -34,6 +33,7 @@ public final class MethodChecks {
     private final Supplier<ModelLoader> loader;
     private final Supplier<Denials> denials;
     private final ModelSource stored;
+    private final Enforcement enforcement;
     private final Map<MethodClassKey, Checks> resolved = new ConcurrentHashMap<>();
 
     // A proxy passes the same Method object on every call, which is quicker to find than an equal one. Entries are
@@ -51,6 +51,7 @@ public final class MethodChecks {
         this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
         this.denials = SingletonSupplier.of(() -> beans.getBean(Denials.class));
         this.stored = (model, id) -> loader.get().load(model, id);
+        this.enforcement = new Enforcement(gate, loader, denials);
     }
 
     public Gate gate() {
@@ -59,6 +60,10 @@ public final class MethodChecks {
 
     public Denials denials() {
         return denials.get();
+    }
+
+    ModelLoader loader() {
+        return loader.get();
     }
 
     public RuleIndex rules() {
@@ -91,7 +96,9 @@ public final class MethodChecks {
         if (checks == null) {
             GuardedClass owner = classes.of(beanClass);
             List<String> faults = new ArrayList<>();
-            checks = new Checks(resolve(owner, method, faults::add), WebMethods.isHandler(owner.specific(method)));
+            Method specific = owner.specific(method);
+            List<Requirement> requirements = resolve(owner, method, faults::add);
+            checks = new Checks(requirements, WebMethods.isHandler(specific), sent(specific, owner, requirements));
             if (!faults.isEmpty()) {
                 throw new WiringException(faults);
             }
@@ -100,11 +107,25 @@ public final class MethodChecks {
         return checks;
     }
 
+    /** The objects that a sender fills beside an id. Spring MVC's are compared with the loaded rows as they are bound. */
+    private List<Integer> sent(Method method, GuardedClass owner, List<Requirement> requirements) {
+        if (requirements.stream().allMatch(requirement -> requirement.id() == null)
+                || Transport.of(method, owner.type()) == Transport.MVC) {
+            return List.of();
+        }
+        return parametersOf(method, owner.type()).stream()
+                .filter(parameter -> parameter.source() == GuardedParameter.Source.CLIENT)
+                .map(GuardedParameter::index)
+                .toList();
+    }
+
     List<Requirement> resolve(GuardedClass owner, Method method, Consumer<String> faults) {
-        // A slice has no repositories; there a model that cannot be loaded fails only the test that asks for it.
-        Predicate<Class<?>> loadable = model -> loader.get().canLoad(model) || SliceRuleScanner.isSlice(beans);
         RequirementResolver resolver = new RequirementResolver(
-                gate.get(), rules.get(), loadable, new MethodInputs(owner, owner.specific(method), resolvers()));
+                gate.get(),
+                rules.get(),
+                loader,
+                () -> SliceRuleScanner.isSlice(beans),
+                new MethodInputs(owner, owner.specific(method), resolvers()));
         Set<Requirement> requirements = new LinkedHashSet<>();
         for (Declaration declaration : owner.declarations(method)) {
             try {
@@ -124,6 +145,12 @@ public final class MethodChecks {
     /** Makes those of a call's checks that have not just been made for it. */
     void enforceAll(Method method, Class<?> beanClass, @Nullable Object[] arguments) {
         Checks checks = checksOfCall(method, beanClass);
+        if (!checks.sent().isEmpty()) {
+            LoadedModels loaded = new LoadedModels(loader.get());
+            checks.requirements().forEach(requirement -> enforce(requirement, arguments, loaded::load));
+            checks.sent().forEach(sent -> loaded.refuseAnotherRow(arguments[sent]));
+            return;
+        }
         EarlyChecks made = checks.isHandler() ? early.get() : null;
         if (made != null && !made.claim(method, beanClass)) {
             made = null;
@@ -137,15 +164,8 @@ public final class MethodChecks {
     }
 
     /** Returns if the gate allows, and throws {@link GateDeniedException} if not. */
-    @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.
     public void enforce(Requirement requirement, @Nullable Object[] methodArguments, ModelSource models) {
-        String guard = requirement.guard();
-        Gate asked = guard == null ? gate.get() : gate.get().forGuard(guard);
-        @Nullable Object[] arguments = requirement.arguments(methodArguments, models);
-        Decision decision = asked.inspect(requirement.ability(), arguments);
-        if (decision.denied()) {
-            throw denials.get().of(decision, guard, () -> requirement.describe(arguments));
-        }
+        enforcement.enforce(requirement, methodArguments, models);
     }
 
     /** What has been checked for the handler that this thread is about to call. */
@@ -161,7 +181,7 @@ public final class MethodChecks {
         }
     }
 
-    private record Checks(List<Requirement> requirements, boolean isHandler) {}
+    private record Checks(List<Requirement> requirements, boolean isHandler, List<Integer> sent) {}
 
     private record Call(Method method, Class<?> beanClass, Checks checks) {}
 }

@@ -12,13 +12,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.DefaultParameterNameDiscoverer;
-import org.springframework.core.ParameterNameDiscoverer;
 
 /** The parameters and URI variables of one method, by the names that its annotations use. */
 final class MethodInputs {
-
-    private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
 
     private final String place;
     private final List<GuardedParameter> parameters;
@@ -39,7 +35,7 @@ final class MethodInputs {
     }
 
     private Optional<GuardedParameter> find(String name, Declaration declaration) {
-        @Nullable String[] compiled = NAMES.getParameterNames(declaration.namesFrom());
+        @Nullable String[] compiled = ParameterNames.of(declaration.namesFrom());
         int index = compiled == null ? -1 : Arrays.asList(compiled).indexOf(name);
         if (index >= 0) {
             return Optional.of(parameters.get(index));
@@ -93,7 +89,7 @@ final class MethodInputs {
     }
 
     private WiringException missing(String what, String name, Declaration declaration, Set<String> variables) {
-        if (NAMES.getParameterNames(declaration.namesFrom()) == null && !parameters.isEmpty()) {
+        if (ParameterNames.of(declaration.namesFrom()) == null && !parameters.isEmpty()) {
             return fault(
                     declaration,
                     "names " + what + " " + Names.quote(name) + ", but "
@@ -114,7 +110,7 @@ final class MethodInputs {
     }
 
     String nameOf(GuardedParameter parameter, Declaration declaration) {
-        @Nullable String[] compiled = NAMES.getParameterNames(declaration.namesFrom());
+        @Nullable String[] compiled = ParameterNames.of(declaration.namesFrom());
         String name = compiled != null ? compiled[parameter.index()] : parameter.webName();
         return name != null ? name : "arg" + parameter.index();
     }

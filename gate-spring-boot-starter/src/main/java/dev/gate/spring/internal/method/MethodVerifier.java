@@ -7,18 +7,16 @@ import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.env.Environment;
 
 /** Finds each {@link Authorize} that matches no rule, or that no proxy would enforce. */
 public final class MethodVerifier implements Verifier {
@@ -39,11 +37,11 @@ public final class MethodVerifier implements Verifier {
     void created(Object bean) {
         GuardedClass owner = classes.of(classBehind(bean));
         if (owner.isGuarded() && created.add(owner) && started) {
-            List<String> faults = new ArrayList<>();
-            verify(owner, faults::add);
-            if (!faults.isEmpty()) {
+            try {
+                Findings.report(beans.getBean(Environment.class), findings -> verify(owner, findings));
+            } catch (WiringException e) {
                 created.remove(owner);
-                throw new WiringException(faults);
+                throw e;
             }
         }
     }
@@ -72,24 +70,24 @@ public final class MethodVerifier implements Verifier {
         });
         guarded.stream()
                 .sorted(Comparator.comparing(owner -> owner.type().getName()))
-                .forEach(owner -> verify(owner, findings::fault));
+                .forEach(owner -> verify(owner, findings));
     }
 
-    private void verify(GuardedClass owner, Consumer<String> faults) {
+    private void verify(GuardedClass owner, Findings findings) {
         if (owner.isClosed()) {
-            faults.accept(
+            findings.fault(
                     Names.of(owner.type()) + ": the class is " + (owner.type().isSealed() ? "sealed" : "final")
                             + ", so no proxy can enforce its @Authorize. Make it an ordinary class.");
         }
-        owner.resources().verify(owner.type(), faults);
+        owner.resources().verify(owner.type(), findings::fault);
         for (Method method : owner.methods()) {
             String obstacle = obstacle(owner, method);
             if (obstacle != null) {
-                faults.accept(owner.place(method) + ": the method is " + obstacle + ", so no proxy can enforce "
+                findings.fault(owner.place(method) + ": the method is " + obstacle + ", so no proxy can enforce "
                         + owner.declarations(method).get(0).text()
                         + ". Make it a public instance method that is not final.");
             }
-            checks.resolve(owner, method, faults);
+            new MethodWarnings(owner, method, checks, findings).verify(checks.resolve(owner, method, findings::fault));
         }
     }
 

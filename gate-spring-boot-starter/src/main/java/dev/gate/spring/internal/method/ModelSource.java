@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.method;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Where a check gets the model that {@code id} names. */
@@ -9,8 +10,8 @@ public interface ModelSource {
     /** Throws the denial for a missing model if there is none. */
     Object load(Class<?> model, @Nullable Object id);
 
-    /** A URI variable of the request that is being handled. */
-    default @Nullable String variable(String name) {
-        return null;
+    /** The ids that a URI variable of the current request holds, read as the handler reads it. */
+    default List<@Nullable Object> idsIn(String variable, Class<?> model) {
+        return List.of();
     }
 }

@@ -13,12 +13,14 @@ import org.springframework.util.ClassUtils;
  * @param model the class to pass first, or to load the first argument from
  * @param id where the model's id is; null to pass the class
  * @param parameters the positions of the method's arguments to pass
+ * @param each the type of the models that the first of those holds, each to be checked; null to pass it as it is
  */
 public record Requirement(
         String ability,
         @Nullable Class<?> model,
         @Nullable Id id,
         List<Integer> parameters,
+        @Nullable Class<?> each,
         @Nullable String guard) {
 
     /** The position of the parameter that has the id; where that is negative, the name of the URI variable. */
@@ -44,22 +46,28 @@ public record Requirement(
         return Names.quote(ability) + (type == null ? "" : " on " + Names.of(ClassUtils.getUserClass(type)));
     }
 
+    /** The arguments of the one check, where nothing has to be loaded or taken apart. */
     @Nullable
-    Object[] arguments(@Nullable Object[] ofMethod, ModelSource models) {
+    Object[] arguments(@Nullable Object[] ofMethod) {
         if (model == null && parameters.size() == 1) {
             return new @Nullable Object[] {ofMethod[parameters.get(0)]};
         }
-        return assemble(ofMethod, models);
+        return assemble(ofMethod);
     }
 
-    private @Nullable Object[] assemble(@Nullable Object[] ofMethod, ModelSource models) {
+    /** The arguments of the check of one model, which was loaded or is one of several. */
+    @Nullable
+    Object[] argumentsAbout(@Nullable Object instance, @Nullable Object[] ofMethod) {
+        @Nullable Object[] arguments = assemble(ofMethod);
+        arguments[0] = instance;
+        return arguments;
+    }
+
+    private @Nullable Object[] assemble(@Nullable Object[] ofMethod) {
         int offset = model == null ? 0 : 1;
         @Nullable Object[] arguments = new @Nullable Object[offset + parameters.size()];
-        if (model != null && id == null) {
+        if (model != null) {
             arguments[0] = model;
-        } else if (model != null && id != null) {
-            arguments[0] =
-                    models.load(model, id.isParameter() ? ofMethod[id.parameter()] : models.variable(id.variable()));
         }
         for (int i = offset; i < arguments.length; i++) {
             arguments[i] = ofMethod[parameters.get(i - offset)];

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.method;
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.method.GuardedParameter.Source;
+import dev.gate.spring.internal.model.ModelKeys;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.wiring.WiringException;
 import java.util.ArrayList;
@@ -10,7 +11,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -19,9 +22,10 @@ import org.springframework.util.StringUtils;
 /**
  * Matches the declarations on one method to its parameters and to the gate's rules.
  *
- * @param loadable whether a model can be loaded by its id
+ * @param slice whether this is a test slice, which has no repositories
  */
-record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loadable, MethodInputs inputs) {
+record RequirementResolver(
+        Gate gate, RuleIndex rules, Supplier<ModelLoader> loader, BooleanSupplier slice, MethodInputs inputs) {
 
     private static final Set<String> ABOUT_THE_CLASS = Set.of("viewAny", "create");
     private static final Set<String> ABOUT_AN_INSTANCE = Set.of("view", "update", "delete");
@@ -47,21 +51,40 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
 
     private Requirement byId(Declaration declaration, Class<?> model, String name, List<GuardedParameter> further) {
         GuardedParameter holder = inputs.id(name, declaration).orElse(null);
-        if (holder != null && model.isAssignableFrom(holder.type())) {
+        if (holder != null
+                && (model.isAssignableFrom(holder.type())
+                        || (holder.holdsSeveral() && model.isAssignableFrom(holder.content())))) {
             return matched(
                     declaration,
                     null,
                     null,
                     Stream.concat(Stream.of(holder), further.stream()).toList());
         }
-        if (holder != null && holder.source() == Source.CLIENT && !BeanUtils.isSimpleProperty(holder.type())) {
-            throw inputs.fault(
-                    declaration,
-                    "takes its id from a " + Names.of(holder.type())
-                            + ", which the client fills in.\nName a URI variable, or a parameter that is the id itself.");
+        if (holder != null) {
+            requireIds(declaration, model, holder);
         }
         requireLoadable(declaration, model);
         return matched(declaration, model, new Requirement.Id(holder == null ? -1 : holder.index(), name), further);
+    }
+
+    private void requireIds(Declaration declaration, Class<?> model, GuardedParameter holder) {
+        ModelKeys keys = loader.get().canLoad(model) ? loader.get().keysOf(model) : null;
+        if (keys != null && (keys.isOneId(holder.type()) || keys.isOneId(holder.content()))) {
+            return;
+        }
+        if (holder.source() == Source.CLIENT && !BeanUtils.isSimpleValueType(holder.content())) {
+            throw inputs.fault(
+                    declaration,
+                    "takes its id from a " + Names.of(holder.content())
+                            + ", which the client fills in.\nName a URI variable, or a parameter that is the id itself.");
+        }
+        if (keys != null && !keys.mayBeId(holder.content())) {
+            throw inputs.fault(
+                    declaration,
+                    "takes its id from a " + Names.of(holder.content()) + ", in which Gate cannot find the id of a "
+                            + Names.of(model)
+                            + ".\nName a parameter that is the id itself, or a collection or an array of ids.");
+        }
     }
 
     private Requirement byConvention(Declaration declaration, Class<?> model) {
@@ -85,6 +108,17 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
         if (id.isPresent()) {
             return byId(declaration, model, id.get(), List.of());
         }
+        if (ABOUT_AN_INSTANCE.contains(declaration.ability())
+                || rules.fault(declaration.ability(), model, List.of(), List.of())
+                        .isPresent()) {
+            List<GuardedParameter> several = inputs.parameters().stream()
+                    .filter(parameter ->
+                            model.isAssignableFrom(parameter.content()) && isTakenApart(declaration, parameter))
+                    .toList();
+            if (!several.isEmpty()) {
+                return matched(declaration, null, null, atMostOne(declaration, several));
+            }
+        }
         if (ABOUT_AN_INSTANCE.contains(declaration.ability())) {
             throw inputs.fault(
                     declaration,
@@ -95,9 +129,21 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
     }
 
     private List<GuardedParameter> infer(Declaration declaration) {
-        List<GuardedParameter> models = inputs.parameters().stream()
-                .filter(parameter -> rules.takesAsModel(declaration.ability(), parameter.type()))
-                .toList();
+        List<GuardedParameter> single =
+                infer(declaration, parameter -> rules.takesAsModel(declaration.ability(), parameter.type()));
+        return single.isEmpty() ? infer(declaration, parameter -> isTakenApart(declaration, parameter)) : single;
+    }
+
+    /** Whether it holds models that the ability's rules take one by one. A rule for the whole of it goes first. */
+    private boolean isTakenApart(Declaration declaration, GuardedParameter parameter) {
+        return parameter.holdsSeveral()
+                && !rules.takesAsModel(declaration.ability(), parameter.type())
+                && rules.takesAsModel(declaration.ability(), parameter.content());
+    }
+
+    private List<GuardedParameter> infer(Declaration declaration, Predicate<GuardedParameter> isModel) {
+        List<GuardedParameter> models =
+                inputs.parameters().stream().filter(isModel).toList();
         List<GuardedParameter> trusted = atMostOne(
                 declaration, models.stream().filter(GuardedParameter::isTrusted).toList());
         for (GuardedParameter model : models) {
@@ -127,15 +173,21 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
             @Nullable Class<?> model,
             Requirement.@Nullable Id id,
             List<GuardedParameter> passed) {
+        Class<?> each = model == null && !passed.isEmpty() && isTakenApart(declaration, passed.get(0))
+                ? passed.get(0).content()
+                : null;
         if (id == null && !passed.isEmpty() && isModel(passed.get(0), model)) {
             if (passed.get(0).source() == Source.CLIENT) {
                 throw filledByClient(declaration, passed.get(0));
             }
-            if (passed.get(0).isNamedByRequest()) {
-                requireLoadable(declaration, passed.get(0).type());
+            if (each != null ? passed.get(0).namesSeveral() : passed.get(0).isNamedByRequest()) {
+                requireLoadable(declaration, each != null ? each : passed.get(0).type());
             }
         }
         List<Class<?>> types = new ArrayList<>(typesOf(passed));
+        if (each != null) {
+            types.set(0, each);
+        }
         if (id != null) {
             types.add(0, Objects.requireNonNull(model));
         }
@@ -149,6 +201,7 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
                 model,
                 id,
                 passed.stream().map(GuardedParameter::index).toList(),
+                each,
                 declaration.guard());
     }
 
@@ -160,7 +213,8 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
     }
 
     private void requireLoadable(Declaration declaration, Class<?> model) {
-        if (!loadable.test(model)) {
+        // In a slice, a model that cannot be loaded fails only the test that asks for it.
+        if (!loader.get().canLoad(model) && !slice.getAsBoolean()) {
             throw inputs.fault(declaration, ModelLoader.cannotLoad(model));
         }
     }
@@ -176,7 +230,7 @@ record RequirementResolver(Gate gate, RuleIndex rules, Predicate<Class<?>> loada
     }
 
     private WiringException filledByClient(Declaration declaration, GuardedParameter parameter) {
-        String model = Names.of(parameter.type());
+        String model = Names.of(isTakenApart(declaration, parameter) ? parameter.content() : parameter.type());
         return inputs.fault(
                 declaration,
                 "would check \"" + inputs.nameOf(parameter, declaration) + "\", a " + model

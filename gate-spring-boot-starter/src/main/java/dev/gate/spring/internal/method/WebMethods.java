@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 
@@ -17,22 +16,29 @@ final class WebMethods {
     static final String ANNOTATIONS = "org.springframework.web.bind.annotation.";
 
     private static final String MAPPING = ANNOTATIONS + "RequestMapping";
+    private static final String EXCHANGE = "org.springframework.web.service.annotation.HttpExchange";
+    private static final List<String> SUPPORTING =
+            List.of(ANNOTATIONS + "ExceptionHandler", ANNOTATIONS + "InitBinder", ANNOTATIONS + "ModelAttribute");
     private static final Pattern VARIABLE = Pattern.compile("(?<![$#])\\{\\*?([A-Za-z_][\\w-]*)[:}]");
 
     private WebMethods() {}
 
+    /** Whether a method with annotations of these names is a handler, or runs around one. */
+    static boolean isCalledByMvc(Set<String> annotations) {
+        return annotations.contains(MAPPING)
+                || annotations.contains(EXCHANGE)
+                || SUPPORTING.stream().anyMatch(annotations::contains);
+    }
+
     static boolean isHandler(Method method) {
         MergedAnnotations annotations = annotations(method);
-        return annotations.isPresent(MAPPING)
-                || annotations.isPresent("org.springframework.web.service.annotation.HttpExchange");
+        return annotations.isPresent(MAPPING) || annotations.isPresent(EXCHANGE);
     }
 
     /** Whether MVC calls it around a handler. A check on the class must not stop the answer to its own denial. */
     static boolean supportsHandlers(Method method) {
         MergedAnnotations annotations = annotations(method);
-        return !isHandler(method)
-                && Stream.of("ExceptionHandler", "InitBinder", "ModelAttribute")
-                        .anyMatch(name -> annotations.isPresent(ANNOTATIONS + name));
+        return !isHandler(method) && SUPPORTING.stream().anyMatch(annotations::isPresent);
     }
 
     /** The URI variables of each path that the method is mapped to. */
@@ -53,8 +59,7 @@ final class WebMethods {
 
     private static List<String> paths(AnnotatedElement element) {
         MergedAnnotation<?> mapping = annotations(element).get(MAPPING);
-        MergedAnnotation<?> exchange =
-                annotations(element).get("org.springframework.web.service.annotation.HttpExchange");
+        MergedAnnotation<?> exchange = annotations(element).get(EXCHANGE);
         List<String> paths = mapping.isPresent() ? List.of(mapping.getStringArray("path")) : List.of();
         return paths.isEmpty() ? List.of(exchange.isPresent() ? exchange.getString("url") : "") : paths;
     }

@@ -70,11 +70,28 @@ public final class ModelLoader {
                 + "> bean. A constructor or valueOf does not count, since it would take the client's word.";
     }
 
-    /** Throws {@link #notFound()} if there is no such model, or if the id cannot be one. */
-    public <T> T load(Class<T> model, @Nullable Object id) {
+    /** The rest of a warning, for a key that {@link ModelKeys#isAmbiguous is ambiguous}. */
+    public static String ambiguous(Class<?> model, String name) {
+        return Names.quote(name) + " is text, so Gate loads the " + Names.of(model) + " through its Converter<String, "
+                + Names.of(model) + ">. If the method takes it for the primary key, the two may mean different rows.\n"
+                + "Take it as a number, a UUID or the " + Names.of(model) + " itself, or give it a name such as slug.";
+    }
+
+    /** Throws if the model cannot be loaded. */
+    public ModelKeys keysOf(Class<?> model) {
+        requireLoadable(model);
+        return new ModelKeys(model, idType(model), repositoryOf(model).isPresent(), converters.get());
+    }
+
+    private void requireLoadable(Class<?> model) {
         if (!canLoad(model)) {
             throw new IllegalStateException("Gate " + cannotLoad(model));
         }
+    }
+
+    /** Throws {@link #notFound()} if there is no such model, or if the id cannot be one. */
+    public <T> T load(Class<T> model, @Nullable Object id) {
+        requireLoadable(model);
         boolean usable = id != null && !(id instanceof String text && (text.isBlank() || text.indexOf('\0') >= 0));
         Object found = id != null && usable ? find(model, id) : null;
         if (!model.isInstance(found)) {
@@ -128,14 +145,27 @@ public final class ModelLoader {
         if (type.isInstance(value)) {
             return value;
         }
-        boolean own = converters.get().canConvert(value.getClass(), type);
-        return convert(own ? converters.get() : DefaultConversionService.getSharedInstance(), value, type);
+        if (converters.get().canConvert(value.getClass(), type)) {
+            return convert(converters.get(), value, type);
+        }
+        ConversionService stock = DefaultConversionService.getSharedInstance();
+        return isCutShort(value) || !stock.canConvert(value.getClass(), type) ? null : convert(stock, value, type);
+    }
+
+    /** Whether a stock conversion would drop a part of the value: all ids but the first, or a fraction. */
+    private static boolean isCutShort(Object value) {
+        return ModelKeys.holdsSeveral(value.getClass())
+                || value instanceof Optional
+                || (value instanceof Number number && number.doubleValue() % 1 != 0);
     }
 
     private static @Nullable Object convert(ConversionService service, Object value, Class<?> type) {
         try {
             return service.convert(value, type);
         } catch (ConversionFailedException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             // Only "this is no id" is a missing model. A database that is down is not.
             if (e.getCause() instanceof RuntimeException cause
                     && !(cause instanceof IllegalArgumentException

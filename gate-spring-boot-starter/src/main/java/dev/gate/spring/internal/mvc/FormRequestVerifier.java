@@ -1,20 +1,31 @@
 package dev.gate.spring.internal.mvc;
 
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.method.Transport;
+import dev.gate.spring.internal.wiring.BeanClasses;
 import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.web.FormRequest;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.web.method.HandlerMethod;
 
 /** Finds each {@link FormRequest} whose check could be left out, or that would be saved as the client wrote it. */
-public record FormRequestVerifier(ListableBeanFactory beans) implements Verifier {
+public record FormRequestVerifier(ConfigurableListableBeanFactory beans) implements Verifier {
 
     private static final List<String> PERSISTENT = List.of(
             "jakarta.persistence.Entity",
@@ -30,8 +41,67 @@ public record FormRequestVerifier(ListableBeanFactory beans) implements Verifier
         for (HandlerMethod handler : Handlers.of(beans)) {
             for (MethodParameter parameter : handler.getMethodParameters()) {
                 fault(parameter).ifPresent(fault -> findings.fault(Handlers.place(handler) + ": " + fault));
+                if (!isFormRequest(parameter)) {
+                    fieldWithOne(ResolvableType.forMethodParameter(parameter), new HashSet<>())
+                            .ifPresent(field -> warnOfField(findings, handler, field));
+                }
             }
         }
+        BeanClasses.of(beans).values().stream()
+                .filter(type -> !BeanClasses.isFramework(type))
+                .forEach(type -> ReflectionUtils.doWithMethods(
+                        type,
+                        method -> findings.fault(Names.of(type) + "." + method.getName()
+                                + "(..): only Spring MVC runs the check of a FormRequest, and it does not call this "
+                                + "method.\nTake a class that is no FormRequest, and check with @Authorize."),
+                        method -> isFilledElsewhere(method, type)));
+    }
+
+    private static boolean isFilledElsewhere(Method method, Class<?> beanClass) {
+        return method.getParameterCount() > 0
+                && Stream.of(method.getParameterTypes()).anyMatch(FormRequest.class::isAssignableFrom)
+                && EnumSet.of(Transport.GRAPHQL, Transport.REMOTE).contains(Transport.of(method, beanClass));
+    }
+
+    private static void warnOfField(Findings findings, HandlerMethod handler, Field field) {
+        findings.warning(
+                "nested-form-request",
+                Names.of(handler.getBeanType()) + "." + handler.getMethod().getName(),
+                Handlers.place(handler) + ": " + Names.of(field.getDeclaringClass()) + "." + field.getName()
+                        + " holds a FormRequest, and Gate does not run the check of one inside another object.\n"
+                        + "Make the outer class a FormRequest that asks the inner one.");
+    }
+
+    private static Optional<Field> fieldWithOne(ResolvableType type, Set<Class<?>> seen) {
+        Class<?> raw = type.toClass();
+        // Containers are told apart by what they hold, and a bound may lead back to its own type.
+        List<ResolvableType> inner = new ArrayList<>(partsOf(type)
+                .filter(part -> part.getType() instanceof Class || part.getType() instanceof ParameterizedType)
+                .toList());
+        if (!raw.isArray() && !BeanClasses.isFramework(raw) && seen.add(raw)) {
+            List<Field> fields = new ArrayList<>();
+            ReflectionUtils.doWithFields(
+                    raw,
+                    fields::add,
+                    field -> !field.isSynthetic()
+                            && !Modifier.isStatic(field.getModifiers())
+                            && !BeanClasses.isFramework(field.getDeclaringClass()));
+            for (Field field : fields) {
+                ResolvableType held = ResolvableType.forField(field, type);
+                if (holdsOne(held, 0)) {
+                    return Optional.of(field);
+                }
+                inner.add(held);
+            }
+        }
+        return inner.stream()
+                .map(each -> fieldWithOne(each, seen))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private static Stream<ResolvableType> partsOf(ResolvableType type) {
+        return type.isArray() ? Stream.of(type.getComponentType()) : Stream.of(type.getGenerics());
     }
 
     private static Optional<String> fault(MethodParameter parameter) {
@@ -57,10 +127,6 @@ public record FormRequestVerifier(ListableBeanFactory beans) implements Verifier
 
     private static boolean holdsOne(ResolvableType type, int depth) {
         return FormRequest.class.isAssignableFrom(type.toClass())
-                || (depth < 4
-                        && Stream.concat(
-                                        Stream.of(type.getGenerics()),
-                                        type.isArray() ? Stream.of(type.getComponentType()) : Stream.empty())
-                                .anyMatch(inner -> holdsOne(inner, depth + 1)));
+                || (depth < 4 && partsOf(type).anyMatch(inner -> holdsOne(inner, depth + 1)));
     }
 }

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.mvc.handler;
 import dev.gate.spring.internal.method.GuardedParameter;
 import dev.gate.spring.internal.model.ModelLoader;
 import jakarta.servlet.http.Cookie;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -34,28 +35,43 @@ record Binding(
         return stock.resolveArgument(parameter, model, request, binders);
     }
 
-    /** The request's text for a parameter that MVC would have converted. */
+    /** The request's text for a parameter that MVC would have converted. A repeated one names no single model. */
     @Nullable
     String text(MethodParameter parameter, GuardedParameter described) throws Exception {
+        Object text = unconverted(parameter, described);
+        if (text instanceof String[]) {
+            throw ModelLoader.notFound();
+        }
+        return Objects.toString(text, null);
+    }
+
+    /** The texts for the elements of a collection or an array. */
+    List<String> texts(MethodParameter parameter, GuardedParameter described) throws Exception {
+        Object text = unconverted(parameter, described);
+        return text instanceof String[] repeated ? List.of(repeated) : PathKeys.split(Objects.toString(text, ""));
+    }
+
+    private @Nullable Object unconverted(MethodParameter parameter, GuardedParameter described) throws Exception {
         if (described.source() == GuardedParameter.Source.PATH) {
             return request.getAttribute(
                                     HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, RequestAttributes.SCOPE_REQUEST)
                             instanceof Map<?, ?> variables
-                    ? (String) variables.get(described.webName())
+                    ? variables.get(described.webName())
                     : null;
         }
         parameter.initParameterNameDiscovery(NAMES);
         // With no binder, the stock resolver converts nothing.
         Object text = stock.resolveArgument(parameter, model, request, null);
-        if (text instanceof String[]) {
-            throw ModelLoader.notFound();
-        }
-        return text instanceof Cookie cookie ? cookie.getValue() : Objects.toString(text, null);
+        return text instanceof Cookie cookie ? cookie.getValue() : text;
     }
 
-    /** Resolves a parameter, and runs the check once it is bound, ahead of validation and of any binding error. */
+    /**
+     * Resolves a parameter, and runs the check once it is bound, ahead of validation and of any binding error.
+     *
+     * @param needed whether the handler must not run without an object to check
+     */
     @Nullable
-    Object resolve(MethodParameter parameter, Consumer<@Nullable Object> check) throws Exception {
+    Object resolve(MethodParameter parameter, boolean needed, Consumer<@Nullable Object> check) throws Exception {
         BeforeValidation once = new BeforeValidation(check, binders);
         Object value;
         try {
@@ -69,7 +85,7 @@ record Binding(
         }
         BindingResult errors = once.errors();
         // The object could not even be made. There is nothing to check, so the handler must not run.
-        if (value == null && errors != null && errors.hasErrors()) {
+        if (needed && value == null && errors != null && errors.hasErrors()) {
             throw new MethodArgumentNotValidException(parameter, errors);
         }
         once.check(value);

@@ -9,11 +9,13 @@ import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.web.FormRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +84,9 @@ final class HandlerCall implements EarlyChecks {
                 enforce(requirement);
             }
         }
+        Consumer<@Nullable Object> formCheck = forms.checkOf(parameter).andThen(value -> formsToCome.remove(parameter));
         if (own && known[index]) {
+            formCheck.accept(arguments[index]);
             return arguments[index];
         }
         Object model = own ? checkedModelFor(index, binding) : null;
@@ -99,11 +103,13 @@ final class HandlerCall implements EarlyChecks {
         boolean awaited = own
                 && requirements.stream()
                         .anyMatch(requirement -> requirement.inputs().contains(index));
-        boolean form = FormRequest.class.isAssignableFrom(parameter.getParameterType());
-        if (!awaited && !form && !entity) {
-            return parameters.resolve(parameter, binding, models, false);
+        boolean needed = awaited || entity || FormRequest.class.isAssignableFrom(parameter.getParameterType());
+        if (!needed && !bound) {
+            Object value = parameters.resolve(parameter, binding, models, false);
+            formCheck.accept(value);
+            return value;
         }
-        return binding.resolve(parameter, value -> {
+        return binding.resolve(parameter, needed, value -> {
             if (awaited) {
                 remember(index, value);
                 requirements.stream()
@@ -111,11 +117,10 @@ final class HandlerCall implements EarlyChecks {
                         .filter(requirement -> requirement.inputs().stream().allMatch(input -> known[input]))
                         .forEach(this::enforce);
             }
-            if (form) {
-                forms.authorize(value);
-                formsToCome.remove(parameter);
+            formCheck.accept(value);
+            if (needed) {
+                models.loaded().refuseAnotherRow(value);
             }
-            models.refuseAnotherRow(value);
         });
     }
 
@@ -160,7 +165,11 @@ final class HandlerCall implements EarlyChecks {
     }
 
     private @Nullable Object resolveEarly(int input, Binding binding) throws Exception {
-        return parameters.resolve(handler.getMethodParameters()[input], binding, models, true);
+        MethodParameter parameter = handler.getMethodParameters()[input];
+        return requirements.stream()
+                        .anyMatch(any -> any.each() != null && any.parameters().get(0) == input)
+                ? parameters.resolveEach(parameter, binding, models)
+                : parameters.resolve(parameter, binding, models, true);
     }
 
     private @Nullable Object resolveId(int input, Binding binding) throws Exception {
@@ -186,8 +195,10 @@ final class HandlerCall implements EarlyChecks {
         if (id.isParameter() && !known[id.parameter()]) {
             remember(id.parameter(), resolveId(id.parameter(), binding));
         }
-        Object model = load(
-                parameter.getParameterType(), id.isParameter() ? arguments[id.parameter()] : variable(id.variable()));
+        List<@Nullable Object> ids = id.isParameter()
+                ? Collections.singletonList(arguments[id.parameter()])
+                : idsIn(id.variable(), parameter.getParameterType());
+        Object model = load(parameter.getParameterType(), ids.size() == 1 ? ids.get(0) : null);
         binding.model().addAttribute(ModelFactory.getNameForParameter(parameter), model);
         return model;
     }
@@ -204,7 +215,7 @@ final class HandlerCall implements EarlyChecks {
                 form.requireFieldFromPath(id.variable());
                 if (related) {
                     ids.add(Objects.toString(
-                            id.isParameter() ? arguments[id.parameter()] : variable(id.variable()), ""));
+                            id.isParameter() ? arguments[id.parameter()] : models.variable(id.variable()), ""));
                 }
             }
         }
@@ -219,7 +230,9 @@ final class HandlerCall implements EarlyChecks {
     private boolean isAbout(Requirement requirement, Class<?> type) {
         Class<?> model = requirement.id() != null ? requirement.model() : null;
         if (requirement.model() == null && !requirement.parameters().isEmpty()) {
-            model = handler.getMethodParameters()[requirement.parameters().get(0)].getParameterType();
+            model = Objects.requireNonNullElse(
+                    requirement.each(),
+                    handler.getMethodParameters()[requirement.parameters().get(0)].getParameterType());
         }
         return model != null && (model.isAssignableFrom(type) || type.isAssignableFrom(model));
     }
@@ -264,7 +277,7 @@ final class HandlerCall implements EarlyChecks {
     }
 
     @Override
-    public @Nullable String variable(String name) {
-        return models.variable(name);
+    public List<@Nullable Object> idsIn(String variable, Class<?> model) {
+        return models.idsIn(variable, model);
     }
 }

@@ -70,8 +70,7 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
         }
         // A handler mapping that runs no interceptors. The advisor still checks annotations, but nothing else checks
         // these.
-        return FormRequest.class.isAssignableFrom(parameter.getParameterType())
-                ? binding.resolve(parameter, forms::authorize)
-                : binding.resolve(parameter);
+        return binding.resolve(
+                parameter, FormRequest.class.isAssignableFrom(parameter.getParameterType()), forms.checkOf(parameter));
     }
 }

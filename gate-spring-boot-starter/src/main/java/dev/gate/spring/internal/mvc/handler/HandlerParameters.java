@@ -6,13 +6,17 @@ import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.Handlers;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodClassKey;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.validation.Errors;
 import org.springframework.web.bind.MissingRequestValueException;
 import org.springframework.web.method.annotation.ModelFactory;
@@ -75,6 +79,26 @@ final class HandlerParameters {
             return model;
         }
         return binding.resolve(parameter);
+    }
+
+    /** Loads the models of a collection or an array that is checked one by one. */
+    @Nullable
+    Object resolveEach(MethodParameter parameter, Binding binding, RequestModels loaded) throws Exception {
+        GuardedParameter kind = describe(parameter);
+        if (!kind.namesSeveral()) {
+            return resolve(parameter, binding, loaded, true);
+        }
+        List<String> ids;
+        try {
+            ids = binding.texts(parameter, kind);
+        } catch (MissingRequestValueException absent) {
+            throw ModelLoader.notFound();
+        }
+        List<Object> each = ids.stream()
+                .map(id -> loaded.load(kind.content(), id))
+                .collect(Collectors.toCollection(ArrayList::new));
+        return DefaultConversionService.getSharedInstance()
+                .convert(each, TypeDescriptor.forObject(each), new TypeDescriptor(parameter));
     }
 
     /** Whether a parameter that MVC would bind shows no sign of being meant as a form. */

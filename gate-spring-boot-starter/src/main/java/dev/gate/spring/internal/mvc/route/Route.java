@@ -5,7 +5,9 @@ import dev.gate.spring.internal.check.ConfiguredCheck;
 import dev.gate.spring.internal.guard.web.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.handler.RequestModels;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +34,21 @@ record Route(
             Gate asked = route.guard == null ? gate : gate.forGuard(route.guard);
             if (route.model == null) {
                 asked.authorize(route.ability);
+            } else if (route.id == null) {
+                asked.authorize(route.ability, route.model);
             } else {
-                asked.authorize(route.ability, route.id == null ? route.model : models.load(route.model, id));
+                for (Object key : ids(route.model, route.id, models)) {
+                    asked.authorize(route.ability, models.load(route.model, key));
+                }
             }
+        }
+
+        /** The handler may take the text as a number, which is no slug, or as a list of ids. */
+        private List<@Nullable Object> ids(Class<?> model, String name, RequestModels models) {
+            String variable = route.variableIn(name, models.pattern());
+            return variable != null && Objects.equals(id, models.variables().get(variable))
+                    ? models.idsIn(variable, model)
+                    : Collections.singletonList(id);
         }
     }
 
@@ -42,6 +56,17 @@ record Route(
         return Optional.ofNullable(rule.takes(method) ? rule.pattern().matchAndExtract(path) : null)
                 .map(found -> new Match(
                         this, id == null ? null : found.getUriVariables().get(id)));
+    }
+
+    /** What it loads for a handler of that path pattern. */
+    Optional<RouteModel> modelFor(String pattern) {
+        return model == null || id == null
+                ? Optional.empty()
+                : Optional.of(new RouteModel(key, model, id, variableIn(id, pattern)));
+    }
+
+    private @Nullable String variableIn(String own, String pattern) {
+        return UriVariables.counterpart(rule.pattern().getPatternString(), own, pattern);
     }
 
     void verify(Gate gate, ModelLoader loader, Consumer<String> faults) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.http.server.PathContainer;
 import org.springframework.util.function.SingletonSupplier;
@@ -50,14 +51,33 @@ public final class Routes implements Verifier {
 
     /** The routes that a handler's mapping falls under, whatever its variables hold. No methods means all. */
     public List<String> describeFor(List<String> methods, List<String> patterns) {
+        return over(methods, patterns)
+                .map(route -> route.key() + ": " + route.ability())
+                .toList();
+    }
+
+    /** The models that routes load for a handler's mapping, whichever of its methods a request has. */
+    public List<RouteModel> modelsFor(List<String> methods, String pattern) {
+        return over(methods, List.of(pattern))
+                .filter(route -> methods.isEmpty()
+                        ? route.rule().methods().isEmpty()
+                        : methods.stream().allMatch(route.rule()::takes))
+                .flatMap(route -> route.modelFor(pattern).stream())
+                .toList();
+    }
+
+    /** Every model that a route loads. */
+    public List<RouteModel> models() {
+        return routes.stream().flatMap(route -> route.modelFor("").stream()).toList();
+    }
+
+    private Stream<Route> over(List<String> methods, List<String> patterns) {
         List<PathContainer> samples = patterns.stream()
                 .map(pattern -> PathContainer.parsePath(pattern.replaceAll("\\{[^/]*}|\\*+", "0")))
                 .toList();
         return routes.stream()
                 .filter(route -> methods.isEmpty() || methods.stream().anyMatch(route.rule()::takes))
-                .filter(route -> samples.stream().anyMatch(route.rule().pattern()::matches))
-                .map(route -> route.key() + ": " + route.ability())
-                .toList();
+                .filter(route -> samples.stream().anyMatch(route.rule().pattern()::matches));
     }
 
     /** Throws the denial of a request that Spring MVC has found this handler for. */

@@ -1,0 +1,80 @@
+package dev.gate.spring.internal.model;
+
+import java.lang.reflect.Modifier;
+import java.util.Enumeration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.BaseStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
+import org.springframework.core.convert.ConversionService;
+import org.springframework.core.convert.support.DefaultConversionService;
+
+/** Which types and values can name a row of one model. */
+public final class ModelKeys {
+
+    private static final Pattern ID_NAME = Pattern.compile("(?i:(.*[_-])?id)s?|.*(Id|ID)s?");
+
+    private final Class<?> model;
+    private final Class<?> idType;
+    private final boolean stored;
+    private final ConversionService converters;
+
+    ModelKeys(Class<?> model, Class<?> idType, boolean stored, ConversionService converters) {
+        this.model = model;
+        this.idType = idType;
+        this.stored = stored;
+        this.converters = converters;
+    }
+
+    /** Spring's stock conversions make one value out of these by keeping the first and dropping the rest. */
+    static boolean holdsSeveral(Class<?> type) {
+        return Several.areHeldBy(type)
+                || Stream.of(Map.class, BaseStream.class, Iterator.class, Enumeration.class)
+                        .anyMatch(holder -> holder.isAssignableFrom(type));
+    }
+
+    /** The ids that a value holds, which is the value itself if it is one id. */
+    public List<@Nullable Object> in(@Nullable Object value) {
+        return Several.in(value, held -> isOneId(held.getClass()));
+    }
+
+    /** Whether the repository or one of the application's converters takes an object of this type as it is. */
+    public boolean isOneId(Class<?> type) {
+        boolean open = idType.getName().startsWith("java.") && (idType.isInterface() || idType == Object.class);
+        return (!open && idType.isAssignableFrom(type))
+                || converters.canConvert(type, model)
+                || (!open && converters.canConvert(type, idType));
+    }
+
+    /** Whether a parameter that is declared as this type could hold an id. */
+    public boolean mayBeId(Class<?> type) {
+        return isOneId(type)
+                || (!holdsSeveral(type)
+                        && (type == Object.class
+                                || Modifier.isAbstract(type.getModifiers())
+                                || DefaultConversionService.getSharedInstance().canConvert(type, idType)));
+    }
+
+    /** Whether a key that a handler takes as this type is the primary key, and not text for a converter. */
+    public boolean isPrimaryKey(Class<?> type) {
+        boolean typed = Number.class.isAssignableFrom(type) || type == UUID.class || type == idType;
+        return stored && typed && type != String.class && mayBeId(type);
+    }
+
+    /** Whether text could name one row for the application's converter, and another for the repository. */
+    public boolean areTwo() {
+        return stored && converters.canConvert(String.class, model);
+    }
+
+    /** Whether text of this name reads as the primary key, though Gate gives it to a converter. */
+    public boolean isAmbiguous(String name) {
+        return areTwo()
+                && BeanUtils.isSimpleValueType(idType)
+                && ID_NAME.matcher(name).matches();
+    }
+}
