@@ -7,8 +7,12 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Says that a handler, or every handler of a controller, has no check on purpose, which satisfies
- * {@code gate.require-authorization}. It cancels no other check.
+ * Says that a method, or every method of a class, has no check on purpose or asks the gate itself. It cancels no other
+ * check.
+ *
+ * <p>On a handler or another endpoint it satisfies {@code gate.require-authorization}; for a functional route or a
+ * servlet it may stand on the {@code @Bean} method. On a method that calls an {@link Authorize} method of its own bean,
+ * or that does the work of a repository's guarded method, it answers the start-up warning.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

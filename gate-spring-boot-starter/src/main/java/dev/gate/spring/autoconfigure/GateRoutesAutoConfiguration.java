@@ -3,8 +3,12 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.spring.internal.access.AccessDenials;
 import dev.gate.spring.internal.access.AccessRules;
 import dev.gate.spring.internal.check.LoginGates;
+import dev.gate.spring.internal.endpoints.ConfiguredRoutes;
+import dev.gate.spring.internal.endpoints.UncheckedEndpoints;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.guard.web.PathRule;
+import dev.gate.spring.internal.method.GuardedClasses;
+import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.denial.DenialServlet;
 import dev.gate.spring.internal.mvc.model.AmbiguousRouteIds;
@@ -15,11 +19,15 @@ import dev.gate.spring.internal.mvc.route.RouteFilter;
 import dev.gate.spring.internal.mvc.route.RouteReader;
 import dev.gate.spring.internal.mvc.route.RouteSettings;
 import dev.gate.spring.internal.mvc.route.Routes;
+import dev.gate.spring.internal.rest.Overwrites;
+import dev.gate.spring.internal.rest.PatchedObjects;
+import dev.gate.spring.internal.rest.UncheckedResources;
 import dev.gate.spring.internal.wiring.Verifier;
 import jakarta.servlet.DispatcherType;
 import java.util.EnumSet;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -71,6 +79,35 @@ public class GateRoutesAutoConfiguration {
         };
     }
 
+    @Bean
+    Verifier gateUncheckedEndpoints(
+            GateProperties properties, ConfigurableListableBeanFactory beans, GuardedClasses classes) {
+        return properties.isRequireAuthorization() ? new UncheckedEndpoints(beans, classes) : findings -> {};
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = "org.springframework.data.rest.webmvc.RepositoryRestController")
+    static class DataRest {
+
+        @Bean
+        PatchedObjects gatePatchedObjects(
+                ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks) {
+            return new PatchedObjects(beans, classes, checks);
+        }
+
+        @Bean
+        UncheckedResources gateUncheckedResources() {
+            return new UncheckedResources();
+        }
+
+        @Bean
+        @Conditional(OnRoutes.class)
+        @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+        Overwrites gateOverwrites(Routes routes, ModelLoader loader, ListableBeanFactory beans) {
+            return new Overwrites(routes, loader, beans);
+        }
+    }
+
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(DispatcherServlet.class)
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
@@ -82,6 +119,11 @@ public class GateRoutesAutoConfiguration {
             RouteReader reader =
                     new RouteReader(PathRule.servletPath(context.getEnvironment()), context.getClassLoader());
             return new Routes(properties.getRoutes(), reader, context);
+        }
+
+        @Bean
+        ConfiguredRoutes gateConfiguredRoutes(Routes routes) {
+            return routes::describeFor;
         }
 
         @Bean
