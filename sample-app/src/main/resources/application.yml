@@ -2,6 +2,7 @@ gate:
   key: ${APP_KEY:${inkwell.demo-key}}    # signs remember-me cookies
   previous-keys: ${APP_PREVIOUS_KEYS:}   # while a key is being replaced
   require-authorization: true            # a handler with no check stops start-up
+  strict: true                           # and so does a start-up warning
   guards:
     web:
       driver: session
