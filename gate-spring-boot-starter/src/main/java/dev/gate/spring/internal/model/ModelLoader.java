@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.model;
 
+import org.springframework.util.StringUtils;
 import dev.gate.Decision;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.GateDeniedException;
@@ -149,13 +150,14 @@ public final class ModelLoader {
             return convert(converters.get(), value, type);
         }
         ConversionService stock = DefaultConversionService.getSharedInstance();
-        return isCutShort(value) || !stock.canConvert(value.getClass(), type) ? null : convert(stock, value, type);
+        return isCutShort(value, type) || !stock.canConvert(value.getClass(), type) ? null : convert(stock, value, type);
     }
 
-    /** Whether a stock conversion would drop a part of the value: all ids but the first, or a fraction. */
-    private static boolean isCutShort(Object value) {
+    /** Whether a stock conversion would drop a part of the value: all ids but the first, a fraction, or the gap in "1 2". */
+    private static boolean isCutShort(Object value, Class<?> type) {
         return ModelKeys.holdsSeveral(value.getClass())
                 || value instanceof Optional
+                || (value instanceof String text && Number.class.isAssignableFrom(type) && StringUtils.containsWhitespace(text.strip()))
                 || (value instanceof Number number && number.doubleValue() % 1 != 0);
     }
 

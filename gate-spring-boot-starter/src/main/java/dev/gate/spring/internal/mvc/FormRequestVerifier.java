@@ -42,7 +42,7 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans) impleme
             for (MethodParameter parameter : handler.getMethodParameters()) {
                 fault(parameter).ifPresent(fault -> findings.fault(Handlers.place(handler) + ": " + fault));
                 if (!isFormRequest(parameter)) {
-                    fieldWithOne(ResolvableType.forMethodParameter(parameter), new HashSet<>())
+                    HeldFormRequests.fieldOf(ResolvableType.forMethodParameter(parameter))
                             .ifPresent(field -> warnOfField(findings, handler, field));
                 }
             }
@@ -72,42 +72,10 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans) impleme
                         + "Make the outer class a FormRequest that asks the inner one.");
     }
 
-    private static Optional<Field> fieldWithOne(ResolvableType type, Set<Class<?>> seen) {
-        Class<?> raw = type.toClass();
-        // Containers are told apart by what they hold, and a bound may lead back to its own type.
-        List<ResolvableType> inner = new ArrayList<>(partsOf(type)
-                .filter(part -> part.getType() instanceof Class || part.getType() instanceof ParameterizedType)
-                .toList());
-        if (!raw.isArray() && !BeanClasses.isFramework(raw) && seen.add(raw)) {
-            List<Field> fields = new ArrayList<>();
-            ReflectionUtils.doWithFields(
-                    raw,
-                    fields::add,
-                    field -> !field.isSynthetic()
-                            && !Modifier.isStatic(field.getModifiers())
-                            && !BeanClasses.isFramework(field.getDeclaringClass()));
-            for (Field field : fields) {
-                ResolvableType held = ResolvableType.forField(field, type);
-                if (holdsOne(held, 0)) {
-                    return Optional.of(field);
-                }
-                inner.add(held);
-            }
-        }
-        return inner.stream()
-                .map(each -> fieldWithOne(each, seen))
-                .flatMap(Optional::stream)
-                .findFirst();
-    }
-
-    private static Stream<ResolvableType> partsOf(ResolvableType type) {
-        return type.isArray() ? Stream.of(type.getComponentType()) : Stream.of(type.getGenerics());
-    }
-
     private static Optional<String> fault(MethodParameter parameter) {
         String name = Names.of(parameter.getParameterType());
         if (!isFormRequest(parameter)) {
-            return holdsOne(ResolvableType.forMethodParameter(parameter), 0)
+            return HeldFormRequests.areIn(ResolvableType.forMethodParameter(parameter))
                     ? Optional.of("a FormRequest inside a parameter of type " + name
                             + " would never be checked.\nMake it a required parameter of its own.")
                     : Optional.empty();
@@ -123,10 +91,5 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans) impleme
                         "the FormRequest " + name
                                 + " is an entity, so the client would write to it before its check.\nUse a separate class for the request.")
                 : Optional.empty();
-    }
-
-    private static boolean holdsOne(ResolvableType type, int depth) {
-        return FormRequest.class.isAssignableFrom(type.toClass())
-                || (depth < 4 && partsOf(type).anyMatch(inner -> holdsOne(inner, depth + 1)));
     }
 }

@@ -128,7 +128,7 @@ class SeveralModelsTest {
         assertThat(assertDenied(() -> service.byAnything(List.of(List.of(1L, 2L))))
                         .status())
                 .isEqualTo(403);
-        for (Object unknown : Arrays.asList(Stream.of(1L, 2L), Map.of(1L, 2L), 1.5, null)) {
+        for (Object unknown : Arrays.asList(Stream.of(1L, 2L), Map.of(1L, 2L), 1.5, "0 1", "1,3", null)) {
             assertThat(assertDenied(() -> service.byAnything(unknown)).status()).isEqualTo(404);
         }
     }
