@@ -91,8 +91,12 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
-    HandlerCalls gateHandlerCalls(MethodChecks checks, ModelLoader loader, ObjectProvider<SecurityLogins> logins) {
-        return new HandlerCalls(checks, loader, logins::getObject);
+    HandlerCalls gateHandlerCalls(
+            MethodChecks checks,
+            ModelLoader loader,
+            RestrictedTypes restricted,
+            ObjectProvider<SecurityLogins> logins) {
+        return new HandlerCalls(checks, loader, restricted, logins::getObject);
     }
 
     /** Every handler mapping picks this up, also where the application configures MVC by itself. */

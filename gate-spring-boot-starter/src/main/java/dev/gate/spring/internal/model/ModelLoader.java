@@ -1,11 +1,11 @@
 package dev.gate.spring.internal.model;
 
-import org.springframework.util.StringUtils;
 import dev.gate.Decision;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.GateDeniedException;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -13,12 +13,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.format.support.FormattingConversionService;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -150,14 +152,18 @@ public final class ModelLoader {
             return convert(converters.get(), value, type);
         }
         ConversionService stock = DefaultConversionService.getSharedInstance();
-        return isCutShort(value, type) || !stock.canConvert(value.getClass(), type) ? null : convert(stock, value, type);
+        return isCutShort(value, type) || !stock.canConvert(value.getClass(), type)
+                ? null
+                : convert(stock, value, type);
     }
 
     /** Whether a stock conversion would drop a part of the value: all ids but the first, a fraction, or the gap in "1 2". */
     private static boolean isCutShort(Object value, Class<?> type) {
         return ModelKeys.holdsSeveral(value.getClass())
                 || value instanceof Optional
-                || (value instanceof String text && Number.class.isAssignableFrom(type) && StringUtils.containsWhitespace(text.strip()))
+                || (value instanceof String text
+                        && Number.class.isAssignableFrom(type)
+                        && StringUtils.containsWhitespace(text.strip()))
                 || (value instanceof Number number && number.doubleValue() % 1 != 0);
     }
 
@@ -165,16 +171,23 @@ public final class ModelLoader {
         try {
             return service.convert(value, type);
         } catch (ConversionFailedException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            // Only "this is no id" is a missing model. A database that is down is not.
-            if (e.getCause() instanceof RuntimeException cause
-                    && !(cause instanceof IllegalArgumentException
-                            || cause instanceof java.util.NoSuchElementException)) {
-                throw cause;
-            }
+            throwUnlessNoId(e);
             return null;
+        }
+    }
+
+    /** Throws what made a conversion fail, unless it says "this is no id". A database that is down is no missing model. */
+    public static void throwUnlessNoId(Exception failedConversion) {
+        Throwable cause = failedConversion;
+        while (cause instanceof ConversionFailedException || cause instanceof TypeMismatchException) {
+            cause = cause.getCause();
+        }
+        if (cause instanceof Error error) {
+            throw error;
+        }
+        if (cause instanceof RuntimeException failure
+                && !(cause instanceof IllegalArgumentException || cause instanceof NoSuchElementException)) {
+            throw failure;
         }
     }
 

@@ -3,22 +3,27 @@ package dev.gate.spring.internal.mvc.handler;
 import dev.gate.spring.internal.method.GuardedParameter;
 import dev.gate.spring.internal.model.ModelLoader;
 import jakarta.servlet.http.Cookie;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.ConversionNotSupportedException;
+import org.springframework.beans.TypeMismatchException;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ParameterNameDiscoverer;
 import org.springframework.validation.BindingResult;
 import org.springframework.web.bind.MethodArgumentNotValidException;
+import org.springframework.web.bind.MissingRequestValueException;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.HandlerMapping;
+import org.springframework.web.servlet.View;
 
 /** What MVC hands an argument resolver, with the resolvers that would have had the parameter. */
 record Binding(
@@ -33,6 +38,35 @@ record Binding(
     Object resolve(MethodParameter parameter) throws Exception {
         parameter.initParameterNameDiscovery(NAMES);
         return stock.resolveArgument(parameter, model, request, binders);
+    }
+
+    /** The model as Spring converts it, or null if Spring has no way to. A missing one is Gate's 404. */
+    @Nullable
+    Object converted(MethodParameter parameter) throws Exception {
+        try {
+            return resolve(parameter);
+        } catch (ConversionNotSupportedException unsupported) {
+            return null;
+        } catch (MissingRequestValueException missing) {
+            throw missing.isMissingAfterConversion() ? ModelLoader.notFound() : missing;
+        } catch (TypeMismatchException failed) {
+            ModelLoader.throwUnlessNoId(failed);
+            throw ModelLoader.notFound();
+        }
+    }
+
+    /** Shows a model that Gate loaded for a URI variable to the view, as Spring does with one that it converted. */
+    @Nullable
+    Object expose(GuardedParameter described, @Nullable Object value) {
+        if (described.source() == GuardedParameter.Source.PATH) {
+            Map<Object, @Nullable Object> variables = new HashMap<>();
+            if (request.getAttribute(View.PATH_VARIABLES, RequestAttributes.SCOPE_REQUEST) instanceof Map<?, ?> known) {
+                variables.putAll(known);
+            }
+            variables.put(Objects.requireNonNull(described.webName()), value);
+            request.setAttribute(View.PATH_VARIABLES, variables, RequestAttributes.SCOPE_REQUEST);
+        }
+        return value;
     }
 
     /** The request's text for a parameter that MVC would have converted. A repeated one names no single model. */

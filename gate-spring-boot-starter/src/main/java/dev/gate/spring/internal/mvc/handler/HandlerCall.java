@@ -45,6 +45,7 @@ final class HandlerCall implements EarlyChecks {
     private final boolean[] known;
     private final Map<Requirement, Optional<Object>> passedFor = new HashMap<>();
     private final List<MethodParameter> formsToCome;
+    private final boolean hasChecks;
     private boolean claimed;
 
     HandlerCall(
@@ -66,6 +67,7 @@ final class HandlerCall implements EarlyChecks {
         this.formsToCome = Stream.of(handler.getMethodParameters())
                 .filter(parameter -> FormRequest.class.isAssignableFrom(parameter.getParameterType()))
                 .collect(Collectors.toCollection(ArrayList::new));
+        this.hasChecks = !requirements.isEmpty() || !formsToCome.isEmpty();
     }
 
     /** The call that forwarded to this one, or included it. */
@@ -105,7 +107,9 @@ final class HandlerCall implements EarlyChecks {
                         .anyMatch(requirement -> requirement.inputs().contains(index));
         boolean needed = awaited || entity || FormRequest.class.isAssignableFrom(parameter.getParameterType());
         if (!needed && !bound) {
-            Object value = parameters.resolve(parameter, binding, models, false);
+            Object value = hasChecks || models.hasLoaded()
+                    ? parameters.resolve(parameter, binding, models, false)
+                    : parameters.resolveUnchecked(parameter, binding, models);
             formCheck.accept(value);
             return value;
         }

@@ -4,6 +4,7 @@ import dev.gate.Logins;
 import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.method.Requirement;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.policy.RestrictedTypes;
 import dev.gate.spring.web.FormRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -25,11 +26,11 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
     private final Supplier<Logins> logins;
     private final HandlerParameters parameters;
 
-    public HandlerCalls(MethodChecks checks, ModelLoader loader, Supplier<Logins> logins) {
+    public HandlerCalls(MethodChecks checks, ModelLoader loader, RestrictedTypes restricted, Supplier<Logins> logins) {
         this.checks = checks;
         this.loader = loader;
         this.logins = SingletonSupplier.of(logins);
-        this.parameters = new HandlerParameters(checks, loader);
+        this.parameters = new HandlerParameters(checks, loader, restricted);
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.gate.spring.internal.method.GuardedParameter.Source;
 import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.Handlers;
+import dev.gate.spring.internal.policy.RestrictedTypes;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +27,14 @@ final class HandlerParameters {
 
     private final MethodChecks checks;
     private final ModelLoader loader;
+    private final RestrictedTypes restricted;
     private final Map<MethodClassKey, List<GuardedParameter>> described = new ConcurrentHashMap<>();
     private final Map<Class<?>, Boolean> models = new ConcurrentHashMap<>();
 
-    HandlerParameters(MethodChecks checks, ModelLoader loader) {
+    HandlerParameters(MethodChecks checks, ModelLoader loader, RestrictedTypes restricted) {
         this.checks = checks;
         this.loader = loader;
+        this.restricted = restricted;
     }
 
     GuardedParameter describe(MethodParameter parameter) {
@@ -56,7 +59,8 @@ final class HandlerParameters {
             } catch (MissingRequestValueException absent) {
                 throw checked ? ModelLoader.notFound() : absent;
             }
-            return id == null && !Handlers.isRequired(parameter) ? null : loaded.load(kind.type(), id);
+            return binding.expose(
+                    kind, id == null && !Handlers.isRequired(parameter) ? null : loaded.load(kind.type(), id));
         }
         if (checked && kind.source() == Source.ATTRIBUTE) {
             // Left to itself MVC would make the object out of the request, even with binding off.
@@ -81,6 +85,27 @@ final class HandlerParameters {
         return binding.resolve(parameter);
     }
 
+    /**
+     * Resolves a parameter in a request that has no check. A stored type without rules is left to Spring, with its
+     * editors and its formats, and only a missing row is answered as Gate answers one.
+     */
+    @Nullable
+    Object resolveUnchecked(MethodParameter parameter, Binding binding, RequestModels loaded) throws Exception {
+        GuardedParameter kind = describe(parameter);
+        if (kind.isNamedByRequest()
+                && isModel(kind.type())
+                && Handlers.isRequired(parameter)
+                && !isKnownToRules(kind.type())
+                && !restricted.cover(kind.type())) {
+            Object converted = binding.converted(parameter);
+            // With no id it came from a constructor or from a test's mock, and Gate loads the stored one.
+            if (loaded.hasId(converted)) {
+                return converted;
+            }
+        }
+        return resolve(parameter, binding, loaded, false);
+    }
+
     /** Loads the models of a collection or an array that is checked one by one. */
     @Nullable
     Object resolveEach(MethodParameter parameter, Binding binding, RequestModels loaded) throws Exception {
@@ -97,8 +122,10 @@ final class HandlerParameters {
         List<Object> each = ids.stream()
                 .map(id -> loaded.load(kind.content(), id))
                 .collect(Collectors.toCollection(ArrayList::new));
-        return DefaultConversionService.getSharedInstance()
-                .convert(each, TypeDescriptor.forObject(each), new TypeDescriptor(parameter));
+        return binding.expose(
+                kind,
+                DefaultConversionService.getSharedInstance()
+                        .convert(each, TypeDescriptor.forObject(each), new TypeDescriptor(parameter)));
     }
 
     /** Whether a parameter that MVC would bind shows no sign of being meant as a form. */

@@ -45,6 +45,10 @@ public final class RequestModels implements ModelSource {
         return request.getAttribute(ATTRIBUTE) instanceof LoadedModels loaded ? loaded.rowsOf(model) : List.of();
     }
 
+    boolean hasLoaded() {
+        return request.getAttribute(ATTRIBUTE) != null;
+    }
+
     boolean hasId(@Nullable Object model) {
         return loader.rowOf(model).isPresent();
     }
