@@ -1,5 +1,6 @@
 package dev.gate;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 
 /** What {@link Gate#authorize} throws on a plain gate. A rule or hook may throw it to deny at once. */
@@ -8,6 +9,7 @@ public final class AuthorizationException extends RuntimeException implements De
     private static final long serialVersionUID = 1L;
 
     private final Decision decision;
+    private final transient @Nullable Check check;
 
     /**
      * Carries a denial.
@@ -15,11 +17,16 @@ public final class AuthorizationException extends RuntimeException implements De
      * @throws IllegalArgumentException if the decision allows
      */
     public AuthorizationException(Decision decision) {
+        this(null, decision);
+    }
+
+    AuthorizationException(@Nullable Check check, Decision decision) {
         super(Objects.requireNonNullElse(decision.message(), "This action is not allowed."));
         if (decision.allowed()) {
             throw new IllegalArgumentException("An AuthorizationException takes a decision that denies.");
         }
         this.decision = decision;
+        this.check = check;
     }
 
     @Override
@@ -31,6 +38,6 @@ public final class AuthorizationException extends RuntimeException implements De
     @Override
     @SuppressWarnings("OverrideThrowableToString")
     public String toString() {
-        return getClass().getName() + ": " + decision;
+        return getClass().getName() + ": " + decision + (check == null ? "" : ": " + check);
     }
 }

@@ -44,6 +44,11 @@ final class Caller {
         return guardNames == null ? guard : guardNames.guardName(guard);
     }
 
+    /** Whether it is the user of the thread's current guard, and not one that was asked for by object or by guard. */
+    boolean isThreadsOwn() {
+        return guardNames != null && guard == null;
+    }
+
     /** The same caller with a guard name that no longer depends on the thread. */
     Caller pinnedTo(@Nullable String guardName) {
         return new Caller(user, login, guardName, null);

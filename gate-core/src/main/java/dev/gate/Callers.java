@@ -1,6 +1,6 @@
 package dev.gate;
 
-import java.lang.ref.WeakReference;
+import java.util.function.Supplier;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +11,10 @@ final class Callers {
     private final Proxies proxies;
 
     @SuppressWarnings("ThreadLocalUsage") // One for each gate: another gate's check is not nested in this one's.
-    private final ThreadLocal<Seat> seats = ThreadLocal.withInitial(Seat::new);
+    private final ThreadLocal<Seat> seats;
 
-    Callers(Logins logins, Proxies proxies) {
+    Callers(Logins logins, Supplier<? extends Supplier<?>> threadLogin, Proxies proxies) {
+        this.seats = ThreadLocal.withInitial(() -> new Seat(threadLogin));
         this.logins = logins;
         this.proxies = proxies;
     }
@@ -22,13 +23,20 @@ final class Callers {
         return seats.get();
     }
 
-    /** The caller of the check that is under way on this thread, unless a guard is named; else the guard's user. */
+    /**
+     * The guard's user. With no guard named, a nested check has the caller of the outer one, but only while the thread's
+     * login is unchanged: a rule that waits for a future may find its thread running the callbacks of other users.
+     */
     Caller resolve(Seat seat, @Nullable String guard) {
-        Caller last = seat.last.get();
-        if (seat.taken && guard == null && last != null) {
-            return last;
+        Caller last = seat.last();
+        Caller outer = guard == null && seat.isTaken() ? last : null;
+        if (outer != null && seat.isHeldForAnother()) {
+            return outer;
         }
         Object login = logins.login(guard);
+        if (outer != null && outer.isThreadsOwn() && outer.login() == login) {
+            return outer;
+        }
         Object user = login == null ? null : logins.user(login);
         // The last caller's user has been unwrapped, so one that is the same object is no proxy.
         return last != null && last.isResolved(user, login, guard) ? last : another(user, login, guard);
@@ -47,34 +55,5 @@ final class Callers {
 
     String known(String guard) {
         return Objects.requireNonNullElse(logins.guardName(Objects.requireNonNull(guard, "guard")), guard);
-    }
-
-    /**
-     * A thread's place for the caller whose check is under way. The last caller stays after its check, so that the
-     * next check for the same user allocates and stores nothing; weakly, so that an idle thread keeps nobody alive.
-     */
-    static final class Seat {
-
-        private WeakReference<Caller> last = new WeakReference<>(null);
-        private boolean taken;
-
-        /** Seats the caller, and returns the one of the outer check, for {@link #leave}. */
-        @Nullable
-        Caller take(Caller caller) {
-            Caller outer = taken ? last.get() : null;
-            if (last != caller.weakly()) {
-                last = caller.weakly();
-            }
-            taken = true;
-            return outer;
-        }
-
-        void leave(@Nullable Caller outer) {
-            if (outer == null) {
-                taken = false;
-            } else {
-                last = outer.weakly();
-            }
-        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.gate;
 
+import java.util.stream.Stream;
+import java.util.List;
 import dev.gate.internal.names.Names;
 import java.util.Objects;
 import java.util.Set;
@@ -58,8 +60,10 @@ final class Evaluation {
         if (Arguments.missModel(arguments)) {
             return byDefault("veto", "the first argument is null");
         }
-        for (Restriction restriction : setup.hooks().restrictions()) {
-            Decision denial = violationOf(restriction);
+        List<Restriction> restrictions = setup.hooks().restrictions();
+        @Nullable Object[] instances = restrictions.isEmpty() ? arguments : Containers.opened(arguments, setup.proxies());
+        for (Restriction restriction : restrictions) {
+            Decision denial = violationOf(restriction, instances);
             if (denial != null) {
                 return denial;
             }
@@ -67,9 +71,9 @@ final class Evaluation {
         return null;
     }
 
-    private @Nullable Decision violationOf(Restriction restriction) {
+    private @Nullable Decision violationOf(Restriction restriction, @Nullable Object[] instances) {
         Condition<?> condition = null;
-        for (Object argument : arguments) {
+        for (Object argument : instances) {
             if (argument == null
                     || argument instanceof Class
                     || !restriction.type().isInstance(argument)) {
@@ -133,8 +137,26 @@ final class Evaluation {
             return null;
         }
         Rule rule = callback.rule();
+        if (rule != null && callback.reads() != Callback.Reads.CHECK) {
+            pipeline.surplusModels().notice(rule, arguments, offset);
+            if (rule.argumentTypes().isEmpty() && wrapsAModelWithItsOwnRule()) {
+                return byDefault(callback.source(), "a policy answers for a model inside the first argument. " + Containers.ADVICE);
+            }
+        }
         Decision unmet = rule != null && rule.needsInstance() ? unmetNeed(rule, callback.source()) : null;
         return unmet != null ? unmet : ask(callback, given, offset);
+    }
+
+    /** A rule that never sees the container would otherwise answer in place of that model's policy. */
+    private boolean wrapsAModelWithItsOwnRule() {
+        Object first = model();
+        return first != null
+                && answerer != null
+                && !answerer.isPolicy()
+                && Containers.include(first.getClass())
+                && Stream.of(Containers.opened(new Object[] {first}, setup.proxies()))
+                        .map(held -> held == null ? null : answerer(held.getClass()))
+                        .anyMatch(own -> own != null && own.isPolicy());
     }
 
     /** A condition and ownership both need an instance, and ownership needs it to be the caller's. */

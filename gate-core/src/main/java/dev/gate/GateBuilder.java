@@ -28,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GateBuilder {
 
+    private static final Supplier<?> UNWATCHED = () -> "";
+
     private final Registry registry = new Registry();
     private final List<Owner> owners = new ArrayList<>();
     private final List<Restriction> restrictions = new ArrayList<>();
@@ -36,6 +38,8 @@ public final class GateBuilder {
     private final List<Consumer<? super GateEvaluated>> listeners = new ArrayList<>();
     private final List<Tally> tallies = new ArrayList<>();
     private Logins logins = new ResolvedUsers(guard -> null);
+    private @Nullable String loginsFixedBecause;
+    private Supplier<? extends Supplier<?>> threadLogin = () -> UNWATCHED;
     private Proxies proxies = Proxies.NONE;
     private Predicate<Method> ignored = method -> false;
     private Function<Class<?>, Collection<Class<?>>> subtypes = type -> List.of();
@@ -44,8 +48,7 @@ public final class GateBuilder {
     };
     private Consumer<Class<?>> onRestriction = type -> {};
     private Decision defaultDenial = Decision.deny();
-    private BiFunction<Check, Decision, ? extends RuntimeException> exception =
-            (check, denial) -> new AuthorizationException(denial);
+    private BiFunction<Check, Decision, ? extends RuntimeException> exception = AuthorizationException::new;
 
     GateBuilder() {}
 
@@ -257,7 +260,33 @@ public final class GateBuilder {
 
     /** For frameworks: takes the place of {@link #userResolver}. Call it before adding rules. */
     public GateBuilder logins(Logins logins) {
+        if (loginsFixedBecause != null) {
+            throw new IllegalArgumentException(
+                    "userResolver(..) and logins(..) cannot be used here. " + loginsFixedBecause);
+        }
         this.logins = requireNonNull(logins, "logins");
+        return this;
+    }
+
+    /**
+     * For frameworks: makes later calls of {@link #userResolver} and {@link #logins} throw.
+     *
+     * @param reason ends the exception's message, and should name the way to go instead
+     */
+    public GateBuilder fixLogins(String reason) {
+        this.loginsFixedBecause = requireNonNull(reason, "reason");
+        return this;
+    }
+
+    /**
+     * For frameworks: lets the gate notice that a thread's login changes inside a check under {@link Gate#forUser} or
+     * {@link Gate#forGuard}. A nested check is then for the new login, and not for the outer user.
+     *
+     * @param snapshot gives a handle on the login that the thread has now, without loading it. The login is unchanged if
+     *     two handles are the same object or supply equal values.
+     */
+    public GateBuilder watchThreadLogin(Supplier<? extends Supplier<?>> snapshot) {
+        this.threadLogin = requireNonNull(snapshot, "snapshot");
         return this;
     }
 
@@ -284,16 +313,23 @@ public final class GateBuilder {
 
     /** For frameworks: names public methods of policies that are no rules. Call it before adding policies. */
     public GateBuilder ignoreMethods(Predicate<Method> callbacks) {
+        registry.policyMethod(callbacks).ifPresent(rule -> {
+            throw new IllegalArgumentException(rule + " is a rule already, so it cannot be ignored. "
+                    + "Call ignoreMethods(..) before adding its policy, or make the method private.");
+        });
         this.ignored = ignored.or(callbacks);
         return this;
     }
 
     /**
      * For frameworks: tells {@link Gate#scope} which subclasses the rows of a type may have. Without it a scope knows of
-     * those that rules name, and of a sealed type's.
+     * those that rules name, and of a sealed type's. Several calls add up.
      */
     public GateBuilder subtypes(Function<Class<?>, Collection<Class<?>>> subtypes) {
-        this.subtypes = requireNonNull(subtypes, "subtypes");
+        requireNonNull(subtypes, "subtypes");
+        Function<Class<?>, Collection<Class<?>>> earlier = this.subtypes;
+        this.subtypes = type -> Stream.concat(earlier.apply(type).stream(), subtypes.apply(type).stream())
+                .toList();
         return this;
     }
 
@@ -309,7 +345,8 @@ public final class GateBuilder {
     /**
      * Builds a gate from what has been added so far.
      *
-     * @throws IllegalArgumentException if a rule needs ownership that no {@link #owner} defines
+     * @throws IllegalArgumentException if a rule needs ownership that no {@link #owner} defines, or an owner names an
+     *     ability that no owned rule of its model has
      */
     public Gate build() {
         RuleBook book = registry.toRuleBook();
@@ -327,7 +364,7 @@ public final class GateBuilder {
         }
         Hooks hooks = new Hooks(restrictions, first, after, listeners, tallies);
         Setup setup = new Setup(book, hooks, known, proxies, defaultDenial, exception, subtypes);
-        return new GateView(new Pipeline(setup, logins), null, null);
+        return new GateView(new Pipeline(setup, logins, threadLogin), null, null);
     }
 
     private GateBuilder define(String ability, Signature signature, Reads reads, Callback.Body body) {

@@ -31,18 +31,18 @@ final class GateView implements Gate {
     }
 
     private Decision inspectOne(String ability, @Nullable Object argument) {
-        Callers.Seat seat = callers.seat();
+        Seat seat = callers.seat();
         return pipeline.checkOne(seat, caller(seat), ability, argument);
     }
 
     private Decision inspectAll(String ability, @Nullable Object[] arguments) {
-        Callers.Seat seat = callers.seat();
+        Seat seat = callers.seat();
         return pipeline.check(seat, caller(seat), ability, arguments);
     }
 
     @Override
     public void authorize(String ability, @Nullable Object... arguments) {
-        Callers.Seat seat = callers.seat();
+        Seat seat = callers.seat();
         Caller caller = caller(seat);
         Decision decision = pipeline.check(seat, caller, ability, Arguments.of(arguments));
         if (decision.denied()) {
@@ -57,7 +57,7 @@ final class GateView implements Gate {
 
     @Override
     public Explanation explain(String ability, @Nullable Object... arguments) {
-        Callers.Seat seat = callers.seat();
+        Seat seat = callers.seat();
         Trace trace = new Trace();
         pipeline.evaluate(seat, caller(seat), ability, Arguments.of(arguments), trace);
         return trace.explanation();
@@ -66,7 +66,7 @@ final class GateView implements Gate {
     @Override
     public Map<String, Decision> abilities(Object modelOrClass) {
         Object subject = Objects.requireNonNull(pipeline.setup().proxies().unwrap(modelOrClass), "modelOrClass");
-        Callers.Seat seat = callers.seat();
+        Seat seat = callers.seat();
         Caller caller = caller(seat);
         Map<String, Decision> decisions = new LinkedHashMap<>();
         for (String ability : pipeline.setup().book().answerable(caller, subject)) {
@@ -77,7 +77,7 @@ final class GateView implements Gate {
 
     @Override
     public <T> Condition<T> scope(String ability, Class<T> type) {
-        Callers.Seat seat = callers.seat();
+        Seat seat = callers.seat();
         return pipeline.scope(seat, caller(seat), ability, Objects.requireNonNull(type, "type"));
     }
 
@@ -96,7 +96,7 @@ final class GateView implements Gate {
         return new GateView(pipeline, null, callers.known(guard));
     }
 
-    private Caller caller(Callers.Seat seat) {
+    private Caller caller(Seat seat) {
         return fixed != null ? fixed : callers.resolve(seat, guard);
     }
 }

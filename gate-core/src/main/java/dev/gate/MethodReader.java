@@ -1,5 +1,6 @@
 package dev.gate;
 
+import java.util.Optional;
 import dev.gate.internal.invoke.Invoker;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
@@ -41,7 +42,8 @@ final class MethodReader {
     Map<String, Answerer> policy(Class<?> model, Class<?> type, Supplier<?> policy) {
         List<String> faults = new ArrayList<>();
         Map<String, List<Callback>> byName = new TreeMap<>();
-        for (Method method : publicMethods(type)) {
+        List<Method> methods = publicMethods(type);
+        for (Method method : methods) {
             String name = method.getName();
             String source = source(method, type);
             if (!isRule(method)) {
@@ -50,6 +52,7 @@ final class MethodReader {
                 continue;
             }
             Signature signature = Signature.of(method, type);
+            faults.addAll(flaws(method, type));
             if (name.equals(BEFORE) && !takesAbility(signature)) {
                 faults.add(source + " must take the name of the ability, a String, after the user.");
             }
@@ -79,13 +82,7 @@ final class MethodReader {
             faults.add(Names.of(type) + " has no ability. An ability is a public method that " + SHAPE + "."
                     + notPublic(type));
         }
-        // Overlooking it would let in everybody whom it was written to keep out.
-        for (Method method : Signatures.declaredMethods(type)) {
-            if (method.getName().equals(BEFORE) && isRule(method) && !Modifier.isPublic(method.getModifiers())) {
-                faults.add(
-                        source(method, type) + " is not public, so it would never run. Make it public, or rename it.");
-            }
-        }
+        faults.addAll(overlooked(type, methods));
         if (!faults.isEmpty()) {
             throw new IllegalArgumentException(String.join("\n", faults));
         }
@@ -102,6 +99,10 @@ final class MethodReader {
         if (!isRule(method) || !Modifier.isPublic(method.getModifiers())) {
             throw new IllegalArgumentException(source + " cannot answer \"" + ability
                     + "\". A rule is a public instance method that " + SHAPE + ".");
+        }
+        List<String> flaws = flaws(method, type);
+        if (!flaws.isEmpty()) {
+            throw new IllegalArgumentException(String.join("\n", flaws));
         }
         Signature signature = Signature.of(method, type);
         Class<?> tested = testedBy(method, type);
@@ -120,6 +121,45 @@ final class MethodReader {
                 signature,
                 method,
                 target);
+    }
+
+    /** What a method that is shaped as a rule says in vain. */
+    private static List<String> flaws(Method method, Class<?> type) {
+        List<String> flaws = new ArrayList<>();
+        Class<?> user = Signatures.parameterTypes(method, type).get(0);
+        if (user == Optional.class || user == Check.class) {
+            flaws.add(source(method, type) + " would never run, since no user is of type " + Names.of(user)
+                    + ". Take the user itself first, and mark it @Nullable to admit guests.");
+        }
+        if (OwnedMethods.setsExcept(method, type)) {
+            flaws.add(source(method, type) + ": @Owned(except = ..) has a meaning only on a class. Remove except.");
+        }
+        return flaws;
+    }
+
+    /** What is not among the methods that are read, and would let in those whom it was written to keep out. */
+    private static List<String> overlooked(Class<?> type, List<Method> read) {
+        Set<String> sources = read.stream().map(method -> source(method, type)).collect(Collectors.toSet());
+        Stream<String> hooks = Stream.concat(Signatures.declaredMethods(type).stream(), Stream.of(type.getMethods()))
+                .filter(method -> looksLikeBefore(method, type) && !sources.contains(source(method, type)))
+                .filter(method -> !Modifier.isPublic(method.getModifiers())
+                        || (method.isDefault() && !isRule(method)))
+                .map(method -> source(method, type)
+                        + (Modifier.isPublic(method.getModifiers())
+                                ? " would never run. Shape it as a rule, which " + SHAPE + ", or rename it."
+                                : " is not public, so it would never run. Make it public, or rename it."));
+        Stream<String> owned = OwnedMethods.in(type)
+                .map(method -> source(method, type))
+                .filter(source -> !sources.contains(source))
+                .map(source -> source + " is @Owned but no rule, so nothing would ask for ownership. "
+                        + "Put @Owned on the public method of the ability.");
+        return Stream.concat(hooks, owned).distinct().toList();
+    }
+
+    private static boolean looksLikeBefore(Method method, Class<?> type) {
+        return method.getName().equals(BEFORE)
+                && !method.isSynthetic()
+                && (isRule(method) || Signatures.parameterTypes(method, type).indexOf(String.class) == 1);
     }
 
     /** The model of the condition that a method returns; null if it returns none. */

@@ -8,7 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * Makes ownership part of a rule: the user must own the model, as {@link GateBuilder#owner} has defined it, and the
- * method must allow as well. On a class it applies to every ability but those in {@link #except}.
+ * method must allow as well. On a class it applies to every ability but those in {@link #except}. It may also stand on
+ * an annotation of your own.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

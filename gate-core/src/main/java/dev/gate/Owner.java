@@ -30,6 +30,10 @@ record Owner(
         return model.isAssignableFrom(modelType) && (abilities.isEmpty() || abilities.contains(ability));
     }
 
+    boolean sharesModelsWith(Class<?> other) {
+        return model.isAssignableFrom(other) || other.isAssignableFrom(model);
+    }
+
     /** Whether one user can be of this owner's user type and of that one. */
     boolean sharesUsersWith(Class<?> other) {
         return userType.isAssignableFrom(other) || other.isAssignableFrom(userType);

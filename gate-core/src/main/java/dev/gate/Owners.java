@@ -1,5 +1,6 @@
 package dev.gate;
 
+import java.util.TreeSet;
 import dev.gate.internal.names.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,7 +25,7 @@ final class Owners {
         this.all = List.copyOf(all);
     }
 
-    /** Each owned rule that no owner serves, and each owner whose ability is misspelt. */
+    /** Each owned rule that no owner serves, and each ability of an owner that no owned rule of its model has. */
     List<String> faults(List<Rule> rules) {
         List<Rule> owned = rules.stream().filter(Rule::isOwned).toList();
         List<String> faults = new ArrayList<>();
@@ -40,15 +41,18 @@ final class Owners {
                         + "::getId) to the builder.");
             }
         }
-        // A misspelt ability would quietly fall back on the general key.
-        Set<String> names = owned.stream().map(Rule::ability).collect(Collectors.toSet());
+        // An ability that was misspelt or renamed would quietly fall back on the general key.
         for (Owner owner : all) {
+            Set<String> names = owned.stream()
+                    .filter(rule -> owner.sharesModelsWith(Objects.requireNonNull(rule.modelType())))
+                    .map(Rule::ability)
+                    .collect(Collectors.toCollection(TreeSet::new));
             owner.abilities().stream()
-                    .filter(ability -> !names.contains(ability)
-                            && Names.nearest(ability, names).isPresent())
-                    .forEach(ability -> faults.add((owner + " is for \"" + ability + "\", which is no owned ability. "
-                                    + Names.didYouMean(ability, names))
-                            .strip()));
+                    .filter(ability -> !names.contains(ability))
+                    .sorted()
+                    .forEach(ability -> faults.add(owner + " is for \"" + ability + "\", which is no owned ability of "
+                            + Names.of(owner.model()) + ".\n" + Names.didYouMean(ability, names) + "Name one of " + names
+                            + ", or make that rule owned (@Owned or defineOwned)."));
         }
         return faults;
     }

@@ -1,5 +1,6 @@
 package dev.gate;
 
+import java.util.function.Supplier;
 import java.lang.ref.Reference;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +16,13 @@ final class Pipeline {
     private final Shortcuts shortcuts;
     private final UnansweredAbilities unanswered;
     private final UnknownUsers unknownUsers;
+    private final SurplusModels surplusModels = new SurplusModels();
 
-    Pipeline(Setup setup, Logins logins) {
+    Pipeline(Setup setup, Logins logins, Supplier<? extends Supplier<?>> threadLogin) {
         this.setup = setup;
         this.shortcuts = new Shortcuts(setup);
         this.tallies = setup.hooks().tallies().toArray(Tally[]::new);
-        this.callers = new Callers(logins, setup.proxies());
+        this.callers = new Callers(logins, threadLogin, setup.proxies());
         this.unanswered = new UnansweredAbilities(setup.book().names());
         this.unknownUsers = new UnknownUsers(setup.book().rules());
     }
@@ -41,13 +43,17 @@ final class Pipeline {
         return unknownUsers;
     }
 
-    Decision check(Callers.Seat seat, Caller caller, String name, @Nullable Object[] arguments) {
+    SurplusModels surplusModels() {
+        return surplusModels;
+    }
+
+    Decision check(Seat seat, Caller caller, String name, @Nullable Object[] arguments) {
         return arguments.length == 1
                 ? checkOne(seat, caller, name, arguments[0])
                 : inFull(seat, caller, name, arguments);
     }
 
-    Decision checkOne(Callers.Seat seat, Caller caller, String name, @Nullable Object model) {
+    Decision checkOne(Seat seat, Caller caller, String name, @Nullable Object model) {
         Object user = caller.user();
         if (user != null && model != null) {
             Shortcut shortcut = shortcuts.find(name, model.getClass(), user.getClass(), caller);
@@ -58,21 +64,27 @@ final class Pipeline {
         return inFull(seat, caller, name, new @Nullable Object[] {model});
     }
 
-    private Decision inFull(Callers.Seat seat, Caller caller, String name, @Nullable Object[] arguments) {
+    private Decision inFull(Seat seat, Caller caller, String name, @Nullable Object[] arguments) {
         boolean watched = !setup.hooks().listeners().isEmpty() || LOG.isLoggable(System.Logger.Level.DEBUG);
         return evaluate(seat, caller, name, arguments, watched ? new Trace() : null);
     }
 
-    private Decision take(Shortcut shortcut, Callers.Seat seat, Caller caller, Object model) {
+    private Decision take(Shortcut shortcut, Seat seat, Caller caller, Object model) {
         Object answer;
         Decision opinion;
-        Caller outer = seat.take(caller);
+        if (seat.isDeep()) {
+            seat.watch(new Circles.Question(caller.user(), shortcut.spelling(), new Object[] {model}, false));
+        }
+        Seat.Outer outer = seat.take(caller);
         try {
             answer = Objects.requireNonNull(shortcut.call()).apply(caller.user(), model);
             opinion = Callback.opinion(answer, model, setup.defaultDenial());
         } catch (RuntimeException thrown) {
             answer = thrown;
             opinion = denialIn(thrown);
+        } catch (StackOverflowError error) {
+            seat.overflowed(outer, error);
+            throw error;
         } finally {
             seat.leave(outer);
             // The seat holds the caller only weakly.
@@ -100,11 +112,14 @@ final class Pipeline {
 
     /** Goes through every step of a check, and tells the listeners. */
     Decision evaluate(
-            Callers.Seat seat, Caller caller, String name, @Nullable Object[] arguments, @Nullable Trace trace) {
-        Evaluation evaluation =
-                Evaluation.ofCheck(this, caller, name, setup.proxies().unwrapAll(arguments), trace);
+            Seat seat, Caller caller, String name, @Nullable Object[] arguments, @Nullable Trace trace) {
+        @Nullable Object[] unwrapped = setup.proxies().unwrapAll(arguments);
+        Evaluation evaluation = Evaluation.ofCheck(this, caller, name, unwrapped, trace);
         Decision decision;
-        Caller outer = seat.take(caller);
+        if (seat.isDeep()) {
+            seat.watch(new Circles.Question(caller.user(), name, unwrapped, false));
+        }
+        Seat.Outer outer = seat.take(caller);
         try {
             decision = evaluation.decide();
         } catch (RuntimeException thrown) {
@@ -112,6 +127,9 @@ final class Pipeline {
             if (trace != null) {
                 trace.threw(decision);
             }
+        } catch (StackOverflowError error) {
+            seat.overflowed(outer, error);
+            throw error;
         } finally {
             seat.leave(outer);
             Reference.reachabilityFence(caller);
@@ -126,10 +144,16 @@ final class Pipeline {
         return counted(evaluation.rules(), caller, decision);
     }
 
-    <T> Condition<T> scope(Callers.Seat seat, Caller caller, String name, Class<T> type) {
-        Caller outer = seat.take(caller);
+    <T> Condition<T> scope(Seat seat, Caller caller, String name, Class<T> type) {
+        if (seat.isDeep()) {
+            seat.watch(new Circles.Question(caller.user(), name, new Object[] {type}, true));
+        }
+        Seat.Outer outer = seat.take(caller);
         try {
             return new Scope<>(Evaluation.ofScope(this, caller, name, type), setup, caller, type).condition();
+        } catch (StackOverflowError error) {
+            seat.overflowed(outer, error);
+            throw error;
         } finally {
             seat.leave(outer);
             Reference.reachabilityFence(caller);

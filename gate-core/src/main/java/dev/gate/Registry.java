@@ -1,5 +1,8 @@
 package dev.gate;
 
+import java.lang.reflect.Method;
+import java.util.function.Predicate;
+import java.util.Optional;
 import dev.gate.internal.names.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -44,6 +47,16 @@ final class Registry {
         overloads.add(callback);
         defined.put(rule.ability(), new Answerer(null, new Overloads(overloads, loginType), false));
         rules.add(rule);
+    }
+
+    /** The first rule of a policy whose method passes the test. */
+    Optional<String> policyMethod(Predicate<Method> test) {
+        return policies.values().stream()
+                .flatMap(byModel -> byModel.values().stream())
+                .flatMap(answerer -> answerer.rules().all().stream())
+                .filter(rule -> rule.body() instanceof Callback.MethodBody body && test.test(body.invoker().method()))
+                .map(Callback::source)
+                .findFirst();
     }
 
     RuleBook toRuleBook() {

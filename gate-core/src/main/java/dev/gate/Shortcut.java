@@ -22,6 +22,7 @@ record Shortcut(
     static Shortcut of(String spelling, AbilityRules rules, Class<?> model, Caller caller, Setup setup) {
         Object user = Objects.requireNonNull(caller.user());
         boolean plain = model != Class.class
+                && !Containers.include(model)
                 && !setup.proxies().includes(model)
                 && setup.hooks().leaveAlone(model);
         Answerer answerer = plain ? rules.answerer(model) : null;

@@ -28,6 +28,7 @@ final class UnansweredAbilities {
         }
         String hint = known.contains(ability)
                 ? "The name is known, but only for other models. "
+                        + (model != null && Containers.include(model) ? Containers.ADVICE + " " : "")
                 : Names.didYouMean(ability, known);
         String last = reported.size() >= MOST_NAMES ? "Further names will not be logged." : "";
         LOG.log(

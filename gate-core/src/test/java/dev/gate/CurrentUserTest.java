@@ -209,4 +209,29 @@ class CurrentUserTest {
             pool.shutdownNow();
         }
     }
+
+    @Test
+    void checkInsideARuleIsForTheNewUserWhileTheResolverGivesAnother() {
+        AtomicReference<User> current = new AtomicReference<>(ALICE);
+        self.set(Gate.builder()
+                .userResolver(guard -> current.get())
+                .defineDecision("who", check -> Decision.allow(String.valueOf(check.user())))
+                .defineDecision("switch", check -> {
+                    current.set(BOB);
+                    String meanwhile = who(self.get()) + " " + who(check.gate());
+                    current.set(ALICE);
+                    return Decision.allow(meanwhile + " " + who(self.get()));
+                })
+                .build());
+
+        assertThat(self.get().inspect("switch").message()).isEqualTo("bob alice alice");
+    }
+
+    @Test
+    void denialNamesItsCheckInALogButNotInItsMessage() {
+        assertThatThrownBy(() -> gate.forUser(null).authorize("closed", new Post(ALICE)))
+                .hasMessage("Closed.")
+                .asString()
+                .contains("denied (423)", "\"closed\" on Post for a guest");
+    }
 }

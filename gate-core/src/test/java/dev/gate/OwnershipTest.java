@@ -25,9 +25,11 @@ class OwnershipTest {
     private final Post post = new Post(ANN);
 
     private static GateBuilder owners() {
-        return Gate.builder()
-                .owner(Post.class, Post::getAuthorId, User.class, User::getId)
-                .owner(Post.class, Post::getEditorId, User.class, User::getId, "approve");
+        return Gate.builder().owner(Post.class, Post::getAuthorId, User.class, User::getId);
+    }
+
+    private static GateBuilder ownersAndApprovers() {
+        return owners().owner(Post.class, Post::getEditorId, User.class, User::getId, "approve");
     }
 
     static class Methods {
@@ -69,7 +71,7 @@ class OwnershipTest {
 
     @Test
     void onlyTheOwnerHasAnOwnedAbilityOnSubtypesToo() {
-        Gate gate = owners().policy(Post.class, new Methods()).build();
+        Gate gate = ownersAndApprovers().policy(Post.class, new Methods()).build();
         assertThat(gate.forUser(ANN).allows("update", post)).isTrue();
         assertThat(gate.forUser(ANN).allows("update", new Article(ANN))).isTrue();
         assertThat(gate.forUser(BEN).allows("update", post)).isFalse();
@@ -80,7 +82,7 @@ class OwnershipTest {
 
     @Test
     void guestAndNullKeyOwnNothing() {
-        Gate gate = owners().policy(Post.class, new Methods()).build();
+        Gate gate = ownersAndApprovers().policy(Post.class, new Methods()).build();
         assertThat(gate.forUser(null).allows("approve", post)).isFalse();
         assertThat(gate.forUser(new User(null, 10L)).allows("update", new Post(null)))
                 .isFalse();
@@ -91,7 +93,7 @@ class OwnershipTest {
     @Test
     void abilityWithAKeyOfItsOwnIgnoresTheGeneralOne() {
         post.editorId = BEN.getId();
-        Gate gate = owners().policy(Post.class, new Methods()).build();
+        Gate gate = ownersAndApprovers().policy(Post.class, new Methods()).build();
         assertThat(gate.forUser(BEN).allows("approve", post)).isTrue();
         assertThat(gate.forUser(ANN).allows("approve", post)).isFalse();
     }
@@ -156,7 +158,7 @@ class OwnershipTest {
 
     @Test
     void beforeHookGrantsPastOwnership() {
-        Gate gate = owners().policy(Post.class, new Methods())
+        Gate gate = ownersAndApprovers().policy(Post.class, new Methods())
                 .before(Editor.class, (editor, check) -> Decision.allow())
                 .build();
         assertThat(gate.forUser(EVE).allows("update", post)).isTrue();
@@ -165,7 +167,7 @@ class OwnershipTest {
 
     @Test
     void afterHookCannotGrantToAStranger() {
-        Gate gate = owners().policy(Post.class, new Methods())
+        Gate gate = ownersAndApprovers().policy(Post.class, new Methods())
                 .after((check, decision) -> Decision.allow())
                 .build();
         assertThat(gate.forUser(BEN).allows("update", post)).isFalse();
@@ -303,7 +305,7 @@ class OwnershipTest {
 
     @Test
     void explanationTellsOwnershipThatIsMetFromOwnershipThatDenies() {
-        Gate gate = owners().policy(Post.class, new Methods()).build();
+        Gate gate = ownersAndApprovers().policy(Post.class, new Methods()).build();
 
         Explanation.Step met = gate.forUser(ANN).explain("update", post).steps().get(0);
         Explanation.Step unmet =

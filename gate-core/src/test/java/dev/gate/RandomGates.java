@@ -44,7 +44,6 @@ final class RandomGates {
     Gate gate() {
         GateBuilder builder = Gate.builder().owner(Post.class, Post::getAuthorId, User.class, User::getId);
         sometimes(8, () -> builder.owner(Article.class, Article::getEditorId, User.class, User::getId));
-        sometimes(8, () -> builder.owner(Post.class, Post::getEditorId, Editor.class, Editor::getId, "view"));
         sometimes(3, () -> builder.defaultDenial(Decision.denyAsNotFound("default")));
         sometimes(
                 4,
@@ -70,6 +69,10 @@ final class RandomGates {
             builder.policy(Post.class, policy());
         }
         sometimes(8, () -> builder.policy(Article.class, policy()));
+        // A key for an ability needs an owned rule of that name.
+        if (builder.build().rules().stream().anyMatch(Rule::isOwned)) {
+            sometimes(8, () -> builder.owner(Post.class, Post::getEditorId, Editor.class, Editor::getId, "view"));
+        }
         return builder.build();
     }
 

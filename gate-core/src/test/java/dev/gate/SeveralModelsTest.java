@@ -12,8 +12,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class SeveralModelsTest {
+
+    @RegisterExtension
+    final GateLog log = new GateLog();
 
     private final Post mine = new Post(ALICE);
     private final Post alsoMine = new Post(ALICE);
@@ -58,5 +62,48 @@ class SeveralModelsTest {
         List<Post[]> nested = List.<Post[]>of(new Post[] {mine, foreign});
 
         assertThatExceptionOfType(AuthorizationException.class).isThrownBy(() -> gate.authorizeEach("update", nested));
+    }
+
+    @Test
+    void arrayOfModelsIsCheckedByItsFirstAndLoggedOnce() {
+        gate.authorize("update", List.of(mine, foreign).toArray());
+        gate.authorize("update", List.of(mine, foreign).toArray());
+
+        assertThat(log.lines).singleElement().asString().contains("\"update\"", "Post", "authorizeEach");
+    }
+
+    @Test
+    void typedArrayOfModelsIsLoggedAlsoForARuleThatTakesOnlyTheUser() {
+        Object[] posts = new Post[] {mine, new Fixtures.Article(BOB)};
+
+        assertThat(gate.allows("create", posts)).isTrue();
+        assertThat(log.lines).singleElement().asString().contains("\"create\"", "authorizeEach");
+    }
+
+    @Test
+    void modelsThatARuleTakesOrMayReadAreNotLogged() {
+        class Policy {
+            public boolean merge(Fixtures.User user, Post post, Post into) {
+                return true;
+            }
+        }
+        Gate merging = signedIn(ALICE)
+                .policy(Post.class, new Policy())
+                .defineDecision("compare", check -> Decision.of(check.arguments().size() == 2))
+                .build();
+
+        merging.authorize("merge", mine, foreign, "a surplus of another type");
+        merging.authorize("compare", mine, foreign);
+        assertThat(log.lines).isEmpty();
+
+        merging.authorize("merge", mine, foreign, alsoMine);
+        assertThat(log.lines).hasSize(1);
+    }
+
+    @Test
+    void listOfModelsIsDeniedAndTheLogNamesTheWay() {
+        assertThat(gate.allows("update", List.of(mine))).isFalse();
+
+        assertThat(log.lines).singleElement().asString().contains("authorizeEach");
     }
 }

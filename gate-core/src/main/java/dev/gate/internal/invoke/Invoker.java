@@ -29,6 +29,10 @@ public final class Invoker {
         this.further = method.getParameterCount() - 1;
     }
 
+    public Method method() {
+        return method;
+    }
+
     /** Passes {@code first}, then as many of {@code rest} from {@code offset} on as the method takes. */
     public @Nullable Object invoke(@Nullable Object first, @Nullable Object[] rest, int offset) {
         return call().apply(

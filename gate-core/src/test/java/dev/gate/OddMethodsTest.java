@@ -1,0 +1,76 @@
+package dev.gate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.gate.Fixtures.Post;
+import dev.gate.Fixtures.PostPolicy;
+import dev.gate.Fixtures.User;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+/** Methods that were written to keep somebody out, and that no check would call. */
+class OddMethodsTest {
+
+    private static void assertRefused(Object policy, String... words) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Gate.builder().policy(Post.class, policy))
+                .withMessageContainingAll(words);
+    }
+
+    @Test
+    void userInAnOptionalIsRefused() {
+        class Policy extends PostPolicy {
+            public Boolean before(Optional<User> user, String ability) {
+                return false;
+            }
+        }
+
+        assertRefused(new Policy(), "Policy.before(Optional, String)", "@Nullable");
+    }
+
+    @Test
+    void checkInPlaceOfTheUserIsRefused() {
+        class Policy extends PostPolicy {
+            public Decision before(Check check) {
+                return Decision.deny();
+            }
+        }
+
+        assertRefused(new Policy(), "Policy.before(Check)", "user");
+    }
+
+    @Test
+    void beforeOfAnInterfaceWithAnotherReturnTypeIsRefused() {
+        interface Bans {
+            default Optional<Boolean> before(User user, String ability) {
+                return Optional.of(false);
+            }
+        }
+        class Policy extends PostPolicy implements Bans {}
+
+        assertRefused(new Policy(), "Policy.before(User, String)", "never run");
+    }
+
+    @Test
+    void beforeThatIsNeitherPublicNorAnswersIsRefused() {
+        class Policy extends PostPolicy {
+            void before(User user, String ability) {
+                throw new AuthorizationException(Decision.deny());
+            }
+        }
+
+        assertRefused(new Policy(), "Policy.before(User, String)", "never run");
+    }
+
+    @Test
+    void ignoringAMethodThatIsARuleAlreadyIsRefused() {
+        GateBuilder builder = Gate.builder().policy(Post.class, new PostPolicy());
+
+        assertThat(builder.ignoreMethods(method -> method.getName().equals("start")))
+                .isSameAs(builder);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> builder.ignoreMethods(method -> method.getName().equals("create")))
+                .withMessageContainingAll("PostPolicy.create", "before adding");
+    }
+}
