@@ -43,9 +43,7 @@ public final class GateBuilder {
     private Proxies proxies = Proxies.NONE;
     private Predicate<Method> ignored = method -> false;
     private Function<Class<?>, Collection<Class<?>>> subtypes = type -> List.of();
-    private Consumer<List<String>> faults = found -> {
-        throw new IllegalArgumentException(String.join("\n", found));
-    };
+    private final List<Consumer<List<String>>> faultTakers = new ArrayList<>();
     private Consumer<Class<?>> onRestriction = type -> {};
     private Decision defaultDenial = Decision.deny();
     private BiFunction<Check, Decision, ? extends RuntimeException> exception = AuthorizationException::new;
@@ -335,10 +333,10 @@ public final class GateBuilder {
 
     /**
      * For frameworks: takes the faults that {@link #build} would throw, to report them with others. If it returns, the
-     * gate lists its rules but denies everything.
+     * gate lists its rules but denies everything. Several calls add up.
      */
     public GateBuilder onFaults(Consumer<List<String>> faults) {
-        this.faults = requireNonNull(faults, "faults");
+        faultTakers.add(requireNonNull(faults, "faults"));
         return this;
     }
 
@@ -354,7 +352,10 @@ public final class GateBuilder {
         List<String> found = known.faults(book.rules());
         List<Callback> first = before;
         if (!found.isEmpty()) {
-            faults.accept(List.copyOf(found));
+            if (faultTakers.isEmpty()) {
+                throw new IllegalArgumentException(String.join("\n", found));
+            }
+            faultTakers.forEach(taker -> taker.accept(List.copyOf(found)));
             first = List.of(new Callback(
                     "a gate with faults",
                     null,

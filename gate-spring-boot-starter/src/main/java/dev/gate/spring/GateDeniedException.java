@@ -1,5 +1,6 @@
 package dev.gate.spring;
 
+import java.util.function.Supplier;
 import dev.gate.Decision;
 import dev.gate.Denial;
 import dev.gate.Gate;
@@ -16,6 +17,7 @@ public final class GateDeniedException extends AuthorizationDeniedException impl
 
     private final Decision decision;
     private final @Nullable String guard;
+    private final transient @Nullable Supplier<String> check;
 
     /**
      * Carries a denial for the user of the current guard.
@@ -32,12 +34,24 @@ public final class GateDeniedException extends AuthorizationDeniedException impl
      * @throws IllegalArgumentException if the decision allows
      */
     public GateDeniedException(Decision decision, @Nullable String guard) {
+        this(decision, guard, null);
+    }
+
+    /**
+     * Carries a denial, and tells a log what was asked.
+     *
+     * @param check describes the check in one line. It is called only by {@link #toString}, perhaps on another thread,
+     *     and is never part of {@link #getMessage}, which a client may get to see.
+     * @throws IllegalArgumentException if the decision allows
+     */
+    public GateDeniedException(Decision decision, @Nullable String guard, @Nullable Supplier<String> check) {
         super(Objects.requireNonNullElse(decision.message(), "This action is not allowed."));
         if (decision.allowed()) {
             throw new IllegalArgumentException("A GateDeniedException takes a decision that denies.");
         }
         this.decision = decision;
         this.guard = guard;
+        this.check = check;
     }
 
     @Override
@@ -61,6 +75,6 @@ public final class GateDeniedException extends AuthorizationDeniedException impl
     @Override
     @SuppressWarnings("OverrideThrowableToString")
     public String toString() {
-        return getClass().getName() + ": " + decision;
+        return getClass().getName() + ": " + decision + (check == null ? "" : ": " + check.get());
     }
 }

@@ -2,6 +2,7 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
+import dev.gate.spring.internal.annotations.UnusedAnnotations;
 import dev.gate.spring.internal.audit.Denials;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.jpa.EntitySubtypes;
@@ -26,6 +27,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Role;
 import org.springframework.context.annotation.Scope;
 import org.springframework.core.env.Environment;
 
@@ -66,6 +68,12 @@ public class GateAutoConfiguration {
     @ConditionalOnMissingBean
     Gate gate(GateBuilder builder) {
         return builder.build();
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static UnusedAnnotations gateUnusedAnnotations(ConfigurableListableBeanFactory beans) {
+        return new UnusedAnnotations(beans);
     }
 
     @Bean

@@ -1,5 +1,6 @@
 package dev.gate.spring.test;
 
+import java.util.Collection;
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Explanation;
@@ -40,6 +41,13 @@ record WaivableGate(Gate gate, Waiver waiver) implements Gate, Waivable {
     public void authorize(String ability, @Nullable Object... arguments) {
         if (!isWaived()) {
             gate.authorize(ability, arguments);
+        }
+    }
+
+    @Override
+    public void authorizeEach(String ability, Collection<?> models) {
+        if (!isWaived()) {
+            gate.authorizeEach(ability, models);
         }
     }
 

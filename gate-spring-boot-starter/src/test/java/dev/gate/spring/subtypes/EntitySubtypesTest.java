@@ -82,6 +82,8 @@ class EntitySubtypesTest {
         @Bean
         GateCustomizer rules() {
             return gate -> gate.define("view", String.class, user -> true)
+                    // These add to the metamodel's, and do not replace them.
+                    .subtypes(type -> List.of())
                     .define("read", String.class, user -> true)
                     .define("open", String.class, user -> true)
                     .restrict(

@@ -47,13 +47,20 @@ public final class Denials {
     public GateDeniedException of(Check check, Decision denial) {
         publish(() -> check.user(Authentication.class).orElse(null), check::toString);
         String guard = check.guard();
-        return new GateDeniedException(denial, Objects.equals(guard, logins.guardName(null)) ? null : guard);
+        // A check under forUser has no guard, and says nothing about who is signed in.
+        boolean nobody = guard != null && check.user() == null && logins.login(guard) == null;
+        return new GateDeniedException(
+                denial, Objects.equals(guard, logins.guardName(null)) ? null : guard, text(check::toString, nobody));
     }
 
     /** For the user of a guard, or of the current one. */
     public GateDeniedException of(Decision denial, @Nullable String guard, Supplier<String> what) {
         publish(() -> (Authentication) logins.login(guard), what);
-        return new GateDeniedException(denial, guard);
+        return new GateDeniedException(denial, guard, text(what, logins.login(guard) == null));
+    }
+
+    private static Supplier<String> text(Supplier<String> what, boolean nobody) {
+        return nobody ? () -> what.get() + ", and nobody is signed in" : what;
     }
 
     private void publish(Supplier<@Nullable Authentication> login, Supplier<String> what) {

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.policy;
 
+import java.util.stream.Stream;
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Rule;
@@ -14,7 +15,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Finds policy methods that lack {@code public} while another rule of that name answers for the model. No check would
+ * Finds policy methods that are no rules, for want of {@code public} or of the right shape, while another rule of that name answers for the model. No check would
  * fail to point them out, and the other rule is usually the looser one.
  */
 final class HiddenRules {
@@ -32,15 +33,32 @@ final class HiddenRules {
                 models.put(policy, model);
             }
         }
-        models.forEach((policy, model) -> Signatures.declaredMethods(policy).stream()
-                .filter(HiddenRules::looksLikeARule)
+        models.forEach((policy, model) -> Stream.concat(
+                        Signatures.declaredMethods(policy).stream().filter(HiddenRules::looksLikeARule),
+                        Stream.of(policy.getMethods()).filter(HiddenRules::isOddDefault))
                 .forEach(method -> rules.stream()
                         .filter(rule -> rule.ability().equals(method.getName()) && answersFor(rule, model))
+                        .filter(rule -> !method.isDefault() || rule.policyType() != policy)
                         .findFirst()
-                        .ifPresent(rule -> report.accept(Names.of(policy) + "." + method.getName()
-                                + Names.of(Signatures.parameterTypes(method, policy)) + " is not public, so "
-                                + rule.declaredAt()
-                                + " would answer in its place.\nMake it public, or private if it is a helper."))));
+                        .ifPresent(rule -> report.accept(fault(method, policy, rule)))));
+    }
+
+    private static String fault(Method method, Class<?> policy, Rule instead) {
+        String place = Names.of(policy) + "." + method.getName() + Names.of(Signatures.parameterTypes(method, policy));
+        String outcome = ", so " + instead.declaredAt() + " would answer in its place.\n";
+        return method.isDefault()
+                ? place + " has the return type of no rule" + outcome
+                        + "Let it return boolean, Boolean, Decision or Condition, or rename it."
+                : place + " is not public" + outcome + "Make it public, or private if it is a helper.";
+    }
+
+    // A class's own public method of this kind is refused when the policy is read.
+    private static boolean isOddDefault(Method method) {
+        return method.isDefault()
+                && !method.isSynthetic()
+                && method.getParameterCount() > 0
+                && !ANSWERS.contains(method.getReturnType())
+                && !SpringCallbacks.include(method);
     }
 
     private static boolean looksLikeARule(Method method) {

@@ -1,5 +1,12 @@
 package dev.gate.spring.internal.policy;
 
+import org.springframework.core.annotation.MergedAnnotationPredicates;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.jspecify.annotations.Nullable;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.annotation.Annotation;
+import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
@@ -70,7 +77,7 @@ public final class RuleBeans implements Verifier {
             }
             Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
             if (policy != null) {
-                attempt(type, () -> builder.policy(models.of(type, policy), type, fetch(name, type)));
+                attempt(type, () -> builder.policy(onlyModel(type, models.of(type, policy)), type, fetch(name, type)));
             }
             attempt(
                     type,
@@ -80,6 +87,7 @@ public final class RuleBeans implements Verifier {
                                     () -> builder.defineMethod(
                                             nameOf(ability, type, method), type, method, fetch(name, type)))));
         });
+        SpringGates.bindToGuards(builder, beans.getBean(GuardRegistry.class));
         boolean closed = closeIfFaulty(builder);
         builder.onFaults(this::keep);
         dropCustomizersThatASliceCannotCreate();
@@ -137,6 +145,32 @@ public final class RuleBeans implements Verifier {
         return SingletonSupplier.of(() -> beans.getBean(name));
     }
 
+    private static Class<?> onlyModel(Class<?> policy, Class<?> model) {
+        if (nearest(policy, Policy.class).anyMatch(other -> other.value() != void.class && other.value() != model)) {
+            throw new IllegalArgumentException(Names.of(policy) + " has @Policy for several models, but would answer "
+                    + "only for " + Names.of(model) + ". Keep one, or name a type that the models share.");
+        }
+        return model;
+    }
+
+    private static @Nullable Ability abilityOn(AnnotatedElement element, Supplier<String> place) {
+        Ability ability = AnnotatedElementUtils.findMergedAnnotation(element, Ability.class);
+        if (ability != null
+                && nearest(element, Ability.class)
+                        .anyMatch(other -> !other.value().isEmpty() && !other.value().equals(ability.value()))) {
+            throw new IllegalArgumentException(place.get() + " has several @Ability annotations, but would answer only \""
+                    + ability.value() + "\". Give each ability a method of its own.");
+        }
+        return ability;
+    }
+
+    /** Those of the nearest declaration that has any, directly or through composed annotations. */
+    private static <A extends Annotation> Stream<A> nearest(AnnotatedElement element, Class<A> type) {
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream(type)
+                .filter(MergedAnnotationPredicates.firstRunOf(MergedAnnotation::getAggregateIndex))
+                .map(MergedAnnotation::synthesize);
+    }
+
     private static String nameOf(Ability ability, Class<?> type, Method method) {
         if (ability.value().isBlank()) {
             throw new IllegalArgumentException(
@@ -148,8 +182,8 @@ public final class RuleBeans implements Verifier {
     private static Map<Method, Ability> abilities(Class<?> type) {
         Map<Method, Ability> abilities = new TreeMap<>(Comparator.comparing(Method::toString));
         abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
-                method -> AnnotatedElementUtils.findMergedAnnotation(method, Ability.class)));
-        Ability onClass = AnnotatedElementUtils.findMergedAnnotation(type, Ability.class);
+                method -> abilityOn(method, () -> Names.of(type) + "." + method.getName() + "(..)")));
+        Ability onClass = abilityOn(type, () -> Names.of(type));
         if (onClass != null) {
             List<Method> methods = publicMethods(type);
             if (methods.size() != 1 || abilities.containsKey(methods.get(0))) {
@@ -189,28 +223,25 @@ public final class RuleBeans implements Verifier {
         }
     }
 
+    /** Whether the rules of this class were refused, which {@link #verify} reports. */
+    public boolean hasFault(Class<?> type) {
+        return faulty.contains(type);
+    }
+
     @Override
     public void verify(Findings findings) {
-        Set<Class<?>> takenUp = beans.getBeansOfType(Gate.class).values().stream()
-                .flatMap(gate -> gate.rules().stream())
-                .map(Rule::policyType)
-                .filter(Objects::nonNull)
-                .collect(Collectors.toSet());
+        Collection<Gate> gates = beans.getBeansOfType(Gate.class).values();
         verified = true;
         List.copyOf(faults).forEach(findings::fault);
-        beans.getBeansOfType(Gate.class).values().forEach(gate -> HiddenRules.verify(gate.rules(), findings::fault));
+        gates.forEach(gate -> HiddenRules.verify(gate.rules(), findings::fault));
         BeanClasses.of(beans).forEach((name, type) -> {
             if (BeanClasses.isJdk(type) || faulty.contains(type)) {
                 return;
             }
-            boolean policy = AnnotatedElementUtils.hasAnnotation(type, Policy.class);
-            if (policy && !takenUp.contains(type)) {
-                findings.fault(Names.of(type) + ": no gate has taken up this @Policy, so its rules would never run.\n"
-                        + "Build your Gate bean from the injected builder: @Bean Gate gate(GateBuilder builder). "
-                        + "If a @Bean method makes the policy, let it return " + Names.of(type) + ".");
-            } else if (beans.containsSingleton(name) && AopUtils.isAopProxy(beans.getBean(name))) {
-                Collection<Method> rules =
-                        policy ? publicMethods(type) : abilities(type).keySet();
+            if (beans.containsSingleton(name) && AopUtils.isAopProxy(beans.getBean(name))) {
+                Collection<Method> rules = AnnotatedElementUtils.hasAnnotation(type, Policy.class)
+                        ? publicMethods(type)
+                        : abilities(type).keySet();
                 rules.forEach(rule -> verifyReachable(beans.getBean(name), rule, findings::fault));
             }
         });

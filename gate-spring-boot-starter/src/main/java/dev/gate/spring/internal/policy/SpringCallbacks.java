@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.policy;
 
+import java.util.List;
 import dev.gate.internal.invoke.Signatures;
 import java.lang.reflect.Method;
 import java.util.Set;
@@ -32,14 +33,19 @@ final class SpringCallbacks {
         return ClassUtils.getAllInterfacesForClassAsSet(owner).stream()
                 .flatMap(contract -> Stream.of(contract.getMethods()))
                 .filter(callback -> callback.getName().equals(method.getName()))
-                .filter(callback -> isCallbackInterface(callback.getDeclaringClass()))
+                .filter(callback -> isCallbackInterface(callback.getDeclaringClass(), owner))
                 .anyMatch(callback ->
                         Signatures.parameterTypes(callback, owner).equals(Signatures.parameterTypes(method, owner)));
     }
 
-    private static boolean isCallbackInterface(Class<?> type) {
-        return type.getName().startsWith("org.springframework.")
+    private static boolean isCallbackInterface(Class<?> type, Class<?> policy) {
+        // An application may live in Spring's packages too, as Spring's own samples do.
+        return (type.getName().startsWith("org.springframework.") && !project(type).equals(project(policy)))
                 || type == AutoCloseable.class
                 || type == java.io.Closeable.class;
+    }
+
+    private static List<String> project(Class<?> type) {
+        return Stream.of(type.getName().split("\\.", -1)).limit(3).toList();
     }
 }

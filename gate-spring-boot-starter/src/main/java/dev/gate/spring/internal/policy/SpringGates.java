@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.policy;
 
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.Logins;
@@ -24,6 +26,16 @@ public final class SpringGates {
             HibernateProxies.unwrapIn(builder);
         }
         return builder;
+    }
+
+    /** Ties the gate's idea of the caller to Spring Security's context, and to the guards if there are any. */
+    static void bindToGuards(GateBuilder builder, GuardRegistry guards) {
+        // The deferred context, since a check for a named user must not make a guard load its own.
+        builder.watchThreadLogin(() -> guards.surroundings().holder().getDeferredContext());
+        if (!guards.isOnlyContext() || !guards.all().get(0).name().equals(GuardCatalog.CONTEXT)) {
+            builder.fixLogins("The application has guards, and the gate would check another user than the one whom they "
+                    + "signed in. Remove the call; to turn a login of your own into your user, declare a UserMapper bean.");
+        }
     }
 
     private static Object target(Advised proxy) {
