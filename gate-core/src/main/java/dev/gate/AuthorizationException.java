@@ -1,7 +1,7 @@
 package dev.gate;
 
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What {@link Gate#authorize} throws on a plain gate. A rule or hook may throw it to deny at once. */
 public final class AuthorizationException extends RuntimeException implements Denial {

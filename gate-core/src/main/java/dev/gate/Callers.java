@@ -1,7 +1,7 @@
 package dev.gate;
 
-import java.util.function.Supplier;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the caller of a check, and keeps it at hand for the checks that its rules make. */

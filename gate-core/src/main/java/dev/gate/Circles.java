@@ -48,13 +48,16 @@ final class Circles {
         List<String> names = circle.stream().map(Question::text).distinct().toList();
         return Stream.concat(
                         names.stream().limit(MOST_NAMED),
-                        names.size() > MOST_NAMED ? Stream.of("others") : names.stream().limit(1))
+                        names.size() > MOST_NAMED
+                                ? Stream.of("others")
+                                : names.stream().limit(1))
                 .collect(Collectors.joining(" asks "));
     }
 
     /** A check or a scope that is under way. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Question(@Nullable Object user, String ability, @Nullable Object[] arguments, boolean isScope) {
+    record Question(
+            @Nullable Object user, String ability, @Nullable Object[] arguments, boolean isScope) {
 
         // By identity: an entity's equals may load its relations, or take all unsaved rows for one.
         private boolean isSame(Question other) {

@@ -36,7 +36,8 @@ final class Containers {
     }
 
     private static @Nullable Object[] open(@Nullable Object[] arguments, Proxies proxies) {
-        List<@Nullable Object> all = new ArrayList<>(Arrays.asList(arguments));
+        List<@Nullable Object> all = new ArrayList<>();
+        Collections.addAll(all, arguments);
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (int i = 0; i < all.size(); i++) {
             Object next = all.get(i);

@@ -1,10 +1,10 @@
 package dev.gate;
 
-import java.util.stream.Stream;
-import java.util.List;
 import dev.gate.internal.names.Names;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One check, step by step. A {@link Scope} borrows the steps that are the same for every row. */
@@ -61,7 +61,8 @@ final class Evaluation {
             return byDefault("veto", "the first argument is null");
         }
         List<Restriction> restrictions = setup.hooks().restrictions();
-        @Nullable Object[] instances = restrictions.isEmpty() ? arguments : Containers.opened(arguments, setup.proxies());
+        @Nullable
+        Object[] instances = restrictions.isEmpty() ? arguments : Containers.opened(arguments, setup.proxies());
         for (Restriction restriction : restrictions) {
             Decision denial = violationOf(restriction, instances);
             if (denial != null) {
@@ -140,7 +141,9 @@ final class Evaluation {
         if (rule != null && callback.reads() != Callback.Reads.CHECK) {
             pipeline.surplusModels().notice(rule, arguments, offset);
             if (rule.argumentTypes().isEmpty() && wrapsAModelWithItsOwnRule()) {
-                return byDefault(callback.source(), "a policy answers for a model inside the first argument. " + Containers.ADVICE);
+                return byDefault(
+                        callback.source(),
+                        "a policy answers for a model inside the first argument. " + Containers.ADVICE);
             }
         }
         Decision unmet = rule != null && rule.needsInstance() ? unmetNeed(rule, callback.source()) : null;

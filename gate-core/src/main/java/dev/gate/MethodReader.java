@@ -1,6 +1,5 @@
 package dev.gate;
 
-import java.util.Optional;
 import dev.gate.internal.invoke.Invoker;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
@@ -15,6 +14,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -142,8 +142,7 @@ final class MethodReader {
         Set<String> sources = read.stream().map(method -> source(method, type)).collect(Collectors.toSet());
         Stream<String> hooks = Stream.concat(Signatures.declaredMethods(type).stream(), Stream.of(type.getMethods()))
                 .filter(method -> looksLikeBefore(method, type) && !sources.contains(source(method, type)))
-                .filter(method -> !Modifier.isPublic(method.getModifiers())
-                        || (method.isDefault() && !isRule(method)))
+                .filter(method -> !Modifier.isPublic(method.getModifiers()) || (method.isDefault() && !isRule(method)))
                 .map(method -> source(method, type)
                         + (Modifier.isPublic(method.getModifiers())
                                 ? " would never run. Shape it as a rule, which " + SHAPE + ", or rename it."

@@ -23,7 +23,8 @@ final class OwnedMethods {
     }
 
     static boolean isAnnotated(Method method, Class<?> type) {
-        return declarations(method, type).anyMatch(other -> !OwnedAnnotations.on(other).isEmpty());
+        return declarations(method, type)
+                .anyMatch(other -> !OwnedAnnotations.on(other).isEmpty());
     }
 
     /** Whether it sets {@link Owned#except}, which has a meaning only on a class. */
@@ -35,7 +36,9 @@ final class OwnedMethods {
 
     /** Every annotated method of the type and its supertypes. */
     static Stream<Method> in(Class<?> type) {
-        return methods(type).filter(method -> !method.isSynthetic() && !OwnedAnnotations.on(method).isEmpty());
+        return methods(type)
+                .filter(method ->
+                        !method.isSynthetic() && !OwnedAnnotations.on(method).isEmpty());
     }
 
     private static Stream<Method> declarations(Method method, Class<?> type) {

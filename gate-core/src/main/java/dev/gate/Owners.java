@@ -1,6 +1,5 @@
 package dev.gate;
 
-import java.util.TreeSet;
 import dev.gate.internal.names.Names;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,7 +51,8 @@ final class Owners {
                     .filter(ability -> !names.contains(ability))
                     .sorted()
                     .forEach(ability -> faults.add(owner + " is for \"" + ability + "\", which is no owned ability of "
-                            + Names.of(owner.model()) + ".\n" + Names.didYouMean(ability, names) + "Name one of " + names
+                            + Names.of(owner.model()) + ".\n" + Names.didYouMean(ability, names) + "Name one of "
+                            + names
                             + ", or make that rule owned (@Owned or defineOwned)."));
         }
         return faults;

@@ -1,8 +1,8 @@
 package dev.gate;
 
-import java.util.function.Supplier;
 import java.lang.ref.Reference;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs checks and scopes for a caller, who is then also the caller of the checks that their rules make. */
@@ -111,8 +111,7 @@ final class Pipeline {
     }
 
     /** Goes through every step of a check, and tells the listeners. */
-    Decision evaluate(
-            Seat seat, Caller caller, String name, @Nullable Object[] arguments, @Nullable Trace trace) {
+    Decision evaluate(Seat seat, Caller caller, String name, @Nullable Object[] arguments, @Nullable Trace trace) {
         @Nullable Object[] unwrapped = setup.proxies().unwrapAll(arguments);
         Evaluation evaluation = Evaluation.ofCheck(this, caller, name, unwrapped, trace);
         Decision decision;

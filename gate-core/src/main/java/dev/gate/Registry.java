@@ -1,14 +1,14 @@
 package dev.gate;
 
-import java.lang.reflect.Method;
-import java.util.function.Predicate;
-import java.util.Optional;
 import dev.gate.internal.names.Names;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /** Collects rules for a builder, and refuses those that contradict each other. */
 final class Registry {
@@ -54,7 +54,8 @@ final class Registry {
         return policies.values().stream()
                 .flatMap(byModel -> byModel.values().stream())
                 .flatMap(answerer -> answerer.rules().all().stream())
-                .filter(rule -> rule.body() instanceof Callback.MethodBody body && test.test(body.invoker().method()))
+                .filter(rule -> rule.body() instanceof Callback.MethodBody body
+                        && test.test(body.invoker().method()))
                 .map(Callback::source)
                 .findFirst();
     }

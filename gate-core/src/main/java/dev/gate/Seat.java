@@ -89,5 +89,8 @@ final class Seat {
     }
 
     /** The seat as the enclosing check had it. */
-    record Outer(WeakReference<Caller> caller, int depth, @Nullable Supplier<?> loginThen) {}
+    record Outer(
+            WeakReference<Caller> caller,
+            int depth,
+            @Nullable Supplier<?> loginThen) {}
 }

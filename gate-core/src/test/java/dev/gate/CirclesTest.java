@@ -83,7 +83,11 @@ class CirclesTest {
     @Test
     void longChainOfParentsIsNoCircleUntilItIsClosed() {
         gate = signedIn(ALICE)
-                .define("view", User.class, Folder.class, (user, it) -> it.parent == null || gate.allows("view", it.parent))
+                .define(
+                        "view",
+                        User.class,
+                        Folder.class,
+                        (user, it) -> it.parent == null || gate.allows("view", it.parent))
                 .build();
         Folder root = new Folder(null);
         Folder leaf = root;

@@ -70,7 +70,8 @@ class OddMethodsTest {
         assertThat(builder.ignoreMethods(method -> method.getName().equals("start")))
                 .isSameAs(builder);
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> builder.ignoreMethods(method -> method.getName().equals("create")))
+                .isThrownBy(
+                        () -> builder.ignoreMethods(method -> method.getName().equals("create")))
                 .withMessageContainingAll("PostPolicy.create", "before adding");
     }
 }

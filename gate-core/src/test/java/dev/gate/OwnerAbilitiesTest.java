@@ -38,7 +38,9 @@ class OwnerAbilitiesTest {
     void keyForAnAbilityThatIsNotOwnedIsRefused() {
         builder.define("approve", User.class, Post.class, (user, post) -> true);
 
-        assertThatIllegalArgumentException().isThrownBy(builder::build).withMessageContainingAll("\"approve\"", "@Owned");
+        assertThatIllegalArgumentException()
+                .isThrownBy(builder::build)
+                .withMessageContainingAll("\"approve\"", "@Owned");
     }
 
     @Test

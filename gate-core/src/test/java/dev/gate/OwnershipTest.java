@@ -158,7 +158,8 @@ class OwnershipTest {
 
     @Test
     void beforeHookGrantsPastOwnership() {
-        Gate gate = ownersAndApprovers().policy(Post.class, new Methods())
+        Gate gate = ownersAndApprovers()
+                .policy(Post.class, new Methods())
                 .before(Editor.class, (editor, check) -> Decision.allow())
                 .build();
         assertThat(gate.forUser(EVE).allows("update", post)).isTrue();
@@ -167,7 +168,8 @@ class OwnershipTest {
 
     @Test
     void afterHookCannotGrantToAStranger() {
-        Gate gate = ownersAndApprovers().policy(Post.class, new Methods())
+        Gate gate = ownersAndApprovers()
+                .policy(Post.class, new Methods())
                 .after((check, decision) -> Decision.allow())
                 .build();
         assertThat(gate.forUser(BEN).allows("update", post)).isFalse();

@@ -89,7 +89,8 @@ class SeveralModelsTest {
         }
         Gate merging = signedIn(ALICE)
                 .policy(Post.class, new Policy())
-                .defineDecision("compare", check -> Decision.of(check.arguments().size() == 2))
+                .defineDecision(
+                        "compare", check -> Decision.of(check.arguments().size() == 2))
                 .build();
 
         merging.authorize("merge", mine, foreign, "a surplus of another type");
