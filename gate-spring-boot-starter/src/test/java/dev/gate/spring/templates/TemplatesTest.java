@@ -18,15 +18,18 @@ import dev.gate.spring.support.SignIn;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -36,6 +39,7 @@ import org.thymeleaf.TemplateSpec;
 import org.thymeleaf.context.Context;
 import org.thymeleaf.exceptions.TemplateProcessingException;
 import org.thymeleaf.spring6.SpringTemplateEngine;
+import org.thymeleaf.spring6.dialect.SpringStandardDialect;
 import org.thymeleaf.templatemode.TemplateMode;
 
 @SpringJUnitConfig
@@ -124,6 +128,22 @@ class TemplatesTest {
     }
 
     @Test
+    void emptyOptionalDeniesAsNullDoes() {
+        assertThat(renderAs(ROOT, "<hr gate:can='access-admin' gate:on='${none}'>"))
+                .isEmpty();
+    }
+
+    @Test
+    void optionalOrListStandsForEveryModelInIt() {
+        String page = "<hr gate:can='update' gate:on='${some}'><br gate:cannot='update' gate:on='${some}'>"
+                + "<wbr gate:can='update' gate:on='${posts}'><img gate:can='move' gate:on='${posts.subList(0, 1)}, ${open}'>";
+        assertThat(renderAs(ALICE, page))
+                .isEqualTo("<hr><img>");
+        assertThat(renderAs(BOB, page))
+                .isEqualTo("<br>");
+    }
+
+    @Test
     void unknownAbilityDenies() {
         assertThat(renderAs(ALICE, "<hr gate:can='updat' gate:on='${post}'>")).isEmpty();
     }
@@ -208,6 +228,9 @@ class TemplatesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             gate:cann='update'                                 | gate:cann is no attribute of Gate. Did you mean "can"?
             data-gate-cna='update'                             | data-gate-cna is no attribute of Gate.
+            data-gate-cannot-any='update, delete'              | data-gate-cannot-any is no attribute of Gate.
+            data-gate-can-update                               | data-gate-can-update is no attribute of Gate.
+            data-gate-cannot='update' data-gate-for='${post}'  | data-gate-for is no attribute of Gate.
             gate:can='access-admin' gate:gaurd='admin'         | Did you mean "guard"?
             gate:cann='update' th:replace='~{}'                | gate:cann is no attribute
             gate:cann='update' th:each='item : ${missing}'     | gate:cann is no attribute
@@ -236,6 +259,64 @@ class TemplatesTest {
     }
 
     @Test
+    void elementOfGatesPrefixIsAnErrorAndACustomElementIsNot() {
+        assertThatThrownBy(() -> renderAs(BOB, "<gate:can ability='access-admin'>secret</gate:can>"))
+                .hasStackTraceContaining("Gate has attributes, and no elements");
+        assertThat(renderAs(BOB, "<gate-sign>7</gate-sign>")).isEqualTo("<gate-sign>7</gate-sign>");
+    }
+
+    @Test
+    void engineWhoseDialectsABeanReplacesStillChecks() {
+        Contexts.with()
+                .withConfiguration(AutoConfigurations.of(GateThymeleafAutoConfiguration.class))
+                .withBean("mail", SpringTemplateEngine.class)
+                .withUserConfiguration(ReplacesDialects.class)
+                .run(context -> assertThatItHides(context.getBean(TemplateEngine.class)));
+    }
+
+    @Test
+    void engineThatAFactoryBeanMakesChecks() {
+        Contexts.with(EngineFactory.class)
+                .withConfiguration(AutoConfigurations.of(GateThymeleafAutoConfiguration.class))
+                .run(context -> assertThatItHides(context.getBean(TemplateEngine.class)));
+    }
+
+    @Test
+    void engineOfAChildContextChecks() {
+        Contexts.with()
+                .withConfiguration(AutoConfigurations.of(GateThymeleafAutoConfiguration.class))
+                .run(parent -> new ApplicationContextRunner()
+                        .withParent(parent)
+                        .withBean(SpringTemplateEngine.class)
+                        .run(child -> assertThatItHides(child.getBean(TemplateEngine.class))));
+    }
+
+    private static void assertThatItHides(TemplateEngine other) {
+        assertThat(other.process("<br><p gate:can='access-admin'>secret</p>", new Context()))
+                .isEqualTo("<br>");
+    }
+
+    static class ReplacesDialects {
+
+        ReplacesDialects(SpringTemplateEngine engine) {
+            engine.setDialect(new SpringStandardDialect());
+        }
+    }
+
+    static class EngineFactory implements FactoryBean<SpringTemplateEngine> {
+
+        @Override
+        public SpringTemplateEngine getObject() {
+            return new SpringTemplateEngine();
+        }
+
+        @Override
+        public Class<?> getObjectType() {
+            return SpringTemplateEngine.class;
+        }
+    }
+
+    @Test
     void engineThatCanNoLongerLearnTheDialectStopsStartUp() {
         Contexts.with()
                 .withConfiguration(AutoConfigurations.of(GateThymeleafAutoConfiguration.class))
@@ -258,6 +339,10 @@ class TemplatesTest {
                 Post.BY_ALICE,
                 "posts",
                 List.of(Post.BY_ALICE, Post.BY_BOB, Post.BY_ALICE),
+                "some",
+                Optional.of(Post.BY_ALICE),
+                "none",
+                Optional.empty(),
                 "open",
                 new Category(true),
                 "closed",

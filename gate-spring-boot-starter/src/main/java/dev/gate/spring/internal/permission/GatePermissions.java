@@ -2,9 +2,11 @@ package dev.gate.spring.internal.permission;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.check.ExpressionCheck;
 import dev.gate.spring.internal.check.LoginGates;
 import dev.gate.spring.internal.model.ModelLoader;
 import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.access.PermissionEvaluator;
@@ -19,36 +21,40 @@ record GatePermissions(
 
     @Override
     public boolean hasPermission(Authentication login, @Nullable Object target, Object permission) {
-        return target != null && gates.of(login).allows(ability(permission), target);
+        if (target == null) {
+            return false;
+        }
+        return permission instanceof String ability
+                ? new ExpressionCheck(gates.of(login), ability).allows(new Object[] {target})
+                : mistake("the permission is no text. Name an ability, as in hasPermission(#post, 'update').");
     }
 
     @Override
     public boolean hasPermission(Authentication login, @Nullable Serializable id, String type, Object permission) {
-        Object model;
+        if (!ClassUtils.isPresent(type, classes)) {
+            return mistake("there is no class " + Names.quote(type) + ". Give its full name, as in 'com.acme.Post'.");
+        }
+        Class<?> model = ClassUtils.resolveClassName(type, classes);
+        if (!loader.getObject().canLoad(model)) {
+            return mistake("Gate " + ModelLoader.cannotLoad(model));
+        }
+        List<@Nullable Object> ids = loader.getObject().keysOf(model).in(id);
+        return !ids.isEmpty() && ids.stream().allMatch(each -> hasPermission(login, find(model, each), permission));
+    }
+
+    private @Nullable Object find(Class<?> model, @Nullable Object id) {
         try {
-            model = loader.getObject().load(model(type), id);
+            return loader.getObject().load(model, id);
         } catch (GateDeniedException missing) {
+            return null;
+        }
+    }
+
+    // In an application with no rules the expression was not written for Gate, and Spring Security alone answers false.
+    private boolean mistake(String text) {
+        if (gates.gate().rules().isEmpty()) {
             return false;
         }
-        return hasPermission(login, model, permission);
-    }
-
-    private static String ability(Object permission) {
-        if (permission instanceof String ability) {
-            return ability;
-        }
-        throw new IllegalArgumentException(
-                "hasPermission(..): the permission is no text. Name an ability, as in hasPermission(#post, 'update').");
-    }
-
-    private Class<?> model(String name) {
-        try {
-            return ClassUtils.forName(name, classes);
-        } catch (ClassNotFoundException | LinkageError e) {
-            throw new IllegalArgumentException(
-                    "hasPermission(..): there is no class " + Names.quote(name)
-                            + ". Give its full name, as in 'com.acme.Post'.",
-                    e);
-        }
+        throw new IllegalArgumentException("hasPermission(..): " + text);
     }
 }

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.thymeleaf;
 
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.check.ExpressionCheck;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -82,7 +83,7 @@ record ElementCheck(
     private boolean allows(String ability, List<@Nullable Object> arguments) {
         return arguments.contains(null)
                 ? gate.allows(ability, (Object) null)
-                : gate.allows(ability, arguments.toArray());
+                : new ExpressionCheck(gate, ability).allows(arguments.toArray());
     }
 
     private List<@Nullable Object> arguments(IExpressionContext context) {
@@ -108,7 +109,7 @@ record ElementCheck(
             String name = parsed.getAttributeName();
             String written = attribute.getAttributeCompleteName();
             if (!ATTRIBUTES.contains(name)) {
-                if (isPlainData(written, name)) {
+                if (isPlainData(written, name) && !isArgument(attribute, tag)) {
                     continue;
                 }
                 throw new IllegalArgumentException(written + " is no attribute of Gate. "
@@ -128,8 +129,16 @@ record ElementCheck(
     // Thymeleaf reads data-gate-number as gate:number, but a page may well have such an attribute of its own.
     private static boolean isPlainData(String written, String name) {
         return written.toLowerCase(Locale.ROOT).startsWith("data-")
+                && !name.startsWith("can-")
+                && !name.startsWith("cannot-")
                 && Names.nearest(name, List.of("can", "cannot", "can-any", "model", "guard"))
                         .isEmpty();
+    }
+
+    // Nothing evaluates an expression in plain data, so beside a check it was meant as gate:on.
+    private static boolean isArgument(IAttribute attribute, IProcessableElementTag tag) {
+        return Objects.requireNonNullElse(attribute.getValue(), "").strip().startsWith("${")
+                && QUESTIONS.stream().anyMatch(question -> tag.hasAttribute(PREFIX, question));
     }
 
     private static String ability(String text) {

@@ -6,6 +6,8 @@ import dev.gate.spring.internal.wiring.WiringException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.TemplateEngine;
 
@@ -13,7 +15,7 @@ import org.thymeleaf.TemplateEngine;
  * Teaches every template engine the dialect. A dialect bean would reach only Spring Boot's engine, and one that the
  * application declares would print the attributes and show every element.
  */
-public final class EnginePostProcessor implements BeanPostProcessor {
+public final class EnginePostProcessor implements BeanPostProcessor, ApplicationListener<ContextRefreshedEvent> {
 
     private final Supplier<Gate> gate;
     private final @Nullable ClassLoader models;
@@ -25,12 +27,36 @@ public final class EnginePostProcessor implements BeanPostProcessor {
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
+        return teach(bean, name);
+    }
+
+    /** An engine that a {@code FactoryBean} makes comes only here. */
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        return teach(bean, name);
+    }
+
+    /** Another bean may have replaced an engine's dialects, and a child context inherits no post-processor. */
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        event.getApplicationContext()
+                .getBeansOfType(TemplateEngine.class, false, false)
+                .forEach((name, engine) -> teach(engine, name));
+    }
+
+    @Override
+    public boolean supportsAsyncExecution() {
+        return false;
+    }
+
+    private Object teach(Object bean, String name) {
         if (bean instanceof TemplateEngine engine
                 && engine.getDialects().stream().noneMatch(GateExpressions.class::isInstance)) {
             if (engine.isInitialized()) {
                 throw new WiringException("The template engine " + Names.quote(name)
-                        + " was used before it became a bean, so it cannot learn the gate: attributes."
-                        + "\nReturn it from its @Bean method without rendering or calling getConfiguration().");
+                        + " was used before it had learnt the gate: attributes, and cannot learn them now."
+                        + "\nReturn it from its @Bean method without rendering or calling getConfiguration(),"
+                        + " and give it further dialects with addDialect.");
             }
             engine.addDialect(new GateExpressions(gate));
             for (Turn turn : Turn.values()) {

@@ -30,6 +30,9 @@ final class GateDialect extends AbstractProcessorDialect {
         Set<IProcessor> processors = new HashSet<>();
         for (TemplateMode mode : EnumSet.complementOf(EnumSet.of(TemplateMode.RAW))) {
             processors.add(new CheckProcessor(mode, turn, gate, models));
+            if (turn == Turn.FIRST) {
+                processors.add(new ElementRefusal(mode));
+            }
             if (turn == Turn.FIRST && mode.isMarkup()) {
                 processors.add(new StandardXmlNsTagProcessor(mode, prefix));
             }
