@@ -3,6 +3,7 @@ package dev.gate.spring.internal.mvc.denial;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.MessageSource;
 import org.springframework.http.MediaType;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -38,6 +40,7 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
     private final Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> advice = new LinkedHashMap<>();
     private final Map<Class<?>, ExceptionHandlerMethodResolver> controllers = new ConcurrentHashMap<>();
 
+    private @Nullable MessageSource messages;
     private boolean rendersUnhandled;
 
     DeclaredHandlers(ListableBeanFactory beans) {
@@ -52,6 +55,7 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
     }
 
     private void imitate(ExceptionHandlerExceptionResolver original) {
+        messages = original.getApplicationContext();
         advice.putAll(original.getExceptionHandlerAdviceCache());
         // Spring 7.1 can act as a catch-all handler itself. Earlier versions lack the method.
         Method renders = ClassUtils.getMethodIfAvailable(
@@ -63,11 +67,16 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
                 Objects.requireNonNull(original.getReturnValueHandlers()).getHandlers());
     }
 
-    /** Whether a handler of any kind would take the exception. */
-    boolean anyTakes(@Nullable Object handler, Exception exception) {
+    /** Whether a catch-all handler could take the exception, for any media type. */
+    boolean catchAllTakes(@Nullable Object handler, Exception exception, HttpServletRequest request) {
+        List<MediaType> accepted = new ArrayList<>(Accepts.of(request));
+        accepted.add(MediaType.ALL);
         return rendersUnhandled
                 || owners(handler instanceof HandlerMethod method ? method : null).stream()
-                        .anyMatch(owner -> owner.handlers().resolveMethodByThrowable(exception) != null);
+                        .flatMap(owner ->
+                                accepted.stream().map(type -> owner.handlers().resolveExceptionMapping(exception, type)))
+                        .anyMatch(mapping ->
+                                mapping != null && !Collections.disjoint(mapping.getExceptionTypes(), CATCH_ALL));
     }
 
     @Override
@@ -88,7 +97,7 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
                                 .setAttribute(
                                         HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, mapping.getProducibleTypes());
                     }
-                    return new ServletInvocableHandlerMethod(owner.bean().get(), mapping.getHandlerMethod());
+                    return new ServletInvocableHandlerMethod(owner.bean().get(), mapping.getHandlerMethod(), messages);
                 }
             }
         }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
@@ -59,18 +60,20 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception thrown) {
         Exception outer = withoutCarriers(thrown);
-        RuntimeException found = denialIn(outer);
+        Exception found = denialIn(outer);
         if (found == null || response.isCommitted() || (!found.equals(outer) && statesItsOwnStatus(outer))) {
             return null;
         }
         AccessDeniedException denied = found instanceof AccessDeniedException access
                 ? access
-                : new GateDeniedException(((Denial) found).decision());
-        if (!(denied instanceof Denial) && !handlers.get().anyTakes(handler, thrown)) {
+                : new GateDeniedException(decisionOf((Denial) found));
+        // Spring Security's own denial is left to Spring wherever no catch-all handler could make it a 500.
+        if (!(denied instanceof Denial) && !handlers.get().catchAllTakes(handler, thrown, request)) {
             return null;
         }
         Object method = handler instanceof HandlerMethod ? handler : null;
-        for (Exception exception : new LinkedHashSet<>(List.of(outer, found, denied))) {
+        Exception first = denied instanceof Denial ? outer : thrown;
+        for (Exception exception : new LinkedHashSet<>(List.of(first, outer, found, denied))) {
             ModelAndView handled = handlers.get().resolveException(request, response, method, exception);
             if (handled != null) {
                 return handled;
@@ -95,14 +98,20 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
             return responses.respond(Decision.deny(), request, response);
         }
         String guard = denied instanceof GateDeniedException gate ? gate.guard() : null;
-        if (denial.decision().status() == HttpStatus.NOT_FOUND.value() || logins.login(guard) != null) {
-            return responses.respond(denial.decision(), request, response);
+        Decision decision = decisionOf(denial);
+        if (decision.status() == HttpStatus.NOT_FOUND.value() || logins.login(guard) != null) {
+            return responses.respond(decision, request, response);
         }
         if (entryPoints.challenge(guard, request, response, denied)) {
             return new ModelAndView();
         }
         return responses.respond(
                 Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), "Sign in to do this."), request, response);
+    }
+
+    // An application's own exception is a refusal, even if its decision breaks the contract and would answer 200.
+    private static Decision decisionOf(Denial denial) {
+        return Optional.ofNullable(denial.decision()).filter(Decision::denied).orElseGet(Decision::deny);
     }
 
     static boolean isInChain(HttpServletRequest request) {
@@ -117,10 +126,10 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
         return carrier && thrown.getCause() instanceof Exception cause ? withoutCarriers(cause) : thrown;
     }
 
-    private static @Nullable RuntimeException denialIn(Throwable thrown) {
+    private static @Nullable Exception denialIn(Throwable thrown) {
         Throwable cause = thrown;
         for (int depth = 0; cause != null && depth < DEEPEST_CAUSE; depth++) {
-            if (cause instanceof RuntimeException found
+            if (cause instanceof Exception found
                     && (found instanceof Denial || found instanceof AccessDeniedException)) {
                 return found;
             }
