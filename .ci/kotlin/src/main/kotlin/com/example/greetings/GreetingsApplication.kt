@@ -1,0 +1,6 @@
+package com.example.greetings
+
+import org.springframework.boot.autoconfigure.SpringBootApplication
+
+@SpringBootApplication
+class GreetingsApplication
