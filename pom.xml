@@ -275,6 +275,39 @@
       </build>
     </profile>
     <profile>
+      <!-- Compares each library's API with its jar in the build that -Dreleased names. Run by .ci/compatible. -->
+      <id>compatible</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${released}/${project.artifactId}/target/${project.build.finalName}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <postAnalysisScript>${maven.multiModuleProjectDirectory}/.ci/attributes.groovy</postAnalysisScript>
+                <!-- Each with its subpackages. -->
+                <excludes>
+                  <exclude>dev.gate.internal</exclude>
+                  <exclude>dev.gate.spring.internal</exclude>
+                  <exclude>dev.gate.spring.autoconfigure</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <!-- Mutation testing, which .ci/mutate runs part by part. -->
       <id>mutation</id>
       <properties>
