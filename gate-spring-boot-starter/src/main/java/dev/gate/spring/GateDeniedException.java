@@ -1,10 +1,10 @@
 package dev.gate.spring;
 
-import java.util.function.Supplier;
 import dev.gate.Decision;
 import dev.gate.Denial;
 import dev.gate.Gate;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authorization.AuthorizationDeniedException;
 

@@ -51,8 +51,8 @@ class DenialTextTest {
         Contexts.with(PostPolicy.class, PostService.class).run(context -> {
             PostService posts = context.getBean(PostService.class);
             Throwable ofGuest = catchThrowable(() -> posts.update(BY_ALICE));
-            Throwable ofNamedUser =
-                    catchThrowable(() -> context.getBean(Gate.class).forUser(BOB).authorize("update", BY_ALICE));
+            Throwable ofNamedUser = catchThrowable(
+                    () -> context.getBean(Gate.class).forUser(BOB).authorize("update", BY_ALICE));
             SignIn.as(BOB);
             Throwable ofMember = catchThrowable(() -> posts.update(BY_ALICE));
 

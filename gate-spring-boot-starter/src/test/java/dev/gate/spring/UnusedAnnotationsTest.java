@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
-import org.mockito.Mockito;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.Owned;
@@ -28,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mockito.Mockito;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
@@ -124,13 +124,15 @@ class UnusedAnnotationsTest {
     void lazyBeanThatShowsItsRulesTooLateCannotBeCreated() {
         Contexts.with(LateRules.class).run(context -> {
             assertThatThrownBy(() -> context.getBean("ability")).hasStackTraceContaining("Pinning.pin(..): @Ability");
-            assertThatThrownBy(() -> context.getBean("policy")).hasStackTraceContaining("LatePolicy: no gate has taken up");
+            assertThatThrownBy(() -> context.getBean("policy"))
+                    .hasStackTraceContaining("LatePolicy: no gate has taken up");
         });
     }
 
     @Test
     void annotationsThatAreUsedStartWithOrWithoutAWebServer() {
-        Class<?>[] beans = {Ownership.class, RegisteredByHand.class, Desk.class, QualifiedPolicy.class, Qualified.class};
+        Class<?>[] beans = {Ownership.class, RegisteredByHand.class, Desk.class, QualifiedPolicy.class, Qualified.class
+        };
 
         Contexts.with(beans).run(context -> assertThat(context).hasNotFailed());
     }

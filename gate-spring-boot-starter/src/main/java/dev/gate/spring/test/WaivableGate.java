@@ -1,12 +1,12 @@
 package dev.gate.spring.test;
 
-import java.util.Collection;
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Explanation;
 import dev.gate.Gate;
 import dev.gate.Rule;
 import dev.gate.spring.internal.check.Waivable;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

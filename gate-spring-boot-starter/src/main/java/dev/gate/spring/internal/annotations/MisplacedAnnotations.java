@@ -30,8 +30,8 @@ import org.springframework.util.ClassUtils;
  */
 record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Consumer<String> faults) {
 
-    private static final List<Class<? extends Annotation>> GATES =
-            List.of(Policy.class, Ability.class, Owned.class, Authorize.class, AuthorizeResource.class, CurrentUser.class);
+    private static final List<Class<? extends Annotation>> GATES = List.of(
+            Policy.class, Ability.class, Owned.class, Authorize.class, AuthorizeResource.class, CurrentUser.class);
 
     // By name, since MVC is optional.
     private static final List<String> CALLED_BY_MVC = List.of(
@@ -80,9 +80,10 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
             for (Annotation annotation : onParameter) {
                 if (names.in(annotation).contains(CurrentUser.class.getName())
                         && !(executable instanceof Method method && isCalledByMvc(method, bean.target()))) {
-                    faults.accept(Places.of(executable) + ": @CurrentUser is filled only for the methods that Spring MVC "
-                            + "calls. Here the parameter would hold whatever its caller or the client sends.\n"
-                            + "Remove it, and ask Guards.current().user() or pass the user on from a handler.");
+                    faults.accept(
+                            Places.of(executable) + ": @CurrentUser is filled only for the methods that Spring MVC "
+                                    + "calls. Here the parameter would hold whatever its caller or the client sends.\n"
+                                    + "Remove it, and ask Guards.current().user() or pass the user on from a handler.");
                 }
             }
         }
@@ -127,7 +128,9 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
         Method method = AopUtils.getMostSpecificMethod(declared, bean);
         MergedAnnotations annotations = MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
         return CALLED_BY_MVC.stream().anyMatch(annotations::isPresent)
-                || (ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", getClass().getClassLoader())
+                || (ClassUtils.isPresent(
+                                "org.springframework.web.servlet.DispatcherServlet",
+                                getClass().getClassLoader())
                         && MappedInCode.includes(beans, method, bean));
     }
 

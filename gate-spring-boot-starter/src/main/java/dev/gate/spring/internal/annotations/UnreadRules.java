@@ -1,7 +1,5 @@
 package dev.gate.spring.internal.annotations;
 
-import java.util.Objects;
-import java.util.ArrayList;
 import dev.gate.Gate;
 import dev.gate.Owned;
 import dev.gate.Rule;
@@ -12,8 +10,10 @@ import dev.gate.spring.Policy;
 import dev.gate.spring.internal.policy.RuleBeans;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -66,8 +66,9 @@ final class UnreadRules {
             for (AnnotatedElement element : classAndMethods(owner)) {
                 if (names.has(element, Ability.class)
                         && rulesFrom(element, owner, hierarchy).noneMatch(rule -> rule.policyType() == null)) {
-                    faults.accept(Places.of(element) + ": @Ability was taken up by no gate, so its rule would never run.\n"
-                            + OWN_GATE + returnIt);
+                    faults.accept(
+                            Places.of(element) + ": @Ability was taken up by no gate, so its rule would never run.\n"
+                                    + OWN_GATE + returnIt);
                 } else if (names.has(element, Owned.class)
                         && rulesFrom(element, owner, hierarchy).findAny().isEmpty()) {
                     faults.accept(Places.of(element) + ": @Owned is part of no rule here, so nothing would ask for "

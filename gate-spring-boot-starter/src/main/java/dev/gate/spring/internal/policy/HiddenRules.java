@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.policy;
 
-import java.util.stream.Stream;
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Rule;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Finds policy methods that are no rules, for want of {@code public} or of the right shape, while another rule of that name answers for the model. No check would

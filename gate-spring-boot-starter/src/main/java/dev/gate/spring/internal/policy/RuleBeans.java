@@ -1,26 +1,21 @@
 package dev.gate.spring.internal.policy;
 
-import org.springframework.core.annotation.MergedAnnotationPredicates;
-import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.AnnotatedElement;
-import java.lang.annotation.Annotation;
-import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
-import dev.gate.Rule;
 import dev.gate.internal.invoke.Invoker;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
+import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.wiring.BeanClasses;
 import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
@@ -29,16 +24,15 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
@@ -47,6 +41,9 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotationPredicates;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -157,9 +154,11 @@ public final class RuleBeans implements Verifier {
         Ability ability = AnnotatedElementUtils.findMergedAnnotation(element, Ability.class);
         if (ability != null
                 && nearest(element, Ability.class)
-                        .anyMatch(other -> !other.value().isEmpty() && !other.value().equals(ability.value()))) {
-            throw new IllegalArgumentException(place.get() + " has several @Ability annotations, but would answer only \""
-                    + ability.value() + "\". Give each ability a method of its own.");
+                        .anyMatch(other ->
+                                !other.value().isEmpty() && !other.value().equals(ability.value()))) {
+            throw new IllegalArgumentException(
+                    place.get() + " has several @Ability annotations, but would answer only \"" + ability.value()
+                            + "\". Give each ability a method of its own.");
         }
         return ability;
     }

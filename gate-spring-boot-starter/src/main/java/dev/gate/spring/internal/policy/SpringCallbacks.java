@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.policy;
 
-import java.util.List;
 import dev.gate.internal.invoke.Signatures;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -40,7 +40,8 @@ final class SpringCallbacks {
 
     private static boolean isCallbackInterface(Class<?> type, Class<?> policy) {
         // An application may live in Spring's packages too, as Spring's own samples do.
-        return (type.getName().startsWith("org.springframework.") && !project(type).equals(project(policy)))
+        return (type.getName().startsWith("org.springframework.")
+                        && !project(type).equals(project(policy)))
                 || type == AutoCloseable.class
                 || type == java.io.Closeable.class;
     }

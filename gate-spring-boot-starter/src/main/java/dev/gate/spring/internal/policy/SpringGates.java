@@ -1,11 +1,11 @@
 package dev.gate.spring.internal.policy;
 
-import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.Logins;
 import dev.gate.spring.internal.audit.Denials;
+import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
 import java.util.Objects;
 import org.hibernate.proxy.HibernateProxy;
 import org.springframework.aop.framework.Advised;
@@ -33,8 +33,9 @@ public final class SpringGates {
         // The deferred context, since a check for a named user must not make a guard load its own.
         builder.watchThreadLogin(() -> guards.surroundings().holder().getDeferredContext());
         if (!guards.isOnlyContext() || !guards.all().get(0).name().equals(GuardCatalog.CONTEXT)) {
-            builder.fixLogins("The application has guards, and the gate would check another user than the one whom they "
-                    + "signed in. Remove the call; to turn a login of your own into your user, declare a UserMapper bean.");
+            builder.fixLogins(
+                    "The application has guards, and the gate would check another user than the one whom they "
+                            + "signed in. Remove the call; to turn a login of your own into your user, declare a UserMapper bean.");
         }
     }
 
