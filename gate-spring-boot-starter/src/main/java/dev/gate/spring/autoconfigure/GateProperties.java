@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 
-/** The {@code gate.*} keys. An unknown one stops start-up. */
+/** The {@code gate.*} keys. An unknown one in a file or an argument stops start-up. */
 @ConfigurationProperties("gate")
 public class GateProperties {
 

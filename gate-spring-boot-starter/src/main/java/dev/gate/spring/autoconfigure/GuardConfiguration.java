@@ -6,6 +6,7 @@ import dev.gate.spring.internal.guard.MappedUsers;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.guard.Surroundings;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.guard.config.PlaceholderVerifier;
 import dev.gate.spring.internal.guard.config.SigningKeys;
 import dev.gate.spring.internal.guard.drivers.GuardFactory;
 import dev.gate.spring.internal.guard.drivers.OwnerVerifier;
@@ -27,10 +28,18 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 class GuardConfiguration {
 
     @Bean
+    KnownKeys gateKnownKeys(Environment environment) {
+        return new KnownKeys(environment, "gate", GateProperties.class);
+    }
+
+    @Bean
     GuardCatalog gateGuardCatalog(
-            GateProperties properties, ObjectProvider<GuardsCustomizer> customizers, Environment environment) {
+            GateProperties properties,
+            KnownKeys keys,
+            ObjectProvider<GuardsCustomizer> customizers,
+            Environment environment) {
         // First, since a mistyped key is the cause of whatever would then be reported missing.
-        List<String> unknownKeys = KnownKeys.faults(environment, "gate", GateProperties.class);
+        List<String> unknownKeys = keys.faults();
         if (!unknownKeys.isEmpty()) {
             throw new WiringException(unknownKeys);
         }
@@ -40,6 +49,11 @@ class GuardConfiguration {
                 properties.getGuards().keySet(),
                 properties.getProviders().keySet(),
                 properties.getDefaultGuard());
+    }
+
+    @Bean
+    PlaceholderVerifier gatePlaceholderVerifier(GuardCatalog catalog) {
+        return new PlaceholderVerifier(catalog);
     }
 
     @Bean

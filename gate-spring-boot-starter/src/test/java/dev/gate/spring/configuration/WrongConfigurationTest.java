@@ -103,12 +103,14 @@ class WrongConfigurationTest {
     @Test
     void mistypedEnvironmentVariableIsNamed() {
         Configured.by(SOUND, Map.of("GATE_GUARDS_WEB_LOGINPGAE", "/in"))
+                .withPropertyValues("gate.strict=true")
                 .run(context -> assertThatFaultsOf(context).contains("gate.guards.web.loginpgae: "));
     }
 
     @Test
-    void environmentVariableThatSplitsAGuardsNameIsRefusedNotIgnored() {
+    void environmentVariableThatSplitsAGuardsNameIsNamedNotIgnored() {
         Configured.by(SOUND.replace("web:", "back-office:"), Map.of("GATE_GUARDS_BACK_OFFICE_HOME", "/desk"))
+                .withPropertyValues("gate.strict=true")
                 .run(context -> assertThatFaultsOf(context).contains("gate.guards.back.office.home: "));
     }
 

@@ -23,6 +23,7 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     private final LooseNames<GuardSettings> guards = new LooseNames<>("guard");
     private final LooseNames<ProviderSettings> providers = new LooseNames<>("provider");
+    private final Binder binder;
     private final String defaultGuard;
 
     /** The names are those that the application's own configuration has. */
@@ -36,7 +37,7 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
         List<String> own =
                 guardNames.stream().filter(name -> guards.find(name) == null).toList();
 
-        Binder binder = Binder.get(environment);
+        this.binder = Binder.get(environment);
         guardNames.forEach(this::guard);
         providerNames.forEach(this::provider);
         guards.asMap().forEach((name, settings) -> bind(binder, "gate.guards.", name, settings));
@@ -87,6 +88,13 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     public LooseNames<ProviderSettings> providers() {
         return providers;
+    }
+
+    /** Whether the key is there with no value, as a variable that a deployment left blank is. */
+    public boolean hasEmptyPaths(String guard) {
+        return guards.get(guard).getPaths().isEmpty()
+                && binder.bind("gate.guards." + LooseNames.uniform(guard) + ".paths", Bindable.listOf(String.class))
+                        .isBound();
     }
 
     public boolean isDefault(String guard) {

@@ -31,8 +31,7 @@ public final class SigningKeys {
     private static SecretKeySpec parse(String name, @Nullable String key) {
         String fix = " It signs remember-me cookies, and needs " + LEAST_BYTES
                 + " random bytes or more, such as the output of: openssl rand -base64 32";
-        // Binding leaves a placeholder as it is when its variable is not set.
-        if (key == null || key.isBlank() || key.startsWith("${")) {
+        if (key == null || key.isBlank() || key.startsWith("${") || PlaceholderVerifier.isUnset(key)) {
             throw new IllegalArgumentException(name + ": the key is missing." + fix);
         }
         byte[] bytes;
