@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.guard.drivers;
 
+import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.guard.GuardUsers;
@@ -37,13 +38,29 @@ public final class ProviderVerifier implements Verifier {
             boolean sound = attempt(findings::fault, () -> {
                 if (users.provider() instanceof StoredUsers stored) {
                     stored.verify();
+                    stored.warn(findings);
                 }
+                verifyModel(users, findings);
             });
             catalog.guards().asMap().forEach((guard, settings) -> {
                 if (sound && settings.getProvider() != null && users.equals(providers.of(guard, settings))) {
                     verify("gate.guards." + guard, settings, users, findings::fault);
                 }
             });
+        }
+    }
+
+    /** A UserProvider bean, or a driver that the application added, chooses the class of its users itself. */
+    private void verifyModel(GuardUsers users, Findings findings) {
+        Class<?> model = catalog.providers().get(users.providerName()).getModel();
+        Class<?> given = users.provider().userType();
+        if (model != null && !model.isAssignableFrom(given) && !given.isAssignableFrom(model)) {
+            String key = "gate.providers." + users.providerName() + ".model";
+            findings.warning(
+                    "unused-key",
+                    key,
+                    key + ": the provider's users are of type " + Names.of(given) + ", not " + Names.of(model)
+                            + ".\nName the provider that has these users, or remove the key.");
         }
     }
 

@@ -4,7 +4,9 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.provider.ProviderKeys.Name;
 import dev.gate.spring.internal.guard.provider.UserStore.Row;
+import dev.gate.spring.internal.wiring.Findings;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -101,7 +103,22 @@ final class DatabaseUsers implements StoredUsers {
             key(username);
         }
         Stream.of(password, rememberToken).filter(Name::configured).forEach(this::text);
+        Slots known = slots.obtain();
+        requireOwn(password, known.password(), known.id(), known.username());
+        requireOwn(rememberToken, known.rememberToken(), known.id(), known.username(), known.password());
         store.verify();
+    }
+
+    private static void requireOwn(Name name, @Nullable Slot slot, @Nullable Slot... others) {
+        if (name.configured() && Arrays.asList(others).contains(slot)) {
+            throw name.fault(Names.quote(name.name())
+                    + " is also the id, username or password. Give this secret a place of its own.");
+        }
+    }
+
+    @Override
+    public void warn(Findings findings) {
+        store.warn(findings);
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.gate.spring.internal.guard.provider;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.guard.provider.ProviderKeys.Name;
+import dev.gate.spring.internal.model.Row;
+import dev.gate.spring.internal.wiring.Findings;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -17,6 +19,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.dao.IncorrectUpdateSemanticsDataAccessException;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -32,6 +35,7 @@ final class JdbcStore implements UserStore {
     private final JdbcTemplate jdbc;
     private final TransactionTemplate ownTransaction;
     private final SingletonSupplier<Table> table = SingletonSupplier.of(this::describe);
+    private final SingletonSupplier<RowMapper<Object>> mapper = SingletonSupplier.of(this::findMapper);
 
     private JdbcStore(ProviderKeys keys, ListableBeanFactory beans) {
         this.keys = keys;
@@ -73,7 +77,12 @@ final class JdbcStore implements UserStore {
 
     @Override
     public void verify() {
-        model.verify(table.obtain().columns().keySet());
+        mapper.obtain();
+    }
+
+    @Override
+    public void warn(Findings findings) {
+        model.warnOfUnfilled(table.obtain().columns().keySet(), findings);
     }
 
     @Override
@@ -112,7 +121,7 @@ final class JdbcStore implements UserStore {
     }
 
     private Optional<Row> read(ResultSet row, List<Slot> wanted) throws SQLException {
-        Object user = model.fill(row);
+        Object user = Objects.requireNonNull(mapper.obtain().mapRow(row, 0));
         Map<Slot, String> values = new HashMap<>();
         for (Slot column : wanted) {
             String value = row.getString(column.name());
@@ -122,6 +131,10 @@ final class JdbcStore implements UserStore {
             }
         }
         return Optional.ofNullable(model.idOf(user)).map(id -> new Row(user, id, values));
+    }
+
+    private RowMapper<Object> findMapper() {
+        return model.mapper(table.obtain().columns().keySet());
     }
 
     private Table describe() {

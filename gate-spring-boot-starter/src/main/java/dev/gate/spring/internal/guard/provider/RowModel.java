@@ -2,22 +2,24 @@ package dev.gate.spring.internal.guard.provider;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.guard.provider.ProviderKeys.Name;
-import java.beans.PropertyDescriptor;
+import dev.gate.spring.internal.wiring.Findings;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.beans.SimpleTypeConverter;
 import org.springframework.core.ResolvableType;
-import org.springframework.jdbc.core.DataClassRowMapper;
-import org.springframework.jdbc.support.JdbcUtils;
+import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.jdbc.core.RowMapper;
 import org.springframework.util.ReflectionUtils;
 
 /** The record or bean that a row of the jdbc driver fills. */
@@ -25,15 +27,16 @@ final class RowModel {
 
     private final ProviderKeys keys;
     private final Class<?> type;
-    private final List<String> parameters;
-    private final DataClassRowMapper<?> mapper;
+    private final Constructor<?> constructor;
+    private final List<RowProperty> parameters = new ArrayList<>();
+    private final List<RowProperty> writable;
     private final Field id;
 
     RowModel(ProviderKeys keys) {
         this.keys = keys;
         this.type = keys.model();
-        this.parameters = constructorParameters();
-        this.mapper = new DataClassRowMapper<>(type);
+        this.constructor = readConstructor();
+        this.writable = RowProperty.writableOf(type);
         this.id = idField(keys.id());
     }
 
@@ -41,41 +44,88 @@ final class RowModel {
         return type;
     }
 
-    Object fill(ResultSet row) throws SQLException {
-        return Objects.requireNonNull(mapper.mapRow(row, 0));
-    }
-
     @Nullable
     Object idOf(Object user) {
         return ReflectionUtils.getField(id, user);
     }
 
-    /** A bean may have properties that no column fills, but a constructor needs all of its arguments. */
-    void verify(Collection<String> columns) {
-        for (String parameter : parameters) {
-            String snakeCase = JdbcUtils.convertPropertyNameToUnderscoreName(parameter);
-            if (columns.stream()
-                    .noneMatch(name -> name.equalsIgnoreCase(parameter) || name.equalsIgnoreCase(snakeCase))) {
-                throw keys.fault(
-                        "model",
-                        Names.of(type) + " needs " + Names.quote(parameter) + ", but the table "
-                                + Names.quote(keys.table()) + " has no column " + Names.quote(snakeCase)
-                                + ". Rename or remove it. The columns are: " + String.join(", ", columns) + ".");
+    /** Throws an {@link IllegalArgumentException} unless the columns hold every argument of the constructor. */
+    @SuppressWarnings("NullAway") // instantiateClass takes null arguments, which its varargs do not show.
+    RowMapper<Object> mapper(Collection<String> columns) {
+        List<String> arguments = arguments(columns);
+        Map<RowProperty, String> written = new LinkedHashMap<>();
+        writable.forEach(property -> property.columnIn(columns)
+                .filter(column -> !arguments.contains(column))
+                .ifPresent(column -> written.put(property, column)));
+        return (row, number) -> {
+            SimpleTypeConverter converter = new SimpleTypeConverter();
+            converter.setConversionService(DefaultConversionService.getSharedInstance());
+            @Nullable Object[] values = new Object[arguments.size()];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = parameters.get(i).read(row, arguments.get(i), converter);
             }
+            Object user = BeanUtils.instantiateClass(constructor, values);
+            for (Map.Entry<RowProperty, String> each : written.entrySet()) {
+                each.getKey().write(user, each.getKey().read(row, each.getValue(), converter));
+            }
+            return user;
+        };
+    }
+
+    /** A flag that keeps its default may let in a user whom the table bars. */
+    void warnOfUnfilled(Collection<String> columns, Findings findings) {
+        Set<String> used = new HashSet<>(arguments(columns));
+        for (RowProperty property : writable) {
+            property.columnIn(columns)
+                    .ifPresentOrElse(
+                            used::add,
+                            () -> warn(
+                                    property,
+                                    "the table " + Names.quote(keys.table()) + " has no column for it.\nRename it, "
+                                            + "or add the column. The columns are: " + String.join(", ", columns) + ".",
+                                    findings));
+        }
+        for (RowProperty field : RowProperty.fieldsOf(type)) {
+            field.columnIn(columns)
+                    .filter(column -> !used.contains(column))
+                    .ifPresent(column -> warn(
+                            field,
+                            "the column " + Names.quote(column) + " has no way in.\nAdd a public setter.",
+                            findings));
         }
     }
 
-    private List<String> constructorParameters() {
+    private void warn(RowProperty property, String reason, Findings findings) {
+        String subject = Names.of(type) + "." + property.name();
+        findings.warning(
+                "unfilled-property",
+                subject,
+                "gate.providers." + keys.provider() + ".model: " + subject + " keeps its default for every user, since "
+                        + reason);
+    }
+
+    private List<String> arguments(Collection<String> columns) {
+        return parameters.stream()
+                .map(parameter -> parameter
+                        .columnIn(columns)
+                        .orElseThrow(() -> keys.fault(
+                                "model",
+                                Names.of(type) + " needs " + Names.quote(parameter.name()) + ", but the table "
+                                        + Names.quote(keys.table()) + " has no column "
+                                        + Names.quote(parameter.snakeCase())
+                                        + ". Rename or remove it. The columns are: " + String.join(", ", columns)
+                                        + ".")))
+                .toList();
+    }
+
+    private Constructor<?> readConstructor() {
         if (Modifier.isAbstract(type.getModifiers())) {
             throw keys.fault("model", Names.of(type) + " is abstract. Name a record or a bean class.");
         }
         try {
-            Constructor<?> constructor = BeanUtils.getResolvableConstructor(type);
-            return constructor.getParameterCount() == 0
-                    ? List.of()
-                    : Arrays.stream(BeanUtils.getParameterNames(constructor))
-                            .map(String::valueOf)
-                            .toList();
+            Constructor<?> found = BeanUtils.getResolvableConstructor(type);
+            parameters.addAll(RowProperty.parametersOf(found));
+            return found;
         } catch (IllegalStateException e) {
             throw keys.fault(
                     "model",
@@ -85,11 +135,8 @@ final class RowModel {
     }
 
     private Field idField(Name name) {
-        List<String> filled = Stream.concat(
-                        parameters.stream(),
-                        Arrays.stream(BeanUtils.getPropertyDescriptors(type))
-                                .filter(property -> property.getWriteMethod() != null)
-                                .map(PropertyDescriptor::getName))
+        List<String> filled = Stream.concat(parameters.stream(), writable.stream())
+                .map(RowProperty::name)
                 .distinct()
                 .toList();
         Field field = Spelling.find(name.name(), filled)

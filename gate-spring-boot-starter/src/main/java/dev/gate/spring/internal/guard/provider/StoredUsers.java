@@ -2,6 +2,7 @@ package dev.gate.spring.internal.guard.provider;
 
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.guard.UserCopies;
+import dev.gate.spring.internal.wiring.Findings;
 
 /**
  * A provider whose columns or properties can be checked at start-up, once the schema exists. Each method is called
@@ -11,6 +12,9 @@ public interface StoredUsers extends UserProvider, UserCopies {
 
     /** The table or entity, its id, and every column or property that the settings name. */
     void verify();
+
+    /** Reports what may be meant. It throws nothing once {@link #verify} has passed. */
+    void warn(Findings findings);
 
     /** The username and the password. */
     void verifyPasswords();

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard.provider;
 
 import dev.gate.spring.internal.guard.provider.ProviderKeys.Name;
+import dev.gate.spring.internal.wiring.Findings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,9 @@ interface UserStore {
 
     /** Checks that the model can be filled, where no mapping has seen to that. */
     default void verify() {}
+
+    /** Reports the parts of the model that it leaves empty. */
+    default void warn(Findings findings) {}
 
     /** The id that an instance of the model holds. */
     @Nullable
