@@ -5,7 +5,9 @@ import dev.gate.spring.internal.access.AccessRules;
 import dev.gate.spring.internal.check.LoginGates;
 import dev.gate.spring.internal.endpoints.ConfiguredRoutes;
 import dev.gate.spring.internal.endpoints.UncheckedEndpoints;
+import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.guard.web.PathMatching;
 import dev.gate.spring.internal.guard.web.PathRule;
 import dev.gate.spring.internal.method.GuardedClasses;
 import dev.gate.spring.internal.method.MethodChecks;
@@ -14,6 +16,7 @@ import dev.gate.spring.internal.mvc.denial.DenialServlet;
 import dev.gate.spring.internal.mvc.model.AmbiguousRouteIds;
 import dev.gate.spring.internal.mvc.route.ChildContextRoutes;
 import dev.gate.spring.internal.mvc.route.DispatcherVerifier;
+import dev.gate.spring.internal.mvc.route.PathVerifier;
 import dev.gate.spring.internal.mvc.route.RouteAdapter;
 import dev.gate.spring.internal.mvc.route.RouteFilter;
 import dev.gate.spring.internal.mvc.route.RouteReader;
@@ -42,6 +45,7 @@ import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.access.intercept.RequestAuthorizationContext;
@@ -77,6 +81,13 @@ public class GateRoutesAutoConfiguration {
                                 + "With ahead-of-time processing, build with the profile that has the routes, or put one in application.yml.");
             }
         };
+    }
+
+    @Bean
+    @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    Verifier gatePathVerifier(ApplicationContext context, GuardRegistry guards) {
+        return new PathVerifier(context, guards);
     }
 
     @Bean
@@ -119,6 +130,13 @@ public class GateRoutesAutoConfiguration {
             RouteReader reader =
                     new RouteReader(PathRule.servletPath(context.getEnvironment()), context.getClassLoader());
             return new Routes(properties.getRoutes(), reader, context);
+        }
+
+        /** Lazy, since it asks the handler mappings. */
+        @Bean
+        @Lazy
+        PathMatching gatePathMatching(ApplicationContext context) {
+            return PathMatching.of(context).get();
         }
 
         @Bean

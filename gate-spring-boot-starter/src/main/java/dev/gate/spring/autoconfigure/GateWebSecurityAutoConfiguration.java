@@ -1,9 +1,12 @@
 package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.web.ChainGuards;
+import dev.gate.spring.internal.guard.web.ChainVerifier;
 import dev.gate.spring.internal.guard.web.GuardChains;
 import dev.gate.spring.internal.mvc.denial.GuardEntryPoints;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.AbstractDependsOnBeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -43,6 +46,16 @@ public class GateWebSecurityAutoConfiguration {
     @Bean
     GuardChains gateGuardChains(ConfigurableApplicationContext context, GuardRegistry guards, ChainGuards applier) {
         return new GuardChains(context, guards, applier);
+    }
+
+    @Bean
+    ChainVerifier gateChainVerifier(
+            GuardRegistry guards,
+            GuardCatalog catalog,
+            GuardChains chains,
+            ChainGuards applier,
+            ListableBeanFactory beans) {
+        return new ChainVerifier(guards, catalog, chains, applier, beans);
     }
 
     @Bean

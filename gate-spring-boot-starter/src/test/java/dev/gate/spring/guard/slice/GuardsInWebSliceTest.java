@@ -8,6 +8,8 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.redirectedUrl;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import dev.gate.GateBuilder;
+import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.guard.site.Probes;
 import dev.gate.spring.guard.site.Site;
 import org.junit.jupiter.api.Test;
@@ -18,8 +20,15 @@ import org.springframework.context.annotation.Import;
 import org.springframework.test.web.servlet.MockMvc;
 
 /** The slice has the site's guards, and none of the beans that their providers name. */
-@WebMvcTest(properties = "spring.config.import=classpath:guards/site.yml")
-@Import(Probes.class)
+@WebMvcTest(
+        properties = {
+            "spring.config.import=classpath:guards/site.yml",
+            "gate.strict=true",
+            "gate.guards.plain.paths=/elsewhere/**",
+            "gate.routes.exports.path=/exports/**",
+            "gate.routes.exports.ability=export"
+        })
+@Import({Probes.class, GuardsInWebSliceTest.Exports.class})
 class GuardsInWebSliceTest {
 
     @Autowired
@@ -38,6 +47,18 @@ class GuardsInWebSliceTest {
         mvc.perform(get("/api/v2/me").with(user(Site.ROOT))).andExpect(content().string("ops: admin root"));
         mvc.perform(get("/users?of=admin").with(user(Site.ROOT)))
                 .andExpect(content().string("guest"));
+    }
+
+    @Test
+    void pathsWhoseHandlersAreOutsideTheSliceAreNoWarning() throws Exception {
+        mvc.perform(get("/elsewhere/me")).andExpect(status().isUnauthorized());
+    }
+
+    static class Exports implements GateCustomizer {
+        @Override
+        public void customize(GateBuilder gate) {
+            gate.define("export", Object.class, user -> true);
+        }
     }
 
     @SpringBootApplication

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.guard.session;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.internal.guard.web.GuardPaths;
+import dev.gate.spring.internal.guard.web.PathSyntax;
 import dev.gate.spring.internal.guard.web.Unauthorized;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
@@ -29,6 +30,7 @@ public record LoginPages(String login, boolean generated, String logout, String 
         String base = paths.base();
         String prefix = paths.servletPath();
         String home = Objects.requireNonNullElse(settings.getHome(), base.isEmpty() ? "/" : base);
+        PathSyntax.verifyResolved(key + "home", home);
         return new LoginPages(
                 prefix
                         + plain(
@@ -43,11 +45,13 @@ public record LoginPages(String login, boolean generated, String logout, String 
     }
 
     private static String plain(String key, String path) {
+        PathSyntax.verifyResolved(key, path);
         if (!path.matches("[^*?{}#\\s]*")) {
             throw new IllegalArgumentException(
                     key + ": " + Names.quote(path) + " must be a plain path, with no pattern or query.");
         }
-        return rooted(key, path);
+        PathSyntax.verify(key, rooted(key, path));
+        return path;
     }
 
     private static String rooted(String key, String path) {

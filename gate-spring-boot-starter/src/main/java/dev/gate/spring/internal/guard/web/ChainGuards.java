@@ -4,6 +4,8 @@ import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.apply.GuardApplier;
 import dev.gate.spring.internal.wiring.WiringException;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.util.ReflectionUtils;
 
@@ -11,9 +13,14 @@ import org.springframework.util.ReflectionUtils;
 public final class ChainGuards implements GuardApplier {
 
     private final GuardRegistry guards;
+    private final Set<String> applied = ConcurrentHashMap.newKeySet();
 
     public ChainGuards(GuardRegistry guards) {
         this.guards = guards;
+    }
+
+    boolean hasApplied(NamedGuard guard) {
+        return applied.contains(guard.name());
     }
 
     @Override
@@ -26,6 +33,7 @@ public final class ChainGuards implements GuardApplier {
                             + "\", but only one can be current.\nGive each its own chain; any chain can ask for another guard by name.");
         }
         http.setSharedObject(NamedGuard.class, guard);
+        applied.add(guard.name());
         try {
             if (guard instanceof RequestGuard onRequests) {
                 onRequests.applyTo(http);

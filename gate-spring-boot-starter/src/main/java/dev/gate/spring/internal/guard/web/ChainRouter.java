@@ -1,13 +1,13 @@
 package dev.gate.spring.internal.guard.web;
 
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.wiring.Findings;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -23,54 +23,72 @@ import org.springframework.web.util.pattern.PathPatternParser;
  */
 final class ChainRouter {
 
-    private static final String ANY_SEGMENT = "gate-probe";
-
     private final List<Claim> claims = new ArrayList<>();
-    private final Supplier<List<SecurityFilterChain>> applicationChains;
+    private final Supplier<ApplicationChains> applicationChains;
+    private final Supplier<PathMatching> matching;
     private final Supplier<Map<Claim, List<SecurityFilterChain>>> narrower;
     private final ProbeRequest probes;
 
-    ChainRouter(List<RequestGuard> guards, Supplier<List<SecurityFilterChain>> applicationChains, ProbeRequest probes) {
+    ChainRouter(
+            List<RequestGuard> guards,
+            Supplier<ApplicationChains> applicationChains,
+            Supplier<PathMatching> matching,
+            ProbeRequest probes) {
         for (RequestGuard guard : guards) {
             guard.paths().covered().forEach(rule -> claims.add(new Claim(guard, rule.pattern())));
             guard.ownPaths()
                     .forEach(path -> claims.add(new Claim(guard, PathPatternParser.defaultInstance.parse(path))));
         }
-        claims.sort(Comparator.comparing(Claim::pattern, ChainRouter::bySpecificity));
+        claims.sort(Claim.MOST_SPECIFIC_FIRST);
         this.applicationChains = applicationChains;
+        this.matching = matching;
         this.probes = probes;
         this.narrower = SingletonSupplier.of(() -> claims.stream()
                 .distinct()
                 .collect(Collectors.toMap(
                         claim -> claim,
-                        claim -> applicationChains.get().stream()
+                        claim -> applicationChains.get().own().stream()
                                 .filter(chain -> isNarrower(chain, claim))
                                 .toList())));
     }
 
-    // Spring's comparator ranks patterns that end in ** by their length alone, which a long variable name would win.
-    private static int bySpecificity(PathPattern one, PathPattern other) {
-        return PathPattern.SPECIFICITY_COMPARATOR.compare(normalized(one), normalized(other));
-    }
-
-    private static PathPattern normalized(PathPattern pattern) {
-        return PathPatternParser.defaultInstance.parse(
-                pattern.getPatternString().replaceAll("\\{\\*\\w+}", "**").replaceAll("\\{\\w+}", "*"));
-    }
-
     /** The guard whose generated chain serves the request, if any does. */
     @Nullable
-    RequestGuard guardFor(HttpServletRequest request) {
+    RequestGuard guardFor(HttpServletRequest asked) {
+        HttpServletRequest request = probes.readable(asked);
         if (errorOrigin(request) instanceof RequestGuard origin) {
             return claims.stream().anyMatch(claim -> claim.guard().equals(origin)) ? origin : null;
         }
-        PathContainer path = PathRule.pathOf(request);
+        List<PathContainer> readings = readings(request);
+        Claim claim = isAmbiguous(readings) ? null : claimOf(readings);
+        return claim == null || isTakenFrom(claim, request) ? null : claim.guard();
+    }
+
+    private List<PathContainer> readings(HttpServletRequest request) {
+        return matching.get().readings(PathRule.pathOf(request), request, probes.servletPath());
+    }
+
+    private @Nullable Claim claimOf(List<PathContainer> readings) {
         for (Claim claim : claims) {
-            if (claim.pattern().matches(path)) {
-                return isTakenFrom(claim, request) ? null : claim.guard();
+            for (PathContainer path : readings) {
+                if (claim.matches(path, matching.get())) {
+                    return claim;
+                }
             }
         }
         return null;
+    }
+
+    /** Past a lax firewall, /a/../b may reach a handler of one guard or a file of another. Neither may serve it. */
+    private boolean isAmbiguous(List<PathContainer> readings) {
+        return readings.size() > 1
+                && PathMatching.climbs(readings.get(0))
+                && readings.stream()
+                                .map(path -> Optional.ofNullable(claimOf(List.of(path)))
+                                        .map(Claim::guard))
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     private boolean isTakenFrom(Claim claim, HttpServletRequest request) {
@@ -79,7 +97,7 @@ final class ChainRouter {
             return false;
         }
         // It is the first chain that matches which would serve, and that may be a broader one.
-        return applicationChains.get().stream()
+        return applicationChains.get().own().stream()
                 .filter(chain -> chain.matches(request))
                 .findFirst()
                 .filter(chain -> rivals.contains(chain) && !takesWiderPathsToo(chain, claim, request))
@@ -104,9 +122,30 @@ final class ChainRouter {
     }
 
     /** Whether the request is left over, once the guards' generated chains have passed on it. */
-    boolean isLeftOver(HttpServletRequest request) {
-        return errorOrigin(request) instanceof RequestGuard
-                || (!claims.isEmpty() && !anyTakes(applicationChains.get(), request));
+    boolean isLeftOver(HttpServletRequest asked) {
+        HttpServletRequest request = probes.readable(asked);
+        if (errorOrigin(request) instanceof RequestGuard) {
+            return true;
+        }
+        ApplicationChains chains = applicationChains.get();
+        return !claims.isEmpty()
+                && (isAmbiguous(readings(request))
+                        || (chains.standIns().isEmpty() && !anyTakes(chains.own(), request)));
+    }
+
+    /** Whether the guard's chain serves a path that the pattern matches, as far as other guards have a say. */
+    boolean servesSomeOf(RequestGuard guard, PathPattern pattern) {
+        PathOverlap overlap = new PathOverlap(matching.get().ignoresCase());
+        for (Claim claim : claims) {
+            if (claim.guard().equals(guard)) {
+                if (overlap.between(claim.pattern().getPatternString(), pattern.getPatternString())) {
+                    return true;
+                }
+            } else if (claim.pattern().matches(PathContainer.parsePath(Claim.sampleOf(pattern)))) {
+                return false;
+            }
+        }
+        return false;
     }
 
     /** An error stays with the guard in whose chain it arose, or another's login page would take its place. */
@@ -126,27 +165,44 @@ final class ChainRouter {
         return false;
     }
 
-    void verify(Consumer<String> faults) {
+    void verify(Findings findings) {
+        List<SecurityFilterChain> own = applicationChains.get().own();
+        verifyStandIns(findings);
         for (Claim claim : claims) {
             for (Claim rival : claims.subList(0, claims.indexOf(claim))) {
-                if (!rival.guard().equals(claim.guard())
-                        && normalized(rival.pattern()).equals(normalized(claim.pattern()))) {
-                    faults.accept(claim.key() + ": the guards \""
+                if (!rival.guard().equals(claim.guard()) && rival.normalized().equals(claim.normalized())) {
+                    findings.fault(claim.key() + ": the guards \""
                             + rival.guard().name() + "\" and \"" + claim.guard().name()
                             + "\" both have " + claim.pattern() + ", so one would never be asked.\n"
                             + "Give each its own paths, login-page and logout-url.");
                 }
             }
-            for (SecurityFilterChain chain : applicationChains.get()) {
+            for (SecurityFilterChain chain : own) {
                 if (takesAllOf(chain, claim.sample())
                         && claim.wider().stream().noneMatch(path -> takesAllOf(chain, path))) {
-                    faults.accept(claim.key() + ": " + claim.pattern()
+                    findings.fault(claim.key() + ": " + claim.pattern()
                             + " is also what a SecurityFilterChain of the application's "
                             + "matches, so one of them would never run.\nNarrow one, or drop the guard's paths and apply it to "
                             + "your chain: http.with(GuardConfigurer.guard(\""
                             + claim.guard().name() + "\"), withDefaults()).");
                 }
             }
+        }
+    }
+
+    private void verifyStandIns(Findings findings) {
+        String everything = probes.servletPath() + "/**";
+        if (claims.isEmpty()
+                || claims.stream()
+                        .anyMatch(claim -> claim.normalized().getPatternString().equals(everything))) {
+            return;
+        }
+        for (String name : applicationChains.get().standIns()) {
+            findings.warning(
+                    "boot-chain",
+                    name,
+                    "Spring Boot's " + name + " serves the paths that no guard covers, and admits every user of "
+                            + "its identity provider.\nGive a guard the paths /**, or declare a SecurityFilterChain.");
         }
     }
 
@@ -167,40 +223,6 @@ final class ChainRouter {
             return chain.matches(probes.of(method, path));
         } catch (RuntimeException needsMoreThanAPath) {
             return false;
-        }
-    }
-
-    private record Claim(RequestGuard guard, PathPattern pattern) {
-
-        String key() {
-            return "gate.guards." + guard.name() + ".paths";
-        }
-
-        /** A path that it matches, and that a narrower pattern would not. */
-        String sample() {
-            return sampleOf(normalized(pattern).getPatternString());
-        }
-
-        /** Paths just outside it: a chain that takes one of them too is the broader one. */
-        List<String> wider() {
-            String fixed = normalized(pattern).getPatternString();
-            List<String> paths = new ArrayList<>();
-            if (fixed.endsWith("/**")) {
-                fixed = fixed.substring(0, fixed.length() - "/**".length());
-            } else {
-                paths.add(sampleOf(fixed + "/**"));
-            }
-            if (!fixed.isEmpty()) {
-                paths.add(sampleOf(fixed.substring(0, fixed.lastIndexOf('/')) + "/**"));
-            }
-            return paths;
-        }
-
-        private static String sampleOf(String pattern) {
-            return pattern.replace("**", ANY_SEGMENT + "/" + ANY_SEGMENT)
-                    .replaceAll("\\*|\\{[^/]*}", ANY_SEGMENT)
-                    .replace('?', 'x')
-                    .replace("//", "/");
         }
     }
 }

@@ -2,17 +2,12 @@ package dev.gate.spring.internal.guard.web;
 
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.apply.GuardApplier;
-import dev.gate.spring.internal.policy.SliceRuleScanner;
-import dev.gate.spring.internal.wiring.Findings;
-import dev.gate.spring.internal.wiring.Verifier;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.InitializingBean;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
@@ -29,16 +24,14 @@ import org.springframework.web.context.WebApplicationContext;
  * Makes a filter chain for each guard with paths, and one that closes whatever no chain covers. They are registered
  * just before Spring Security collects its chains, since only then have libraries contributed their guards.
  */
-public final class GuardChains implements InitializingBean, Verifier {
-
-    // Spring Boot's stand-ins for an application that has no chain. They stay, unreachable, behind ours.
-    private static final Set<String> BOOT_DEFAULTS =
-            Set.of("defaultSecurityFilterChain", "managementSecurityFilterChain");
+public final class GuardChains implements InitializingBean {
 
     private final ConfigurableApplicationContext context;
     private final GuardRegistry guards;
     private final GuardApplier applier;
     private final List<RequestGuard> withPaths;
+    private final Supplier<PathMatching> matching;
+    private final ProbeRequest probes;
     private final ChainRouter router;
     private boolean registered;
 
@@ -51,12 +44,15 @@ public final class GuardChains implements InitializingBean, Verifier {
                 .map(RequestGuard.class::cast)
                 .filter(guard -> !guard.paths().covered().isEmpty())
                 .toList();
+        this.matching = PathMatching.of(context);
+        this.probes = new ProbeRequest(
+                PathRule.servletPath(context.getEnvironment()),
+                context instanceof WebApplicationContext web ? web.getServletContext() : null);
         this.router = new ChainRouter(
                 withPaths,
-                SingletonSupplier.of(this::applicationChains),
-                new ProbeRequest(
-                        PathRule.servletPath(context.getEnvironment()),
-                        context instanceof WebApplicationContext web ? web.getServletContext() : null));
+                SingletonSupplier.of(() -> ApplicationChains.of(context, Generated.class)),
+                matching,
+                probes);
     }
 
     @Override
@@ -80,13 +76,14 @@ public final class GuardChains implements InitializingBean, Verifier {
         }
         return http.securityMatcher(request -> guard.equals(router.guardFor(request)))
                 .authorizeHttpRequests(requests -> {
-                    requests.dispatcherTypeMatchers(DispatcherType.ERROR).permitAll();
-                    guard.paths()
-                            .permitted()
-                            .forEach(rule -> requests.requestMatchers(rule).permitAll());
+                    requests.requestMatchers(GuardChains::isErrorPage).permitAll();
+                    requests.requestMatchers(request -> guard.paths().permits(probes.readable(request), matching.get()))
+                            .permitAll();
                     guard.openPaths()
                             .forEach(path -> requests.requestMatchers(PathRule.of(guard.name(), List.of(), "", path))
                                     .permitAll());
+                    requests.requestMatchers(ProbeRequest::isQuestion)
+                            .access(new LinkAccess(guard, guards.surroundings()));
                     requests.anyRequest().authenticated();
                 })
                 .build();
@@ -99,7 +96,7 @@ public final class GuardChains implements InitializingBean, Verifier {
                 .requestCache(cache -> cache.requestCache(new NullRequestCache()))
                 .csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)
-                .authorizeHttpRequests(requests -> requests.dispatcherTypeMatchers(DispatcherType.ERROR)
+                .authorizeHttpRequests(requests -> requests.requestMatchers(GuardChains::isErrorPage)
                         .permitAll()
                         .requestMatchers(HealthRequests.matcher(context.getClassLoader()))
                         .permitAll()
@@ -119,31 +116,16 @@ public final class GuardChains implements InitializingBean, Verifier {
         context.getBeanFactory().registerSingleton(name, new Generated(chain, order));
     }
 
-    private List<SecurityFilterChain> applicationChains() {
-        ConfigurableListableBeanFactory beans = context.getBeanFactory();
-        return beans.getBeansOfType(SecurityFilterChain.class).entrySet().stream()
-                .filter(bean -> !(bean.getValue() instanceof Generated) && !isBootDefault(bean.getKey()))
-                .map(Map.Entry::getValue)
-                .toList();
+    private static boolean isErrorPage(HttpServletRequest request) {
+        return !ProbeRequest.isQuestion(request) && request.getDispatcherType() == DispatcherType.ERROR;
     }
 
-    private boolean isBootDefault(String name) {
-        return BOOT_DEFAULTS.contains(name)
-                && String.valueOf(
-                                context.getBeanFactory().getBeanDefinition(name).getFactoryBeanName())
-                        .startsWith("org.springframework.boot.");
+    ChainRouter router() {
+        return router;
     }
 
-    @Override
-    public void verify(Findings findings) {
-        if (registered) {
-            router.verify(findings::fault);
-        } else if (!withPaths.isEmpty() && !SliceRuleScanner.isSlice(context)) {
-            findings.fault(
-                    "gate.guards." + withPaths.get(0).name()
-                            + ".paths: Spring Security's web support is not switched on, "
-                            + "so these paths would be open.\nAdd spring-boot-starter-security, and do not exclude its auto-configuration.");
-        }
+    boolean areRegistered() {
+        return registered;
     }
 
     /** Has priority, so that no {@code @Order} puts a chain of the application's ahead of the router. */

@@ -1,8 +1,10 @@
 package dev.gate.spring.internal.guard.web;
 
 import dev.gate.spring.guard.GuardSettings;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
+import org.springframework.http.server.PathContainer;
 
 /** A guard's {@code paths} and {@code permit}. */
 public record GuardPaths(String servletPath, List<PathRule> covered, List<PathRule> permitted) {
@@ -27,7 +29,28 @@ public record GuardPaths(String servletPath, List<PathRule> covered, List<PathRu
         if (covered.isEmpty()) {
             return "";
         }
-        String pattern = covered.get(0).pattern().getPatternString().substring(servletPath.length());
-        return pattern.replaceFirst("/[^/]*[*{?].*$", "").replaceFirst("/$", "");
+        return asConfigured(covered.get(0)).replaceFirst("/[^/]*[*{?].*$", "").replaceFirst("/$", "");
+    }
+
+    public String asConfigured(PathRule rule) {
+        return rule.pattern().getPatternString().substring(servletPath.length());
+    }
+
+    /** Only a path as it is written is open, and only if whatever else it may be read as is open too. */
+    boolean permits(HttpServletRequest request, PathMatching matching) {
+        if (permitted.stream().noneMatch(rule -> rule.matches(request))) {
+            return false;
+        }
+        return matching.readings(PathRule.pathOf(request), request, servletPath).stream()
+                .skip(1)
+                .allMatch(path ->
+                        permitted.stream().anyMatch(rule -> rule.takes(request.getMethod()) && opens(rule, path)));
+    }
+
+    // These readings have no trailing slash.
+    private static boolean opens(PathRule rule, PathContainer path) {
+        return rule.pattern().matches(path)
+                || (rule.pattern().getPatternString().endsWith("/")
+                        && rule.pattern().matches(PathContainer.parsePath(path.value() + "/")));
     }
 }

@@ -37,7 +37,7 @@ final class HealthRequests {
                             .getMethod("toAdditionalPaths", namespace, String[].class)
                             .invoke(null, namespace.getField("SERVER").get(null), health));
             return request ->
-                    (request.getMethod().equals("GET") || request.getMethod().equals("HEAD")) && paths.matches(request);
+                    ("GET".equals(request.getMethod()) || "HEAD".equals(request.getMethod())) && paths.matches(request);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("This version of Spring Boot has no EndpointRequest that Gate knows.", e);
         }

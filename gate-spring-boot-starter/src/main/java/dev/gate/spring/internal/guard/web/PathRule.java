@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.RequestPath;
@@ -40,10 +41,7 @@ public record PathRule(Set<String> methods, PathPattern pattern) implements Requ
         if (names.contains("GET")) {
             names.add("HEAD");
         }
-        if (!path.startsWith("/") || path.chars().anyMatch(Character::isWhitespace)) {
-            throw new IllegalArgumentException(key + ": " + Names.quote(path)
-                    + " is no path. Start it with a slash and leave out spaces, as in /posts/**.");
-        }
+        PathSyntax.verify(key, path);
         try {
             return new PathRule(Set.copyOf(names), PathPatternParser.defaultInstance.parse(servletPath + path));
         } catch (PatternParseException e) {
@@ -54,7 +52,18 @@ public record PathRule(Set<String> methods, PathPattern pattern) implements Requ
 
     /** The dispatcher servlet's prefix; empty when it is at the root. */
     public static String servletPath(Environment environment) {
-        return environment.getProperty("spring.mvc.servlet.path", "").replaceFirst("/\\*?$", "");
+        return prefix(environment, "spring.mvc.servlet.path");
+    }
+
+    /** A property that holds a prefix, without its trailing slash. */
+    public static String prefix(Environment environment, String property) {
+        return environment.getProperty(property, "").strip().replaceFirst("/\\*?$", "");
+    }
+
+    public static PathPattern inAnyCase(PathPattern pattern) {
+        PathPatternParser parser = new PathPatternParser();
+        parser.setCaseSensitive(false);
+        return parser.parse(pattern.getPatternString());
     }
 
     /** Parsed anew, since a path that MVC has cached in the request is stale after a forward. */
@@ -63,8 +72,9 @@ public record PathRule(Set<String> methods, PathPattern pattern) implements Requ
                 .pathWithinApplication();
     }
 
-    public boolean takes(String method) {
-        return methods.isEmpty() || methods.contains(method);
+    /** A made-up request may have no method. */
+    public boolean takes(@Nullable String method) {
+        return methods.isEmpty() || (method != null && methods.contains(method));
     }
 
     @Override

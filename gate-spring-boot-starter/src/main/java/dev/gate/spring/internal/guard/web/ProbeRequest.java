@@ -21,8 +21,26 @@ import org.jspecify.annotations.Nullable;
  */
 record ProbeRequest(String servletPath, @Nullable Object servletContext) {
 
+    /** Whether a {@code WebInvocationPrivilegeEvaluator} has made it up. Most of its methods then throw. */
+    static boolean isQuestion(HttpServletRequest request) {
+        try {
+            // Spring 6 wraps it, and answers for the path and the dispatch.
+            request.getProtocol();
+            return false;
+        } catch (UnsupportedOperationException madeUp) {
+            return true;
+        }
+    }
+
+    /** The request itself, or in place of an evaluator's one that any matcher can read. */
+    HttpServletRequest readable(HttpServletRequest request) {
+        return isQuestion(request)
+                ? of(request.getMethod(), PathRule.pathOf(request).value())
+                : request;
+    }
+
     /** A request that has nothing but a method and a path. */
-    HttpServletRequest of(String method, String path) {
+    HttpServletRequest of(@Nullable String method, String path) {
         return at(path, "", new HashMap<>(), (proxy, called, arguments) -> switch (called.getName()) {
             case "getMethod" -> method;
             case "getServletContext" -> servletContext;

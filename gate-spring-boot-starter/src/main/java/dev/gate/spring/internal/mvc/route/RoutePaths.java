@@ -1,15 +1,15 @@
 package dev.gate.spring.internal.mvc.route;
 
+import dev.gate.spring.internal.guard.web.PathMatching;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.RequestPath;
-import org.springframework.util.StringUtils;
+import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.support.RequestContextUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
 import org.springframework.web.util.UriUtils;
 
@@ -26,7 +26,8 @@ final class RoutePaths {
         // What is cached may be from before a forward.
         PathContainer path = ServletRequestPathUtils.parseAndCache(request).pathWithinApplication();
         ServletRequestPathUtils.setParsedRequestPath(cached, request);
-        return readings(path);
+        WebApplicationContext mvc = Objects.requireNonNull(RequestContextUtils.findWebApplicationContext(request));
+        return mvc.getBean(PathMatching.class).readings(path, request, "");
     }
 
     /** As the container chose the servlet: decoded, and without the context path. */
@@ -35,24 +36,10 @@ final class RoutePaths {
         String path = included != null
                 ? included + Objects.toString(request.getAttribute(RequestDispatcher.INCLUDE_PATH_INFO), "")
                 : request.getServletPath() + Objects.toString(request.getPathInfo(), "");
-        return readings(PathContainer.parsePath(
-                UriUtils.encode(path, StandardCharsets.UTF_8).replace("%2F", "/")));
-    }
-
-    /** Whoever serves files takes {@code /a//b/}, {@code /a%2Fb} and {@code /a/c/../b} for {@code /a/b}. */
-    private static List<PathContainer> readings(PathContainer path) {
-        Deque<String> segments = new ArrayDeque<>();
-        for (PathContainer.Element element : path.elements()) {
-            if (element instanceof PathContainer.PathSegment segment) {
-                for (String name : StringUtils.tokenizeToStringArray(segment.valueToMatch(), "/\\", false, true)) {
-                    if (name.equals("..")) {
-                        segments.pollLast();
-                    } else if (!name.equals(".")) {
-                        segments.addLast(UriUtils.encode(name, StandardCharsets.UTF_8));
-                    }
-                }
-            }
-        }
-        return List.of(path, PathContainer.parsePath("/" + String.join("/", segments)));
+        return PathMatching.EXACT.readings(
+                PathContainer.parsePath(
+                        UriUtils.encode(path, StandardCharsets.UTF_8).replace("%2F", "/")),
+                request,
+                "");
     }
 }

@@ -2,11 +2,9 @@ package dev.gate.spring.internal.mvc.route;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.guard.web.PathRule;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.util.pattern.PathPatternParser;
 
 /**
  * Turns settings into routes.
@@ -20,7 +18,7 @@ public record RouteReader(String servletPath, @Nullable ClassLoader classes) {
         String key = "gate.routes." + name;
         String path = required(key, "path", settings.getPath(), "/reports/**");
         String ability = required(key, "ability", settings.getAbility(), "view-reports");
-        Set<String> methods = PathRule.of(key, settings.getMethods(), "", path).methods();
+        PathRule rule = PathRule.of(key, settings.getMethods(), "", path);
         if (!servletPath.isEmpty() && (path + "/").startsWith(servletPath + "/")) {
             throw new IllegalArgumentException(key + ".path: " + Names.quote(path)
                     + " starts with spring.mvc.servlet.path, so it would miss its handlers. Leave out " + servletPath
@@ -40,9 +38,13 @@ public record RouteReader(String servletPath, @Nullable ClassLoader classes) {
                     + "}. Name one that it has, or add this one.");
         }
         // A file system, or the application's own mappings, may ignore case.
-        PathPatternParser parser = new PathPatternParser();
-        parser.setCaseSensitive(false);
-        return new Route(key, new PathRule(methods, parser.parse(path)), ability, model, id, settings.getGuard());
+        return new Route(
+                key,
+                new PathRule(rule.methods(), PathRule.inAnyCase(rule.pattern())),
+                ability,
+                model,
+                id,
+                settings.getGuard());
     }
 
     private static String required(String key, String name, @Nullable String value, String example) {

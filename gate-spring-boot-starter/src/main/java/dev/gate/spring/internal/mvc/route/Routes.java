@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.mvc.route;
 
 import dev.gate.Gate;
+import dev.gate.spring.internal.guard.web.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.handler.RequestModels;
 import dev.gate.spring.internal.wiring.Findings;
@@ -9,6 +10,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +49,13 @@ public final class Routes implements Verifier {
     public void verify(Findings findings) {
         unreadable.forEach(findings::fault);
         routes.forEach(route -> route.verify(gate.get(), loader.get(), findings::fault));
+    }
+
+    /** The paths and methods, by the route's key. */
+    Map<String, PathRule> rules() {
+        Map<String, PathRule> rules = new LinkedHashMap<>();
+        routes.forEach(route -> rules.put(route.key(), route.rule()));
+        return rules;
     }
 
     /** The routes that a handler's mapping falls under, whatever its variables hold. No methods means all. */
