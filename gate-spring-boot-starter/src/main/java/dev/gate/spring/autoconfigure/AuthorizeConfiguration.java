@@ -55,7 +55,10 @@ class AuthorizeConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static GuardedBeanPostProcessor gateGuardedBeanPostProcessor(
-            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks, MethodVerifier verifier) {
+            ConfigurableListableBeanFactory beans,
+            GuardedClasses classes,
+            MethodChecks checks,
+            MethodVerifier verifier) {
         return new GuardedBeanPostProcessor(beans, classes, checks, verifier);
     }
 

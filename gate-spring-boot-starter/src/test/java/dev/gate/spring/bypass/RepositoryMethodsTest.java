@@ -60,7 +60,10 @@ class RepositoryMethodsTest {
 
     @Test
     void otherOverloadsAreNamedBesideAGuardedList() {
-        assertThat(warningsAbout("Listing.findAll\"")).singleElement().asString().contains("findAll(Pageable)");
+        assertThat(warningsAbout("Listing.findAll\""))
+                .singleElement()
+                .asString()
+                .contains("findAll(Pageable)");
     }
 
     @Test

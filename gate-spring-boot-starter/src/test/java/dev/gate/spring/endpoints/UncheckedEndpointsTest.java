@@ -79,7 +79,9 @@ class UncheckedEndpointsTest {
     @BeforeAll
     static void start(CapturedOutput output, @TempDir Path files) throws IOException {
         Files.writeString(files.resolve("index.html"), "Welcome");
-        site().properties("gate.require-authorization=true", "spring.web.resources.static-locations=" + files.toUri()).start().close();
+        site().properties("gate.require-authorization=true", "spring.web.resources.static-locations=" + files.toUri())
+                .start()
+                .close();
         log = output.getAll();
     }
 
@@ -185,8 +187,9 @@ class UncheckedEndpointsTest {
 
         @Bean
         RouterFunction<ServerResponse> mixed(Pages pages) {
-            return route().path("/mixed", mixed -> mixed.GET("/checked", pages::checked)
-                            .GET("/open", pages::open))
+            return route().path(
+                            "/mixed",
+                            mixed -> mixed.GET("/checked", pages::checked).GET("/open", pages::open))
                     .GET("/mixed/lambda", request -> pages.checked(request))
                     .build();
         }

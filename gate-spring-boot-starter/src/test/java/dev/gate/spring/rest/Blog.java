@@ -25,7 +25,9 @@ import org.springframework.data.rest.webmvc.config.RepositoryRestMvcConfiguratio
 
 /** Entries with tags, on a real database. Each test brings the repository of its entries. */
 @AutoConfigurationPackage
-@EnableJpaRepositories(considerNestedRepositories = true, includeFilters = @Filter(type = FilterType.CUSTOM, classes = Blog.Chosen.class))
+@EnableJpaRepositories(
+        considerNestedRepositories = true,
+        includeFilters = @Filter(type = FilterType.CUSTOM, classes = Blog.Chosen.class))
 public class Blog {
 
     static TestApp.Builder with(Class<?> entries, Class<?>... sources) {
@@ -38,9 +40,7 @@ public class Blog {
     static TestApp.Builder withoutDataRest(Class<?> entries, Class<?>... sources) {
         List<Class<?>> all = new ArrayList<>(List.of(sources));
         all.addAll(List.of(Blog.class, Logins.class, EntryPolicy.class));
-        return TestApp.of(all.toArray(Class<?>[]::new))
-                .withJpa()
-                .properties("blog.entries=" + entries.getName());
+        return TestApp.of(all.toArray(Class<?>[]::new)).withJpa().properties("blog.entries=" + entries.getName());
     }
 
     /** Finds the repositories of this package that the test has named. */

@@ -31,11 +31,11 @@ class DataRestRoutesTest {
 
     @BeforeAll
     static void start() {
-        String fault = catchThrowable(() -> Blog.with(Guarded.class).start().close())
-                .getMessage();
+        String fault =
+                catchThrowable(() -> Blog.with(Guarded.class).start().close()).getMessage();
         YamlPropertiesFactoryBean yaml = new YamlPropertiesFactoryBean();
-        yaml.setResources(
-                new ByteArrayResource(fault.substring(fault.indexOf("gate.routes:")).getBytes(StandardCharsets.UTF_8)));
+        yaml.setResources(new ByteArrayResource(
+                fault.substring(fault.indexOf("gate.routes:")).getBytes(StandardCharsets.UTF_8)));
         Properties shown = yaml.getObject();
         routes = shown.entrySet().stream().map(Object::toString).toArray(String[]::new);
         app = Blog.with(Open.class).properties(routes).start();

@@ -26,13 +26,13 @@ import org.springframework.data.rest.core.annotation.HandleBeforeSave;
 import org.springframework.data.rest.core.annotation.RepositoryEventHandler;
 import org.springframework.data.rest.core.annotation.RepositoryRestResource;
 import org.springframework.data.rest.core.annotation.RestResource;
+import org.springframework.data.rest.core.config.RepositoryRestConfiguration;
 import org.springframework.data.rest.core.event.AbstractRepositoryEventListener;
 import org.springframework.data.rest.webmvc.RepositoryRestController;
-import org.springframework.data.rest.core.config.RepositoryRestConfiguration;
 import org.springframework.data.rest.webmvc.config.RepositoryRestConfigurer;
 import org.springframework.http.HttpMethod;
-import org.springframework.web.servlet.config.annotation.CorsRegistry;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.servlet.config.annotation.CorsRegistry;
 
 @ExtendWith(OutputCaptureExtension.class)
 public class DataRestVerificationTest {
@@ -163,9 +163,7 @@ public class DataRestVerificationTest {
 
     static class WithoutLinks implements RepositoryRestConfigurer {
         @Override
-        public void configureRepositoryRestConfiguration(
-                RepositoryRestConfiguration config,
-                CorsRegistry cors) {
+        public void configureRepositoryRestConfiguration(RepositoryRestConfiguration config, CorsRegistry cors) {
             config.getExposureConfiguration()
                     .withAssociationExposure((metadata, methods) -> methods.disable(HttpMethod.POST));
         }

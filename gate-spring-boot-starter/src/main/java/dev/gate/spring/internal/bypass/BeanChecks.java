@@ -64,8 +64,9 @@ record BeanChecks(GuardedClass owner, MethodChecks checks) {
         }
         ResolvableType type = ResolvableType.forMethodParameter(
                 method, requirement.parameters().get(0), owner.type());
-        ResolvableType element =
-                type.isArray() ? type.getComponentType() : type.as(Iterable.class).getGeneric();
+        ResolvableType element = type.isArray()
+                ? type.getComponentType()
+                : type.as(Iterable.class).getGeneric();
         return element.resolve(type.toClass());
     }
 

@@ -44,7 +44,9 @@ final class SelfCalls {
     }
 
     private List<SelfCall> find() {
-        hierarchy.types().forEach(type -> List.of(type.getDeclaredConstructors()).forEach(this::enter));
+        hierarchy
+                .types()
+                .forEach(type -> List.of(type.getDeclaredConstructors()).forEach(this::enter));
         hierarchy.methods().stream()
                 .filter(method -> !method.isSynthetic() && isProxied(method))
                 .map(owner::specific)
@@ -53,7 +55,8 @@ final class SelfCalls {
                 .forEach(this::enter);
         // A private method that the class does not call is the container's to call, as with @PostConstruct.
         hierarchy.methods().stream()
-                .filter(method -> Modifier.isPrivate(method.getModifiers()) && !Modifier.isStatic(method.getModifiers()))
+                .filter(method ->
+                        Modifier.isPrivate(method.getModifiers()) && !Modifier.isStatic(method.getModifiers()))
                 .filter(method -> method.getAnnotations().length > 0 && !reached.contains(Member.of(method)))
                 .forEach(this::enter);
         return found;
@@ -92,7 +95,8 @@ final class SelfCalls {
                 if (target.isConstructor()) {
                     files.membersOf(target.owner()).forEach(member -> read(member, Set.of(), true));
                 }
-            } else if (call.isOnSelf() || (call.dispatch() == Dispatch.STATIC && !call.self().isEmpty())) {
+            } else if (call.isOnSelf()
+                    || (call.dispatch() == Dispatch.STATIC && !call.self().isEmpty())) {
                 hierarchy.resolve(target).ifPresent(named -> follow(call, named, later));
             }
         }

@@ -48,12 +48,11 @@ final class CallReader extends MethodVisitor implements Opcodes {
         Set<Integer> self = frame.pop(argumentSlots(descriptor));
         Type made = Type.getReturnType(descriptor);
         if (factory.getOwner().equals("java/lang/invoke/LambdaMetafactory") && arguments[1] instanceof Handle method) {
-            Dispatch dispatch =
-                    switch (method.getTag()) {
-                        case H_INVOKEVIRTUAL, H_INVOKEINTERFACE -> Dispatch.VIRTUAL;
-                        case H_INVOKESTATIC -> Dispatch.STATIC;
-                        default -> Dispatch.EXACT;
-                    };
+            Dispatch dispatch = switch (method.getTag()) {
+                case H_INVOKEVIRTUAL, H_INVOKEINTERFACE -> Dispatch.VIRTUAL;
+                case H_INVOKESTATIC -> Dispatch.STATIC;
+                default -> Dispatch.EXACT;
+            };
             Member target = new Member(method.getOwner(), method.getName(), method.getDesc());
             calls.accept(new Call(target, dispatch, target.isConstructor() ? Set.of() : self, made.getClassName()));
         }

@@ -42,7 +42,9 @@ public final class ClassFiles {
      */
     public List<Call> callsIn(Member method, Set<Integer> self) {
         List<Call> calls = new ArrayList<>();
-        visit(method.owner(), member -> member.equals(method) ? new CallReader(self, fieldsWithSelf, calls::add) : null);
+        visit(
+                method.owner(),
+                member -> member.equals(method) ? new CallReader(self, fieldsWithSelf, calls::add) : null);
         return calls;
     }
 
@@ -59,7 +61,11 @@ public final class ClassFiles {
         ClassVisitor visitor = new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
             @Override
             public @Nullable MethodVisitor visitMethod(
-                    int access, String name, String descriptor, @Nullable String signature, String @Nullable [] thrown) {
+                    int access,
+                    String name,
+                    String descriptor,
+                    @Nullable String signature,
+                    String @Nullable [] thrown) {
                 return code.apply(new Member(owner, name, descriptor));
             }
         };

@@ -16,13 +16,16 @@ final class ActuatorEndpoints {
     private ActuatorEndpoints() {}
 
     static void survey(Survey survey) {
-        survey.beans().getBeanProvider(PathMappedEndpoints.class).forEach(exposed -> exposed.forEach(endpoint -> {
-            if (endpoint instanceof ExposableWebEndpoint web && endpoint instanceof DiscoveredEndpoint<?> discovered) {
-                for (WebOperation operation : web.getOperations()) {
-                    survey(survey, exposed.getBasePath(), discovered.getEndpointBean(), operation);
-                }
-            }
-        }));
+        survey.beans()
+                .getBeanProvider(PathMappedEndpoints.class)
+                .forEach(exposed -> exposed.forEach(endpoint -> {
+                    if (endpoint instanceof ExposableWebEndpoint web
+                            && endpoint instanceof DiscoveredEndpoint<?> discovered) {
+                        for (WebOperation operation : web.getOperations()) {
+                            survey(survey, exposed.getBasePath(), discovered.getEndpointBean(), operation);
+                        }
+                    }
+                }));
     }
 
     private static void survey(Survey survey, String basePath, Object bean, WebOperation operation) {
@@ -31,8 +34,9 @@ final class ActuatorEndpoints {
         }
         Method method = discovered.getOperationMethod().getMethod();
         // An operation that is not the endpoint's own is an extension's.
-        Class<?> type =
-                method.getDeclaringClass().isInstance(bean) ? ClassUtils.getUserClass(bean) : method.getDeclaringClass();
+        Class<?> type = method.getDeclaringClass().isInstance(bean)
+                ? ClassUtils.getUserClass(bean)
+                : method.getDeclaringClass();
         if (!survey.application().isLibrarys(type) && !type.getName().startsWith("dev.gate.spring.internal.")) {
             WebOperationRequestPredicate request = operation.getRequestPredicate();
             survey.requireCheck(

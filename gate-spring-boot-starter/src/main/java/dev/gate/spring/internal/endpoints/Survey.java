@@ -30,9 +30,7 @@ public record Survey(Application application, GuardedClasses classes, Configured
     /** The same for an object that may be no bean. Without a proxy, its checks do nothing. */
     boolean isSettledObject(Object handler, Method method) {
         Class<?> type = AopUtils.getTargetClass(handler);
-        return AopUtils.isAopProxy(handler)
-                ? isSettled(type, method)
-                : skips(type, method);
+        return AopUtils.isAopProxy(handler) ? isSettled(type, method) : skips(type, method);
     }
 
     private boolean has(Class<?> type, Method method, Class<? extends Annotation> annotation) {

@@ -22,7 +22,8 @@ public record UncheckedEndpoints(ConfigurableListableBeanFactory beans, GuardedC
         ConfiguredRoutes routes =
                 beans.getBeanProvider(ConfiguredRoutes.class).getIfAvailable(() -> (methods, patterns) -> List.of());
         Survey survey = new Survey(new Application(beans), classes, routes, findings);
-        if (isPresent("org.springframework.graphql.GraphQlRequest") || isPresent("org.springframework.messaging.Message")) {
+        if (isPresent("org.springframework.graphql.GraphQlRequest")
+                || isPresent("org.springframework.messaging.Message")) {
             MappedMethods.survey(survey);
         }
         if (isPresent("jakarta.servlet.Filter") && isPresent("org.springframework.web.servlet.FrameworkServlet")) {

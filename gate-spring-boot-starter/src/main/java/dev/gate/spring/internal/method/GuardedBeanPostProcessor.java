@@ -11,7 +11,8 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
  * Sees to it that a guarded bean gets a proxy that can guard it. Spring runs a {@link MergedBeanDefinitionPostProcessor}
  * that is not {@code Ordered} after all other kinds, and so after those that make proxies.
  */
-public final class GuardedBeanPostProcessor implements SmartInstantiationAwareBeanPostProcessor, MergedBeanDefinitionPostProcessor {
+public final class GuardedBeanPostProcessor
+        implements SmartInstantiationAwareBeanPostProcessor, MergedBeanDefinitionPostProcessor {
 
     private final ConfigurableListableBeanFactory beans;
     private final GuardedClasses classes;
@@ -19,7 +20,10 @@ public final class GuardedBeanPostProcessor implements SmartInstantiationAwareBe
     private final AdviceOrder order;
 
     public GuardedBeanPostProcessor(
-            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks, MethodVerifier verifier) {
+            ConfigurableListableBeanFactory beans,
+            GuardedClasses classes,
+            MethodChecks checks,
+            MethodVerifier verifier) {
         this.beans = beans;
         this.classes = classes;
         this.verifier = verifier;

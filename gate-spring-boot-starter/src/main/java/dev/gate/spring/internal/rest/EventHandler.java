@@ -32,7 +32,8 @@ record EventHandler(Class<?> bean, Method method, String event) {
             if (!listens && AnnotationUtils.findAnnotation(bean, RepositoryEventHandler.class) == null) {
                 continue;
             }
-            for (Method method : ReflectionUtils.getUniqueDeclaredMethods(bean, ReflectionUtils.USER_DECLARED_METHODS)) {
+            for (Method method :
+                    ReflectionUtils.getUniqueDeclaredMethods(bean, ReflectionUtils.USER_DECLARED_METHODS)) {
                 MergedAnnotations annotations =
                         MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
                 EVENTS.stream()

@@ -68,9 +68,10 @@ public record PatchedObjects(ConfigurableListableBeanFactory beans, GuardedClass
                         .map(save -> save.event().equals("BeforeCreate")
                                 ? Operation.of("PUT", resource.itemPath())
                                 : save.operation())
-                        .allMatch(save -> save.isCoveredBy(routes, route -> Names.camel(
-                                        route.substring(route.lastIndexOf(": ") + 2))
-                                .equals(ability)));
+                        .allMatch(save -> save.isCoveredBy(
+                                routes,
+                                route -> Names.camel(route.substring(route.lastIndexOf(": ") + 2))
+                                        .equals(ability)));
     }
 
     private static String routes(Resource resource, String ability, Requirement requirement) {

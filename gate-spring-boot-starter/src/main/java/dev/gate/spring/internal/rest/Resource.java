@@ -101,8 +101,8 @@ record Resource(ResourceMetadata metadata, Class<?> repository, String path, Lis
         try {
             return metadata.getSearchResourceMappings()
                     .getExportedMappings()
-                    .map(search ->
-                            new Action(Operation.of("GET", path + "/search" + search.getPath()), search.getMethod(), ""))
+                    .map(search -> new Action(
+                            Operation.of("GET", path + "/search" + search.getPath()), search.getMethod(), ""))
                     .toList();
         } catch (IllegalStateException e) {
             // Two searches share a path. Spring Data REST starts all the same, and serves none.
