@@ -22,7 +22,7 @@ import dev.gate.spring.internal.mvc.route.RouteFilter;
 import dev.gate.spring.internal.mvc.route.RouteReader;
 import dev.gate.spring.internal.mvc.route.RouteSettings;
 import dev.gate.spring.internal.mvc.route.Routes;
-import dev.gate.spring.internal.rest.Overwrites;
+import dev.gate.spring.internal.rest.RoutedWrites;
 import dev.gate.spring.internal.rest.PatchedObjects;
 import dev.gate.spring.internal.rest.UncheckedResources;
 import dev.gate.spring.internal.wiring.Verifier;
@@ -114,8 +114,8 @@ public class GateRoutesAutoConfiguration {
         @Bean
         @Conditional(OnRoutes.class)
         @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-        Overwrites gateOverwrites(Routes routes, ModelLoader loader, ListableBeanFactory beans) {
-            return new Overwrites(routes, loader, beans);
+        RoutedWrites gateRoutedWrites(Routes routes, ModelLoader loader, ListableBeanFactory beans) {
+            return new RoutedWrites(routes, loader, beans);
         }
     }
 

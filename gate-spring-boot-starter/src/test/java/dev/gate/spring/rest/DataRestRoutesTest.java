@@ -7,6 +7,7 @@ import dev.gate.spring.fixture.Logins;
 import dev.gate.spring.rest.Blog.Entry;
 import dev.gate.spring.rest.DataRestVerificationTest.Guarded;
 import dev.gate.spring.rest.DataRestVerificationTest.Open;
+import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.nio.charset.StandardCharsets;
 import java.util.Properties;
@@ -17,7 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.config.YamlPropertiesFactoryBean;
+import org.springframework.core.convert.converter.Converter;
 import org.springframework.core.io.ByteArrayResource;
+import org.springframework.data.util.Streamable;
 import org.springframework.jdbc.core.JdbcTemplate;
 
 /** The routes that start-up shows, pasted into an application as they are. */
@@ -110,9 +113,32 @@ class DataRestRoutesTest {
     }
 
     @Test
+    void routeThatReadsTheIdAsASlugDoesNotLetAnotherRowBeWritten() {
+        try (TestApp slugs = Blog.with(Open.class, ByTitle.class).properties(routes).start()) {
+            JdbcTemplate database = slugs.bean(JdbcTemplate.class);
+            database.execute("insert into entry (id, author, title) values (1, 'alice', 'first'), (2, 'bob', '1')");
+            Client bob = slugs.client().basic("bob", Logins.PASSWORD);
+
+            assertThat(bob.send("PATCH", "/api/entries/1", JSON, "{\"author\": \"bob\"}").status()).isEqualTo(404);
+            assertThat(bob.send("POST", "/api/entries", JSON, "{\"id\": 1, \"author\": \"bob\"}").status()).isEqualTo(404);
+            assertThat(database.queryForObject("select author from entry where id = 1", String.class))
+                    .isEqualTo("alice");
+        }
+    }
+
+    @Test
     void annotationMayStayBesideTheRoutes() {
         try (TestApp both = Blog.with(Guarded.class).properties(routes).start()) {
             assertThat(both.context().isActive()).isTrue();
+        }
+    }
+
+    record ByTitle(Open entries) implements Converter<String, Entry> {
+        @Override
+        public Entry convert(String title) {
+            return Streamable.of(entries.findAll()).filter(entry -> title.equals(entry.title)).stream()
+                    .findFirst()
+                    .orElseThrow();
         }
     }
 }

@@ -64,7 +64,7 @@ public record PatchedObjects(ConfigurableListableBeanFactory beans, GuardedClass
         return routes != null
                 && resource.actions().stream()
                         .filter(Action::saves)
-                        // See Overwrites.
+                        // RoutedWrites asks these routes about a POST that overwrites.
                         .map(save -> save.event().equals("BeforeCreate")
                                 ? Operation.of("PUT", resource.itemPath())
                                 : save.operation())
@@ -77,7 +77,6 @@ public record PatchedObjects(ConfigurableListableBeanFactory beans, GuardedClass
     private static String routes(Resource resource, String ability, Requirement requirement) {
         String model = Names.of(resource.model());
         String name = (ability + "-" + model).toLowerCase(Locale.ROOT);
-        // A variable with this name holds the primary key, as Spring Data REST's paths do.
         String id = StringUtils.uncapitalize(model) + "Id";
         String path = resource.path() + "/{" + id + "}";
         String check = "ability: " + ability + ", model: " + resource.model().getName() + ", id: " + id
