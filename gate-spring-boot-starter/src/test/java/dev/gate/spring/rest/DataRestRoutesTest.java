@@ -114,13 +114,18 @@ class DataRestRoutesTest {
 
     @Test
     void routeThatReadsTheIdAsASlugDoesNotLetAnotherRowBeWritten() {
-        try (TestApp slugs = Blog.with(Open.class, ByTitle.class).properties(routes).start()) {
+        try (TestApp slugs =
+                Blog.with(Open.class, ByTitle.class).properties(routes).start()) {
             JdbcTemplate database = slugs.bean(JdbcTemplate.class);
             database.execute("insert into entry (id, author, title) values (1, 'alice', 'first'), (2, 'bob', '1')");
             Client bob = slugs.client().basic("bob", Logins.PASSWORD);
 
-            assertThat(bob.send("PATCH", "/api/entries/1", JSON, "{\"author\": \"bob\"}").status()).isEqualTo(404);
-            assertThat(bob.send("POST", "/api/entries", JSON, "{\"id\": 1, \"author\": \"bob\"}").status()).isEqualTo(404);
+            assertThat(bob.send("PATCH", "/api/entries/1", JSON, "{\"author\": \"bob\"}")
+                            .status())
+                    .isEqualTo(404);
+            assertThat(bob.send("POST", "/api/entries", JSON, "{\"id\": 1, \"author\": \"bob\"}")
+                            .status())
+                    .isEqualTo(404);
             assertThat(database.queryForObject("select author from entry where id = 1", String.class))
                     .isEqualTo("alice");
         }
