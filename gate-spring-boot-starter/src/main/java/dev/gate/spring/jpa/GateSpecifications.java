@@ -26,7 +26,8 @@ public final class GateSpecifications {
      *
      * <p>Where the database could answer otherwise than memory does, the query fails before any SQL runs, with an
      * {@link IllegalArgumentException} that gives the reason. A repository wraps that in Spring's
-     * {@code InvalidDataAccessApiUsageException}.
+     * {@code InvalidDataAccessApiUsageException}. So does a bulk delete whose condition reads a table that the delete
+     * changes first, such as the entity's own link table.
      */
     public static <T> Specification<T> of(Condition<? super T> condition) {
         Objects.requireNonNull(condition, "condition");

@@ -81,15 +81,26 @@ class BulkDeleteTest {
         Reader owner;
 
         @ManyToMany
-        @JoinTable(name = "loans", joinColumns = @JoinColumn(name = "book"), inverseJoinColumns = @JoinColumn(name = "reader"))
+        @JoinTable(
+                name = "loans",
+                joinColumns = @JoinColumn(name = "book"),
+                inverseJoinColumns = @JoinColumn(name = "reader"))
         Set<Reader> readers = new HashSet<>();
 
         @OneToMany
-        @JoinColumn(name = "book", insertable = false, updatable = false, foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+        @JoinColumn(
+                name = "book",
+                insertable = false,
+                updatable = false,
+                foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
         Set<Loan> loans = new HashSet<>();
 
         @OneToMany
-        @JoinColumn(name = "book", insertable = false, updatable = false, foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
+        @JoinColumn(
+                name = "book",
+                insertable = false,
+                updatable = false,
+                foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
         Set<Review> reviews = new HashSet<>();
 
         @Formula("(select count(*) from loans l where l.book = id)")
@@ -167,13 +178,22 @@ class BulkDeleteTest {
             assertRefused(store, Book.class, where(Book::getLent).atLeast(1L));
             assertRefused(store, Book.class, whereAny(Book::getLoans, Condition.always()));
             assertRefused(store, Book.class, whereAny(Book::getReviews, Condition.always()));
-            assertRefused(store, Room.class, where(Room::getHall).then(Hall::getDoors).is(1).negate());
+            assertRefused(
+                    store,
+                    Room.class,
+                    where(Room::getHall).then(Hall::getDoors).is(1).negate());
 
-            assertDeletes(store, Book.class, where(Book::getOwner).then(Reader::isActive).is(true));
+            assertDeletes(
+                    store,
+                    Book.class,
+                    where(Book::getOwner).then(Reader::isActive).is(true));
             assertDeletes(store, Book.class, where(Book::getShelf).is(2L));
             assertDeletes(store, Room.class, where(Room::getSeats).is(1));
             assertDeletes(store, Room.class, where(Room::getSeats).isNull());
-            assertDeletes(store, Room.class, where(Room::getKeeper).then(Reader::isActive).is(true));
+            assertDeletes(
+                    store,
+                    Room.class,
+                    where(Room::getKeeper).then(Reader::isActive).is(true));
             assertDeletes(store, Room.class, where(Room::getKeeper).thenAny(Reader::getBooks, Condition.always()));
             assertDeletes(store, Hall.class, where(Hall::getDoors).is(1));
         }
@@ -199,7 +219,8 @@ class BulkDeleteTest {
             var rows = new SimpleJpaRepository<T, Long>(type, manager);
             manager.getTransaction().begin();
             try {
-                List<T> kept = rows.findAll().stream().filter(condition.negate()::test).toList();
+                List<T> kept =
+                        rows.findAll().stream().filter(condition.negate()::test).toList();
 
                 assertThat(delete(rows, condition)).as("%s", condition).isPositive();
                 assertThat(rows.findAll()).as("%s", condition).isNotEmpty().containsExactlyInAnyOrderElementsOf(kept);

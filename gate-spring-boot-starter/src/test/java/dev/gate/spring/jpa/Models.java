@@ -8,13 +8,16 @@ import jakarta.persistence.Convert;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Embeddable;
 import jakarta.persistence.Embedded;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.ForeignKey;
 import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
+import jakarta.persistence.JoinColumns;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.Lob;
 import jakarta.persistence.ManyToMany;
@@ -22,6 +25,7 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.MappedSuperclass;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.OneToOne;
+import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -36,7 +40,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import org.hibernate.annotations.Type;
+import org.hibernate.type.SqlTypes;
 import org.hibernate.type.YesNoConverter;
+import org.hibernate.usertype.UserTypeSupport;
 
 /** Entities with one attribute for each way to map one. No constraint keeps an article from being deleted. */
 final class Models {
@@ -154,6 +161,66 @@ final class Models {
     }
 
     @Embeddable
+    public record Slot(Integer site, Integer slot) implements Serializable {}
+
+    public record RackKey(Integer site, Integer slot) implements Serializable {}
+
+    @Entity(name = "Shelf")
+    public static class Shelf {
+        @EmbeddedId
+        Slot id;
+
+        Integer height;
+
+        public Slot getId() {
+            return id;
+        }
+
+        public Integer getHeight() {
+            return height;
+        }
+    }
+
+    @Entity(name = "Rack")
+    @IdClass(RackKey.class)
+    public static class Rack {
+        @Id
+        Integer site;
+
+        @Id
+        Integer slot;
+
+        public Integer getSite() {
+            return site;
+        }
+
+        public Integer getSlot() {
+            return slot;
+        }
+    }
+
+    /** Holds nothing but a relation whose key has two columns. */
+    @Embeddable
+    public static class Archive {
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumns(
+                foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT),
+                value = {
+                    @JoinColumn(name = "site", referencedColumnName = "site", insertable = false, updatable = false),
+                    @JoinColumn(
+                            name = "archiveNumber",
+                            referencedColumnName = "slot",
+                            insertable = false,
+                            updatable = false)
+                })
+        Shelf shelf;
+
+        public Shelf getShelf() {
+            return shelf;
+        }
+    }
+
+    @Embeddable
     public static class Place {
         String city;
 
@@ -234,6 +301,44 @@ final class Models {
         @ManyToOne(fetch = FetchType.LAZY)
         @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
         Article parent;
+
+        /** Shared by the keys of the shelf, the rack and the archive, as a tenant's column is. */
+        Integer site;
+
+        Integer shelfNumber;
+
+        Integer rackNumber;
+
+        Integer archiveNumber;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumns(
+                foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT),
+                value = {
+                    @JoinColumn(name = "site", referencedColumnName = "site", insertable = false, updatable = false),
+                    @JoinColumn(
+                            name = "shelfNumber",
+                            referencedColumnName = "slot",
+                            insertable = false,
+                            updatable = false)
+                })
+        Shelf shelf;
+
+        @ManyToOne
+        @JoinColumns(
+                foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT),
+                value = {
+                    @JoinColumn(name = "site", referencedColumnName = "site", insertable = false, updatable = false),
+                    @JoinColumn(
+                            name = "rackNumber",
+                            referencedColumnName = "slot",
+                            insertable = false,
+                            updatable = false)
+                })
+        Rack rack;
+
+        @Embedded
+        Archive archive;
 
         @OneToOne(mappedBy = "article")
         Cover cover;
@@ -346,6 +451,18 @@ final class Models {
             return parent;
         }
 
+        public Shelf getShelf() {
+            return shelf;
+        }
+
+        public Rack getRack() {
+            return rack;
+        }
+
+        public Archive getArchive() {
+            return archive;
+        }
+
         public Cover getCover() {
             return cover;
         }
@@ -411,6 +528,20 @@ final class Models {
             return amount;
         }
 
+        @Type(OwnText.class)
+        String motto;
+
+        @Embedded
+        Skin skin;
+
+        public String getMotto() {
+            return motto;
+        }
+
+        public Skin getSkin() {
+            return skin;
+        }
+
         String nickname;
 
         Boolean hidden;
@@ -425,6 +556,19 @@ final class Models {
 
         public boolean isLong() {
             return essay.length() > 100;
+        }
+    }
+
+    @Embeddable
+    public static class Skin {
+        @Convert(converter = Defaulted.class)
+        String colours;
+    }
+
+    /** A type of the application's own, which may do anything to a value. */
+    public static class OwnText extends UserTypeSupport<String> {
+        public OwnText() {
+            super(String.class, SqlTypes.VARCHAR);
         }
     }
 

@@ -14,6 +14,8 @@ import dev.gate.spring.jpa.Models.Oddity;
 import dev.gate.spring.jpa.Models.Person;
 import dev.gate.spring.jpa.Models.Place;
 import dev.gate.spring.jpa.Models.Remark;
+import dev.gate.spring.jpa.Models.Shelf;
+import dev.gate.spring.jpa.Models.Slot;
 import dev.gate.spring.jpa.Models.Tenanted;
 import dev.gate.spring.support.Database;
 import jakarta.persistence.EntityManager;
@@ -42,6 +44,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
@@ -49,6 +52,7 @@ import org.springframework.data.jpa.domain.Specification;
 import org.springframework.data.jpa.repository.support.SimpleJpaRepository;
 
 /** What holds on every database: a row is in the list exactly when the check allows it. */
+@ExtendWith(Berlin.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class QueryContract {
 
@@ -120,7 +124,10 @@ abstract class QueryContract {
                     disagreements.add(condition.toString());
                 }
             } catch (RuntimeException e) {
-                throw new AssertionError(condition.toString(), e);
+                if (!Berlin.refusesRepeatedHour(e)) {
+                    throw new AssertionError(condition.toString(), e);
+                }
+                continue;
             }
             selective += expected.isEmpty() || others.isEmpty() ? 0 : 1;
         }
@@ -150,7 +157,8 @@ abstract class QueryContract {
             for (int table = 0; table < links.size(); table++) {
                 assertThat(ownersIn(LINK_TABLES.get(table)))
                         .as("%s left by %s", LINK_TABLES.get(table), condition)
-                        .isEqualTo(links.get(table).stream().filter(kept::contains).toList());
+                        .isEqualTo(
+                                links.get(table).stream().filter(kept::contains).toList());
             }
             selective += kept.isEmpty() || kept.size() == rows.size() ? 0 : 1;
             rollBack();
@@ -163,7 +171,10 @@ abstract class QueryContract {
     void generatedUpdatesChangeTheListedRows() {
         Samples samples = new Samples(4);
         for (int i = Integer.getInteger("gate.seeds", 1_200) / 16; i > 0; i--) {
-            assertUpdatesTheListedRows(samples.condition(i % 3));
+            Condition<Article> condition = samples.condition(i % 3);
+            if (!refused(() -> select(GateSpecifications.of(condition)))) {
+                assertUpdatesTheListedRows(condition);
+            }
         }
     }
 
@@ -174,7 +185,8 @@ abstract class QueryContract {
                 whereAny(Article::getReviewers, first),
                 where(Article::getParent).thenAny(Article::getReviewers, first).negate(),
                 whereAny(Article::getLinks, Condition.always()))) {
-            Specification<Article> scope = GateSpecifications.<Article>of(condition).and(GateSpecifications.of(PUBLISHED));
+            Specification<Article> scope =
+                    GateSpecifications.<Article>of(condition).and(GateSpecifications.of(PUBLISHED));
 
             assertThat(store.statements.during(() -> assertThatIllegalArgumentException()
                             .isThrownBy(() ->
@@ -235,6 +247,19 @@ abstract class QueryContract {
                         .is(true)
                         .negate()))
                 .containsAll(someIds(article -> article.author == null));
+    }
+
+    @Test
+    void relationWhoseKeyIsPartlyNullIsNull() {
+        List<Long> halfKeyed = someIds(row -> Objects.equals(row.site, 1) && row.shelfNumber == null);
+
+        assertThat(agreed(where(Article::getShelf)
+                        .then(Shelf::getId)
+                        .then(Slot::site)
+                        .is(1)))
+                .isNotEmpty()
+                .doesNotContainAnyElementsOf(halfKeyed);
+        assertThat(agreed(where(Article::getShelf).isNull())).containsAll(halfKeyed);
     }
 
     @Test
@@ -481,6 +506,17 @@ abstract class QueryContract {
         assertRefused(Oddity.class, where(Oddity::getEmail).is("Alice@example.com"), "one stored form");
         assertRefused(Oddity.class, where(Oddity::getSecret).is("secret"), "one stored form");
         assertRefused(Oddity.class, where(Oddity::getTheme).isNull(), "turns null into a value");
+    }
+
+    @Test
+    void valueThatTheApplicationsOwnCodeLoadsIsRefused() {
+        assertRefused(Oddity.class, where(Oddity::getMotto).is("text"), "type of its own");
+        assertRefused(Oddity.class, where(Oddity::getMotto).isNull(), "type of its own");
+    }
+
+    @Test
+    void embeddedObjectWhosePartIsNeverLoadedAsNullIsRefused() {
+        assertRefused(Oddity.class, where(Oddity::getSkin).isNull(), "turns null into a value");
     }
 
     private <T> void assertRefused(Class<T> type, Condition<T> condition, String... reason) {

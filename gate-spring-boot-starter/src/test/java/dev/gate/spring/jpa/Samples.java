@@ -5,13 +5,17 @@ import static dev.gate.Condition.whereAny;
 
 import dev.gate.Condition;
 import dev.gate.Property;
+import dev.gate.spring.jpa.Models.Archive;
 import dev.gate.spring.jpa.Models.Article;
 import dev.gate.spring.jpa.Models.Code;
 import dev.gate.spring.jpa.Models.Cover;
 import dev.gate.spring.jpa.Models.Link;
 import dev.gate.spring.jpa.Models.Person;
 import dev.gate.spring.jpa.Models.Place;
+import dev.gate.spring.jpa.Models.Rack;
 import dev.gate.spring.jpa.Models.Remark;
+import dev.gate.spring.jpa.Models.Shelf;
+import dev.gate.spring.jpa.Models.Slot;
 import dev.gate.spring.jpa.Models.Stage;
 import dev.gate.spring.jpa.Models.Team;
 import jakarta.persistence.EntityManager;
@@ -66,21 +70,26 @@ final class Samples {
     private static final List<UUID> UUIDS = Stream.of("00000000", "7fffffff", "80000000", "ffffffff")
             .map(start -> UUID.fromString(start + "-0000-4000-8000-000000000001"))
             .toList();
-    private static final List<Instant> MOMENTS = LongStream.of(
+    private static final List<Instant> NOONS = LongStream.of(
                     -1, 0, 1, 499, 500, 999, 1_000, 1_001, 1_000_000, 1_000_000_000)
             .mapToObj(Instant.parse("2030-01-15T12:00:00Z")::plusNanos)
             .toList();
-    private static final List<LocalDateTime> LOCAL_MOMENTS = MOMENTS.stream()
-            .map(moment -> LocalDateTime.ofInstant(moment, ZoneOffset.UTC))
+    private static final List<Instant> MOMENTS =
+            Stream.concat(NOONS.stream(), Berlin.MOMENTS.stream()).toList();
+    private static final List<LocalDateTime> LOCAL_MOMENTS = Stream.concat(
+                    NOONS.stream().map(moment -> LocalDateTime.ofInstant(moment, ZoneOffset.UTC)),
+                    Berlin.LOCAL_MOMENTS.stream())
             .toList();
+    private static final List<Integer> PARTS = List.of(1, 2);
     private static final List<OffsetDateTime> ZONED_MOMENTS = MOMENTS.stream()
             .flatMap(moment -> Stream.of(moment.atOffset(ZoneOffset.UTC), moment.atOffset(ZoneOffset.ofHours(-7))))
             .toList();
     private static final List<Date> DATES = MOMENTS.stream()
             .flatMap(moment -> Stream.of(Date.from(moment), Timestamp.from(moment)))
             .toList();
-    private static final List<LocalTime> TIMES =
-            LOCAL_MOMENTS.stream().map(LocalDateTime::toLocalTime).toList();
+    private static final List<LocalTime> TIMES = NOONS.stream()
+            .map(noon -> LocalTime.ofInstant(noon, ZoneOffset.UTC))
+            .toList();
     private static final List<LocalDate> DAYS =
             List.of(LocalDate.of(1969, 12, 31), LocalDate.of(2028, 2, 29), LocalDate.of(9999, 12, 31));
     private static final List<Code> CODES = TEXTS.stream().map(Code::new).toList();
@@ -110,6 +119,18 @@ final class Samples {
             person.boss = people.isEmpty() ? null : orNull(people);
             manager.persist(person);
             people.add(person);
+        }
+        for (int site : PARTS) {
+            for (int slot : PARTS) {
+                Shelf shelf = new Shelf();
+                shelf.id = new Slot(site, slot);
+                shelf.height = orNull(NUMBERS);
+                manager.persist(shelf);
+                Rack rack = new Rack();
+                rack.site = site;
+                rack.slot = slot;
+                manager.persist(rack);
+            }
         }
         List<Article> articles = new ArrayList<>();
         for (long id = 1; id <= ARTICLES; id++) {
@@ -161,6 +182,10 @@ final class Samples {
         article.sent = orNull(ZONED_MOMENTS);
         article.legacy = orNull(DATES);
         article.code = orNull(CODES);
+        article.site = orNull(PARTS);
+        article.shelfNumber = orNull(PARTS);
+        article.rackNumber = orNull(PARTS);
+        article.archiveNumber = orNull(PARTS);
         article.author = orNull(people);
         if (random.nextBoolean()) {
             article.place = new Place();
@@ -219,6 +244,12 @@ final class Samples {
                 () -> ordered(where(Article::getParent).then(Article::getScore), NUMBERS),
                 () -> where(Article::getParent).thenAny(Article::getReviewers, tree(1, this::aboutPerson)),
                 () -> where(Article::getParent).thenAny(Article::getRemarks, tree(1, this::aboutRemark)),
+                () -> onShelf(where(Article::getShelf)),
+                () -> onShelf(where(Article::getArchive).then(Archive::getShelf)),
+                () -> onShelf(where(Article::getParent).then(Article::getShelf)),
+                () -> where(Article::getArchive).isNull(),
+                () -> where(Article::getRack).isNull(),
+                () -> ordered(where(Article::getRack).then(Rack::getSite), PARTS),
                 () -> where(Article::getCover).isNull(),
                 () -> ordered(where(Article::getCover).then(Cover::getId), IDS),
                 () -> ordered(where(Article::getCover).then(Cover::getWidth), NUMBERS),
@@ -237,6 +268,15 @@ final class Samples {
                 () -> equal(person.then(Person::getTeam).then(Team::getId), UUIDS),
                 () -> equal(person.then(Person::getTeam).then(Team::getName), TEXT_OPERANDS),
                 () -> person.thenAny(Person::getReports, tree(1, this::aboutPerson))));
+    }
+
+    private Condition<Article> onShelf(Property<Article, Shelf> shelf) {
+        return oneOf(List.of(
+                shelf::isNull,
+                () -> shelf.then(Shelf::getId).isNull(),
+                () -> ordered(shelf.then(Shelf::getId).then(Slot::site), PARTS),
+                () -> ordered(shelf.then(Shelf::getId).then(Slot::slot), PARTS),
+                () -> ordered(shelf.then(Shelf::getHeight), NUMBERS)));
     }
 
     private Condition<Person> aboutPerson() {

@@ -21,7 +21,11 @@ final class Store implements AutoCloseable {
     private final HikariDataSource pool = new HikariDataSource();
 
     Store(Database.Kind kind, Class<?> models, Consumer<EntityManager> rows) {
-        database = kind.create();
+        this(kind.create(), Map.of(), models, rows);
+    }
+
+    Store(Database database, Map<String, ?> settings, Class<?> models, Consumer<EntityManager> rows) {
+        this.database = database;
         pool.setJdbcUrl(database.url());
         pool.setMaximumPoolSize(2);
         statements = new CountingDataSource(pool);
@@ -34,6 +38,7 @@ final class Store implements AutoCloseable {
         unit.setJpaVendorAdapter(new HibernateJpaVendorAdapter());
         unit.setJpaPropertyMap(
                 Map.of("hibernate.hbm2ddl.auto", "create-only", "hibernate.hbm2ddl.halt_on_error", true));
+        unit.setJpaPropertyMap(settings);
         unit.afterPropertiesSet();
         entities = unit.getObject();
         try (EntityManager manager = entities.createEntityManager()) {

@@ -121,11 +121,13 @@ final class BulkDelete {
         Stream<@Nullable Object> annotated = Stream.of(step.member());
         if (joined) {
             Class<?> target = step.type().getMappedJavaType().getJavaTypeClass();
-            annotated = Stream.concat(annotated, Stream.<Class<?>>iterate(target, type -> type != null, Class::getSuperclass));
+            annotated = Stream.concat(
+                    annotated, Stream.<Class<?>>iterate(target, type -> type != null, Class::getSuperclass));
         }
         return annotated
-                .flatMap(place ->
-                        place instanceof AnnotatedElement element ? Stream.of(element.getAnnotations()) : Stream.empty())
+                .flatMap(place -> place instanceof AnnotatedElement element
+                        ? Stream.of(element.getAnnotations())
+                        : Stream.empty())
                 .filter(annotation -> ANNOTATIONS_WITH_SQL.contains(
                         annotation.annotationType().getSimpleName()))
                 .anyMatch(annotation -> SUBQUERY.matcher(annotation.toString()).find());

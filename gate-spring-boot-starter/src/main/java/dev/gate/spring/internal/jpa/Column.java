@@ -2,10 +2,9 @@ package dev.gate.spring.internal.jpa;
 
 import dev.gate.Property;
 import dev.gate.internal.getter.Values;
-import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Member;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -18,27 +17,46 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.hibernate.annotations.Collate;
 import org.hibernate.metamodel.mapping.JdbcMapping;
+import org.hibernate.type.CustomType;
 import org.hibernate.type.SqlTypes;
 import org.hibernate.type.descriptor.converter.spi.BasicValueConverter;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** How an attribute is stored, and so which comparisons on it a database makes as Java does. */
-record Column(
-        Property<?, ?> property,
-        JdbcMapping mapping,
-        @Nullable Member member,
-        Vendor vendor) {
+record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Settings settings) {
 
     private static final Set<Class<?>> EXACT_NUMBERS =
             Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class, BigDecimal.class, Year.class);
-    private static final Set<Class<?>> MOMENTS =
-            Set.of(Instant.class, LocalDateTime.class, OffsetDateTime.class, ZonedDateTime.class);
-    private static final Pattern BLURRING_DEFINITION =
-            Pattern.compile("\\b(n?char(acter)?\\b(?!\\s+varying)|bpchar|citext|collate)", Pattern.CASE_INSENSITIVE);
+    private static final Set<Class<?>> MOMENTS = Set.of(Instant.class, OffsetDateTime.class, ZonedDateTime.class);
+    private static final Set<Integer> MOMENT_CARRIERS = Set.of(
+            SqlTypes.TIMESTAMP,
+            SqlTypes.TIMESTAMP_UTC,
+            SqlTypes.TIMESTAMP_WITH_TIMEZONE,
+            SqlTypes.INSTANT,
+            SqlTypes.OFFSET_DATE_TIME,
+            SqlTypes.ZONED_DATE_TIME);
+    private static final Set<Integer> ENUM_COLUMNS =
+            Set.of(SqlTypes.ENUM, SqlTypes.NAMED_ENUM, SqlTypes.ORDINAL_ENUM, SqlTypes.NAMED_ORDINAL_ENUM);
+
+    // What a type of the application's own makes of a value, or of null, is known only to its code.
+    Column {
+        if (mapping instanceof CustomType<?>
+                || !isHibernates(mapping.getJdbcType())
+                || !isHibernates(mapping.getJdbcJavaType())
+                || (mapping.getValueConverter() == null && !isHibernates(mapping.getMappedJavaType()))) {
+            throw new Refusal(
+                    property,
+                    "its mapping has a type of its own, which may load other values than the column holds. "
+                            + "Map it with an AttributeConverter, or compare another attribute.");
+        }
+    }
+
+    private static boolean isHibernates(Object descriptor) {
+        return descriptor.getClass().getName().startsWith("org.hibernate.");
+    }
 
     /** What the database can be asked about a value of some type. */
     enum Kind {
@@ -58,6 +76,21 @@ record Column(
         return mapping.getValueConverter() != null;
     }
 
+    /** The type by which JDBC carries its values, as a code of {@link SqlTypes}. */
+    int carrier() {
+        return mapping.getJdbcType().getDefaultSqlTypeCode();
+    }
+
+    /** Whether a value passes through a time zone on its way to a column that has none. */
+    boolean carriedAsTimestamp() {
+        return carrier() == SqlTypes.TIMESTAMP;
+    }
+
+    /** The least time between two timestamps. */
+    Duration tick() {
+        return Duration.ofNanos((long) Math.pow(10, 9 - vendor.secondDigits()));
+    }
+
     Kind kind() {
         Class<?> type = mapping.getJdbcJavaType().getJavaTypeClass();
         int code = mapping.getJdbcType().getDdlTypeCode();
@@ -71,26 +104,46 @@ record Column(
         if ((type == String.class || type == Character.class) && SqlTypes.isCharacterType(code)) {
             return Kind.TEXT;
         }
-        if (type.isEnum()) {
+        boolean numberOrText = SqlTypes.isNumericType(code) || SqlTypes.isCharacterType(code);
+        if (type.isEnum() && (numberOrText || ENUM_COLUMNS.contains(code))) {
             requireDistinctNames(type);
             return Kind.DISTINCT;
         }
-        if (type == Boolean.class || type == UUID.class || type == byte[].class) {
+        if (type == byte[].class && SqlTypes.isBinaryType(code)) {
+            if (!vendor.known()) {
+                throw refusal("this database may ignore trailing zeros in bytes. Compare a number, a UUID or an enum.");
+            }
+            return Kind.DISTINCT;
+        }
+        if ((type == Boolean.class && (numberOrText || code == SqlTypes.BOOLEAN))
+                || (type == UUID.class
+                        && (code == SqlTypes.UUID || SqlTypes.isBinaryType(code) || SqlTypes.isCharacterType(code)))) {
             return Kind.DISTINCT;
         }
         if (storedInOrder(type, code)) {
+            if (settings.inlinesValues() && SqlTypes.hasTimePart(code)) {
+                throw refusal("Hibernate writes a time into the SQL in another zone or precision than it stores it in. "
+                        + "Remove hibernate.criteria.value_handling_mode=inline.");
+            }
+            if (carrier() == SqlTypes.LOCAL_TIME && settings.shiftsLocalTimes()) {
+                throw refusal("Hibernate stores it as it is, but moves an operand to hibernate.jdbc.time_zone. "
+                        + "Run the JVM in that zone.");
+            }
             return Kind.ORDERED;
         }
         throw refusal("a database may compare " + type.getSimpleName() + " in a column of type "
                 + mapping.getJdbcType().getFriendlyName() + " otherwise than Java does. Compare another attribute.");
     }
 
-    private static boolean storedInOrder(Class<?> type, int code) {
+    private boolean storedInOrder(Class<?> type, int code) {
         if (EXACT_NUMBERS.contains(type)) {
             return SqlTypes.isIntegral(code) || SqlTypes.isNumericOrDecimal(code);
         }
+        if (type == LocalDateTime.class) {
+            return carriedAsTimestamp() || carrier() == SqlTypes.LOCAL_DATE_TIME;
+        }
         if (MOMENTS.contains(type) || Date.class.isAssignableFrom(type)) {
-            return SqlTypes.hasDatePart(code) && SqlTypes.hasTimePart(code);
+            return MOMENT_CARRIERS.contains(carrier());
         }
         return (type == Double.class && (code == SqlTypes.DOUBLE || code == SqlTypes.FLOAT))
                 || (type == LocalDate.class && code == SqlTypes.DATE)
@@ -112,32 +165,16 @@ record Column(
     }
 
     /**
-     * SQL that makes a comparison of this text exact, or null where {@code =} has to be trusted. It is used wherever there
-     * is any, since a migration can give a column a collation that the mapping does not know.
+     * SQL that makes a comparison of this text exact. It is always used, since a migration can give a column a collation
+     * that the mapping does not know.
      */
-    @Nullable
     String exactText() {
-        if (vendor.exactText() == null && (vendor.blursText() || declaredBlurring())) {
+        String exactText = vendor.exactText();
+        if (exactText == null) {
             throw refusal("this database may ignore case or trailing spaces there, and so list rows that the check "
                     + "denies. Compare a number, a UUID or an enum.");
         }
-        return vendor.exactText();
-    }
-
-    private boolean declaredBlurring() {
-        int code = mapping.getJdbcType().getDdlTypeCode();
-        if (code == SqlTypes.CHAR || code == SqlTypes.NCHAR) {
-            return true;
-        }
-        if (!(member instanceof AnnotatedElement annotated)) {
-            return false;
-        }
-        jakarta.persistence.Column declared = annotated.getAnnotation(jakarta.persistence.Column.class);
-        return annotated.isAnnotationPresent(Collate.class)
-                || (declared != null
-                        && BLURRING_DEFINITION
-                                .matcher(declared.columnDefinition())
-                                .find());
+        return exactText;
     }
 
     /** Refuses a converter by which a null column is no null value, or the other way round. */
@@ -155,6 +192,16 @@ record Column(
             return conversion.get() != null;
         } catch (RuntimeException takesNoNull) {
             return false;
+        }
+    }
+
+    /** A getter may declare a wider type than its attribute, and Hibernate would convert what a check does not. */
+    void requireOfItsType(Object operand) {
+        Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(
+                mapping.getMappedJavaType().getJavaTypeClass());
+        if (!(Date.class.isAssignableFrom(type) ? operand instanceof Date : type.isInstance(operand))) {
+            throw refusal("the attribute holds " + type.getSimpleName() + ", which never equals a "
+                    + operand.getClass().getSimpleName() + " in a check. Convert the value.");
         }
     }
 

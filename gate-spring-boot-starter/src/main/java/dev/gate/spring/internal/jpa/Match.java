@@ -9,6 +9,7 @@ import jakarta.persistence.criteria.Predicate;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,24 @@ record Match(
         Column column,
         Operator operator,
         List<?> values,
-        @Nullable String exactText) {
+        @Nullable String exactText,
+        List<ClockChange> clockChanges) {
+
+    private Match(Column column, Operator operator, List<?> values, @Nullable String exactText) {
+        this(column, operator, values, exactText, clockChangesAround(values, column));
+    }
+
+    private static List<ClockChange> clockChangesAround(List<?> values, Column column) {
+        return !SqlTypes.hasDatePart(column.mapping().getJdbcType().getDdlTypeCode())
+                ? List.of()
+                : values.stream()
+                        .flatMap(value -> ClockChange.around(column.stored(value), column).stream())
+                        .distinct()
+                        .toList();
+    }
 
     static Match of(Condition.Comparison<?> comparison, Column column) {
+        comparison.operands().forEach(column::requireOfItsType);
         Operator operator = comparison.operator();
         if (operator == Operator.IS || operator == Operator.IN) {
             return oneOf(comparison.operands(), column);
@@ -77,10 +93,29 @@ record Match(
             throw column.refusal("databases and Java each order a "
                     + column.property().type().getSimpleName() + " in their own way. Use is or in.");
         }
+        if (column.carrier() == SqlTypes.TIME && column.settings().shiftsLocalTimes()) {
+            throw column.refusal("it is stored in hibernate.jdbc.time_zone, where the day begins at another time than "
+                    + "in the JVM's zone. Use is or in, or run the JVM in that zone.");
+        }
+    }
+
+    /** How many parameters {@link #on} binds. */
+    int parameters() {
+        return column.settings().parametersFor(values.size()) * (exactText == null ? 1 : 2)
+                + clockChanges.size() * ClockChange.PARAMETERS;
+    }
+
+    Predicate on(Expression<?> stored, CriteriaBuilder builder) {
+        if (clockChanges.isEmpty()) {
+            return onLoaded(stored, builder);
+        }
+        CriteriaBuilder.Case<Object> loaded = builder.selectCase();
+        clockChanges.forEach(change -> loaded.when(change.moves(stored, builder), change.moved(stored, builder)));
+        return onLoaded(loaded.otherwise(stored), builder);
     }
 
     @SuppressWarnings("unchecked") // Only a comparable value gets an order.
-    Predicate on(Expression<?> path, CriteriaBuilder builder) {
+    private Predicate onLoaded(Expression<?> path, CriteriaBuilder builder) {
         if (operator != Operator.IN) {
             Expression<Comparable<Object>> ordered = (Expression<Comparable<Object>>) path;
             Comparable<Object> bound = (Comparable<Object>) values.get(0);
@@ -88,7 +123,8 @@ record Match(
                 case LESS_THAN -> builder.lessThan(ordered, bound);
                 case AT_MOST -> builder.lessThanOrEqualTo(ordered, bound);
                 case GREATER_THAN -> builder.greaterThan(ordered, bound);
-                default -> builder.greaterThanOrEqualTo(ordered, bound);
+                case AT_LEAST -> builder.greaterThanOrEqualTo(ordered, bound);
+                default -> throw new IllegalStateException(operator + " is no order.");
             };
         }
         if (values.size() == 1 && values.get(0) instanceof Boolean flag && !column.converted()) {

@@ -8,9 +8,13 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.time.temporal.Temporal;
 import java.util.Date;
+import java.util.TimeZone;
+import org.hibernate.type.SqlTypes;
 
 /** Keeps a driver from rounding an operand, or failing on it. */
 final class Operands {
@@ -39,8 +43,11 @@ final class Operands {
     static Object floor(Object value, Column column) {
         requireInRange(value, column);
         // JDBC carries a time of day in milliseconds.
-        int digits = value instanceof LocalTime ? 3 : column.vendor().secondDigits();
-        long step = (long) Math.pow(10, 9 - digits);
+        long step = value instanceof LocalTime ? 1_000_000 : column.tick().toNanos();
+        if (value instanceof LocalDateTime time && column.carriedAsTimestamp()) {
+            value = ClockChange.floor(time, column);
+        }
+        requireInCalendar(value, column);
         if (value instanceof Temporal time && time.isSupported(ChronoField.NANO_OF_SECOND)) {
             return time.with(ChronoField.NANO_OF_SECOND, time.getLong(ChronoField.NANO_OF_SECOND) / step * step);
         }
@@ -66,6 +73,29 @@ final class Operands {
                 || (key instanceof LocalDateTime time && outOfRange(time.getYear()))) {
             throw column.refusal("databases agree only on the years 1 to 9999. Compare with a date between them.");
         }
+    }
+
+    /** JDBC's classes leave out ten days of October 1582, and take one of them for a later day. */
+    private static void requireInCalendar(Object value, Column column) {
+        boolean changed = value instanceof LocalDateTime time
+                ? column.carriedAsTimestamp()
+                        && !Timestamp.valueOf(time).toLocalDateTime().equals(time)
+                : value instanceof LocalDate day && column.carrier() == SqlTypes.DATE && !arrives(day, column.vendor());
+        if (changed) {
+            throw column.refusal(
+                    "JDBC would carry that date to the database as another one. Compare with a later one.");
+        }
+    }
+
+    /** Before standard time, midnight by JDBC's zone rules can be the evening before by those that H2 uses. */
+    @SuppressWarnings("JavaUtilDate")
+    private static boolean arrives(LocalDate day, Vendor vendor) {
+        java.sql.Date carried = java.sql.Date.valueOf(day);
+        ZoneOffset offset = ZoneId.systemDefault().getRules().getOffset(Instant.ofEpochMilli(carried.getTime()));
+        return carried.toLocalDate().equals(day)
+                && (vendor.family() != Vendor.Family.H2
+                        || offset.getTotalSeconds() * 1000
+                                >= TimeZone.getDefault().getOffset(carried.getTime()));
     }
 
     private static boolean outOfRange(int year) {

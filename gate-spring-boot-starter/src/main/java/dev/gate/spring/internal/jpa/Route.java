@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.hibernate.engine.FetchTiming;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -21,7 +20,6 @@ import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
-import org.hibernate.metamodel.mapping.ForeignKeyDescriptor;
 import org.hibernate.metamodel.mapping.ManagedMappingType;
 import org.hibernate.metamodel.mapping.MappingType;
 import org.hibernate.metamodel.mapping.ModelPart;
@@ -38,6 +36,7 @@ final class Route {
     // By name, since Hibernate 7 no longer has the last.
     private static final Set<String> LINK_RESTRICTIONS =
             Set.of("SQLJoinTableRestriction", "FilterJoinTable", "FilterJoinTables", "WhereJoinTable");
+    private static final Set<String> OWN_LOADERS = Set.of("SQLSelect", "HQLSelect", "Loader", "CollectionType");
 
     private final Property<?, ?> property;
     private final MappingType start;
@@ -52,6 +51,7 @@ final class Route {
         MappingType owner = start;
         for (int i = 0; i < names.size(); i++) {
             Step step = step(owner, names.get(i), getters.get(i));
+            requireColumns(property, step.type());
             steps.add(step);
             owner = step.type();
         }
@@ -76,7 +76,9 @@ final class Route {
     static Route toElements(Property<?, ?> property, MappingType start) {
         Route route = new Route(property, start);
         if (!(route.end().part() instanceof PluralAttributeMapping plural)
-                || Map.class.isAssignableFrom(plural.getJavaType().getJavaTypeClass())) {
+                || Map.class.isAssignableFrom(plural.getJavaType().getJavaTypeClass())
+                || !(route.endType() instanceof ManagedMappingType
+                        || route.endPart() instanceof BasicValuedModelPart)) {
             throw new Refusal(
                     property,
                     "its elements are no rows. Map it as a list or set with @OneToMany, @ManyToMany or @ElementCollection.");
@@ -89,15 +91,21 @@ final class Route {
                     "it or its elements have @SoftDelete, and a subquery could count the deleted ones. "
                             + "Hide them with @SQLRestriction, or map the flag and name it in the condition.");
         }
-        // Hibernate leaves these out whenever the link table alone can answer.
         if (route.end().member() instanceof AnnotatedElement member) {
             for (Annotation annotation : member.getAnnotations()) {
                 String name = annotation.annotationType().getSimpleName();
+                // Hibernate leaves these out whenever the link table alone can answer.
                 if (LINK_RESTRICTIONS.contains(name)) {
                     throw new Refusal(
                             property,
                             "it has @" + name + ", and a subquery could count the links that it hides. "
                                     + "Map the link table as an entity, and name its columns in the condition.");
+                }
+                if (OWN_LOADERS.contains(name)) {
+                    throw new Refusal(
+                            property,
+                            "it has @" + name + ", so it may be loaded with other elements than a subquery finds. "
+                                    + "Hide elements with @SQLRestriction, or name them in the condition.");
                 }
             }
         }
@@ -106,10 +114,18 @@ final class Route {
 
     /** The attributes of an embedded object, which is loaded as null when all of them are. */
     static List<AttributeMapping> partsOf(Property<?, ?> property, EmbeddableMappingType embeddable) {
+        requireColumns(property, embeddable);
+        if (embeddable.isPolymorphic()) {
+            throw new Refusal(
+                    property,
+                    "it has subclasses, so its parts' columns do not tell whether it is null. Ask about one of its parts.");
+        }
         List<AttributeMapping> parts = new ArrayList<>();
         for (int i = 0; i < embeddable.getNumberOfAttributeMappings(); i++) {
             AttributeMapping part = embeddable.getAttributeMapping(i);
-            if (!(part instanceof BasicValuedModelPart || part instanceof EmbeddableValuedModelPart || hasKey(part))) {
+            if (!(part instanceof BasicValuedModelPart
+                    || part instanceof EmbeddableValuedModelPart
+                    || ForeignKeys.hasKey(part))) {
                 throw new Refusal(
                         property,
                         "its part " + part.getAttributeName()
@@ -119,6 +135,15 @@ final class Route {
             parts.add(part);
         }
         return parts;
+    }
+
+    private static void requireColumns(Property<?, ?> property, MappingType type) {
+        if (type instanceof EmbeddableMappingType embeddable && embeddable.getAggregateMapping() != null) {
+            throw new Refusal(
+                    property,
+                    "an embedded object on its way is stored in one column, whose parts a database compares in its own "
+                            + "way. Give the part a column of its own.");
+        }
     }
 
     Property<?, ?> property() {
@@ -149,11 +174,24 @@ final class Route {
         Path<?> path = lastJoin;
         for (Step step : steps.subList(joined, steps.size())) {
             path = path.get(step.name());
-            if (isUnverifiedReference(step.part())) {
+            if (ForeignKeys.isUnverifiedReference(step.part())) {
                 return keyOf(step, path, builder);
             }
         }
         return path;
+    }
+
+    /** The columns of a foreign key that the value is a part of, if it has several. One null makes the relation null. */
+    List<Path<?>> keyAroundValue(Path<?> lastJoin) {
+        Path<?> path = lastJoin;
+        for (int i = joined; i < steps.size() - 1; i++) {
+            Step step = steps.get(i);
+            path = path.get(step.name());
+            if (ForeignKeys.hasSeveralKeyColumns(step.part())) {
+                return ForeignKeys.keyParts(path, (EntityMappingType) step.type());
+            }
+        }
+        return List.of();
     }
 
     /** The foreign key itself. Hibernate would reach this relation's id through a join. */
@@ -165,6 +203,11 @@ final class Route {
                             + "so a check sees a row that a query does not. Make the relation eager.");
         }
         return ((HibernateCriteriaBuilder) builder).fk(path);
+    }
+
+    /** The last attribute, or for a collection its element. */
+    ModelPart endPart() {
+        return end().part() instanceof PluralAttributeMapping plural ? plural.getElementDescriptor() : end().part();
     }
 
     MappingType endType() {
@@ -187,15 +230,9 @@ final class Route {
                 && entity.getMappedTableDetails().getTableName().equals(column.getContainingTableExpression()));
     }
 
-    void requireNullsKept(Vendor vendor) {
-        if (end().part() instanceof BasicValuedModelPart) {
-            column(vendor).requireNullsKept();
-        }
-    }
-
-    Column column(Vendor vendor) {
+    Column column(Vendor vendor, Settings settings) {
         if (end().part() instanceof BasicValuedModelPart basic) {
-            return new Column(property, basic.getJdbcMapping(), end().member(), vendor);
+            return new Column(property, basic.getJdbcMapping(), vendor, settings);
         }
         throw new Refusal(
                 property,
@@ -215,33 +252,9 @@ final class Route {
             boolean keyTells = index == steps.size() - 1
                     || (relation.isReferenceToPrimaryKey()
                             && steps.get(index + 1).part() instanceof EntityIdentifierMapping);
-            return !((hasKey(relation) || isUnverifiedReference(relation)) && keyTells);
+            return !((ForeignKeys.hasKey(relation) || ForeignKeys.isUnverifiedReference(relation)) && keyTells);
         }
         return part instanceof PluralAttributeMapping;
-    }
-
-    /** Whether the row holds a foreign key that is null exactly when the relation is. */
-    private static boolean hasKey(ModelPart part) {
-        // Hibernate 6 trusts the key of a row that @SQLRestriction hides, yet loads an eager relation to it as null.
-        return part instanceof EntityAssociationMapping relation
-                && relation.isFkOptimizationAllowed()
-                && (isLazy(relation)
-                        || !relation.getAssociatedEntityMappingType().hasWhereRestrictions());
-    }
-
-    private static boolean isLazy(ModelPart part) {
-        return part instanceof AttributeMapping attribute
-                && attribute.getMappedFetchOptions().getTiming() == FetchTiming.DELAYED;
-    }
-
-    /** A lazy reference is there, with its id, even if {@code @SQLRestriction} hides the row that it refers to. */
-    private static boolean isUnverifiedReference(ModelPart part) {
-        return part instanceof EntityAssociationMapping relation
-                && !relation.isFkOptimizationAllowed()
-                && relation.getSideNature() == ForeignKeyDescriptor.Nature.KEY
-                && relation.isReferenceToPrimaryKey()
-                && isLazy(relation)
-                && relation.getAssociatedEntityMappingType().hasWhereRestrictions();
     }
 
     private Step step(MappingType owner, String name, Method getter) {

@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.MappingType;
+import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.jspecify.annotations.Nullable;
 
@@ -32,8 +34,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Translation {
 
-    /** Text is bound twice, and MySQL's protocol, like PostgreSQL's, ends at 65,535 parameters. */
     static final int MAX_VALUES = 30_000;
+
+    /** Text is bound twice, and MySQL's protocol, like PostgreSQL's, ends at 65,535 parameters. */
+    static final int MAX_PARAMETERS = 65_000;
 
     /** Each may take three tables, and MySQL joins at most 61. */
     static final int MAX_RELATIONS = 16;
@@ -41,12 +45,15 @@ public final class Translation {
     // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
     private final CriteriaBuilder builder;
     private final Vendor vendor;
+    private final Settings settings;
     private final List<Route> routes = new ArrayList<>();
     private int values;
+    private int parameters;
 
-    private Translation(CriteriaBuilder builder, Vendor vendor) {
+    private Translation(CriteriaBuilder builder, SessionFactoryImplementor factory) {
         this.builder = builder;
-        this.vendor = vendor;
+        this.vendor = Vendor.of(factory.getJdbcServices().getDialect());
+        this.settings = Settings.of(factory);
     }
 
     /** In a bulk delete or update the query is null, or one that the root is no part of. */
@@ -59,8 +66,7 @@ public final class Translation {
         SessionFactoryImplementor factory = factoryOf(hibernate);
         EntityMappingType entity = factory.getMappingMetamodel().getEntityDescriptor(root.getJavaType());
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
-        Vendor vendor = Vendor.of(factory.getJdbcServices().getDialect());
-        Translation translation = new Translation(builder, vendor);
+        Translation translation = new Translation(builder, factory);
         Predicate predicate = translation.translate(condition, row, false);
         if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
             predicate = new StatementCheck(
@@ -76,7 +82,8 @@ public final class Translation {
             return;
         }
         EntityMappingType target = statement instanceof CriteriaDelete<?> delete
-                ? factory.getMappingMetamodel().getEntityDescriptor(delete.getRoot().getJavaType())
+                ? factory.getMappingMetamodel()
+                        .getEntityDescriptor(delete.getRoot().getJavaType())
                 : root;
         routes.forEach(new BulkDelete(target, vendor)::requireUndisturbed);
     }
@@ -107,7 +114,6 @@ public final class Translation {
         Condition.Comparison<?> comparison = (Condition.Comparison<?>) condition;
         Route route = Route.toValue(comparison.property(), row.type());
         routes.add(route);
-        route.requireNullsKept(vendor);
         return comparison.operator() == Condition.Operator.IS_NULL
                 ? negateIf(!negated, present(route, row))
                 : compare(comparison, route, row, negated);
@@ -129,45 +135,65 @@ public final class Translation {
             // A row of nulls is loaded as no element at all.
             return element.type() instanceof EntityMappingType
                     ? matches
-                    : builder.and(notNull(any.collection(), element.from(), element.type()), matches);
+                    : builder.and(notNull(any.collection(), element.from(), route.endPart()), matches);
         });
     }
 
     private Predicate present(Route route, Row row) {
         Function<Row, Predicate> present = end -> route.endsInJoin()
                 ? constant(true)
-                : notNull(route.property(), route.valueFrom(end.from(), builder), route.endType());
+                : withWholeKey(
+                        route, end, notNull(route.property(), route.valueFrom(end.from(), builder), route.endPart()));
         return route.joins().isEmpty() ? present.apply(row) : exists(route, row, present);
     }
 
-    private Predicate notNull(Property<?, ?> property, Expression<?> value, MappingType type) {
-        if (!(type instanceof EmbeddableMappingType embeddable && value instanceof Path<?> path)) {
+    private Predicate notNull(Property<?, ?> property, Expression<?> value, ModelPart attribute) {
+        MappingType type = attribute.getPartMappingType();
+        if (attribute instanceof BasicValuedModelPart basic) {
+            new Column(property, basic.getJdbcMapping(), vendor, settings).requireNullsKept();
+        }
+        if (ForeignKeys.hasSeveralKeyColumns(attribute)) {
+            return noneNull(ForeignKeys.keyParts((Path<?>) value, (EntityMappingType) type));
+        }
+        if (!(type instanceof EmbeddableMappingType embeddable)) {
             return builder.isNotNull(value);
         }
+        if (settings.emptyEmbedded()) {
+            throw new Refusal(
+                    property,
+                    "with hibernate.create_empty_composites.enabled, its columns do not tell whether it is null. "
+                            + "Remove the setting.");
+        }
+        Path<?> path = (Path<?>) value;
         return builder.or(Route.partsOf(property, embeddable).stream()
-                .map(part -> notNull(property, path.get(part.getAttributeName()), part.getPartMappingType()))
+                .map(part -> notNull(property, path.get(part.getAttributeName()), part))
                 .toArray(Predicate[]::new));
     }
 
+    private Predicate withWholeKey(Route route, Row row, Predicate onValue) {
+        List<Path<?>> key = route.keyAroundValue(row.from());
+        return key.isEmpty() ? onValue : builder.and(onValue, noneNull(key));
+    }
+
+    private Predicate noneNull(List<Path<?>> columns) {
+        return builder.and(columns.stream().map(builder::isNotNull).toArray(Predicate[]::new));
+    }
+
     private Predicate compare(Condition.Comparison<?> comparison, Route route, Row row, boolean negated) {
-        Column column = route.column(vendor);
+        Column column = route.column(vendor, settings);
+        column.requireNullsKept();
         Match match = Match.of(comparison, column);
-        values += match.values().size();
-        if (values > MAX_VALUES) {
-            throw new Refusal(
-                    route.property(),
-                    "a query may hold at most " + MAX_VALUES
-                            + " values. Keep so many in a table, and reach it with whereAny(..).");
-        }
+        count(match);
         if (match.values().isEmpty()) {
             return constant(negated);
         }
+        Function<Row, Predicate> test =
+                end -> withWholeKey(route, end, match.on(route.valueFrom(end.from(), builder), builder));
         if (!route.joins().isEmpty()) {
-            return negateIf(
-                    negated, exists(route, row, end -> match.on(route.valueFrom(end.from(), builder), builder)));
+            return negateIf(negated, exists(route, row, test));
         }
         Expression<?> path = route.valueFrom(row.from(), builder);
-        Predicate matches = match.on(path, builder);
+        Predicate matches = test.apply(row);
         if (!route.nullable()) {
             return negateIf(negated, matches);
         }
@@ -176,6 +202,21 @@ public final class Translation {
         }
         // Unknown is as good as false in a subquery. Outside one, the application may yet negate it.
         return row.relations() > 0 ? matches : builder.and(matches, builder.isNotNull(path));
+    }
+
+    private void count(Match match) {
+        values += match.values().size();
+        parameters += match.parameters();
+        String fix = " Keep so many in a table, and reach it with whereAny(..).";
+        if (values > MAX_VALUES) {
+            throw match.column().refusal("a query may hold at most " + MAX_VALUES + " values." + fix);
+        }
+        if (parameters > MAX_PARAMETERS) {
+            throw match.column()
+                    .refusal("a query may have at most " + MAX_PARAMETERS + " parameters. A text takes two, "
+                            + "and hibernate.query.in_clause_parameter_padding fills each list up to a power of two."
+                            + fix);
+        }
     }
 
     private Predicate exists(Route route, Row row, Function<Row, Predicate> where) {

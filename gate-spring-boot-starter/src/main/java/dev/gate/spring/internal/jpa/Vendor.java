@@ -2,7 +2,6 @@ package dev.gate.spring.internal.jpa;
 
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
-import org.hibernate.dialect.AbstractTransactSQLDialect;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.dialect.H2Dialect;
 import org.hibernate.dialect.MySQLDialect;
@@ -21,7 +20,6 @@ record Vendor(Family family, @Nullable String exactText, int secondDigits) {
         H2,
         POSTGRES,
         MYSQL,
-        SQL_SERVER,
         OTHER
     }
 
@@ -36,10 +34,11 @@ record Vendor(Family family, @Nullable String exactText, int secondDigits) {
         if (dialect instanceof MySQLDialect) {
             return new Vendor(Family.MYSQL, "lower(hex(convert(? using utf8mb4)))", 6);
         }
-        return new Vendor(
-                dialect instanceof AbstractTransactSQLDialect ? Family.SQL_SERVER : Family.OTHER,
-                null,
-                dialect.getDefaultTimestampPrecision());
+        return new Vendor(Family.OTHER, null, dialect.getDefaultTimestampPrecision());
+    }
+
+    boolean known() {
+        return family != Family.OTHER;
     }
 
     /** What {@link #exactText} gives for this text: the text itself on PostgreSQL, and else its UTF-8 in hex. */
@@ -49,7 +48,7 @@ record Vendor(Family family, @Nullable String exactText, int secondDigits) {
 
     /** Whether {@code =} may ignore case, accents or trailing spaces under the default collation. */
     boolean blursText() {
-        return family != Family.POSTGRES && family != Family.OTHER;
+        return family != Family.POSTGRES;
     }
 
     /** Drivers send half a surrogate pair as a question mark, and PostgreSQL fails on a NUL. */
