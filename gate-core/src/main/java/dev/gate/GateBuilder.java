@@ -8,6 +8,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
@@ -28,8 +29,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GateBuilder {
 
-    private static final Supplier<?> UNWATCHED = () -> "";
-
     private final Registry registry = new Registry();
     private final List<Owner> owners = new ArrayList<>();
     private final List<Restriction> restrictions = new ArrayList<>();
@@ -39,7 +38,7 @@ public final class GateBuilder {
     private final List<Tally> tallies = new ArrayList<>();
     private Logins logins = new ResolvedUsers(guard -> null);
     private @Nullable String loginsFixedBecause;
-    private Supplier<? extends Supplier<?>> threadLogin = () -> UNWATCHED;
+    private Supplier<? extends Supplier<?>> threadLogin = () -> Optional::empty;
     private Proxies proxies = Proxies.NONE;
     private Predicate<Method> ignored = method -> false;
     private Function<Class<?>, Collection<Class<?>>> subtypes = type -> List.of();
