@@ -107,7 +107,9 @@ class ArgumentResolversTest {
 
     @Test
     void formRequestIsCheckedAfterTheResolversAreReplacedAtRunTime() {
-        change(adapter(), list -> list.removeIf(each -> each.getClass().getName().contains(".internal.")));
+        change(
+                adapter(),
+                list -> list.removeIf(each -> each.getClass().getName().contains(".internal.")));
 
         assertThat(client.get("/form?word=please").body()).isEqualTo("please");
         assertThat(client.get("/form?word=no").status()).isEqualTo(404);
@@ -314,7 +316,8 @@ class ArgumentResolversTest {
 
         @GetMapping("/borrowed-form")
         String borrowedForm(NativeWebRequest request) throws Exception {
-            return ((First) borrow(new MethodParameter(Pages.class.getDeclaredMethod("first", First.class), 0), request))
+            return ((First) borrow(
+                            new MethodParameter(Pages.class.getDeclaredMethod("first", First.class), 0), request))
                     .word();
         }
 

@@ -23,7 +23,8 @@ class CheckedModelInViewTest {
 
     @Test
     void viewSeesTheUriVariablesThatGateLoadedBesideTheOthers() {
-        try (TestApp app = TestApp.of(Logins.class, PostPolicy.class, Pages.class).start()) {
+        try (TestApp app =
+                TestApp.of(Logins.class, PostPolicy.class, Pages.class).start()) {
             Client alice = app.client().basic("alice", Logins.PASSWORD);
 
             assertThat(alice.get("/2/checked/alice/log").body()).isEqualTo("2 alice log");

@@ -30,7 +30,8 @@ class NoHarmTest {
     @BeforeAll
     static void start() {
         shops = TwoShops.start(() -> TestApp.of(Shop.class, Shop.OwnChain.class));
-        stock = TwoShops.start(() -> TestApp.of(Shop.class).properties("spring.aop.auto=false", "spring.aop.proxy-target-class=false"));
+        stock = TwoShops.start(() ->
+                TestApp.of(Shop.class).properties("spring.aop.auto=false", "spring.aop.proxy-target-class=false"));
     }
 
     @AfterAll
@@ -121,7 +122,8 @@ class NoHarmTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"file, ann, 200, ann sent hello", "file, '', 400, Validation failed", "other, ann, 400, is not present"})
+    @CsvSource({"file, ann, 200, ann sent hello", "file, '', 400, Validation failed", "other, ann, 400, is not present"
+    })
     void uploadIsAnsweredTheSame(String name, String buyer, int status, String part) {
         String body = """
                 --cut
@@ -192,7 +194,9 @@ class NoHarmTest {
         stock.assertSame(client -> ann(client).get("/products/1/link"), 200, "/products/1?tab=log");
         stock.assertSame(client -> client.get("/actuator/health"), 200, "UP");
         stock.assertSame(
-                client -> signedIn(client).accept("text/html").postForm("/logout", Map.of("_csrf", token(client, "/logout"))),
+                client -> signedIn(client)
+                        .accept("text/html")
+                        .postForm("/logout", Map.of("_csrf", token(client, "/logout"))),
                 302,
                 "/login?logout");
     }

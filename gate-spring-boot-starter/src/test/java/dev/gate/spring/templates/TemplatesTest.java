@@ -137,10 +137,8 @@ class TemplatesTest {
     void optionalOrListStandsForEveryModelInIt() {
         String page = "<hr gate:can='update' gate:on='${some}'><br gate:cannot='update' gate:on='${some}'>"
                 + "<wbr gate:can='update' gate:on='${posts}'><img gate:can='move' gate:on='${posts.subList(0, 1)}, ${open}'>";
-        assertThat(renderAs(ALICE, page))
-                .isEqualTo("<hr><img>");
-        assertThat(renderAs(BOB, page))
-                .isEqualTo("<br>");
+        assertThat(renderAs(ALICE, page)).isEqualTo("<hr><img>");
+        assertThat(renderAs(BOB, page)).isEqualTo("<br>");
     }
 
     @Test

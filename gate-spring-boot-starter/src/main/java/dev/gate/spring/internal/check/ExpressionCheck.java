@@ -66,7 +66,8 @@ public record ExpressionCheck(Gate gate, String ability) {
                 return true;
             }
         }
-        return type.getName().startsWith("org.springframework.http.") && type.getName().endsWith("Entity");
+        return type.getName().startsWith("org.springframework.http.")
+                && type.getName().endsWith("Entity");
     }
 
     private boolean hasRuleFor(Class<?> holder) {

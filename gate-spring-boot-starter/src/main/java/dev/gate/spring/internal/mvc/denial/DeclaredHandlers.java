@@ -73,8 +73,8 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
         accepted.add(MediaType.ALL);
         return rendersUnhandled
                 || owners(handler instanceof HandlerMethod method ? method : null).stream()
-                        .flatMap(owner ->
-                                accepted.stream().map(type -> owner.handlers().resolveExceptionMapping(exception, type)))
+                        .flatMap(owner -> accepted.stream()
+                                .map(type -> owner.handlers().resolveExceptionMapping(exception, type)))
                         .anyMatch(mapping ->
                                 mapping != null && !Collections.disjoint(mapping.getExceptionTypes(), CATCH_ALL));
     }

@@ -42,7 +42,8 @@ final class CheckingResolver implements HandlerMethodArgumentResolver, UriCompon
                 && first.others.equals(resolvers.subList(1, resolvers.size()));
     }
 
-    // The others are not asked, since one of them may be the one who is asking. Spring's last two take whatever is left.
+    // The others are not asked, since one of them may be the one who is asking. Spring's last two take whatever is
+    // left.
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
         return true;
