@@ -1,6 +1,7 @@
 package dev.gate.spring.harmless;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.gate.spring.harmless.shop.Shop;
 import dev.gate.spring.support.Client;
@@ -14,6 +15,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.beans.factory.support.BeanDefinitionOverrideException;
+import org.springframework.context.annotation.Bean;
 
 /** An application that uses none of Gate answers the same with the starter, except as {@code what-changes.md} says. */
 class NoHarmTest {
@@ -241,6 +244,20 @@ class NoHarmTest {
     void denialOfSpringSecurityPassesACatchAllHandler() {
         shops.assertDiffer(client -> ann(client).get("/sweeping/audit"), 500, 403);
         shops.assertDiffer(client -> client.get("/sweeping/audit"), 500, 401);
+    }
+
+    @Test
+    void beanOfTheApplicationCannotBeNamedGate() {
+        assertThatExceptionOfType(BeanDefinitionOverrideException.class)
+                .isThrownBy(() -> TestApp.of(Airport.class).withoutWeb().start());
+    }
+
+    static class Airport {
+
+        @Bean
+        String gate() {
+            return "B7";
+        }
     }
 
     private static Client signedIn(Client client) {

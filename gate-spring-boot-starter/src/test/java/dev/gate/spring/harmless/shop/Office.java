@@ -73,7 +73,13 @@ class Office {
     /** It names each exception that it handles. */
     @RestController
     @RequestMapping("/careful")
-    record Careful(Stock stock) {
+    static class Careful {
+
+        private final Stock stock;
+
+        Careful(Stock stock) {
+            this.stock = stock;
+        }
 
         @GetMapping("/audit")
         String audit() {
@@ -103,7 +109,13 @@ class Office {
     /** It handles whatever is thrown. */
     @RestController
     @RequestMapping("/sweeping")
-    record Sweeping(Stock stock) {
+    static class Sweeping {
+
+        private final Stock stock;
+
+        Sweeping(Stock stock) {
+            this.stock = stock;
+        }
 
         @GetMapping("/audit")
         String audit() {
