@@ -97,7 +97,11 @@ public class GateRoutesAutoConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(name = "org.springframework.data.rest.webmvc.RepositoryRestController")
+    @ConditionalOnClass(
+            name = {
+                "org.springframework.data.rest.webmvc.RepositoryRestController",
+                "org.springframework.web.servlet.DispatcherServlet"
+            })
     static class DataRest {
 
         @Bean

@@ -122,7 +122,7 @@ class DataRestRoutesTest {
 
             assertThat(bob.send("PATCH", "/api/entries/1", JSON, "{\"author\": \"bob\"}")
                             .status())
-                    .isEqualTo(404);
+                    .isEqualTo(403);
             assertThat(bob.send("POST", "/api/entries", JSON, "{\"id\": 1, \"author\": \"bob\"}")
                             .status())
                     .isEqualTo(404);

@@ -59,6 +59,14 @@ public final class Denials {
         return new GateDeniedException(denial, guard, text(what, logins.login(guard) == null));
     }
 
+    /** For a check that had no model to ask about. The gate was not asked, so nothing is published. */
+    public GateDeniedException ofMissingModel(@Nullable String guard, Supplier<String> what) {
+        return new GateDeniedException(
+                Decision.denyAsNotFound(),
+                null,
+                text(() -> what.get() + ", which is missing", logins.login(guard) == null));
+    }
+
     private static Supplier<String> text(Supplier<String> what, boolean nobody) {
         return nobody ? () -> what.get() + ", and nobody is signed in" : what;
     }

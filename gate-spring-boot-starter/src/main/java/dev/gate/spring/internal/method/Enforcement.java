@@ -60,7 +60,7 @@ final class Enforcement {
     // A missing model ends the call before any check, so a hidden one must outrank other denials to look the same.
     private void enforceEach(Requirement requirement, @Nullable Object[] ofMethod, List<@Nullable Object> models) {
         if (models.isEmpty()) {
-            throw ModelLoader.notFound();
+            throw missing(requirement);
         }
         Supplier<GateDeniedException> first = null;
         for (Object model : models) {
@@ -88,6 +88,10 @@ final class Enforcement {
         return denials.get().of(decision, requirement.guard(), () -> requirement.describe(arguments));
     }
 
+    private GateDeniedException missing(Requirement requirement) {
+        return denials.get().ofMissingModel(requirement.guard(), () -> requirement.describe(new Object[0]));
+    }
+
     private List<@Nullable Object> load(
             Requirement requirement, Class<?> model, List<@Nullable Object> ids, ModelSource source) {
         Loading outer = loading.get();
@@ -96,6 +100,8 @@ final class Enforcement {
             List<@Nullable Object> models = new ArrayList<>();
             ids.stream().distinct().forEach(id -> models.add(source.load(model, id)));
             return models;
+        } catch (GateDeniedException denied) {
+            throw denied.decision().status() == NOT_FOUND ? missing(requirement) : denied;
         } finally {
             if (outer == null) {
                 loading.remove();

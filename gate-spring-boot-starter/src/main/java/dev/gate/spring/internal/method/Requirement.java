@@ -41,7 +41,7 @@ public record Requirement(
     /** The ability and the type that it was asked about, and none of the content. */
     String describe(@Nullable Object[] arguments) {
         Class<?> type = model != null || arguments.length == 0 || arguments[0] == null
-                ? model
+                ? (each != null ? each : model)
                 : Objects.requireNonNull(arguments[0]).getClass();
         return Names.quote(ability) + (type == null ? "" : " on " + Names.of(ClassUtils.getUserClass(type)));
     }

@@ -38,6 +38,10 @@ public final class ModelKeys {
                         .anyMatch(holder -> holder.isAssignableFrom(type));
     }
 
+    public Class<?> idType() {
+        return idType;
+    }
+
     /** The ids that a value holds, which is the value itself if it is one id. */
     public List<@Nullable Object> in(@Nullable Object value) {
         return Several.in(value, held -> isOneId(held.getClass()));

@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.rest;
 
-import dev.gate.spring.internal.model.LoadedModels;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.handler.RequestModels;
 import dev.gate.spring.internal.mvc.route.ImpliedRequest;
@@ -42,9 +41,7 @@ public final class RoutedWrites implements ApplicationListener<RepositoryEvent>,
             checkAsAPut(event.getSource(), current.getRequest());
         }
         // A converter or an EntityLookup may have made the path's text mean another row to the route.
-        if (current.getRequest().getAttribute(RequestModels.class.getName()) instanceof LoadedModels checked) {
-            checked.refuseAnotherRow(event.getSource());
-        }
+        new RequestModels(loader, current.getRequest()).loaded().refuseAnotherRow(event.getSource());
     }
 
     /** A {@code POST} with the id of a stored row is saved over that row, though its path names none. */

@@ -3,6 +3,7 @@ package dev.gate.spring.web.tracker;
 import static dev.gate.spring.support.Contexts.assertDenied;
 import static dev.gate.spring.web.tracker.Tracker.JSON;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.GateBuilder;
 import dev.gate.spring.Authorize;
@@ -144,6 +145,13 @@ class SeveralModelsTest {
         assertDenied(() -> service.closeThese(OWN, FOREIGN));
         assertThat(assertDenied(() -> service.closeAll(List.of())).status()).isEqualTo(404);
         assertThat(assertDenied(() -> service.closeAll(null)).status()).isEqualTo(404);
+    }
+
+    @Test
+    void logOfAJobNamesTheCheckWhoseModelIsMissing() {
+        assertThatThrownBy(() -> service.byAnything(99))
+                .asString()
+                .endsWith("\"close\" on Issue, which is missing, and nobody is signed in");
     }
 
     @Test

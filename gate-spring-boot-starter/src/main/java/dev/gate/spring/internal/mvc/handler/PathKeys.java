@@ -3,6 +3,7 @@ package dev.gate.spring.internal.mvc.handler;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.spring.internal.model.ModelKeys;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.model.Row;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.mvc.Handlers;
 import java.util.ArrayList;
@@ -32,7 +33,18 @@ record PathKeys(ModelLoader loader, Class<?> model, String text) {
         if (ids.isEmpty()) {
             ids.add(text);
         }
+        // Spring Data REST takes the primary key, unless a lookup of its own makes it a slug. Both rows must pass.
+        if (keys.areTwo() && isDataRest(handler) && keys.isPrimaryKey(keys.idType())) {
+            Object id = loader.asValue(text, keys.idType());
+            if (id != null && loader.exists(new Row(model, id))) {
+                ids.add(id);
+            }
+        }
         return ids.stream().distinct().toList();
+    }
+
+    private static boolean isDataRest(HandlerMethod handler) {
+        return handler.getBeanType().getName().startsWith("org.springframework.data.rest.");
     }
 
     private void read(MethodParameter parameter, ModelKeys keys, List<@Nullable Object> ids) {

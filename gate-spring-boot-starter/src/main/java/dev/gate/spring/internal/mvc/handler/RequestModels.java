@@ -53,7 +53,7 @@ public final class RequestModels implements ModelSource {
         return loader.rowOf(model).isPresent();
     }
 
-    LoadedModels loaded() {
+    public LoadedModels loaded() {
         if (request.getAttribute(ATTRIBUTE) instanceof LoadedModels loaded) {
             return loaded;
         }
