@@ -50,7 +50,11 @@ class ConfiguredPathsTest {
     private final WebApplicationContextRunner strict = sound.withPropertyValues("gate.strict=true");
 
     private static WebApplicationContextRunner by(Map<String, Object> variables) {
-        return Configured.by(SOUND, variables)
+        return by(SOUND, variables);
+    }
+
+    private static WebApplicationContextRunner by(String yaml, Map<String, Object> variables) {
+        return Configured.by(yaml, variables)
                 .withConfiguration(AutoConfigurations.of(GateRoutesAutoConfiguration.class))
                 .withBean(GateCustomizer.class, () -> gate -> gate.define("look", Object.class, user -> true))
                 .withUserConfiguration(Pages.class);
@@ -66,6 +70,7 @@ class ConfiguredPathsTest {
                         arguments(key, "/admin/../reports", "empty segment"),
                         arguments(key, "/admin/reports?year=2024", "query"),
                         arguments(key, "/admin/reports#top", "query"),
+                        arguments(key, "/#/admin", "query"),
                         arguments(key, "/admin/a;/admin/b", "query"),
                         arguments(key, "/admin/caf%C3%A9", "decoded"),
                         arguments(key, "/admin/:id", "{id}"),
@@ -85,6 +90,28 @@ class ConfiguredPathsTest {
     void patternsOfRequestMappingsAreAccepted(String path) {
         strict.withPropertyValues("gate.routes.reports.path=" + path)
                 .run(context -> assertThat(context).hasNotFailed());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/at/{north},{east}", "/tags/c#", "/emoji/:smile:", "/posts:batch", "/50%", "/a\u200cb"})
+    void unusualCharactersOfARealPathAreAccepted(String path) {
+        sound.withPropertyValues("gate.routes.reports.path=" + path, "gate.guards.web.permit[0]=" + path)
+                .run(context -> assertThat(context).hasNotFailed());
+    }
+
+    @Test
+    void emptyListThatIsWrittenOutIsAWarning() {
+        WebApplicationContextRunner none = by(SOUND.replace("paths: /admin/**", "paths: []"), Map.of());
+
+        none.run(context -> assertThat(context).hasNotFailed());
+        none.withPropertyValues("gate.strict=true")
+                .run(context -> assertThatFaultsOf(context).contains("unused-key:gate.guards.admin.paths"));
+    }
+
+    @Test
+    void placeholderThatLeavesThePathsEmptyStopsStartUp() {
+        by(SOUND.replace("paths: /admin/**", "paths: '${ADMIN_PATHS}'"), Map.of("ADMIN_PATHS", ""))
+                .run(context -> assertThatFaultsOf(context).contains("gate.guards.admin.paths: ", "empty"));
     }
 
     @Test

@@ -12,7 +12,15 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.origin.Origin;
+import org.springframework.boot.origin.PropertySourceOrigin;
+import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ObjectUtils;
 
 /** The settings of every guard and provider: the libraries' first, with the application's laid over them. */
 public final class GuardCatalog implements GuardsCustomizer.Registry {
@@ -23,7 +31,7 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     private final LooseNames<GuardSettings> guards = new LooseNames<>("guard");
     private final LooseNames<ProviderSettings> providers = new LooseNames<>("provider");
-    private final Binder binder;
+    private final Environment environment;
     private final String defaultGuard;
 
     /** The names are those that the application's own configuration has. */
@@ -37,7 +45,8 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
         List<String> own =
                 guardNames.stream().filter(name -> guards.find(name) == null).toList();
 
-        this.binder = Binder.get(environment);
+        this.environment = environment;
+        Binder binder = Binder.get(environment);
         guardNames.forEach(this::guard);
         providerNames.forEach(this::provider);
         guards.asMap().forEach((name, settings) -> bind(binder, "gate.guards.", name, settings));
@@ -93,8 +102,26 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
     /** Whether the key is there with no value, as a variable that a deployment left blank is. */
     public boolean hasEmptyPaths(String guard) {
         return guards.get(guard).getPaths().isEmpty()
-                && binder.bind("gate.guards." + LooseNames.uniform(guard) + ".paths", Bindable.listOf(String.class))
+                && Binder.get(environment)
+                        .bind(pathsOf(guard), Bindable.listOf(String.class))
                         .isBound();
+    }
+
+    /** Whether a file itself has no value there, as with {@code paths: []}. No deployment has then forgotten one. */
+    public boolean hasPathsWrittenEmpty(String guard) {
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            ConfigurationProperty paths = source.getConfigurationProperty(pathsOf(guard));
+            if (paths != null) {
+                Origin origin =
+                        paths.getOrigin() instanceof PropertySourceOrigin outer ? outer.getOrigin() : paths.getOrigin();
+                return origin instanceof TextResourceOrigin && ObjectUtils.isEmpty(paths.getValue());
+            }
+        }
+        return false;
+    }
+
+    private static ConfigurationPropertyName pathsOf(String guard) {
+        return ConfigurationPropertyName.of("gate.guards." + LooseNames.uniform(guard) + ".paths");
     }
 
     public boolean isDefault(String guard) {

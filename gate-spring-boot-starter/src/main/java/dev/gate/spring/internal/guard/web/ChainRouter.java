@@ -65,7 +65,12 @@ final class ChainRouter {
     }
 
     private List<PathContainer> readings(HttpServletRequest request) {
-        return matching.get().readings(PathRule.pathOf(request), request, probes.servletPath());
+        PathContainer path = PathRule.pathOf(request);
+        List<PathContainer> readings = matching.get().readings(path, request, probes.servletPath());
+        boolean keepsSlash = readings.size() > 1
+                && path.value().endsWith("/")
+                && matching.get().slashes().get().hasOwnHandler(path);
+        return keepsSlash ? TrailingSlashes.restored(readings) : readings;
     }
 
     private @Nullable Claim claimOf(List<PathContainer> readings) {
@@ -141,7 +146,8 @@ final class ChainRouter {
                 if (overlap.between(claim.pattern().getPatternString(), pattern.getPatternString())) {
                     return true;
                 }
-            } else if (claim.pattern().matches(PathContainer.parsePath(Claim.sampleOf(pattern)))) {
+            } else if (claim.pattern()
+                    .matches(PathContainer.parsePath(Claim.sampleOf(pattern).replace("%", "%25")))) {
                 return false;
             }
         }

@@ -31,8 +31,13 @@ public record ChainVerifier(
             }
             // A slice lacks the application's chains.
             if (!slice && catalog.hasEmptyPaths(guard.name()) && !applier.hasApplied(guard)) {
-                findings.fault(key + ".paths: the value is empty, so the guard protects no path.\nName its paths. For "
-                        + "a guard with no chain remove the key, or apply the guard to a chain of your own.");
+                String text = key + ".paths: the value is empty, so the guard protects no path.\nName its paths. For "
+                        + "a guard with no chain remove the key, or apply the guard to a chain of your own.";
+                if (catalog.hasPathsWrittenEmpty(guard.name())) {
+                    findings.warning("unused-key", key + ".paths", text);
+                } else {
+                    findings.fault(text);
+                }
             }
             for (PathRule rule : guard.paths().permitted()) {
                 if (!router.servesSomeOf(guard, rule.pattern())) {

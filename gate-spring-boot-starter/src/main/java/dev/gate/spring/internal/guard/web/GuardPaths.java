@@ -41,13 +41,22 @@ public record GuardPaths(String servletPath, List<PathRule> covered, List<PathRu
         if (permitted.stream().noneMatch(rule -> rule.matches(request))) {
             return false;
         }
-        return matching.readings(PathRule.pathOf(request), request, servletPath).stream()
+        PathContainer path = PathRule.pathOf(request);
+        List<PathContainer> readings = matching.readings(path, request, servletPath);
+        return opensAll(readings, request)
+                || (path.value().endsWith("/")
+                        && opensAll(TrailingSlashes.restored(readings), request)
+                        && matching.slashes().get().standsAlone(path));
+    }
+
+    private boolean opensAll(List<PathContainer> readings, HttpServletRequest request) {
+        return readings.stream()
                 .skip(1)
                 .allMatch(path ->
                         permitted.stream().anyMatch(rule -> rule.takes(request.getMethod()) && opens(rule, path)));
     }
 
-    // These readings have no trailing slash.
+    // An entry that names the slash means that path, whatever serves it.
     private static boolean opens(PathRule rule, PathContainer path) {
         return rule.pattern().matches(path)
                 || (rule.pattern().getPatternString().endsWith("/")

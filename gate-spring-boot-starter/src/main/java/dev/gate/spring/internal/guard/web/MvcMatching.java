@@ -10,6 +10,7 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.PathMatcher;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.util.UrlPathHelper;
 import org.springframework.web.util.pattern.PathPatternParser;
@@ -20,7 +21,7 @@ final class MvcMatching {
 
     private MvcMatching() {}
 
-    static PathMatching of(ListableBeanFactory beans) {
+    static PathMatching of(ListableBeanFactory beans, String servletPath) {
         boolean ignoresCase = false;
         boolean trims = false;
         boolean dropsSuffix = false;
@@ -55,7 +56,10 @@ final class MvcMatching {
                 lookups.stream()
                         .<Function<HttpServletRequest, String>>map(lookup -> lookup::getLookupPathForRequest)
                         .toList(),
-                unknown);
+                unknown,
+                !ignoresCase && !trims && !dropsSuffix && lookups.isEmpty() && unknown.isEmpty()
+                        ? SingletonSupplier.of(() -> MvcSlashes.of(beans, servletPath))
+                        : () -> TrailingSlashes.IGNORED);
     }
 
     private static boolean dropsSuffix(AbstractHandlerMapping mapping) {

@@ -25,15 +25,18 @@ import org.springframework.web.util.UriUtils;
  * @param dropsSuffix whether {@code /a.json} reaches the handler of {@code /a}, which only Spring 6 can do
  * @param lookups their own ways to find the path, decoded and within the servlet
  * @param unknown the classes of matchers that may take further liberties
+ * @param slashes read at their first use, since most applications never need them
  */
 public record PathMatching(
         boolean ignoresCase,
         boolean trims,
         boolean dropsSuffix,
         List<Function<HttpServletRequest, String>> lookups,
-        Set<String> unknown) {
+        Set<String> unknown,
+        Supplier<TrailingSlashes> slashes) {
 
-    public static final PathMatching EXACT = new PathMatching(false, false, false, List.of(), Set.of());
+    public static final PathMatching EXACT =
+            new PathMatching(false, false, false, List.of(), Set.of(), () -> TrailingSlashes.IGNORED);
 
     private static final Pattern UNUSUAL = Pattern.compile("[%;\\\\]|/[/.]|./$");
 
@@ -41,7 +44,7 @@ public record PathMatching(
     public static Supplier<PathMatching> of(ApplicationContext context) {
         return SingletonSupplier.of(
                 () -> ClassUtils.isPresent("org.springframework.web.servlet.FrameworkServlet", context.getClassLoader())
-                        ? MvcMatching.of(context)
+                        ? MvcMatching.of(context, PathRule.servletPath(context.getEnvironment()))
                         : EXACT);
     }
 

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.mvc.route;
 
+import dev.gate.spring.internal.guard.web.FunctionPaths;
 import dev.gate.spring.internal.guard.web.PathOverlap;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;

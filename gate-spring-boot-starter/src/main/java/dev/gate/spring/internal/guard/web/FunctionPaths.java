@@ -1,8 +1,9 @@
-package dev.gate.spring.internal.mvc.route;
+package dev.gate.spring.internal.guard.web;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,17 +19,21 @@ import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 
 /** Collects the path patterns of functional routes. Where a route names no path, it may serve any. */
-final class FunctionPaths implements RouterFunctions.Visitor {
+public final class FunctionPaths implements RouterFunctions.Visitor {
 
     // A predicate prints as "(GET && /posts/{id})".
     private static final Pattern PATH = Pattern.compile("(?<=^|[ (])/\\S*?(?=\\)*(?: |$))");
 
-    private final List<String> found = new ArrayList<>();
+    private final Map<Object, List<String>> found = new LinkedHashMap<>();
     private final Deque<List<String>> prefixes = new ArrayDeque<>(List.of(List.of("")));
 
     private FunctionPaths() {}
 
-    static List<String> of(RouterFunction<?> function) {
+    public static List<String> of(RouterFunction<?> function) {
+        return byHandler(function).values().stream().flatMap(List::stream).toList();
+    }
+
+    static Map<Object, List<String>> byHandler(RouterFunction<?> function) {
         FunctionPaths paths = new FunctionPaths();
         function.accept(paths);
         return paths.found;
@@ -46,22 +51,26 @@ final class FunctionPaths implements RouterFunctions.Visitor {
 
     @Override
     public void route(RequestPredicate predicate, HandlerFunction<?> handler) {
-        found.addAll(within(predicate, "/**"));
+        add(handler, predicate);
     }
 
     @Override
     public void resources(Function<ServerRequest, Optional<Resource>> lookup) {
-        found.addAll(within("", "/**"));
+        add(lookup, "");
     }
 
     @Override
     public void unknown(RouterFunction<?> function) {
-        found.addAll(within("", "/**"));
+        add(function, "");
     }
 
     @Override
     public void attributes(Map<String, Object> attributes) {
         // They have no say in matching.
+    }
+
+    private void add(Object handler, Object predicate) {
+        found.computeIfAbsent(handler, key -> new ArrayList<>()).addAll(within(predicate, "/**"));
     }
 
     private List<String> within(Object predicate, String ifNoPath) {
