@@ -52,7 +52,7 @@ final class MethodReader {
                 continue;
             }
             Signature signature = Signature.of(method, type);
-            faults.addAll(flaws(method, type));
+            faults.addAll(flaws(method, type, !name.equals(BEFORE)));
             if (name.equals(BEFORE) && !takesAbility(signature)) {
                 faults.add(source + " must take the name of the ability, a String, after the user.");
             }
@@ -100,7 +100,7 @@ final class MethodReader {
             throw new IllegalArgumentException(source + " cannot answer \"" + ability
                     + "\". A rule is a public instance method that " + SHAPE + ".");
         }
-        List<String> flaws = flaws(method, type);
+        List<String> flaws = flaws(method, type, false);
         if (!flaws.isEmpty()) {
             throw new IllegalArgumentException(String.join("\n", flaws));
         }
@@ -124,10 +124,10 @@ final class MethodReader {
     }
 
     /** What a method that is shaped as a rule says in vain. */
-    private static List<String> flaws(Method method, Class<?> type) {
+    private static List<String> flaws(Method method, Class<?> type, boolean mayBeHelper) {
         List<String> flaws = new ArrayList<>();
         Class<?> user = Signatures.parameterTypes(method, type).get(0);
-        if (user == Optional.class || user == Check.class) {
+        if (!mayBeHelper && (user == Optional.class || user == Check.class)) {
             flaws.add(source(method, type) + " would never run, since no user is of type " + Names.of(user)
                     + ". Take the user itself first, and mark it @Nullable to admit guests.");
         }
@@ -156,9 +156,11 @@ final class MethodReader {
     }
 
     private static boolean looksLikeBefore(Method method, Class<?> type) {
+        boolean helper = Modifier.isPrivate(method.getModifiers()) || Modifier.isStatic(method.getModifiers());
         return method.getName().equals(BEFORE)
                 && !method.isSynthetic()
-                && (isRule(method) || Signatures.parameterTypes(method, type).indexOf(String.class) == 1);
+                && (isRule(method)
+                        || (!helper && Signatures.parameterTypes(method, type).indexOf(String.class) == 1));
     }
 
     /** The model of the condition that a method returns; null if it returns none. */

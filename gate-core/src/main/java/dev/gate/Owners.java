@@ -43,6 +43,12 @@ final class Owners {
         }
         // An ability that was misspelt or renamed would quietly fall back on the general key.
         for (Owner owner : all) {
+            // A profile or a test may lack the model's policy, and then no rule could fall back.
+            if (rules.stream()
+                    .map(Rule::modelType)
+                    .noneMatch(model -> model != null && model != Object.class && owner.sharesModelsWith(model))) {
+                continue;
+            }
             Set<String> names = owned.stream()
                     .filter(rule -> owner.sharesModelsWith(Objects.requireNonNull(rule.modelType())))
                     .map(Rule::ability)

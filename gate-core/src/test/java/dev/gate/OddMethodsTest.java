@@ -64,6 +64,26 @@ class OddMethodsTest {
     }
 
     @Test
+    void helpersThatOnlyResembleARuleAreLeftAlone() {
+        class Policy {
+            public boolean view(User user) {
+                return before(1, "a").isEmpty() || isKnown(Optional.of(user));
+            }
+
+            public boolean isKnown(Optional<User> user) {
+                return user.isPresent();
+            }
+
+            private String before(int end, String text) {
+                return text.substring(0, end);
+            }
+        }
+        Gate gate = Gate.builder().policy(Post.class, new Policy()).build();
+
+        assertThat(gate.forUser(Fixtures.ALICE).allows("view", Post.class)).isTrue();
+    }
+
+    @Test
     void ignoringAMethodThatIsARuleAlreadyIsRefused() {
         GateBuilder builder = Gate.builder().policy(Post.class, new PostPolicy());
 

@@ -44,6 +44,14 @@ class OwnerAbilitiesTest {
     }
 
     @Test
+    void keyMayWaitForAModelThatHasNoRulesInThisProfile() {
+        Gate gate = builder.define("export", User.class, user -> true).build().forUser(Newsroom.ANN);
+
+        assertThat(gate.allows("export")).isTrue();
+        assertThat(gate.allows("approve", new Post(Newsroom.ANN))).isFalse();
+    }
+
+    @Test
     void keyServesTheOwnedRuleOfASubtypeAndOfASupertype() {
         Gate gate = builder.defineOwned("approve", User.class, Article.class)
                 .owner(Article.class, Article::getEditorId, User.class, User::getId, "sign-off")

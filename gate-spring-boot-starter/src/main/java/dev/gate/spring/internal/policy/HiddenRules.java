@@ -1,22 +1,24 @@
 package dev.gate.spring.internal.policy;
 
+import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Rule;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.wiring.Findings;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Finds policy methods that are no rules, for want of {@code public} or of the right shape, while another rule of that name answers for the model. No check would
- * fail to point them out, and the other rule is usually the looser one.
+ * Finds policy methods that look like rules and that no check calls. Where another rule of that name answers for the
+ * model, no check would fail to point them out, and the other rule is usually the looser one.
  */
 final class HiddenRules {
 
@@ -24,13 +26,14 @@ final class HiddenRules {
 
     private HiddenRules() {}
 
-    static void verify(List<Rule> rules, Consumer<String> report) {
+    static void verify(List<Rule> rules, Findings findings) {
         Map<Class<?>, Class<?>> models = new LinkedHashMap<>();
         for (Rule rule : rules) {
             Class<?> policy = rule.policyType();
             Class<?> model = rule.modelType();
             if (policy != null && model != null) {
                 models.put(policy, model);
+                warnIfNoUserFits(rule, policy, findings);
             }
         }
         models.forEach((policy, model) -> Stream.concat(
@@ -38,9 +41,27 @@ final class HiddenRules {
                         Stream.of(policy.getMethods()).filter(HiddenRules::isOddDefault))
                 .forEach(method -> rules.stream()
                         .filter(rule -> rule.ability().equals(method.getName()) && answersFor(rule, model))
-                        .filter(rule -> !method.isDefault() || rule.policyType() != policy)
+                        .filter(rule -> !method.isDefault()
+                                || (rule.policyType() != policy && takesItsUser(method, policy, rule)))
                         .findFirst()
-                        .ifPresent(rule -> report.accept(fault(method, policy, rule)))));
+                        .ifPresent(rule -> findings.fault(fault(method, policy, rule)))));
+    }
+
+    // It denies everybody, so it may as well be a helper that was left public.
+    private static void warnIfNoUserFits(Rule rule, Class<?> policy, Findings findings) {
+        if (rule.userType() == Optional.class || rule.userType() == Check.class) {
+            findings.warning(
+                    "unreachable-rule",
+                    Names.of(policy) + "." + rule.ability(),
+                    rule.declaredAt() + " never runs, since its first parameter is no user.\nTake the user itself, and "
+                            + "mark it @Nullable to admit guests. Make a helper private.");
+        }
+    }
+
+    private static boolean takesItsUser(Method method, Class<?> policy, Rule rule) {
+        Class<?> first = Signatures.parameterTypes(method, policy).get(0);
+        Class<?> user = rule.userType();
+        return user == null || user.isAssignableFrom(first) || first.isAssignableFrom(user);
     }
 
     private static String fault(Method method, Class<?> policy, Rule instead) {

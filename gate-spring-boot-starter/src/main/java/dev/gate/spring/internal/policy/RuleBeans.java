@@ -232,7 +232,7 @@ public final class RuleBeans implements Verifier {
         Collection<Gate> gates = beans.getBeansOfType(Gate.class).values();
         verified = true;
         List.copyOf(faults).forEach(findings::fault);
-        gates.forEach(gate -> HiddenRules.verify(gate.rules(), findings::fault));
+        gates.forEach(gate -> HiddenRules.verify(gate.rules(), findings));
         BeanClasses.of(beans).forEach((name, type) -> {
             if (BeanClasses.isJdk(type) || faulty.contains(type)) {
                 return;
