@@ -47,11 +47,6 @@ final class Berlin implements BeforeAllCallback, AfterAllCallback {
 
     private final TimeZone original = TimeZone.getDefault();
 
-    static boolean refusesRepeatedHour(RuntimeException e) {
-        return e instanceof IllegalArgumentException
-                && String.valueOf(e.getMessage()).contains("clocks of Europe/Berlin repeat");
-    }
-
     @Override
     public void beforeAll(ExtensionContext context) {
         moveTo(TimeZone.getTimeZone("Europe/Berlin"));

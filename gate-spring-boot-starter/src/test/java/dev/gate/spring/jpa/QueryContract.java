@@ -124,10 +124,7 @@ abstract class QueryContract {
                     disagreements.add(condition.toString());
                 }
             } catch (RuntimeException e) {
-                if (!Berlin.refusesRepeatedHour(e)) {
-                    throw new AssertionError(condition.toString(), e);
-                }
-                continue;
+                throw new AssertionError(condition.toString(), e);
             }
             selective += expected.isEmpty() || others.isEmpty() ? 0 : 1;
         }

@@ -101,10 +101,10 @@ class TimeZonesTest {
         return Stream.of(Database.Kind.values()).flatMap(kind -> {
             String direct = kind == Database.Kind.MARIADB ? " edited" : "";
             return Stream.of(
-                    Arguments.of(kind, Map.of(), "due legacy zoneless"),
+                    Arguments.of(kind, Map.of(), "due"),
                     Arguments.of(kind, Map.of(ZONE, "UTC"), "closes due opens"),
-                    Arguments.of(kind, Map.of(ZONE, "Europe/London"), "closes due edited legacy opens zoneless"),
-                    Arguments.of(kind, Map.of(DIRECT, true), "legacy zoneless" + direct),
+                    Arguments.of(kind, Map.of(ZONE, "Europe/London"), "closes due edited opens"),
+                    Arguments.of(kind, Map.of(DIRECT, true), direct),
                     Arguments.of(kind, Map.of(DIRECT, true, ZONE, "UTC"), "closes opens" + direct),
                     Arguments.of(
                             kind,

@@ -40,6 +40,24 @@ record ClockChange(Comparable<?> after, Comparable<?> before, Duration length) {
         return change != null && change.isGap() ? change.getDateTimeBefore().minus(column.tick()) : time;
     }
 
+    /**
+     * Of two moments that the column holds as one time, a row is loaded as only one: by H2 as the earlier, and by the
+     * other drivers, which ask a {@code Calendar}, as the later. The other gives way to the last moment before its hour.
+     */
+    static Instant floor(Instant moment, Column column) {
+        ZoneOffsetTransition change = near(moment, column.settings().storageZone(), 1);
+        if (change == null || !change.isOverlap()) {
+            return moment;
+        }
+        requireKnown(change, column);
+        Instant middle = change.getInstant();
+        boolean loadsEarlier = column.vendor().family() == Vendor.Family.H2;
+        if (moment.isBefore(middle) == loadsEarlier) {
+            return moment;
+        }
+        return (loadsEarlier ? middle : middle.minus(change.getDuration().abs())).minus(column.tick());
+    }
+
     /** The change that a comparison with this stored value has to allow for. One that it cannot is refused. */
     static Optional<ClockChange> around(Object value, Column column) {
         if (!column.carriedAsTimestamp()) {
@@ -86,25 +104,31 @@ record ClockChange(Comparable<?> after, Comparable<?> before, Duration length) {
         if (change == null || (change.isGap() && moment.isBefore(change.getInstant()))) {
             return null;
         }
-        if (change.isOverlap()) {
-            // Which of the two moments a row is loaded as is up to the driver.
-            throw refusal(column, "the clocks of " + zone + " repeat that time");
-        }
-        if (!(value instanceof Date)) {
+        if (!(value instanceof Date || value instanceof Instant)) {
             throw refusal(column, "the clocks of " + zone + " change around that time");
         }
+        if (change.isOverlap()) {
+            return null;
+        }
         Instant end = change.getInstant();
-        return of(Timestamp.from(end.minus(column.tick())), Timestamp.from(end), change, column);
+        Instant start = end.minus(column.tick());
+        return value instanceof Date
+                ? of(Timestamp.from(start), Timestamp.from(end), change, column)
+                : of(start, end, change, column);
     }
 
     private static ClockChange of(
             Comparable<?> after, Comparable<?> before, ZoneOffsetTransition change, Column column) {
+        requireKnown(change, column);
+        return new ClockChange(after, before, change.getDuration().abs());
+    }
+
+    private static void requireKnown(ZoneOffsetTransition change, Column column) {
         if (column.converted()
                 || !column.vendor().known()
                 || change.getInstant().isBefore(COMMON_RULES)) {
             throw refusal(column, "the clocks change around that time");
         }
-        return new ClockChange(after, before, change.getDuration().abs());
     }
 
     /** A change that is at most so many of its own lengths away. */

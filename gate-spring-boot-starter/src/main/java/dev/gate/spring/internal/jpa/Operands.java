@@ -47,6 +47,9 @@ final class Operands {
         if (value instanceof LocalDateTime time && column.carriedAsTimestamp()) {
             value = ClockChange.floor(time, column);
         }
+        if (value instanceof Instant moment && column.carriedAsTimestamp()) {
+            value = ClockChange.floor(moment, column);
+        }
         requireInCalendar(value, column);
         if (value instanceof Temporal time && time.isSupported(ChronoField.NANO_OF_SECOND)) {
             return time.with(ChronoField.NANO_OF_SECOND, time.getLong(ChronoField.NANO_OF_SECOND) / step * step);
