@@ -46,7 +46,7 @@ class RepositoryRoutesTest {
         }
     }
 
-    @Entity(name = "Book")
+    @Entity(name = "ExportedBook")
     public static class Book {
         @Id
         public Long id;
