@@ -19,7 +19,14 @@ import org.springframework.util.ReflectionUtils;
  */
 record BeanType(Class<?> target, Class<?> exposed) {
 
-    /** Both classes and their supertypes, without the JDK's. */
+    // Most of an application's beans are of these. Not all of org.springframework is Spring's: its samples live there
+    // too.
+    private static final List<String> SPRINGS = Stream.of(
+                    "aop", "beans", "boot", "context", "core", "data", "http", "security", "web")
+            .map(name -> "org.springframework." + name + ".")
+            .toList();
+
+    /** Both classes and their supertypes, without those that can have none of Gate's annotations. */
     Set<Class<?>> hierarchy() {
         Set<Class<?>> all = new LinkedHashSet<>();
         collect(target, all);
@@ -28,7 +35,10 @@ record BeanType(Class<?> target, Class<?> exposed) {
     }
 
     private static void collect(@Nullable Class<?> type, Set<Class<?>> all) {
-        if (type != null && !BeanClasses.isJdk(type) && all.add(type)) {
+        if (type != null
+                && !BeanClasses.isJdk(type)
+                && SPRINGS.stream().noneMatch(type.getName()::startsWith)
+                && all.add(type)) {
             collect(type.getSuperclass(), all);
             for (Class<?> contract : type.getInterfaces()) {
                 collect(contract, all);

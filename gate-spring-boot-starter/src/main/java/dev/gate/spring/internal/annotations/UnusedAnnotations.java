@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.scope.ScopedObject;
+import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
@@ -62,8 +63,11 @@ public final class UnusedAnnotations implements Verifier, BeanPostProcessor {
 
     @Override
     public void verify(Findings findings) {
-        UnreadRules known =
-                new UnreadRules(beans.getBeansOfType(Gate.class).values(), beans.getBean(RuleBeans.class), names);
+        UnreadRules known = new UnreadRules(
+                BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, Gate.class)
+                        .values(),
+                beans.getBean(RuleBeans.class),
+                names);
         rules = known;
         known.verifyModels(findings::fault);
         BeanClasses.of(beans).values().forEach(type -> seen.add(new BeanType(type, type)));

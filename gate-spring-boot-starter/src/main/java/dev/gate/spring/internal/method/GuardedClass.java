@@ -5,6 +5,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.wiring.DeclaredMethods;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -70,7 +71,7 @@ public final class GuardedClass {
                 continue;
             }
             onTypes.addAll(annotationsOn(owner, Authorize.class));
-            for (Method method : ReflectionUtils.getDeclaredMethods(owner)) {
+            for (Method method : DeclaredMethods.of(owner)) {
                 List<Authorize> annotations = method.isSynthetic() ? List.of() : annotationsOn(method, Authorize.class);
                 if (!annotations.isEmpty()) {
                     onMethods.put(method, annotations);

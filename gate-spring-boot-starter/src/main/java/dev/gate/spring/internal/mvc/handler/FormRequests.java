@@ -9,8 +9,11 @@ import dev.gate.spring.internal.audit.Denials;
 import dev.gate.spring.internal.check.Waivable;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.web.FormRequest;
+import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,33 +41,49 @@ record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loade
         boolean body = parameter.hasParameterAnnotation(RequestBody.class)
                 || parameter.hasParameterAnnotation(RequestPart.class)
                 || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
-        // A validator gets what an Optional holds, and the Optional comes afterwards.
-        Set<Object> passed = Collections.newSetFromMap(new IdentityHashMap<>());
+        // A validator gets what an Optional holds, and the Optional comes afterwards. A body may also hold itself.
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(0));
         return value -> {
             if (declared && !(value instanceof FormRequest)) {
                 authorize(null);
             }
-            formsIn(value, body).filter(passed::add).forEachOrdered(this::authorize);
+            authorizeAllIn(value, body, seen);
         };
     }
 
-    private static Stream<FormRequest> formsIn(@Nullable Object value, boolean body) {
-        if (value instanceof FormRequest form) {
-            return Stream.of(form);
+    // The client chooses how deep a body is, so this does not recurse.
+    private void authorizeAllIn(@Nullable Object value, boolean body, Set<Object> seen) {
+        Deque<Collection<?>> open = new ArrayDeque<>(List.of(Collections.singleton(value)));
+        while (!open.isEmpty()) {
+            for (Object each : open.remove()) {
+                if (each instanceof FormRequest form) {
+                    if (seen.add(form)) {
+                        authorize(form);
+                    }
+                } else if (each != null && (body || each instanceof Optional)) {
+                    Collection<?> held = heldBy(each);
+                    if (!held.isEmpty() && seen.add(each)) {
+                        open.add(held);
+                    }
+                }
+            }
         }
-        Stream<?> held = Stream.empty();
-        if (value instanceof Optional<?> optional) {
-            held = optional.stream();
-        } else if (body && value instanceof HttpEntity<?> entity) {
-            held = Stream.ofNullable(entity.getBody());
-        } else if (body && value instanceof Collection<?> collection) {
-            held = collection.stream();
-        } else if (body && value instanceof Map<?, ?> map) {
-            held = map.values().stream();
-        } else if (body && value instanceof Object[] array) {
-            held = Stream.of(array);
+    }
+
+    private static Collection<?> heldBy(Object value) {
+        if (value instanceof Collection<?> collection) {
+            return collection;
         }
-        return held.flatMap(each -> formsIn(each, body));
+        if (value instanceof Map<?, ?> map) {
+            return map.values();
+        }
+        if (value instanceof Object[] array) {
+            return Arrays.asList(array);
+        }
+        if (value instanceof HttpEntity<?> entity) {
+            return Collections.singleton(entity.getBody());
+        }
+        return value instanceof Optional<?> optional ? optional.stream().toList() : List.of();
     }
 
     private void authorize(@Nullable FormRequest form) {
