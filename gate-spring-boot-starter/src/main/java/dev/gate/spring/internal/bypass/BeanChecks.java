@@ -38,11 +38,14 @@ record BeanChecks(GuardedClass owner, MethodChecks checks) {
 
     /** Whether an annotation on the class guards the second, and nothing else does, and it leaves out the first. */
     boolean isLeftOut(Executable one, Method other) {
-        return !(one instanceof Method method && !owner.declarations(method).isEmpty())
-                && owner.declarations(other).stream()
-                        .noneMatch(declaration -> declaration.resource()
-                                || MergedAnnotations.from(declaration.namesFrom())
-                                        .isPresent(Authorize.class));
+        return !(one instanceof Method method && !owner.declarations(method).isEmpty()) && !hasOwnCheck(other);
+    }
+
+    /** Whether more than an {@link Authorize} on the class guards the method. */
+    boolean hasOwnCheck(Method method) {
+        return owner.declarations(method).stream()
+                .anyMatch(declaration -> declaration.resource()
+                        || MergedAnnotations.from(declaration.namesFrom()).isPresent(Authorize.class));
     }
 
     String describe(Method method) {

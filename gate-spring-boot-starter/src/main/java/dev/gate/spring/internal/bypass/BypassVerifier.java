@@ -87,6 +87,14 @@ public final class BypassVerifier implements Verifier, BeanPostProcessor {
                                 + "Mark a caller that needs none, or asks the gate itself, with @SkipAuthorization. "
                                 + "Where a framework is the caller, use a route in gate.routes.");
             }
+            if (bean.hasOwnCheck(method) && ContainerCalls.include(method, owner)) {
+                findings.warning(
+                        "container-call",
+                        subject,
+                        subject + "(..) is called by the container, on no user's behalf, so its check ("
+                                + bean.describe(method) + ") guards neither that call nor the bean that it sets up.\n"
+                                + "Move the annotation to the methods that users call.");
+            }
             // A check of its own shows that somebody has thought about the other method.
             String others = list(RepositoryMethods.like(method, owner, hierarchy).stream()
                     .filter(other -> !bean.hasChecksOf(other, method) && bean.hasChecksOf(method, other))
