@@ -86,7 +86,7 @@ public class GateMvcAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static ApplicationResolvers gateApplicationResolvers(ListableBeanFactory beans) {
+    static ApplicationResolvers gateApplicationResolvers(ConfigurableListableBeanFactory beans) {
         return new ApplicationResolvers(beans);
     }
 

@@ -29,12 +29,16 @@ import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.web.servlet.ServletRegistration;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.annotation.Bean;
+import org.springframework.graphql.data.GraphQlRepository;
+import org.springframework.graphql.data.federation.EntityMapping;
 import org.springframework.graphql.data.method.annotation.MutationMapping;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
 import org.springframework.graphql.data.method.annotation.SchemaMapping;
 import org.springframework.messaging.handler.annotation.MessageMapping;
+import org.springframework.messaging.rsocket.annotation.ConnectMapping;
 import org.springframework.messaging.simp.annotation.SubscribeMapping;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.stereotype.Controller;
@@ -153,6 +157,34 @@ class UncheckedEndpointsTest {
     }
 
     @Test
+    void entityMappingConnectMappingAndGraphQlRepositoryAreEndpoints(CapturedOutput output) {
+        int before = output.getAll().length();
+        TestApp.of(Logins.class, Abilities.class, Rarer.class)
+                .properties("gate.require-authorization=true")
+                .start()
+                .close();
+
+        assertThat(subjectsIn(output.getAll().substring(before)))
+                .containsExactlyInAnyOrder("Rarer.post", "Rarer.connect", "exposedPosts");
+    }
+
+    @Test
+    void servletIsTakenToBeWhereItsAnnotationMapsIt(CapturedOutput output) {
+        int before = output.getAll().length();
+        TestApp.of(Logins.class, Abilities.class, AnnotatedServlets.class)
+                .properties(
+                        "gate.require-authorization=true",
+                        "gate.routes.staff.path=/staff/**",
+                        "gate.routes.staff.ability=staff")
+                .start()
+                .close();
+
+        String text = output.getAll().substring(before);
+        assertThat(subjectsIn(text)).containsExactly("openExport");
+        assertThat(text).contains("servlet for /downloads/**.");
+    }
+
+    @Test
     void withoutTheSettingNothingIsSaid(CapturedOutput output) {
         int before = output.getAll().length();
         site().start().close();
@@ -262,6 +294,53 @@ class UncheckedEndpointsTest {
         @MessageMapping("/ban")
         @Authorize("staff")
         public void ban() {}
+    }
+
+    @Controller
+    static class Rarer {
+        @EntityMapping
+        public void post() {}
+
+        @EntityMapping
+        @Authorize("staff")
+        public void member() {}
+
+        @ConnectMapping
+        public void connect() {}
+
+        @Bean
+        Exposed exposedPosts() {
+            return new Exposed();
+        }
+
+        @Bean
+        @SkipAuthorization
+        Exposed meantPosts() {
+            return new Exposed();
+        }
+    }
+
+    @GraphQlRepository
+    static class Exposed {}
+
+    static class AnnotatedServlets {
+        @Bean
+        @ServletRegistration(urlMappings = "/downloads/*")
+        Export openExport() {
+            return new Export();
+        }
+
+        @Bean
+        @ServletRegistration(urlMappings = "/staff/downloads/*")
+        Export routedExport() {
+            return new Export();
+        }
+
+        @Bean
+        @ServletRegistration(enabled = false)
+        Export disabledExport() {
+            return new Export();
+        }
     }
 
     @SuppressWarnings("serial")

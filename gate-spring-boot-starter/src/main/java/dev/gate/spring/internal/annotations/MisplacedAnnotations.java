@@ -6,6 +6,7 @@ import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.internal.method.WebMethods;
 import dev.gate.spring.internal.mvc.Handlers;
 import dev.gate.spring.internal.wiring.BeanClasses;
 import java.lang.annotation.Annotation;
@@ -21,7 +22,6 @@ import java.util.stream.Stream;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -32,14 +32,6 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
 
     private static final List<Class<? extends Annotation>> GATES = List.of(
             Policy.class, Ability.class, Owned.class, Authorize.class, AuthorizeResource.class, CurrentUser.class);
-
-    // By name, since MVC is optional.
-    private static final List<String> CALLED_BY_MVC = List.of(
-            "org.springframework.web.bind.annotation.RequestMapping",
-            "org.springframework.web.bind.annotation.ModelAttribute",
-            "org.springframework.web.bind.annotation.InitBinder",
-            "org.springframework.web.bind.annotation.ExceptionHandler",
-            "org.springframework.web.service.annotation.HttpExchange");
 
     void verify(BeanType bean) {
         for (Class<?> owner : bean.hierarchy()) {
@@ -116,7 +108,7 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
 
     private boolean isAnnotatedForMvc(Method method) {
         for (Annotation annotation : method.getDeclaredAnnotations()) {
-            if (CALLED_BY_MVC.stream().anyMatch(names.in(annotation)::contains)) {
+            if (WebMethods.CALLED.stream().anyMatch(names.in(annotation)::contains)) {
                 return true;
             }
         }
@@ -126,8 +118,7 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
     /** By its annotations, so that a controller is no fault in a context that serves no requests. */
     private boolean isCalledByMvc(Method declared, Class<?> bean) {
         Method method = AopUtils.getMostSpecificMethod(declared, bean);
-        MergedAnnotations annotations = MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
-        return CALLED_BY_MVC.stream().anyMatch(annotations::isPresent)
+        return WebMethods.isCalledByMvc(method)
                 || (ClassUtils.isPresent(
                                 "org.springframework.web.servlet.DispatcherServlet",
                                 getClass().getClassLoader())

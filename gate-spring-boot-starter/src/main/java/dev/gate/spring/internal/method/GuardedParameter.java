@@ -25,6 +25,7 @@ import org.springframework.core.annotation.MergedAnnotations;
  * @param content what it holds if it is a collection, an array or an {@code Optional}; otherwise its type
  * @param name its name in the method that runs, if the compiler kept it
  * @param webName the name that MVC looks its value up by
+ * @param sent whether a sender fills it by another way than MVC, whatever its source is when MVC calls the method
  */
 public record GuardedParameter(
         int index,
@@ -32,7 +33,8 @@ public record GuardedParameter(
         Class<?> content,
         @Nullable String name,
         @Nullable String webName,
-        Source source) {
+        Source source,
+        boolean sent) {
 
     private static final List<String> PRINCIPAL = List.of(
             "dev.gate.spring.guard.CurrentUser",
@@ -83,12 +85,17 @@ public record GuardedParameter(
         return name != null ? name : Objects.requireNonNullElse(webName, "arg" + index);
     }
 
+    boolean isFilledByClient() {
+        return source == Source.CLIENT || sent;
+    }
+
     boolean isTrusted() {
-        return source != Source.CLIENT && source != Source.PRINCIPAL;
+        return !isFilledByClient() && source != Source.PRINCIPAL;
     }
 
     public static List<GuardedParameter> of(Method method, Class<?> beanClass, CustomResolvers resolvers) {
         Transport transport = Transport.of(method, beanClass);
+        boolean web = WebMethods.isCalledByMvc(method);
         List<Class<?>> types = Signatures.parameterTypes(method, beanClass);
         @Nullable String[] names = ParameterNames.of(method);
         List<GuardedParameter> parameters = new ArrayList<>();
@@ -105,25 +112,29 @@ public record GuardedParameter(
                     .filter(MergedAnnotation::isPresent)
                     .findFirst()
                     .orElse(null);
+            boolean principal = (Principal.class.isAssignableFrom(type) && BeanClasses.isFramework(type))
+                    || PRINCIPAL.stream().anyMatch(annotations::isPresent);
+            boolean sent = !principal && transport.fills(type, content, parameter.getParameterAnnotations());
             Source source;
-            if ((Principal.class.isAssignableFrom(type) && BeanClasses.isFramework(type))
-                    || PRINCIPAL.stream().anyMatch(annotations::isPresent)) {
+            if (principal) {
                 source = Source.PRINCIPAL;
-            } else if (transport != Transport.MVC) {
-                boolean sent = transport == Transport.REMOTE
-                        || (transport == Transport.GRAPHQL
-                                && Transport.isGraphQlArgument(type, content, parameter.getParameterAnnotations()));
-                source = sent && !BeanUtils.isSimpleProperty(type) ? Source.CLIENT : Source.CALLER;
+            } else if (!web) {
+                source = sent ? Source.CLIENT : Source.CALLER;
             } else if (named != null) {
                 source = sourceOf(named);
-            } else if (resolvers.fill(method, beanClass, index)) {
+            } else if (annotations.isPresent(WebMethods.ANNOTATIONS + "RequestBody")
+                    || (annotations.isPresent(WebMethods.ANNOTATIONS + "RequestPart")
+                            && !BeanUtils.isSimpleProperty(type))) {
+                // Whichever resolver reads it.
+                source = Source.CLIENT;
+            } else if (resolvers.of(method, beanClass, index).isPresent()) {
                 source = Source.CALLER;
             } else {
-                boolean body = annotations.isPresent(WebMethods.ANNOTATIONS + "RequestBody");
-                source = body || !BeanUtils.isSimpleProperty(type) ? Source.CLIENT : Source.TEXT;
+                source = BeanUtils.isSimpleProperty(type) ? Source.TEXT : Source.CLIENT;
             }
             String given = named == null ? "" : named.getString("name");
-            parameters.add(new GuardedParameter(index, type, content, name, given.isEmpty() ? name : given, source));
+            parameters.add(
+                    new GuardedParameter(index, type, content, name, given.isEmpty() ? name : given, source, sent));
         }
         return parameters;
     }

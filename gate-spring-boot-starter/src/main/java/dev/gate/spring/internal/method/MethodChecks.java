@@ -109,12 +109,11 @@ public final class MethodChecks {
 
     /** The objects that a sender fills beside an id. Spring MVC's are compared with the loaded rows as they are bound. */
     private List<Integer> sent(Method method, GuardedClass owner, List<Requirement> requirements) {
-        if (requirements.stream().allMatch(requirement -> requirement.id() == null)
-                || Transport.of(method, owner.type()) == Transport.MVC) {
+        if (requirements.stream().allMatch(requirement -> requirement.id() == null)) {
             return List.of();
         }
         return parametersOf(method, owner.type()).stream()
-                .filter(parameter -> parameter.source() == GuardedParameter.Source.CLIENT)
+                .filter(GuardedParameter::sent)
                 .map(GuardedParameter::index)
                 .toList();
     }
@@ -137,24 +136,26 @@ public final class MethodChecks {
         return List.copyOf(requirements);
     }
 
-    private CustomResolvers resolvers() {
+    CustomResolvers resolvers() {
         return (method, controller, parameter) -> beans.getBeanProvider(CustomResolvers.class).stream()
-                .anyMatch(custom -> custom.fill(method, controller, parameter));
+                .flatMap(custom -> custom.of(method, controller, parameter).stream())
+                .findFirst();
     }
 
     /** Makes those of a call's checks that have not just been made for it. */
     void enforceAll(Method method, Class<?> beanClass, @Nullable Object[] arguments) {
         Checks checks = checksOfCall(method, beanClass);
-        if (!checks.sent().isEmpty()) {
+        EarlyChecks made = checks.isHandler() ? early.get() : null;
+        if (made != null && !made.claim(method, beanClass)) {
+            made = null;
+        }
+        if (made == null && !checks.sent().isEmpty()) {
             LoadedModels loaded = new LoadedModels(loader.get());
             checks.requirements().forEach(requirement -> enforce(requirement, arguments, loaded::load));
             checks.sent().forEach(sent -> loaded.refuseAnotherRow(arguments[sent]));
             return;
         }
-        EarlyChecks made = checks.isHandler() ? early.get() : null;
-        if (made != null && !made.claim(method, beanClass)) {
-            made = null;
-        }
+
         for (int i = 0; i < checks.requirements().size(); i++) {
             Requirement requirement = checks.requirements().get(i);
             if (made == null || !made.passed(requirement, arguments)) {

@@ -6,6 +6,8 @@ import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.wiring.Findings;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.util.ReflectionUtils;
 
 /** Finds where the checks of one method may be about something else than what the method acts on. */
 record MethodWarnings(GuardedClass owner, Method method, MethodChecks checks, Findings findings) {
@@ -13,28 +15,50 @@ record MethodWarnings(GuardedClass owner, Method method, MethodChecks checks, Fi
     void verify(List<Requirement> requirements) {
         for (Requirement requirement : requirements) {
             if (requirement.model() == null && !requirement.parameters().isEmpty()) {
-                unknownEntryPoint(requirement.parameters().get(0));
+
                 uncheckedCollections(requirement, requirements);
             }
             Requirement.Id id = requirement.id();
-            if (requirement.model() != null && id != null && id.isParameter()) {
+            if (id == null && !requirement.parameters().isEmpty() && isModel(requirement)) {
+                unknownEntryPoint(requirement.parameters().get(0));
+            }
+            if (requirement.model() != null && id != null) {
                 ambiguousId(requirement.model(), id);
             }
         }
     }
 
+    // A policy does not get a leading class, so an instance right behind it lands in the place of the model.
+    private boolean isModel(Requirement requirement) {
+        Class<?> model = requirement.model();
+        return model == null
+                || model.isAssignableFrom(
+                        parameters().get(requirement.parameters().get(0)).type());
+    }
+
     private void unknownEntryPoint(int model) {
-        for (Class<?> annotation : UnknownAnnotations.around(owner.type(), method, model)) {
-            GuardedParameter parameter = parameters().get(model);
-            if (Transport.of(method, owner.type()) == Transport.CODE && !ModelLoader.isValue(parameter.content())) {
-                findings.warning(
-                        "unknown-entry-point",
-                        Names.of(annotation),
-                        owner.place(method) + ": Gate does not know @" + Names.of(annotation)
-                                + ". If it lets a sender fill in " + Names.quote(parameter.label())
-                                + ", the sender could claim to own that " + Names.of(parameter.content())
-                                + ".\nIn that case check the stored one, with model and id.");
-            }
+        if (WebMethods.isCalledByMvc(method)) {
+            checks.resolvers()
+                    .of(method, owner.type(), model)
+                    .filter(resolver ->
+                            resolver.doubtful() && parameters().get(model).source() == Source.CALLER)
+                    .ifPresent(resolver -> warnOfSender(resolver.type(), "the argument resolver ", model));
+        } else if (Transport.of(method, owner.type()) == Transport.CODE) {
+            UnknownAnnotations.around(owner.type(), method, model)
+                    .forEach(annotation -> warnOfSender(annotation, "@", model));
+        }
+    }
+
+    private void warnOfSender(Class<?> unknown, String kind, int model) {
+        GuardedParameter parameter = parameters().get(model);
+        if (!ModelLoader.isValue(parameter.content())) {
+            findings.warning(
+                    "unknown-entry-point",
+                    Names.of(unknown),
+                    owner.place(method) + ": Gate does not know " + kind + Names.of(unknown)
+                            + ". If it lets a sender fill in " + Names.quote(parameter.label())
+                            + ", the sender could claim to own that " + Names.of(parameter.content())
+                            + ".\nIn that case check the stored one, with model and id.");
         }
     }
 
@@ -63,12 +87,25 @@ record MethodWarnings(GuardedClass owner, Method method, MethodChecks checks, Fi
     private void ambiguousId(Class<?> model, Requirement.Id id) {
         if (checks.loader().canLoad(model)
                 && checks.loader().keysOf(model).isAmbiguous(id.variable())
-                && parameters().get(id.parameter()).content() == String.class) {
+                && (id.isParameter()
+                        ? parameters().get(id.parameter()).content() == String.class
+                        : !showsItsReading(model, id.variable()))) {
             findings.warning(
                     "ambiguous-id",
                     owner.name(method),
                     owner.place(method) + ": " + ModelLoader.ambiguous(model, id.variable()));
         }
+    }
+
+    // Otherwise the handler may get the variable in a form's field, in a map or from the request.
+    private boolean showsItsReading(Class<?> model, String variable) {
+        return parameters().stream().anyMatch(parameter -> parameter.type() == model)
+                || Stream.of(ReflectionUtils.getUniqueDeclaredMethods(owner.type()))
+                        .filter(WebMethods::supportsHandlers)
+                        .flatMap(around -> checks.parametersOf(around, owner.type()).stream())
+                        .anyMatch(parameter -> parameter.source() == Source.PATH
+                                && variable.equals(parameter.webName())
+                                && parameter.content() != String.class);
     }
 
     private List<GuardedParameter> parameters() {

@@ -69,16 +69,17 @@ record RequirementResolver(
 
     private void requireIds(Declaration declaration, Class<?> model, GuardedParameter holder) {
         ModelKeys keys = loader.get().canLoad(model) ? loader.get().keysOf(model) : null;
-        if (keys != null && (keys.isOneId(holder.type()) || keys.isOneId(holder.content()))) {
-            return;
-        }
-        if (holder.source() == Source.CLIENT && !BeanUtils.isSimpleValueType(holder.content())) {
+        boolean isId = keys != null && (keys.isOneId(holder.type()) || keys.isOneId(holder.content()));
+        // A converter that makes the model out of an object may well copy its fields, as a mapper does.
+        boolean mayBeCopied =
+                keys != null && (keys.becomesTheModel(holder.type()) || keys.becomesTheModel(holder.content()));
+        if (holder.isFilledByClient() && (mayBeCopied || !(isId || BeanUtils.isSimpleValueType(holder.content())))) {
             throw inputs.fault(
                     declaration,
                     "takes its id from a " + Names.of(holder.content())
                             + ", which the client fills in.\nName a URI variable, or a parameter that is the id itself.");
         }
-        if (keys != null && !keys.mayBeId(holder.content())) {
+        if (keys != null && !isId && !keys.mayBeId(holder.content())) {
             throw inputs.fault(
                     declaration,
                     "takes its id from a " + Names.of(holder.content()) + ", in which Gate cannot find the id of a "
@@ -147,7 +148,7 @@ record RequirementResolver(
         List<GuardedParameter> trusted = atMostOne(
                 declaration, models.stream().filter(GuardedParameter::isTrusted).toList());
         for (GuardedParameter model : models) {
-            if (trusted.isEmpty() && model.source() == Source.CLIENT) {
+            if (trusted.isEmpty() && model.isFilledByClient()) {
                 throw filledByClient(declaration, model);
             }
         }
@@ -177,7 +178,7 @@ record RequirementResolver(
                 ? passed.get(0).content()
                 : null;
         if (id == null && !passed.isEmpty() && isModel(passed.get(0), model)) {
-            if (passed.get(0).source() == Source.CLIENT) {
+            if (passed.get(0).isFilledByClient()) {
                 throw filledByClient(declaration, passed.get(0));
             }
             if (each != null ? passed.get(0).namesSeveral() : passed.get(0).isNamedByRequest()) {

@@ -3,15 +3,20 @@ package dev.gate.spring.internal.method;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.Collections;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 
-/** Who calls a method, as its annotations tell. They go by name, since each library is optional. */
+/**
+ * Who calls a method other than Spring MVC, which may call it as well. Its annotations tell, and they go by name, since
+ * each library is optional.
+ */
 public enum Transport {
-    /** Spring MVC, for a handler or around one. */
-    MVC,
+
     /** Spring for GraphQL. The client fills the arguments, and the application supplies the rest. */
     GRAPHQL,
     /** A message listener or a remote call. The sender fills every parameter. */
@@ -50,22 +55,32 @@ public enum Transport {
             "com.vaadin.hilla.Endpoint",
             "jakarta.jws.WebService");
 
+    /** On a bean that is only an interface, these describe a client of somebody else's endpoint. */
+    private static final Set<String> ALSO_ON_CLIENTS = Set.of(
+            "org.springframework.messaging.rsocket.service.RSocketExchange",
+            "jakarta.ws.rs.HttpMethod",
+            "jakarta.jws.WebService");
+
     public static Transport of(Method method, Class<?> beanClass) {
         Set<String> annotations = namesOn(method);
-        if (WebMethods.isCalledByMvc(annotations)) {
-            return MVC;
-        }
         if (!Collections.disjoint(annotations, GRAPHQL_METHODS)) {
             return GRAPHQL;
         }
-        return Collections.disjoint(annotations, REMOTE_METHODS)
-                        && Collections.disjoint(namesOn(beanClass), REMOTE_CLASSES)
-                ? CODE
-                : REMOTE;
+        boolean remote = Stream.concat(
+                        annotations.stream().filter(REMOTE_METHODS::contains),
+                        namesOn(beanClass).stream().filter(REMOTE_CLASSES::contains))
+                .anyMatch(name ->
+                        !ALSO_ON_CLIENTS.contains(name) || !(beanClass.isInterface() || Proxy.isProxyClass(beanClass)));
+        return remote ? REMOTE : CODE;
     }
 
-    /** Whether Spring for GraphQL binds a parameter from the query's arguments. */
-    static boolean isGraphQlArgument(Class<?> type, Class<?> content, Annotation[] annotations) {
+    /** Whether the sender writes the fields of a parameter's object. */
+    boolean fills(Class<?> type, Class<?> content, Annotation[] annotations) {
+        return !BeanUtils.isSimpleProperty(type)
+                && (this == REMOTE || (this == GRAPHQL && isGraphQlArgument(type, content, annotations)));
+    }
+
+    private static boolean isGraphQlArgument(Class<?> type, Class<?> content, Annotation[] annotations) {
         return GRAPHQL_ARGUMENTS.stream().anyMatch(MergedAnnotations.from(annotations)::isPresent)
                 || type.getName().equals(GRAPHQL_DATA + "ArgumentValue")
                 || namesOn(content).contains("org.springframework.data.web.ProjectedPayload");

@@ -15,6 +15,7 @@ final class UnknownAnnotations {
     /** No annotation of these packages makes a method an entry point that is not verified elsewhere. */
     private static final List<String> KNOWN = Stream.concat(
                     Stream.of(
+                                    "aot",
                                     "beans",
                                     "boot.autoconfigure",
                                     "boot.context",

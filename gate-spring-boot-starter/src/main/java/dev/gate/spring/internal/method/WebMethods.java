@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 
 /** What Spring MVC's annotations say about a method. They go by name, since MVC is optional. */
-final class WebMethods {
+public final class WebMethods {
 
     static final String ANNOTATIONS = "org.springframework.web.bind.annotation.";
 
@@ -19,15 +20,18 @@ final class WebMethods {
     private static final String EXCHANGE = "org.springframework.web.service.annotation.HttpExchange";
     private static final List<String> SUPPORTING =
             List.of(ANNOTATIONS + "ExceptionHandler", ANNOTATIONS + "InitBinder", ANNOTATIONS + "ModelAttribute");
+    /** The annotations by which MVC calls a method. */
+    public static final List<String> CALLED =
+            Stream.concat(Stream.of(MAPPING, EXCHANGE), SUPPORTING.stream()).toList();
+
     private static final Pattern VARIABLE = Pattern.compile("(?<![$#])\\{\\*?([A-Za-z_][\\w-]*)[:}]");
 
     private WebMethods() {}
 
-    /** Whether a method with annotations of these names is a handler, or runs around one. */
-    static boolean isCalledByMvc(Set<String> annotations) {
-        return annotations.contains(MAPPING)
-                || annotations.contains(EXCHANGE)
-                || SUPPORTING.stream().anyMatch(annotations::contains);
+    /** Whether it is a handler, or runs around one. */
+    public static boolean isCalledByMvc(Method method) {
+        MergedAnnotations annotations = annotations(method);
+        return CALLED.stream().anyMatch(annotations::isPresent);
     }
 
     static boolean isHandler(Method method) {

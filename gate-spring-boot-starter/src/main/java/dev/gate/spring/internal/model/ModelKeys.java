@@ -49,10 +49,23 @@ public final class ModelKeys {
 
     /** Whether the repository or one of the application's converters takes an object of this type as it is. */
     public boolean isOneId(Class<?> type) {
-        boolean open = idType.getName().startsWith("java.") && (idType.isInterface() || idType == Object.class);
-        return (!open && idType.isAssignableFrom(type))
+        return isIdType(type)
                 || converters.canConvert(type, model)
-                || (!open && converters.canConvert(type, idType));
+                || (!isOpen() && converters.canConvert(type, idType));
+    }
+
+    /** Whether an object of this type, which is neither a simple value nor the id, is the model or is converted to it. */
+    public boolean becomesTheModel(Class<?> type) {
+        return !BeanUtils.isSimpleValueType(type) && !isIdType(type) && converters.canConvert(type, model);
+    }
+
+    private boolean isIdType(Class<?> type) {
+        return !isOpen() && idType.isAssignableFrom(type);
+    }
+
+    // Nearly everything is an Object or Serializable.
+    private boolean isOpen() {
+        return idType.getName().startsWith("java.") && (idType.isInterface() || idType == Object.class);
     }
 
     /** Whether a parameter that is declared as this type could hold an id. */
@@ -67,7 +80,7 @@ public final class ModelKeys {
     /** Whether a key that a handler takes as this type is the primary key, and not text for a converter. */
     public boolean isPrimaryKey(Class<?> type) {
         boolean typed = Number.class.isAssignableFrom(type) || type == UUID.class || type == idType;
-        return stored && typed && type != String.class && mayBeId(type);
+        return typed && type != String.class && (stored ? mayBeId(type) : converters.canConvert(type, model));
     }
 
     /** Whether text could name one row for the application's converter, and another for the repository. */

@@ -3,20 +3,23 @@ package dev.gate.spring.internal.mvc;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.method.Transport;
 import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.wiring.DeclaredMethods;
 import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.web.FormRequest;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.stereotype.Controller;
 import org.springframework.web.method.HandlerMethod;
 
 /** Finds each {@link FormRequest} whose check could be left out, or that would be saved as the client wrote it. */
@@ -33,29 +36,42 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans) impleme
 
     @Override
     public void verify(Findings findings) {
+        // Many handlers take the same entity, and the search goes through all that it refers to.
+        Map<String, Optional<Field>> fields = new HashMap<>();
         for (HandlerMethod handler : Handlers.of(beans)) {
             for (MethodParameter parameter : handler.getMethodParameters()) {
                 fault(parameter).ifPresent(fault -> findings.fault(Handlers.place(handler) + ": " + fault));
                 if (!isFormRequest(parameter)) {
-                    HeldFormRequests.fieldOf(ResolvableType.forMethodParameter(parameter))
+                    ResolvableType type = ResolvableType.forMethodParameter(parameter);
+                    fields.computeIfAbsent(type.toString(), name -> HeldFormRequests.fieldOf(type))
                             .ifPresent(field -> warnOfField(findings, handler, field));
                 }
             }
         }
-        BeanClasses.of(beans).values().stream()
-                .filter(type -> !BeanClasses.isFramework(type))
-                .forEach(type -> ReflectionUtils.doWithMethods(
-                        type,
-                        method -> findings.fault(Names.of(type) + "." + method.getName()
-                                + "(..): only Spring MVC runs the check of a FormRequest, and it does not call this "
-                                + "method.\nTake a class that is no FormRequest, and check with @Authorize."),
-                        method -> isFilledElsewhere(method, type)));
+        for (Class<?> bean : BeanClasses.of(beans).values()) {
+            for (Class<?> owner = bean;
+                    owner != null && !BeanClasses.isFramework(owner);
+                    owner = owner.getSuperclass()) {
+                DeclaredMethods.of(owner).stream()
+                        .filter(method ->
+                                Stream.of(method.getParameterTypes()).anyMatch(FormRequest.class::isAssignableFrom))
+                        .forEach(method -> verifyCaller(findings, bean, method));
+            }
+        }
     }
 
-    private static boolean isFilledElsewhere(Method method, Class<?> beanClass) {
-        return method.getParameterCount() > 0
-                && Stream.of(method.getParameterTypes()).anyMatch(FormRequest.class::isAssignableFrom)
-                && EnumSet.of(Transport.GRAPHQL, Transport.REMOTE).contains(Transport.of(method, beanClass));
+    private static void verifyCaller(Findings findings, Class<?> bean, Method method) {
+        Transport transport = Transport.of(method, bean);
+        String subject = Names.of(bean) + "." + method.getName();
+        String text = subject + "(..): only Spring MVC runs the check of a FormRequest, and this method has another "
+                + "caller.\nTake a class that is no FormRequest, and check with @Authorize.";
+        boolean controller = AnnotatedElementUtils.hasAnnotation(bean, Controller.class);
+        if (transport == Transport.GRAPHQL || (transport == Transport.REMOTE && controller)) {
+            findings.fault(text);
+        } else if (transport == Transport.REMOTE) {
+            // A listener may get the object from a handler that has checked it, and put it on a queue.
+            findings.warning("remote-form-request", subject, text);
+        }
     }
 
     private static void warnOfField(Findings findings, HandlerMethod handler, Field field) {

@@ -16,7 +16,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.aot.hint.annotation.RegisterReflectionForBinding;
+import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 import org.springframework.context.event.EventListener;
+import org.springframework.graphql.data.federation.EntityMapping;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.Arguments;
 import org.springframework.graphql.data.method.annotation.BatchMapping;
@@ -26,6 +29,8 @@ import org.springframework.graphql.data.method.annotation.SchemaMapping;
 import org.springframework.jmx.export.annotation.ManagedOperation;
 import org.springframework.messaging.handler.annotation.MessageMapping;
 import org.springframework.messaging.handler.annotation.Payload;
+import org.springframework.messaging.rsocket.annotation.ConnectMapping;
+import org.springframework.messaging.rsocket.service.RSocketExchange;
 import org.springframework.stereotype.Controller;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -39,9 +44,10 @@ class EntryPointsTest {
     void modelThatTheSenderFillsStopsStartUp() {
         Contexts.with(PostPolicy.class, Filled.class)
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("7 faults", "that the client fills in")
+                        .contains("11 faults", "that the client fills in")
                         .contains("Filled.mutation", "Filled.query", "Filled.several", "Filled.severalInABody")
-                        .contains("Filled.message", "Filled.bareMessage", "Filled.operation"));
+                        .contains("Filled.message", "Filled.bareMessage", "Filled.operation")
+                        .contains("Filled.entity", "Filled.connect", "Filled.exchange", "Filled.actuator"));
     }
 
     @Test
@@ -49,7 +55,11 @@ class EntryPointsTest {
         Contexts.with(PostPolicy.class, Unknown.class, UnknownClass.class)
                 .withPropertyValues("gate.strict=true")
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("Unknown.onMethod", "Unknown.onParameter", "UnknownClass.update")
+                        .contains(
+                                "Unknown.onMethod",
+                                "Unknown.onParameter",
+                                "Unknown.behindItsClass",
+                                "UnknownClass.update")
                         .contains("unknown-entry-point:Command", "unknown-entry-point:Sent")
                         .doesNotContain("withNoModel"));
     }
@@ -146,6 +156,22 @@ class EntryPointsTest {
         @Authorize("update")
         void bareMessage(Post post) {}
 
+        @EntityMapping
+        @Authorize("view")
+        void entity(@Argument Post post) {}
+
+        @ConnectMapping
+        @Authorize("view")
+        void connect(Post post) {}
+
+        @RSocketExchange
+        @Authorize("update")
+        void exchange(Post post) {}
+
+        @WriteOperation
+        @Authorize("update")
+        void actuator(Post post) {}
+
         @ManagedOperation
         @Authorize("update")
         void operation(Post post) {}
@@ -165,6 +191,10 @@ class EntryPointsTest {
 
         @Authorize("update")
         void onParameter(@Sent Post post) {}
+
+        @Command
+        @Authorize(value = "update", model = Post.class, arg = "post")
+        void behindItsClass(Post post) {}
 
         @Command
         @Authorize(value = "create", model = Post.class)
@@ -195,6 +225,7 @@ class EntryPointsTest {
 
         @MayUpdate
         @Transactional
+        @RegisterReflectionForBinding(Post.class)
         void composed(@Valid Post post) {}
 
         @EventListener

@@ -6,22 +6,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Decision;
 import dev.gate.spring.Authorize;
+import dev.gate.spring.fixture.Logins;
+import dev.gate.spring.fixture.Post;
+import dev.gate.spring.fixture.PostPolicy;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import dev.gate.spring.web.FormRequest;
 import dev.gate.spring.web.tracker.Tracker.Issue;
 import dev.gate.spring.web.tracker.Tracker.Issues;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.convert.converter.Converter;
+import org.springframework.format.FormatterRegistry;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Alice has given her issue 5 the slug "2", which is the id of Bob's. */
 class SlugsAndIdsTest {
@@ -77,6 +83,67 @@ class SlugsAndIdsTest {
                         .start())
                 .hasMessageContainingAll("ambiguous-id:AsText.annotated", "ambiguous-id:gate.routes.issue")
                 .hasMessageNotContaining("AsText.bySlug");
+    }
+
+    @Test
+    void idThatTheHandlerReadsOutOfSightIsAWarning() {
+        assertThatThrownBy(() -> Tracker.with(BySlug.class, OutOfSight.class)
+                        .properties(ROUTE)
+                        .properties("gate.strict=true")
+                        .start())
+                .hasMessageContainingAll(
+                        "ambiguous-id:OutOfSight.form", "ambiguous-id:OutOfSight.map", "ambiguous-id:gate.routes.issue")
+                .hasMessageNotContaining("OutOfSight.checked");
+    }
+
+    @Test
+    void routeTakesANumberToTheConverterForNumbersWhereThereIsNoRepository() {
+        try (TestApp plain = TestApp.of(Logins.class, PostPolicy.class, Unstored.class)
+                .properties(
+                        "gate.routes.post.path=/posts/{postId}",
+                        "gate.routes.post.ability=update",
+                        "gate.routes.post.id=postId",
+                        "gate.routes.post.model=" + Post.class.getName())
+                .start()) {
+            Client client = Tracker.as(plain, "alice");
+
+            assertThat(client.send("POST", "/posts/2", JSON, "{}").status()).isEqualTo(403);
+            assertThat(client.send("POST", "/posts/1", JSON, "{}").status()).isEqualTo(200);
+        }
+    }
+
+    @RestController
+    static class Unstored implements WebMvcConfigurer {
+
+        @Override
+        public void addFormatters(FormatterRegistry registry) {
+            registry.addConverter(String.class, Post.class, slug -> slug.equals("2") ? Post.BY_ALICE : null);
+            registry.addConverter(Long.class, Post.class, id -> id == 1 ? Post.BY_ALICE : Post.BY_BOB);
+        }
+
+        @PostMapping("/posts/{postId}")
+        void update(@PathVariable long postId) {}
+    }
+
+    record Closing(long issueId) {}
+
+    @RestController
+    static class OutOfSight {
+
+        @PostMapping("/form/{issueId}")
+        @Authorize(value = "close", model = Issue.class, id = "issueId")
+        void form(Closing closing) {}
+
+        @PostMapping("/map/{issueId}")
+        @Authorize(value = "close", model = Issue.class, id = "issueId")
+        void map(@PathVariable Map<String, String> variables) {}
+
+        @PostMapping("/checked/{issueId}")
+        @Authorize(value = "close", model = Issue.class, id = "issueId")
+        void checked(Issue issue) {}
+
+        @PostMapping("/issues/{issueId}/close")
+        void routed(Closing closing) {}
     }
 
     record BySlug(Issues issues) implements Converter<String, Issue> {

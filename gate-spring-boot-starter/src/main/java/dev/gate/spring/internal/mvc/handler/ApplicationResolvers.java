@@ -1,10 +1,19 @@
 package dev.gate.spring.internal.mvc.handler;
 
+import dev.gate.spring.internal.endpoints.Application;
 import dev.gate.spring.internal.method.CustomResolvers;
+import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.wiring.BeanClasses;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import org.springframework.beans.factory.ListableBeanFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.annotation.ModelAttributeMethodProcessor;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
@@ -12,10 +21,10 @@ import org.springframework.web.servlet.mvc.method.annotation.AbstractMessageConv
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /** Asks the adapter that will run a handler. Another one, such as Spring Data REST's, has other resolvers. */
-public record ApplicationResolvers(ListableBeanFactory beans) implements CustomResolvers {
+public record ApplicationResolvers(ConfigurableListableBeanFactory beans) implements CustomResolvers {
 
     @Override
-    public boolean fill(Method method, Class<?> controller, int index) {
+    public Optional<Resolver> of(Method method, Class<?> controller, int index) {
         HandlerMethod handler = new HandlerMethod(controller, method) {
             @Override
             public Class<?> getBeanType() {
@@ -31,7 +40,19 @@ public record ApplicationResolvers(ListableBeanFactory beans) implements CustomR
                 .filter(resolver -> !(resolver instanceof CheckingResolver) && resolver.supportsParameter(parameter))
                 .findFirst()
                 .filter(ApplicationResolvers::isApplications)
-                .isPresent();
+                .map(resolver -> ClassUtils.getUserClass(resolver.getClass()))
+                .map(type -> new Resolver(type, new Application(beans).isLibrarys(type) || handsOn(type)));
+    }
+
+    /** Whether it holds another resolver, which may be the one that binds a form. */
+    private static boolean handsOn(Class<?> resolver) {
+        List<Field> held = new ArrayList<>();
+        ReflectionUtils.doWithFields(
+                resolver,
+                held::add,
+                field -> HandlerMethodArgumentResolver.class.isAssignableFrom(
+                        Several.contentOf(ResolvableType.forField(field))));
+        return !held.isEmpty();
     }
 
     // A subclass of one of Spring's binding resolvers binds as well.

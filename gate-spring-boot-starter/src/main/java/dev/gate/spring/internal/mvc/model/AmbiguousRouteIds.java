@@ -30,7 +30,7 @@ public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanF
         for (Mapping mapping : Mapping.all(beans)) {
             for (RouteModel model : mapping.loadedByRoutes(beans)) {
                 seen.add(model.key());
-                if (takesAsText(mapping, model)) {
+                if (mayTakeAsText(mapping, model)) {
                     asText.add(model.key());
                 }
             }
@@ -44,10 +44,13 @@ public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanF
                         model.key() + ": " + ModelLoader.ambiguous(model.type(), model.id())));
     }
 
-    private static boolean takesAsText(Mapping mapping, RouteModel model) {
-        return Handlers.parametersAround(mapping.handler())
+    // A handler with no parameter for the variable may get it in a form's field, in a map or from the request.
+    private static boolean mayTakeAsText(Mapping mapping, RouteModel model) {
+        List<Class<?>> readings = Handlers.parametersAround(mapping.handler())
                 .filter(parameter ->
                         model.variable() != null && model.variable().equals(Handlers.variableOf(parameter)))
-                .anyMatch(parameter -> Several.contentOf(ResolvableType.forMethodParameter(parameter)) == String.class);
+                .<Class<?>>map(parameter -> Several.contentOf(ResolvableType.forMethodParameter(parameter)))
+                .toList();
+        return readings.isEmpty() || readings.contains(String.class);
     }
 }
