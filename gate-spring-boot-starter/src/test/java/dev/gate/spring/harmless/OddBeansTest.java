@@ -59,6 +59,15 @@ class OddBeansTest {
     }
 
     @Test
+    void instanceWhoseMethodNamesAnAbsentClassStarts() {
+        Contexts.with()
+                .withPropertyValues("gate.strict=true", "spring.aop.auto=false")
+                .withInitializer(context ->
+                        context.getBeanFactory().registerSingleton("client", withoutTheLibrary(Client.class)))
+                .run(context -> assertThat(context).hasNotFailed());
+    }
+
+    @Test
     void suchABeanWithACheckCannotBeCreated() {
         Contexts.with(GuardedClients.class)
                 .withPropertyValues("spring.aop.auto=false")

@@ -85,7 +85,7 @@ public final class BypassVerifier implements Verifier, BeanPostProcessor {
                                 + ". Such a call skips its check (" + bean.describe(method) + ").\n"
                                 + "Call it through an injected bean, or give the caller the same check. "
                                 + "Mark a caller that needs none, or asks the gate itself, with @SkipAuthorization. "
-                                + "Where a framework is the caller, use a route in gate.routes.");
+                                + "Where a framework is the caller, replace the annotation with a route in gate.routes.");
             }
             if (bean.hasOwnCheck(method) && ContainerCalls.include(method, owner)) {
                 findings.warning(

@@ -101,6 +101,12 @@ final class CallReader extends MethodVisitor implements Opcodes {
     public void visitInsn(int opcode) {
         if (opcode >= DUP && opcode <= DUP2_X2) {
             frame.duplicate(1 + (opcode - DUP) / 3, (opcode - DUP) % 3);
+        } else if (opcode == AASTORE) {
+            // The array of a varargs call is still on the stack below, and stands for what it holds.
+            if (frame.pop(3).contains(2)) {
+                frame.grow(-1);
+                frame.push(true);
+            }
         } else if (opcode == SWAP) {
             frame.duplicate(1, 1);
             frame.grow(-1);
@@ -121,7 +127,7 @@ final class CallReader extends MethodVisitor implements Opcodes {
             case I2L, I2D, F2L, F2D -> 1;
             case NOP, LALOAD, DALOAD, INEG, LNEG, FNEG, DNEG, I2F, L2D, F2I, D2L, I2B, I2C, I2S, ARRAYLENGTH -> 0;
             case POP2 -> -2;
-            case IASTORE, FASTORE, AASTORE, BASTORE, CASTORE, SASTORE, LCMP, DCMPL, DCMPG -> -3;
+            case IASTORE, FASTORE, BASTORE, CASTORE, SASTORE, LCMP, DCMPL, DCMPG -> -3;
             case LASTORE, DASTORE -> -4;
             default -> opcode <= FCONST_2 ? 1 : -1;
         };

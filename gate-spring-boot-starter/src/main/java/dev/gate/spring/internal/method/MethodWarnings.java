@@ -15,9 +15,9 @@ record MethodWarnings(GuardedClass owner, Method method, MethodChecks checks, Fi
     void verify(List<Requirement> requirements) {
         for (Requirement requirement : requirements) {
             if (requirement.model() == null && !requirement.parameters().isEmpty()) {
-
                 uncheckedCollections(requirement, requirements);
             }
+            surplusModels(requirement, requirements);
             Requirement.Id id = requirement.id();
             if (id == null && !requirement.parameters().isEmpty() && isModel(requirement)) {
                 unknownEntryPoint(requirement.parameters().get(0));
@@ -80,6 +80,31 @@ record MethodWarnings(GuardedClass owner, Method method, MethodChecks checks, Fi
                         owner.place(method) + ": the check is about one " + Names.of(parameter.content())
                                 + ", and not about those in " + Names.quote(parameter.label())
                                 + ".\nAdd an @Authorize with arg = " + Names.quote(parameter.label()) + ".");
+            }
+        }
+    }
+
+    /** A model that is named behind the arguments which the rules take is passed, and no rule looks at it. */
+    private void surplusModels(Requirement requirement, List<Requirement> all) {
+        int loaded = requirement.id() == null ? 0 : 1;
+        List<Integer> passed = requirement.parameters();
+        if (loaded + passed.size() < 2) {
+            return;
+        }
+        int taken = Math.max(1, checks.rules().mostArguments(requirement.ability()));
+        for (int index : passed.subList(Math.min(taken - loaded, passed.size()), passed.size())) {
+            GuardedParameter parameter = parameters().get(index);
+            if (checks.rules().takesAsModel(requirement.ability(), parameter.content())
+                    && all.stream()
+                            .noneMatch(
+                                    any -> any.id() == null && any.parameters().indexOf(index) == 0)) {
+                findings.warning(
+                        "unchecked-model",
+                        owner.name(method) + "." + parameter.label(),
+                        owner.place(method) + ": no rule for " + Names.quote(requirement.ability()) + " takes "
+                                + Names.quote(parameter.label()) + ", since arg names the arguments of one check.\n"
+                                + "Give it an @Authorize of its own, with arg = " + Names.quote(parameter.label())
+                                + ".");
             }
         }
     }

@@ -237,7 +237,7 @@ record RequirementResolver(
                 "would check \"" + inputs.nameOf(parameter, declaration) + "\", a " + model
                         + " that the client fills in, so the client could claim to own it.\nCheck the stored one: @Authorize(value = \""
                         + declaration.ability() + "\", model = " + model
-                        + ".class, id = \"id\"). For a new one, leave out id and arg.");
+                        + ".class, id = \"id\"), where id names the parameter or URI variable that has its id. For a new one, leave out id and arg.");
     }
 
     private static List<Class<?>> typesOf(List<GuardedParameter> parameters) {

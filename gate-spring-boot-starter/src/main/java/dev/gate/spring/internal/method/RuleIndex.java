@@ -38,6 +38,14 @@ public final class RuleIndex {
         return named(ability).stream().anyMatch(rule -> isFor(rule, type));
     }
 
+    /** How many of a check's arguments a rule for the ability takes at most. */
+    int mostArguments(String ability) {
+        return named(ability).stream()
+                .mapToInt(rule -> rule.argumentTypes().size())
+                .max()
+                .orElse(0);
+    }
+
     /**
      * What is wrong with a check, as the rest of a sentence that starts with the check's place.
      *

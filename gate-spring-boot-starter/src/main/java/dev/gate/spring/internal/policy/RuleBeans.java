@@ -11,6 +11,7 @@ import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.wiring.DeclaredMethods;
 import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
 import dev.gate.spring.internal.wiring.WiringException;
@@ -180,8 +181,10 @@ public final class RuleBeans implements Verifier {
 
     private static Map<Method, Ability> abilities(Class<?> type) {
         Map<Method, Ability> abilities = new TreeMap<>(Comparator.comparing(Method::toString));
-        abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
-                method -> abilityOn(method, () -> Names.of(type) + "." + method.getName() + "(..)")));
+        if (DeclaredMethods.areReadable(type)) {
+            abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
+                    method -> abilityOn(method, () -> Names.of(type) + "." + method.getName() + "(..)")));
+        }
         Ability onClass = abilityOn(type, () -> Names.of(type));
         if (onClass != null) {
             List<Method> methods = publicMethods(type);

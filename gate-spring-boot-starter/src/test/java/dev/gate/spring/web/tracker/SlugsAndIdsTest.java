@@ -20,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.convert.converter.Converter;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.web.bind.annotation.ModelAttribute;
@@ -28,6 +29,9 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerResponse;
 
 /** Alice has given her issue 5 the slug "2", which is the id of Bob's. */
 class SlugsAndIdsTest {
@@ -123,6 +127,27 @@ class SlugsAndIdsTest {
 
         @PostMapping("/posts/{postId}")
         void update(@PathVariable long postId) {}
+    }
+
+    @Test
+    void functionalRouteBesideTheHandlersIsAWarning() {
+        assertThatThrownBy(() -> Tracker.with(BySlug.class, Handlers.class, Functions.class)
+                        .properties(ROUTE)
+                        .properties("gate.strict=true")
+                        .start())
+                .hasMessageContaining("ambiguous-id:gate.routes.issue");
+    }
+
+    static class Functions {
+
+        @Bean
+        RouterFunction<ServerResponse> export() {
+            return RouterFunctions.route()
+                    .GET(
+                            "/issues/{issueId}/export",
+                            request -> ServerResponse.ok().build())
+                    .build();
+        }
     }
 
     record Closing(long issueId) {}

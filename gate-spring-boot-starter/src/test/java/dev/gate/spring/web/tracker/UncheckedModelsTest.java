@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Condition;
 import dev.gate.Decision;
+import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.GateCustomizer;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -36,11 +38,14 @@ class UncheckedModelsTest {
 
     @Test
     void loadedModelThatNoCheckNamesIsAWarning() {
-        assertThatThrownBy(() -> Tracker.with(Comments.class, Forgetful.class, WithAttribute.class)
+        assertThatThrownBy(() -> Tracker.with(Comments.class, Closing.class, Forgetful.class, WithAttribute.class)
                         .properties("gate.strict=true")
                         .start())
                 .hasMessageContainingAll(
-                        "7 faults",
+                        "10 faults",
+                        "unchecked-model:Forgetful.field.pick.comment",
+                        "unchecked-model:Forgetful.surplus.other",
+                        "unchecked-model:Forgetful.asksAboutAnother.other",
                         "unchecked-model:Forgetful.restricted.comment",
                         "unchecked-model:Forgetful.second.other",
                         "unchecked-model:Forgetful.optional.other",
@@ -52,7 +57,7 @@ class UncheckedModelsTest {
 
     @Test
     void modelThatIsCheckedOrOpenOnPurposeIsNoWarning() {
-        try (TestApp app = Tracker.with(Comments.class, Careful.class)
+        try (TestApp app = Tracker.with(Comments.class, Closing.class, Careful.class)
                 .properties(
                         "gate.strict=true",
                         "gate.routes.issue.path=/routed/{id}",
@@ -84,6 +89,14 @@ class UncheckedModelsTest {
 
     public record Comment(String tenant) {}
 
+    record Pick(String note, Comment comment) {}
+
+    static class Closing {
+
+        @Authorize(value = "close", arg = "issue")
+        void close(long reason, Issue issue, Issue duplicate) {}
+    }
+
     record Tag(String name) {}
 
     record Selection(List<Long> ids) {}
@@ -113,6 +126,28 @@ class UncheckedModelsTest {
 
     @RestController
     static class Forgetful {
+
+        @Autowired
+        Gate gate;
+
+        @Autowired
+        Closing closing;
+
+        @GetMapping("/field/{issue}")
+        @Authorize("close")
+        void field(@PathVariable Issue issue, Pick pick) {}
+
+        @GetMapping("/surplus/{issue}/{other}")
+        @Authorize(
+                value = "close",
+                arg = {"issue", "other"})
+        void surplus(@PathVariable Issue issue, @PathVariable Issue other) {}
+
+        @GetMapping("/another/{issue}/{other}")
+        void asksAboutAnother(@PathVariable Issue issue, @PathVariable Issue other) {
+            gate.authorize("close", issue);
+            closing.close(7, issue, other);
+        }
 
         @GetMapping("/restricted/{issue}/{comment}")
         @Authorize(value = "close", arg = "issue")
@@ -152,6 +187,28 @@ class UncheckedModelsTest {
 
     @RestController
     static class Careful {
+
+        @Autowired
+        Gate gate;
+
+        @Autowired
+        Closing closing;
+
+        @GetMapping("/in-code/{issue}")
+        void inCode(@RequestParam long page, @PathVariable Issue issue) {
+            gate.authorize("close", issue);
+        }
+
+        @GetMapping("/service/{issue}")
+        void service(@PathVariable Issue issue) {
+            closing.close(7, issue, null);
+        }
+
+        @GetMapping("/labelled/{issue}")
+        @Authorize(
+                value = "label",
+                arg = {"issue", "label"})
+        void labelled(@PathVariable Issue issue, @RequestParam String label) {}
 
         @GetMapping("/both/{issue}/{comment}")
         @Authorize(

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.mvc.model;
 
+import dev.gate.spring.internal.guard.web.FunctionPaths;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.mvc.Handlers;
@@ -10,8 +11,11 @@ import dev.gate.spring.internal.wiring.Verifier;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.ResolvableType;
+import org.springframework.http.HttpMethod;
+import org.springframework.web.servlet.function.RouterFunction;
 
 /** Warns of a route that gives an id to a converter, in front of code that may take the same text for the primary key. */
 public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanFactory beans) implements Verifier {
@@ -35,7 +39,15 @@ public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanF
                 }
             }
         }
-        // With no handler in sight the route is for a function or a servlet, and those get text.
+        // A functional route gets text. So does a servlet, which a route with no handler in sight is for.
+        for (RouterFunction<?> function :
+                beans.getBeansOfType(RouterFunction.class).values()) {
+            for (String path : FunctionPaths.of(function)) {
+                Stream.of(HttpMethod.values())
+                        .flatMap(method -> routes.modelsFor(List.of(method.name()), path).stream())
+                        .forEach(model -> asText.add(model.key()));
+            }
+        }
         ambiguous.stream()
                 .filter(model -> asText.contains(model.key()) || !seen.contains(model.key()))
                 .forEach(model -> findings.warning(

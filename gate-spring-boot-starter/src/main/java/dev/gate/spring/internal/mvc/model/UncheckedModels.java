@@ -8,7 +8,6 @@ import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.method.Requirement;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.mvc.Handlers;
-import dev.gate.spring.internal.mvc.route.UriVariables;
 import dev.gate.spring.internal.policy.RestrictedTypes;
 import dev.gate.spring.internal.wiring.Findings;
 import dev.gate.spring.internal.wiring.Verifier;
@@ -22,16 +21,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.security.access.prepost.PreAuthorize;
-import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.RequestPart;
 import org.springframework.web.method.HandlerMethod;
-import org.springframework.web.method.annotation.ModelFactory;
 
 /** Warns of a model that a request chooses and a handler gets, which has rules, and which no check names. */
 public record UncheckedModels(
@@ -43,31 +37,31 @@ public record UncheckedModels(
         Map<Class<?>, List<Method>> attributeMethods = new HashMap<>();
         for (Mapping mapping : Mapping.all(beans)) {
             HandlerMethod handler = mapping.handler();
-            List<Loaded> loaded = new ArrayList<>(loadedFor(handler.getMethod(), mapping));
+            List<ChosenModel> chosen = new ArrayList<>(chosenFor(handler.getMethod(), mapping));
             attributeMethods
                     .computeIfAbsent(handler.getBeanType(), type -> Handlers.modelAttributeMethods(handler))
-                    .forEach(method -> loaded.addAll(loadedFor(method, mapping)));
-            for (Loaded model : loaded) {
-                if (!mayCheckInCode(handler) && !isNamed(model, mapping)) {
-                    warn(findings, handler, model.parameter());
+                    .forEach(method -> chosen.addAll(chosenFor(method, mapping)));
+            for (ChosenModel model : chosen) {
+                if (!mayCheckInCode(handler) && !isNamed(model, mapping) && !isHandedToACheck(model)) {
+                    warn(findings, handler, model);
                 }
             }
         }
     }
 
-    private List<Loaded> loadedFor(Method method, Mapping mapping) {
-        Class<?> controller = mapping.handler().getBeanType();
-        List<Loaded> loaded = new ArrayList<>();
+    private List<ChosenModel> chosenFor(Method method, Mapping mapping) {
         if (Stream.of(method.getParameterTypes()).allMatch(BeanUtils::isSimpleProperty) || isAnnotatedSkip(method)) {
-            return loaded;
+            return List.of();
         }
-        for (GuardedParameter parameter : checks.parametersOf(method, controller)) {
-            String key = hasRules(parameter.content()) ? keyOf(parameter, method, mapping) : null;
-            if (key != null) {
-                loaded.add(new Loaded(method, parameter, key));
-            }
-        }
-        return loaded;
+        return checks.parametersOf(method, mapping.handler().getBeanType()).stream()
+                .flatMap(parameter -> ChosenModel.of(method, parameter, mapping, this::hasRules).stream())
+                .toList();
+    }
+
+    private boolean isHandedToACheck(ChosenModel model) {
+        return !model.isInAField()
+                && new ChecksInCode(checks)
+                        .cover(model.method(), model.parameter().index());
     }
 
     private static boolean isAnnotatedSkip(Method method) {
@@ -80,46 +74,26 @@ public record UncheckedModels(
                 && loader.canLoad(type);
     }
 
-    /** The name in the request by which a stored model is loaded for the parameter, if one is. */
-    private static @Nullable String keyOf(GuardedParameter parameter, Method method, Mapping mapping) {
-        List<String> variables = UriVariables.of(mapping.pattern());
-        if (parameter.source() == Source.TEXT
-                || (parameter.source() == Source.PATH && variables.contains(parameter.webName()))) {
-            return parameter.webName();
-        }
-        // Spring starts a form from the row that the URI variable of the form's name names.
-        MethodParameter form = new AnnotatedMethod(method)
-                .getMethodParameters()[parameter.index()].withContainingClass(
-                        mapping.handler().getBeanType());
-        boolean isForm = (parameter.source() == Source.CLIENT || parameter.source() == Source.ATTRIBUTE)
-                && parameter.type() == parameter.content()
-                && !form.hasParameterAnnotation(RequestBody.class)
-                && !form.hasParameterAnnotation(RequestPart.class);
-        return isForm && variables.contains(ModelFactory.getNameForParameter(form))
-                ? ModelFactory.getNameForParameter(form)
-                : null;
-    }
-
     private static boolean mayCheckInCode(HandlerMethod handler) {
         return Handlers.annotation(handler, SkipAuthorization.class) != null
                 || Stream.of(handler.getMethod().getParameterTypes()).anyMatch(FormRequest.class::isAssignableFrom);
     }
 
-    private boolean isNamed(Loaded model, Mapping mapping) {
+    private boolean isNamed(ChosenModel model, Mapping mapping) {
         HandlerMethod handler = mapping.handler();
-        Class<?> type = model.parameter().content();
+        Class<?> type = model.type();
         PreAuthorize expression = Handlers.annotation(handler, PreAuthorize.class);
         return isNamedByAnnotation(model, handler.getMethod(), handler)
                 || isNamedByAnnotation(model, model.method(), handler)
                 || mapping.loadedByRoutes(beans).stream()
                         .anyMatch(route -> model.key().equals(route.variable()) && isRelated(route.type(), type))
                 || (expression != null
-                        && Pattern.compile("#" + Pattern.quote(model.parameter().label()) + "\\b")
+                        && Pattern.compile("#" + Pattern.quote(model.label()) + "\\b")
                                 .matcher(expression.value())
                                 .find());
     }
 
-    private boolean isNamedByAnnotation(Loaded model, Method annotated, HandlerMethod handler) {
+    private boolean isNamedByAnnotation(ChosenModel model, Method annotated, HandlerMethod handler) {
         List<Requirement> requirements;
         try {
             requirements = checks.of(annotated, handler.getBeanType());
@@ -127,7 +101,7 @@ public record UncheckedModels(
             return true;
         }
         List<GuardedParameter> parameters = checks.parametersOf(annotated, handler.getBeanType());
-        Class<?> type = model.parameter().content();
+        Class<?> type = model.type();
         for (Requirement requirement : requirements) {
             Requirement.Id id = requirement.id();
             if (id != null
@@ -137,6 +111,10 @@ public record UncheckedModels(
                                     id.isParameter()
                                             ? parameters.get(id.parameter()).webName()
                                             : id.variable())) {
+                return true;
+            }
+            // Such a parameter gets the model that was checked, and nothing is bound to it.
+            if (id != null && model.isInAField() && isTheCheckedModel(model, requirement)) {
                 return true;
             }
             for (int passed : requirement.parameters()) {
@@ -155,20 +133,27 @@ public record UncheckedModels(
         return false;
     }
 
+    private static boolean isTheCheckedModel(ChosenModel model, Requirement requirement) {
+        return model.parameter().type() == requirement.model()
+                && model.method().getParameterAnnotations()[model.parameter().index()].length == 0;
+    }
+
     private static boolean isRelated(Class<?> one, Class<?> other) {
         return one.isAssignableFrom(other) || other.isAssignableFrom(one);
     }
 
-    private void warn(Findings findings, HandlerMethod handler, GuardedParameter parameter) {
+    private void warn(Findings findings, HandlerMethod handler, ChosenModel model) {
+        String type = Names.of(model.type());
+        String fix = !model.nameable()
+                ? "Check it in the handler, and say so with @SkipAuthorization."
+                : "Add an @Authorize that names it"
+                        + (checks.rules().isModel(model.type()) ? "" : ", with a rule for " + type)
+                        + ", or @SkipAuthorization if it is checked elsewhere.";
         findings.warning(
                 "unchecked-model",
-                Names.of(handler.getBeanType()) + "." + handler.getMethod().getName() + "." + parameter.label(),
-                Handlers.place(handler) + ": the request chooses " + Names.quote(parameter.label())
-                        + ", and no check names it, so the "
-                        + (restricted.cover(parameter.content()) ? "restriction" : "rules") + " of "
-                        + Names.of(parameter.content()) + " would not be asked.\nAdd an @Authorize that names it, or "
-                        + "@SkipAuthorization if the handler checks it in code.");
+                Names.of(handler.getBeanType()) + "." + handler.getMethod().getName() + "." + model.label(),
+                Handlers.place(handler) + ": the request chooses " + Names.quote(model.label())
+                        + ", and Gate finds no check of it, though " + type + " has "
+                        + (restricted.cover(model.type()) ? "a restriction" : "rules") + ".\n" + fix);
     }
-
-    private record Loaded(Method method, GuardedParameter parameter, String key) {}
 }
