@@ -39,10 +39,7 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.bind.support.WebDataBinderFactory;
-import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.method.support.ModelAndViewContainer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.springframework.web.servlet.mvc.method.annotation.RequestResponseBodyMethodProcessor;
 import org.springframework.web.servlet.mvc.method.annotation.ServletModelAttributeMethodProcessor;
@@ -386,21 +383,7 @@ class HandlerVerificationTest {
 
     @Test
     void modelFromTheApplicationsOwnResolverIsTrusted() {
-        resolvingPostsWith(new HandlerMethodArgumentResolver() {
-                    @Override
-                    public boolean supportsParameter(MethodParameter parameter) {
-                        return parameter.getParameterType() == Post.class;
-                    }
-
-                    @Override
-                    public Object resolveArgument(
-                            MethodParameter parameter,
-                            ModelAndViewContainer model,
-                            NativeWebRequest request,
-                            WebDataBinderFactory binders) {
-                        return Post.BY_ALICE;
-                    }
-                })
+        resolvingPostsWith(new PostsResolver())
                 .run(context -> assertThat(context).hasNotFailed());
     }
 

@@ -81,6 +81,11 @@ public final class Handlers {
         return variable.name().isEmpty() ? parameter.getParameterName() : variable.name();
     }
 
+    /** Whether it is one of Spring Data REST's own, which serve every exported repository. */
+    public static boolean isDataRest(HandlerMethod handler) {
+        return handler.getBeanType().getName().startsWith("org.springframework.data.rest.");
+    }
+
     /** The place of a handler, for messages. */
     public static String place(HandlerMethod handler) {
         return Names.of(handler.getBeanType()) + "." + handler.getMethod().getName() + "(..)";

@@ -33,7 +33,7 @@ import org.springframework.web.servlet.function.RouterFunction;
 import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerResponse;
 
-/** Alice has given her issue 5 the slug "2", which is the id of Bob's. */
+/** Alice's row with the id 5 has the slug "2", which is the id of Bob's. */
 class SlugsAndIdsTest {
 
     private static final String[] ROUTE = {

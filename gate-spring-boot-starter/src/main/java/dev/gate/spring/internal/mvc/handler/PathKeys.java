@@ -34,17 +34,13 @@ record PathKeys(ModelLoader loader, Class<?> model, String text) {
             ids.add(text);
         }
         // Spring Data REST takes the primary key, unless a lookup of its own makes it a slug. Both rows must pass.
-        if (keys.areTwo() && isDataRest(handler) && keys.isPrimaryKey(keys.idType())) {
+        if (keys.areTwo() && Handlers.isDataRest(handler) && keys.isPrimaryKey(keys.idType())) {
             Object id = loader.asValue(text, keys.idType());
             if (id != null && loader.exists(new Row(model, id))) {
                 ids.add(id);
             }
         }
         return ids.stream().distinct().toList();
-    }
-
-    private static boolean isDataRest(HandlerMethod handler) {
-        return handler.getBeanType().getName().startsWith("org.springframework.data.rest.");
     }
 
     private void read(MethodParameter parameter, ModelKeys keys, List<@Nullable Object> ids) {

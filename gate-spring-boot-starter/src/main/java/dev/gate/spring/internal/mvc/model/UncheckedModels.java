@@ -37,12 +37,15 @@ public record UncheckedModels(
         Map<Class<?>, List<Method>> attributeMethods = new HashMap<>();
         for (Mapping mapping : Mapping.all(beans)) {
             HandlerMethod handler = mapping.handler();
+            if (mayCheckInCode(handler)) {
+                continue;
+            }
             List<ChosenModel> chosen = new ArrayList<>(chosenFor(handler.getMethod(), mapping));
             attributeMethods
                     .computeIfAbsent(handler.getBeanType(), type -> Handlers.modelAttributeMethods(handler))
                     .forEach(method -> chosen.addAll(chosenFor(method, mapping)));
             for (ChosenModel model : chosen) {
-                if (!mayCheckInCode(handler) && !isNamed(model, mapping) && !isHandedToACheck(model)) {
+                if (!isNamed(model, mapping) && !isHandedToACheck(model)) {
                     warn(findings, handler, model);
                 }
             }
@@ -83,8 +86,9 @@ public record UncheckedModels(
         HandlerMethod handler = mapping.handler();
         Class<?> type = model.type();
         PreAuthorize expression = Handlers.annotation(handler, PreAuthorize.class);
-        return isNamedByAnnotation(model, handler.getMethod(), handler)
-                || isNamedByAnnotation(model, model.method(), handler)
+        return Stream.of(handler.getMethod(), model.method())
+                        .distinct()
+                        .anyMatch(annotated -> isNamedByAnnotation(model, annotated, handler))
                 || mapping.loadedByRoutes(beans).stream()
                         .anyMatch(route -> model.key().equals(route.variable()) && isRelated(route.type(), type))
                 || (expression != null

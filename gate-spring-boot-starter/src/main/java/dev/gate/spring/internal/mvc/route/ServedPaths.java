@@ -2,6 +2,7 @@ package dev.gate.spring.internal.mvc.route;
 
 import dev.gate.spring.internal.guard.web.FunctionPaths;
 import dev.gate.spring.internal.guard.web.PathOverlap;
+import dev.gate.spring.internal.mvc.Handlers;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;
 import java.io.IOException;
@@ -94,7 +95,7 @@ final class ServedPaths {
     private void addHandler(RequestMappingInfo info, HandlerMethod handler) {
         Set<String> methods =
                 info.getMethodsCondition().getMethods().stream().map(Enum::name).collect(Collectors.toSet());
-        boolean repositories = handler.getBeanType().getName().startsWith("org.springframework.data.rest.");
+        boolean repositories = Handlers.isDataRest(handler);
         for (String mapped : info.getPatternValues()) {
             (repositories ? RepositoryPaths.of(mapped, context) : List.of(mapped))
                     .forEach(pattern -> served.add(new Served(pattern, methods, null)));
