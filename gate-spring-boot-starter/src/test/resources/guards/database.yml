@@ -6,8 +6,8 @@ gate:
     staff: {driver: session, provider: clerks, paths: /staff/**}
     api:   {driver: token, provider: operators, paths: /api/**}
   providers:
-    users:     {driver: jdbc, table: users, model: dev.gate.spring.guard.database.DatabaseSiteTest$Reader, username: email}
-    clerks:    {driver: jdbc, table: clerks, model: dev.gate.spring.guard.database.DatabaseSiteTest$Clerk, id: code}
-    operators: {driver: jpa, model: dev.gate.spring.guard.database.Operator}
+    users:     {driver: jdbc, table: users, model: dev.gate.spring.internal.guard.database.DatabaseSiteTest$Reader, username: email}
+    clerks:    {driver: jdbc, table: clerks, model: dev.gate.spring.internal.guard.database.DatabaseSiteTest$Clerk, id: code}
+    operators: {driver: jpa, model: dev.gate.spring.internal.guard.database.Operator}
 spring:
   sql.init.schema-locations: classpath:guards/database.sql

@@ -1,11 +1,11 @@
 package dev.gate.spring.autoconfigure;
 
-import dev.gate.spring.internal.bypass.BypassVerifier;
-import dev.gate.spring.internal.method.AuthorizeAdvisor;
-import dev.gate.spring.internal.method.GuardedBeanPostProcessor;
-import dev.gate.spring.internal.method.GuardedClasses;
-import dev.gate.spring.internal.method.MethodChecks;
-import dev.gate.spring.internal.method.MethodVerifier;
+import dev.gate.spring.internal.authorize.AuthorizeAdvisor;
+import dev.gate.spring.internal.authorize.AuthorizeBeanPostProcessor;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.authorize.MethodChecks;
+import dev.gate.spring.internal.authorize.MethodVerifier;
+import dev.gate.spring.internal.authorize.bypass.BypassVerifier;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -29,43 +29,43 @@ class AuthorizeConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static GuardedClasses gateGuardedClasses() {
-        return new GuardedClasses();
+    static AuthorizedClasses gateGuardedClasses() {
+        return new AuthorizedClasses();
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static MethodChecks gateMethodChecks(GuardedClasses classes, ListableBeanFactory beans) {
+    static MethodChecks gateMethodChecks(AuthorizedClasses classes, ListableBeanFactory beans) {
         return new MethodChecks(classes, beans);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static AuthorizeAdvisor gateAuthorizeAdvisor(GuardedClasses classes, MethodChecks checks) {
+    static AuthorizeAdvisor gateAuthorizeAdvisor(AuthorizedClasses classes, MethodChecks checks) {
         return new AuthorizeAdvisor(classes, checks);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static MethodVerifier gateMethodVerifier(
-            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks) {
+            ConfigurableListableBeanFactory beans, AuthorizedClasses classes, MethodChecks checks) {
         return new MethodVerifier(beans, classes, checks);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static GuardedBeanPostProcessor gateGuardedBeanPostProcessor(
+    static AuthorizeBeanPostProcessor gateGuardedBeanPostProcessor(
             ConfigurableListableBeanFactory beans,
-            GuardedClasses classes,
+            AuthorizedClasses classes,
             MethodChecks checks,
             MethodVerifier verifier) {
-        return new GuardedBeanPostProcessor(beans, classes, checks, verifier);
+        return new AuthorizeBeanPostProcessor(beans, classes, checks, verifier);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static BypassVerifier gateBypassVerifier(
-            ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks) {
+            ConfigurableListableBeanFactory beans, AuthorizedClasses classes, MethodChecks checks) {
         return new BypassVerifier(beans, classes, checks);
     }
 

@@ -1,25 +1,25 @@
 package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.guard.Guards;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.authorize.MethodChecks;
+import dev.gate.spring.internal.denials.DenialResolver;
+import dev.gate.spring.internal.denials.DenialResponses;
+import dev.gate.spring.internal.denials.EntryPoints;
 import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.method.GuardedClasses;
-import dev.gate.spring.internal.method.MethodChecks;
 import dev.gate.spring.internal.model.ModelConverters;
 import dev.gate.spring.internal.model.ModelLoader;
-import dev.gate.spring.internal.mvc.CurrentUserResolver;
-import dev.gate.spring.internal.mvc.CurrentUserVerifier;
-import dev.gate.spring.internal.mvc.FormRequestVerifier;
-import dev.gate.spring.internal.mvc.UncheckedHandlers;
-import dev.gate.spring.internal.mvc.denial.DenialResolver;
-import dev.gate.spring.internal.mvc.denial.DenialResponses;
-import dev.gate.spring.internal.mvc.denial.EntryPoints;
-import dev.gate.spring.internal.mvc.handler.AdapterPostProcessor;
-import dev.gate.spring.internal.mvc.handler.ApplicationResolvers;
-import dev.gate.spring.internal.mvc.handler.HandlerCalls;
-import dev.gate.spring.internal.mvc.model.UncheckedModels;
-import dev.gate.spring.internal.policy.RestrictedTypes;
-import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.policies.RestrictedTypes;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.web.CurrentUserResolver;
+import dev.gate.spring.internal.web.CurrentUserVerifier;
+import dev.gate.spring.internal.web.FormRequestVerifier;
+import dev.gate.spring.internal.web.UncheckedHandlers;
+import dev.gate.spring.internal.web.handler.AdapterPostProcessor;
+import dev.gate.spring.internal.web.handler.ApplicationResolvers;
+import dev.gate.spring.internal.web.handler.HandlerCalls;
+import dev.gate.spring.internal.web.model.UncheckedModels;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -127,7 +127,7 @@ public class GateMvcAutoConfiguration {
 
     @Bean
     Verifier gateUncheckedHandlers(
-            GateProperties properties, ConfigurableListableBeanFactory beans, GuardedClasses classes) {
+            GateProperties properties, ConfigurableListableBeanFactory beans, AuthorizedClasses classes) {
         return properties.isRequireAuthorization() ? new UncheckedHandlers(beans, classes) : findings -> {};
     }
 }

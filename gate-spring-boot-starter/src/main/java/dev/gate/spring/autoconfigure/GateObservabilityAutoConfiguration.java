@@ -2,11 +2,11 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.Gate;
 import dev.gate.spring.GateCustomizer;
-import dev.gate.spring.internal.actuate.CheckCounter;
-import dev.gate.spring.internal.actuate.GateEndpoint;
-import dev.gate.spring.internal.actuate.HandlerReport;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.method.GuardedClasses;
+import dev.gate.spring.internal.observability.CheckCounter;
+import dev.gate.spring.internal.observability.GateEndpoint;
+import dev.gate.spring.internal.observability.HandlerReport;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Objects;
@@ -63,7 +63,8 @@ public class GateObservabilityAutoConfiguration {
 
         @Bean
         @ConditionalOnAvailableEndpoint
-        GateEndpoint gateEndpoint(Gate gate, GuardCatalog guards, GuardedClasses classes, ApplicationContext context) {
+        GateEndpoint gateEndpoint(
+                Gate gate, GuardCatalog guards, AuthorizedClasses classes, ApplicationContext context) {
             boolean mvc =
                     ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", context.getClassLoader());
             return new GateEndpoint(gate, guards, mvc ? new HandlerReport(context, classes) : List::of);

@@ -2,7 +2,7 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.ProviderSettings;
-import dev.gate.spring.internal.mvc.route.RouteSettings;
+import dev.gate.spring.internal.routes.RouteSettings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

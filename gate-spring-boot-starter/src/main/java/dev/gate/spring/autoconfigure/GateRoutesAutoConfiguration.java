@@ -1,31 +1,31 @@
 package dev.gate.spring.autoconfigure;
 
-import dev.gate.spring.internal.access.AccessDenials;
-import dev.gate.spring.internal.access.AccessRules;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.check.LoginGates;
-import dev.gate.spring.internal.endpoints.ConfiguredRoutes;
-import dev.gate.spring.internal.endpoints.UncheckedEndpoints;
+import dev.gate.spring.internal.datarest.PatchedObjects;
+import dev.gate.spring.internal.datarest.RoutedWrites;
+import dev.gate.spring.internal.datarest.UncheckedResources;
+import dev.gate.spring.internal.denials.DenialServlet;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.SecurityLogins;
-import dev.gate.spring.internal.guard.web.PathMatching;
-import dev.gate.spring.internal.guard.web.PathRule;
-import dev.gate.spring.internal.method.GuardedClasses;
-import dev.gate.spring.internal.method.MethodChecks;
+import dev.gate.spring.internal.guard.chains.PathMatching;
+import dev.gate.spring.internal.guard.chains.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;
-import dev.gate.spring.internal.mvc.denial.DenialServlet;
-import dev.gate.spring.internal.mvc.model.AmbiguousRouteIds;
-import dev.gate.spring.internal.mvc.route.ChildContextRoutes;
-import dev.gate.spring.internal.mvc.route.DispatcherVerifier;
-import dev.gate.spring.internal.mvc.route.PathVerifier;
-import dev.gate.spring.internal.mvc.route.RouteAdapter;
-import dev.gate.spring.internal.mvc.route.RouteFilter;
-import dev.gate.spring.internal.mvc.route.RouteReader;
-import dev.gate.spring.internal.mvc.route.RouteSettings;
-import dev.gate.spring.internal.mvc.route.Routes;
-import dev.gate.spring.internal.rest.PatchedObjects;
-import dev.gate.spring.internal.rest.RoutedWrites;
-import dev.gate.spring.internal.rest.UncheckedResources;
-import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.routes.ChildContextRoutes;
+import dev.gate.spring.internal.routes.DispatcherVerifier;
+import dev.gate.spring.internal.routes.PathVerifier;
+import dev.gate.spring.internal.routes.RouteAdapter;
+import dev.gate.spring.internal.routes.RouteFilter;
+import dev.gate.spring.internal.routes.RouteReader;
+import dev.gate.spring.internal.routes.RouteSettings;
+import dev.gate.spring.internal.routes.Routes;
+import dev.gate.spring.internal.routes.access.AccessDenials;
+import dev.gate.spring.internal.routes.access.AccessRules;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.web.endpoints.ConfiguredRoutes;
+import dev.gate.spring.internal.web.endpoints.UncheckedEndpoints;
+import dev.gate.spring.internal.web.model.AmbiguousRouteIds;
 import jakarta.servlet.DispatcherType;
 import java.util.EnumSet;
 import org.springframework.beans.factory.BeanFactory;
@@ -92,7 +92,7 @@ public class GateRoutesAutoConfiguration {
 
     @Bean
     Verifier gateUncheckedEndpoints(
-            GateProperties properties, ConfigurableListableBeanFactory beans, GuardedClasses classes) {
+            GateProperties properties, ConfigurableListableBeanFactory beans, AuthorizedClasses classes) {
         return properties.isRequireAuthorization() ? new UncheckedEndpoints(beans, classes) : findings -> {};
     }
 
@@ -106,7 +106,7 @@ public class GateRoutesAutoConfiguration {
 
         @Bean
         PatchedObjects gatePatchedObjects(
-                ConfigurableListableBeanFactory beans, GuardedClasses classes, MethodChecks checks) {
+                ConfigurableListableBeanFactory beans, AuthorizedClasses classes, MethodChecks checks) {
             return new PatchedObjects(beans, classes, checks);
         }
 

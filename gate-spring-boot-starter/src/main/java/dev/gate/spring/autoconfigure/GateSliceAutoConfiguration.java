@@ -1,6 +1,6 @@
 package dev.gate.spring.autoconfigure;
 
-import dev.gate.spring.internal.policy.SliceRuleScanner;
+import dev.gate.spring.internal.policies.SliceRuleScanner;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
 

@@ -1,7 +1,7 @@
 package dev.gate.spring.autoconfigure;
 
 import dev.gate.Gate;
-import dev.gate.spring.internal.thymeleaf.EnginePostProcessor;
+import dev.gate.spring.internal.templates.EnginePostProcessor;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

@@ -1,11 +1,11 @@
 package dev.gate.spring.autoconfigure;
 
+import dev.gate.spring.internal.denials.GuardEntryPoints;
 import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.chains.ChainGuards;
+import dev.gate.spring.internal.guard.chains.ChainVerifier;
+import dev.gate.spring.internal.guard.chains.GuardChains;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.guard.web.ChainGuards;
-import dev.gate.spring.internal.guard.web.ChainVerifier;
-import dev.gate.spring.internal.guard.web.GuardChains;
-import dev.gate.spring.internal.mvc.denial.GuardEntryPoints;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.AbstractDependsOnBeanFactoryPostProcessor;

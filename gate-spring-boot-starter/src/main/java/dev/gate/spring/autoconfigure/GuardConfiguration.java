@@ -3,8 +3,8 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.spring.guard.GuardsCustomizer;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.MappedUsers;
+import dev.gate.spring.internal.guard.SecurityContextAccess;
 import dev.gate.spring.internal.guard.SecurityLogins;
-import dev.gate.spring.internal.guard.Surroundings;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.PlaceholderVerifier;
 import dev.gate.spring.internal.guard.config.SigningKeys;
@@ -12,8 +12,8 @@ import dev.gate.spring.internal.guard.drivers.GuardFactory;
 import dev.gate.spring.internal.guard.drivers.OwnerVerifier;
 import dev.gate.spring.internal.guard.drivers.ProviderVerifier;
 import dev.gate.spring.internal.guard.drivers.Providers;
-import dev.gate.spring.internal.wiring.KnownKeys;
-import dev.gate.spring.internal.wiring.WiringException;
+import dev.gate.spring.internal.startup.KnownKeys;
+import dev.gate.spring.internal.startup.WiringException;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -78,7 +78,8 @@ class GuardConfiguration {
             GateProperties properties,
             ObjectProvider<SecurityContextHolderStrategy> strategy,
             ApplicationContext context) {
-        Surroundings surroundings = new Surroundings(strategy.getIfUnique(), new MappedUsers(context));
+        SecurityContextAccess surroundings =
+                new SecurityContextAccess(strategy.getIfUnique(), new MappedUsers(context));
         return new GuardFactory(
                         catalog,
                         providers,

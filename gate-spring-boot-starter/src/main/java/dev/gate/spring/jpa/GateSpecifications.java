@@ -1,7 +1,7 @@
 package dev.gate.spring.jpa;
 
 import dev.gate.Condition;
-import dev.gate.spring.internal.jpa.Translation;
+import dev.gate.spring.internal.queries.Translation;
 import java.util.Objects;
 import org.springframework.data.jpa.domain.Specification;
 import org.springframework.util.ClassUtils;

@@ -1,11 +1,11 @@
 package dev.gate.spring.test;
 
+import dev.gate.spring.internal.guard.ActiveChain;
 import dev.gate.spring.internal.guard.ContextGuard;
 import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.Visit;
-import dev.gate.spring.internal.guard.web.RequestGuard;
+import dev.gate.spring.internal.guard.chains.RequestGuard;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -79,7 +79,7 @@ record ActingFilter(Actors actors, ApplicationContext context) implements Filter
     }
 
     private void signIn(Collection<GuardLogin> logins, GuardRegistry guards, HttpServletRequest request) {
-        Visit visit = guards.surroundings().visit();
+        ActiveChain visit = guards.surroundings().visit();
         NamedGuard serving = visit == null ? null : visit.guard();
         GuardLogin own = null;
         for (GuardLogin login : logins) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import dev.gate.Decision;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
-import dev.gate.spring.internal.wiring.WiringException;
+import dev.gate.spring.internal.startup.WiringException;
 import org.assertj.core.api.AbstractStringAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.springframework.boot.autoconfigure.AutoConfigurations;

@@ -1,15 +1,15 @@
 package dev.gate.spring.test;
 
-import static dev.gate.spring.guard.site.Site.ALICE;
-import static dev.gate.spring.guard.site.Site.BOB;
-import static dev.gate.spring.guard.site.Site.ROOT;
+import static dev.gate.spring.internal.guard.site.Site.ALICE;
+import static dev.gate.spring.internal.guard.site.Site.BOB;
+import static dev.gate.spring.internal.guard.site.Site.ROOT;
 import static dev.gate.spring.support.Versions.loginUrl;
 import static dev.gate.spring.test.GateRequests.actingAs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.spring.UserMapper;
-import dev.gate.spring.guard.site.Customer;
-import dev.gate.spring.guard.site.Probes;
+import dev.gate.spring.internal.guard.site.Customer;
+import dev.gate.spring.internal.guard.site.Probes;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;

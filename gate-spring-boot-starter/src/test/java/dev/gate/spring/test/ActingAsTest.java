@@ -1,7 +1,7 @@
 package dev.gate.spring.test;
 
-import static dev.gate.spring.guard.site.Site.ALICE;
-import static dev.gate.spring.guard.site.Site.BOB;
+import static dev.gate.spring.internal.guard.site.Site.ALICE;
+import static dev.gate.spring.internal.guard.site.Site.BOB;
 import static dev.gate.spring.support.Versions.loginUrl;
 import static dev.gate.spring.test.GateAssertions.assertThat;
 import static dev.gate.spring.test.GateRequests.actingAs;
@@ -10,10 +10,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Gate;
 import dev.gate.spring.guard.Guards;
-import dev.gate.spring.guard.site.Admin;
-import dev.gate.spring.guard.site.Customer;
-import dev.gate.spring.guard.site.Site;
-import dev.gate.spring.guard.site.Table;
+import dev.gate.spring.internal.guard.site.Admin;
+import dev.gate.spring.internal.guard.site.Customer;
+import dev.gate.spring.internal.guard.site.Site;
+import dev.gate.spring.internal.guard.site.Table;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.Optional;

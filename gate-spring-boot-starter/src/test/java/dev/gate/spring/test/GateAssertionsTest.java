@@ -1,13 +1,13 @@
 package dev.gate.spring.test;
 
-import static dev.gate.spring.guard.site.Site.ALICE;
+import static dev.gate.spring.internal.guard.site.Site.ALICE;
 import static dev.gate.spring.test.GateAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Decision;
 import dev.gate.Gate;
-import dev.gate.spring.guard.site.Customer;
+import dev.gate.spring.internal.guard.site.Customer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

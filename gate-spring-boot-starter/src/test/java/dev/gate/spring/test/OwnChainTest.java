@@ -1,12 +1,12 @@
 package dev.gate.spring.test;
 
-import static dev.gate.spring.guard.site.Site.ALICE;
-import static dev.gate.spring.guard.site.Site.BOB;
+import static dev.gate.spring.internal.guard.site.Site.ALICE;
+import static dev.gate.spring.internal.guard.site.Site.BOB;
 import static dev.gate.spring.test.GateRequests.actingAs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.security.test.web.servlet.request.SecurityMockMvcRequestPostProcessors.jwt;
 
-import dev.gate.spring.guard.site.Probes;
+import dev.gate.spring.internal.guard.site.Probes;
 import java.util.List;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;

@@ -1,7 +1,7 @@
 package dev.gate.spring.test;
 
-import static dev.gate.spring.guard.site.Site.ALICE;
-import static dev.gate.spring.guard.site.Site.BOB;
+import static dev.gate.spring.internal.guard.site.Site.ALICE;
+import static dev.gate.spring.internal.guard.site.Site.BOB;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,7 +10,7 @@ import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.spring.Policy;
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
-import dev.gate.spring.guard.site.Customer;
+import dev.gate.spring.internal.guard.site.Customer;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

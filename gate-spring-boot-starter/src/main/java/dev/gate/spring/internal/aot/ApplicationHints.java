@@ -9,9 +9,9 @@ import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.UserProvider;
-import dev.gate.spring.internal.method.GuardedClasses;
-import dev.gate.spring.internal.policy.PolicyModels;
-import dev.gate.spring.internal.wiring.BeanClasses;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.policies.PolicyModels;
+import dev.gate.spring.internal.startup.BeanClasses;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.LinkedHashSet;
@@ -42,14 +42,14 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
     @Override
     public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
             ConfigurableListableBeanFactory beans) {
-        if (beans.getBeanNamesForType(GuardedClasses.class, true, false).length == 0) {
+        if (beans.getBeanNamesForType(AuthorizedClasses.class, true, false).length == 0) {
             return null;
         }
         return (generation, code) -> {
             ReflectionHints hints = generation.getRuntimeHints().reflection();
             List<String> own = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
             Set<String> packages = new TreeSet<>(own);
-            GuardedClasses guarded = new GuardedClasses();
+            AuthorizedClasses guarded = new AuthorizedClasses();
             for (Class<?> type : classesOf(beans)) {
                 Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
                 if (policy != null) {

@@ -3,7 +3,7 @@ package dev.gate.spring.internal.check;
 import dev.gate.Gate;
 import dev.gate.Rule;
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.method.RuleIndex;
+import dev.gate.spring.internal.authorize.RuleIndex;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;

@@ -11,12 +11,12 @@ import java.util.Objects;
 /** The application's guards, by name. */
 public final class GuardRegistry implements Guards {
 
-    private final LooseNames<NamedGuard> guards = new LooseNames<>("guard");
+    private final RelaxedNames<NamedGuard> guards = new RelaxedNames<>("guard");
     private final List<NamedGuard> all;
     private final NamedGuard fallback;
-    private final Surroundings surroundings;
+    private final SecurityContextAccess surroundings;
 
-    public GuardRegistry(List<NamedGuard> all, Surroundings surroundings) {
+    public GuardRegistry(List<NamedGuard> all, SecurityContextAccess surroundings) {
         all.forEach(guard -> guards.add(guard.name(), () -> guard));
         this.all = List.copyOf(all);
         this.fallback = all.stream().filter(NamedGuard::isDefault).findFirst().orElseThrow();
@@ -27,7 +27,7 @@ public final class GuardRegistry implements Guards {
         return all;
     }
 
-    public Surroundings surroundings() {
+    public SecurityContextAccess surroundings() {
         return surroundings;
     }
 
@@ -43,7 +43,7 @@ public final class GuardRegistry implements Guards {
 
     @Override
     public NamedGuard current() {
-        Visit visit = surroundings.visit();
+        ActiveChain visit = surroundings.visit();
         if (visit != null) {
             return Objects.requireNonNullElse(visit.guard(), fallback);
         }

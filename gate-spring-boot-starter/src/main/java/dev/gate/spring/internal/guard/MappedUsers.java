@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.guard;
 
 import dev.gate.spring.UserMapper;
-import dev.gate.spring.internal.wiring.WiringException;
+import dev.gate.spring.internal.startup.WiringException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;

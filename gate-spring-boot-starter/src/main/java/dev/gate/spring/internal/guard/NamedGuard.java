@@ -10,9 +10,9 @@ public abstract class NamedGuard implements Guard {
 
     private final String name;
     private final boolean isDefault;
-    private final Surroundings surroundings;
+    private final SecurityContextAccess surroundings;
 
-    protected NamedGuard(String name, boolean isDefault, Surroundings surroundings) {
+    protected NamedGuard(String name, boolean isDefault, SecurityContextAccess surroundings) {
         this.name = name;
         this.isDefault = isDefault;
         this.surroundings = surroundings;
@@ -20,7 +20,7 @@ public abstract class NamedGuard implements Guard {
 
     /** The login, or null for a guest. */
     public final @Nullable Authentication login() {
-        Visit visit = surroundings.visit();
+        ActiveChain visit = surroundings.visit();
         if (visit != null && !equals(visit.guard())) {
             return loginOnOtherChain(visit);
         }
@@ -36,14 +36,14 @@ public abstract class NamedGuard implements Guard {
         return visit != null || takesLoginsOfNoGuard() ? held : null;
     }
 
-    protected abstract @Nullable Authentication loginOnOtherChain(Visit visit);
+    protected abstract @Nullable Authentication loginOnOtherChain(ActiveChain visit);
 
     /** Whether, outside any chain, a login that a job or a test has put into the context is this guard's. */
     protected boolean takesLoginsOfNoGuard() {
         return isDefault;
     }
 
-    protected final Surroundings surroundings() {
+    protected final SecurityContextAccess surroundings() {
         return surroundings;
     }
 

@@ -11,7 +11,7 @@ import org.springframework.security.core.Authentication;
 public final class SecurityLogins implements Logins {
 
     private final GuardRegistry guards;
-    private final Surroundings surroundings;
+    private final SecurityContextAccess surroundings;
     private final boolean onlyContext;
     private final Set<Class<?>> keyed = new CopyOnWriteArraySet<>();
 

@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.model;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.wiring.Findings;
-import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;

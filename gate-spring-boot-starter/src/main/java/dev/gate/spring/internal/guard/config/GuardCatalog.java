@@ -4,8 +4,8 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.GuardsCustomizer;
 import dev.gate.spring.guard.ProviderSettings;
-import dev.gate.spring.internal.guard.LooseNames;
-import dev.gate.spring.internal.wiring.WiringException;
+import dev.gate.spring.internal.guard.RelaxedNames;
+import dev.gate.spring.internal.startup.WiringException;
 import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -29,8 +29,8 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
 
-    private final LooseNames<GuardSettings> guards = new LooseNames<>("guard");
-    private final LooseNames<ProviderSettings> providers = new LooseNames<>("provider");
+    private final RelaxedNames<GuardSettings> guards = new RelaxedNames<>("guard");
+    private final RelaxedNames<ProviderSettings> providers = new RelaxedNames<>("provider");
     private final Environment environment;
     private final String defaultGuard;
 
@@ -54,7 +54,7 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
         // A library's guard must not take over an application that has only its own login.
         if (own.isEmpty()
-                && (chosenDefault == null || LooseNames.uniform(chosenDefault).equals(CONTEXT))) {
+                && (chosenDefault == null || RelaxedNames.uniform(chosenDefault).equals(CONTEXT))) {
             guards.add(CONTEXT, () -> new GuardSettings().setDriver(CONTEXT));
         }
         this.defaultGuard = chosenDefault != null
@@ -69,7 +69,7 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     // Without its dashes, the name matches both BACKOFFICE_LOGINPAGE and BACKOFFICE_LOGIN_PAGE.
     private static void bind(Binder binder, String prefix, String name, Object settings) {
-        binder.bind(prefix + LooseNames.uniform(name), Bindable.ofInstance(settings));
+        binder.bind(prefix + RelaxedNames.uniform(name), Bindable.ofInstance(settings));
     }
 
     @Override
@@ -91,11 +91,11 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
         return name;
     }
 
-    public LooseNames<GuardSettings> guards() {
+    public RelaxedNames<GuardSettings> guards() {
         return guards;
     }
 
-    public LooseNames<ProviderSettings> providers() {
+    public RelaxedNames<ProviderSettings> providers() {
         return providers;
     }
 
@@ -121,10 +121,10 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
     }
 
     private static ConfigurationPropertyName pathsOf(String guard) {
-        return ConfigurationPropertyName.of("gate.guards." + LooseNames.uniform(guard) + ".paths");
+        return ConfigurationPropertyName.of("gate.guards." + RelaxedNames.uniform(guard) + ".paths");
     }
 
     public boolean isDefault(String guard) {
-        return LooseNames.uniform(guard).equals(LooseNames.uniform(defaultGuard));
+        return RelaxedNames.uniform(guard).equals(RelaxedNames.uniform(defaultGuard));
     }
 }

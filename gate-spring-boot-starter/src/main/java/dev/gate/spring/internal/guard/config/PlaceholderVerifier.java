@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.guard.config;
 
-import dev.gate.spring.internal.wiring.Findings;
-import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

@@ -3,13 +3,13 @@ package dev.gate.spring.internal.guard.drivers;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.internal.guard.ContextGuard;
 import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.LooseNames;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.Surroundings;
+import dev.gate.spring.internal.guard.RelaxedNames;
+import dev.gate.spring.internal.guard.SecurityContextAccess;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.GuardKeys;
 import dev.gate.spring.internal.guard.config.SigningKeys;
-import dev.gate.spring.internal.wiring.WiringException;
+import dev.gate.spring.internal.startup.WiringException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,14 +29,15 @@ public final class GuardFactory {
             "org.springframework.security.config.annotation.web.builders.HttpSecurity");
 
     private final GuardCatalog catalog;
-    private final Surroundings surroundings;
-    private final LooseNames<BiFunction<String, GuardSettings, NamedGuard>> drivers = new LooseNames<>("guard driver");
+    private final SecurityContextAccess surroundings;
+    private final RelaxedNames<BiFunction<String, GuardSettings, NamedGuard>> drivers =
+            new RelaxedNames<>("guard driver");
 
     public GuardFactory(
             GuardCatalog catalog,
             Providers providers,
             Supplier<SigningKeys> keys,
-            Surroundings surroundings,
+            SecurityContextAccess surroundings,
             ApplicationContext context) {
         this.catalog = catalog;
         this.surroundings = surroundings;
@@ -61,7 +62,8 @@ public final class GuardFactory {
         catalog.guards().asMap().forEach((name, settings) -> {
             try {
                 var driver = Drivers.of("gate.guards." + name, settings.getDriver(), drivers);
-                GuardKeys.verify(name, LooseNames.uniform(String.valueOf(settings.getDriver())), settings, faults::add);
+                GuardKeys.verify(
+                        name, RelaxedNames.uniform(String.valueOf(settings.getDriver())), settings, faults::add);
                 guards.add(driver.apply(name, settings));
             } catch (IllegalArgumentException e) {
                 faults.add(String.valueOf(e.getMessage()));

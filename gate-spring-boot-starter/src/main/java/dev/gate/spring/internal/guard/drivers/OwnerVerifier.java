@@ -5,9 +5,9 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.SecurityLogins;
-import dev.gate.spring.internal.policy.SliceRuleScanner;
-import dev.gate.spring.internal.wiring.Findings;
-import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.policies.SliceRuleScanner;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 

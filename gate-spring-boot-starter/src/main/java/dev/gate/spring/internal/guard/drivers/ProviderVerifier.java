@@ -4,13 +4,13 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.guard.GuardUsers;
-import dev.gate.spring.internal.guard.LooseNames;
+import dev.gate.spring.internal.guard.RelaxedNames;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.guard.provider.StoredUsers;
 import dev.gate.spring.internal.guard.token.ApiTokenGuard;
-import dev.gate.spring.internal.policy.SliceRuleScanner;
-import dev.gate.spring.internal.wiring.Findings;
-import dev.gate.spring.internal.wiring.Verifier;
+import dev.gate.spring.internal.policies.SliceRuleScanner;
+import dev.gate.spring.internal.provider.StoredUsers;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.aop.support.AopUtils;
@@ -65,7 +65,7 @@ public final class ProviderVerifier implements Verifier {
     }
 
     private static void verify(String key, GuardSettings settings, GuardUsers users, Consumer<String> faults) {
-        String driver = LooseNames.uniform(String.valueOf(settings.getDriver()));
+        String driver = RelaxedNames.uniform(String.valueOf(settings.getDriver()));
         StoredUsers stored = users.provider() instanceof StoredUsers known ? known : null;
         if (driver.equals("session") && stored != null) {
             attempt(faults, stored::verifyPasswords);

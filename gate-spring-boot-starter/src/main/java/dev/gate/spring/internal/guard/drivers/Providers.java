@@ -5,9 +5,9 @@ import dev.gate.spring.guard.ProviderDriver;
 import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.guard.GuardUsers;
-import dev.gate.spring.internal.guard.LooseNames;
+import dev.gate.spring.internal.guard.RelaxedNames;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.guard.provider.BuiltInProviders;
+import dev.gate.spring.internal.provider.BuiltInProviders;
 import java.util.Collection;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -16,11 +16,11 @@ import org.springframework.util.function.SingletonSupplier;
 /** The configured providers. Each is made at its first use, which start-up verification brings about. */
 public final class Providers {
 
-    private final LooseNames<ProviderDriver> drivers = new LooseNames<>("provider driver");
-    private final LooseNames<GuardUsers> providers = new LooseNames<>("provider");
+    private final RelaxedNames<ProviderDriver> drivers = new RelaxedNames<>("provider driver");
+    private final RelaxedNames<GuardUsers> providers = new RelaxedNames<>("provider");
 
     public Providers(GuardCatalog catalog, ListableBeanFactory beans) {
-        Supplier<LooseNames<ProviderDriver>> known = SingletonSupplier.of(() -> {
+        Supplier<RelaxedNames<ProviderDriver>> known = SingletonSupplier.of(() -> {
             beans.getBeanProvider(ProviderDriver.class)
                     .orderedStream()
                     .forEach(driver -> drivers.add(driver.name(), () -> driver));
@@ -34,7 +34,7 @@ public final class Providers {
                         () -> new GuardUsers(name, SingletonSupplier.of(() -> create(name, provider, known.get())))));
     }
 
-    private static UserProvider create(String name, ProviderSettings settings, LooseNames<ProviderDriver> drivers) {
+    private static UserProvider create(String name, ProviderSettings settings, RelaxedNames<ProviderDriver> drivers) {
         return Drivers.of("gate.providers." + name, settings.getDriver(), drivers)
                 .create(name, settings);
     }

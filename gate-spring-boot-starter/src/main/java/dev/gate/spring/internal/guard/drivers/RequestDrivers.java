@@ -6,9 +6,12 @@ import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.LoginEvents;
-import dev.gate.spring.internal.guard.LooseNames;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.Surroundings;
+import dev.gate.spring.internal.guard.RelaxedNames;
+import dev.gate.spring.internal.guard.SecurityContextAccess;
+import dev.gate.spring.internal.guard.chains.DriverGuard;
+import dev.gate.spring.internal.guard.chains.GuardPaths;
+import dev.gate.spring.internal.guard.chains.PathRule;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.SigningKeys;
 import dev.gate.spring.internal.guard.session.HttpSessionGuard;
@@ -17,10 +20,7 @@ import dev.gate.spring.internal.guard.session.PasswordCheck;
 import dev.gate.spring.internal.guard.session.RememberCookie;
 import dev.gate.spring.internal.guard.session.SessionLogins;
 import dev.gate.spring.internal.guard.token.ApiTokenGuard;
-import dev.gate.spring.internal.guard.web.DriverGuard;
-import dev.gate.spring.internal.guard.web.GuardPaths;
-import dev.gate.spring.internal.guard.web.PathRule;
-import dev.gate.spring.internal.wiring.WiringException;
+import dev.gate.spring.internal.startup.WiringException;
 import java.time.Duration;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -32,10 +32,10 @@ record RequestDrivers(
         GuardCatalog catalog,
         Providers providers,
         Supplier<SigningKeys> keys,
-        Surroundings surroundings,
+        SecurityContextAccess surroundings,
         ApplicationContext context) {
 
-    void addTo(LooseNames<BiFunction<String, GuardSettings, NamedGuard>> drivers) {
+    void addTo(RelaxedNames<BiFunction<String, GuardSettings, NamedGuard>> drivers) {
         drivers.add("session", () -> this::session);
         drivers.add("token", () -> this::token);
         context.getBeanProvider(GuardDriver.class).orderedStream().forEach(driver -> {

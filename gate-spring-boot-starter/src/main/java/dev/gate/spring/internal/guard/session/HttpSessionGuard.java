@@ -4,11 +4,11 @@ import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.LoginEvents;
-import dev.gate.spring.internal.guard.Surroundings;
-import dev.gate.spring.internal.guard.web.ChainVisit;
-import dev.gate.spring.internal.guard.web.GuardPaths;
-import dev.gate.spring.internal.guard.web.RequestGuard;
-import dev.gate.spring.internal.guard.web.Unauthorized;
+import dev.gate.spring.internal.guard.SecurityContextAccess;
+import dev.gate.spring.internal.guard.chains.ChainVisit;
+import dev.gate.spring.internal.guard.chains.GuardPaths;
+import dev.gate.spring.internal.guard.chains.RequestGuard;
+import dev.gate.spring.internal.guard.chains.Unauthorized;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -51,7 +51,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     public HttpSessionGuard(
             String name,
             boolean isDefault,
-            Surroundings surroundings,
+            SecurityContextAccess surroundings,
             GuardPaths paths,
             LoginPages pages,
             SessionLogins logins,

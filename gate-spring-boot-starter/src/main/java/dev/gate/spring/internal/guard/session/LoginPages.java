@@ -2,9 +2,9 @@ package dev.gate.spring.internal.guard.session;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
-import dev.gate.spring.internal.guard.web.GuardPaths;
-import dev.gate.spring.internal.guard.web.PathSyntax;
-import dev.gate.spring.internal.guard.web.Unauthorized;
+import dev.gate.spring.internal.guard.chains.GuardPaths;
+import dev.gate.spring.internal.guard.chains.PathSyntax;
+import dev.gate.spring.internal.guard.chains.Unauthorized;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;

@@ -6,11 +6,11 @@ import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.Secrets;
-import dev.gate.spring.internal.guard.Surroundings;
+import dev.gate.spring.internal.guard.SecurityContextAccess;
 import dev.gate.spring.internal.guard.UserCopies;
-import dev.gate.spring.internal.guard.web.GuardPaths;
-import dev.gate.spring.internal.guard.web.RequestGuard;
-import dev.gate.spring.internal.guard.web.Unauthorized;
+import dev.gate.spring.internal.guard.chains.GuardPaths;
+import dev.gate.spring.internal.guard.chains.RequestGuard;
+import dev.gate.spring.internal.guard.chains.Unauthorized;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -43,7 +43,7 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     public ApiTokenGuard(
             String name,
             boolean isDefault,
-            Surroundings surroundings,
+            SecurityContextAccess surroundings,
             GuardPaths paths,
             GuardSettings settings,
             GuardUsers users,

@@ -1,5 +1,0 @@
-/** The gate in a filter chain's own authorization. */
-@NullMarked
-package dev.gate.spring.internal.access;
-
-import org.jspecify.annotations.NullMarked;

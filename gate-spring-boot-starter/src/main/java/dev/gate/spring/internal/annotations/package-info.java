@@ -1,5 +1,0 @@
-/** Finds Gate's annotations where nothing would read them. */
-@NullMarked
-package dev.gate.spring.internal.annotations;
-
-import org.jspecify.annotations.NullMarked;

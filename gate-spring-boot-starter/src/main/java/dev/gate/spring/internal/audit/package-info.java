@@ -1,5 +1,0 @@
-/** Tells Spring Security's audit of the denials that stop something. */
-@NullMarked
-package dev.gate.spring.internal.audit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,203 @@
+package dev.gate.spring.internal.authorize;
+
+import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.names.Names;
+import dev.gate.spring.Authorize;
+import dev.gate.spring.AuthorizeResource;
+import dev.gate.spring.internal.startup.BeanClasses;
+import dev.gate.spring.internal.startup.DeclaredMethods;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.TargetClassAware;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.Aware;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.context.Lifecycle;
+import org.springframework.context.Phased;
+import org.springframework.core.DecoratingProxy;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * The {@link Authorize} annotations of a bean's class and of all its supertypes. The hierarchy is walked from the bean's
+ * class and not from each method, since an inherited method may implement an interface that its own class lacks.
+ */
+public final class AuthorizedClass {
+
+    // The container calls these, on nobody's behalf.
+    private static final List<Class<?>> CONTAINER_CALLBACKS = List.of(
+            Aware.class,
+            InitializingBean.class,
+            DisposableBean.class,
+            SmartInitializingSingleton.class,
+            Lifecycle.class,
+            Phased.class,
+            Ordered.class,
+            TargetClassAware.class,
+            DecoratingProxy.class);
+
+    private final Class<?> type;
+    private final Set<Class<?>> hierarchy = new LinkedHashSet<>();
+    private final List<Authorize> onTypes = new ArrayList<>();
+    private final Map<Method, List<Authorize>> onMethods = new LinkedHashMap<>();
+
+    private final Resources resources;
+
+    AuthorizedClass(Class<?> type) {
+        this.type = type;
+        collect(type);
+        this.resources = new Resources(hierarchy.stream()
+                .flatMap(owner -> annotationsOn(owner, AuthorizeResource.class).stream())
+                .toList());
+        for (Class<?> owner : hierarchy) {
+            if (BeanClasses.isJdk(owner)) {
+                continue;
+            }
+            onTypes.addAll(annotationsOn(owner, Authorize.class));
+            for (Method method : DeclaredMethods.of(owner)) {
+                List<Authorize> annotations = method.isSynthetic() ? List.of() : annotationsOn(method, Authorize.class);
+                if (!annotations.isEmpty()) {
+                    onMethods.put(method, annotations);
+                }
+            }
+        }
+    }
+
+    private void collect(@Nullable Class<?> owner) {
+        if (owner != null && owner != Object.class && hierarchy.add(owner)) {
+            collect(owner.getSuperclass());
+            Stream.of(owner.getInterfaces()).forEach(this::collect);
+        }
+    }
+
+    private static <A extends Annotation> List<A> annotationsOn(AnnotatedElement element, Class<A> annotation) {
+        if (element.getDeclaredAnnotations().length == 0) {
+            return List.of();
+        }
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.DIRECT).stream(annotation)
+                .map(MergedAnnotation::synthesize)
+                .toList();
+    }
+
+    public Class<?> type() {
+        return type;
+    }
+
+    public boolean isGuarded() {
+        return isGuardedByType() || !onMethods.isEmpty();
+    }
+
+    private boolean isGuardedByType() {
+        return !onTypes.isEmpty() || !resources.annotations().isEmpty();
+    }
+
+    Resources resources() {
+        return resources;
+    }
+
+    /** Whether no proxy can stand in for the class. */
+    boolean isClosed() {
+        return !Proxy.isProxyClass(type)
+                && !type.isInterface()
+                && (Modifier.isFinal(type.getModifiers()) || type.isSealed());
+    }
+
+    /** Every method that an annotation applies to, in its most specific form. */
+    public List<Method> methods() {
+        Stream<Method> covered = !isGuardedByType()
+                ? Stream.empty()
+                : hierarchy.stream()
+                        .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
+                        .filter(method -> !method.isSynthetic());
+        return Stream.concat(onMethods.keySet().stream(), covered)
+                .map(this::specific)
+                .distinct()
+                .filter(method -> !declarations(method).isEmpty())
+                .sorted(Comparator.comparing(Method::getName).thenComparing(Method::toString))
+                .toList();
+    }
+
+    /** The method that runs when the given one is called on the bean. */
+    public Method specific(Method method) {
+        if (Modifier.isStatic(method.getModifiers()) || Modifier.isPrivate(method.getModifiers())) {
+            return method;
+        }
+        if (Proxy.isProxyClass(type)) {
+            // The proxy's own copy has neither annotations nor parameter names.
+            return hierarchy.stream()
+                    .filter(Class::isInterface)
+                    .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
+                    .filter(candidate -> !candidate.isSynthetic() && isSame(candidate, method))
+                    .findFirst()
+                    .orElse(method);
+        }
+        return AopUtils.getMostSpecificMethod(method, type);
+    }
+
+    /** What applies to a method: the annotations on the types first, then those on its declarations. */
+    public List<Declaration> declarations(Method method) {
+        Method specific = specific(method);
+        List<Declaration> declarations = new ArrayList<>();
+        if (!onTypes.isEmpty() && isCoveredByType(specific)) {
+            onTypes.forEach(annotation -> declarations.add(Declaration.of(annotation, specific)));
+        }
+        resources.declarations(specific).forEach(declarations::add);
+        onMethods.forEach((annotated, annotations) -> {
+            if (isSame(annotated, specific) || isSame(annotated, method)) {
+                annotations.forEach(annotation -> declarations.add(Declaration.of(annotation, annotated)));
+            }
+        });
+        return declarations;
+    }
+
+    /** Whether two declarations are one method of this class, by resolved types or by erasure. */
+    private boolean isSame(Method one, Method other) {
+        if (!one.getName().equals(other.getName()) || one.getParameterCount() != other.getParameterCount()) {
+            return false;
+        }
+        List<Class<?>> erased = List.of(other.getParameterTypes());
+        return List.of(one.getParameterTypes()).equals(erased)
+                || Signatures.parameterTypes(one, other.getDeclaringClass()).equals(erased)
+                || Signatures.parameterTypes(one, type).equals(Signatures.parameterTypes(other, type));
+    }
+
+    private boolean isCoveredByType(Method method) {
+        if (Modifier.isStatic(method.getModifiers())
+                || Modifier.isPrivate(method.getModifiers())
+                || ReflectionUtils.isObjectMethod(method)
+                || WebMethods.supportsHandlers(method)) {
+            return false;
+        }
+        return hierarchy.stream()
+                .filter(owner -> owner.isInterface() && BeanClasses.isFramework(owner))
+                .filter(owner -> CONTAINER_CALLBACKS.stream().anyMatch(callback -> callback.isAssignableFrom(owner)))
+                .noneMatch(owner -> ClassUtils.hasMethod(owner, method.getName(), method.getParameterTypes()));
+    }
+
+    /** The place of a method, for messages. */
+    public String place(Method method) {
+        return name(method) + "(..)";
+    }
+
+    /** The method in the name of a warning. */
+    public String name(Method method) {
+        return Names.of(Proxy.isProxyClass(type) ? method.getDeclaringClass() : type) + "." + method.getName();
+    }
+}

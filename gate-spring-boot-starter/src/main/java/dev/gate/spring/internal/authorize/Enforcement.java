@@ -1,0 +1,129 @@
+package dev.gate.spring.internal.authorize;
+
+import dev.gate.Decision;
+import dev.gate.Gate;
+import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.model.Several;
+import dev.gate.spring.internal.observability.audit.Denials;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the gate what a {@link Requirement} says, for each model that the call's arguments name. */
+final class Enforcement {
+
+    private static final int NOT_FOUND = 404;
+
+    private final Supplier<Gate> gate;
+    private final Supplier<ModelLoader> loader;
+    private final Supplier<Denials> denials;
+
+    @SuppressWarnings("ThreadLocalUsage") // One for each application context.
+    private final ThreadLocal<@Nullable Loading> loading = new ThreadLocal<>();
+
+    Enforcement(Supplier<Gate> gate, Supplier<ModelLoader> loader, Supplier<Denials> denials) {
+        this.gate = gate;
+        this.loader = loader;
+        this.denials = denials;
+    }
+
+    /** Returns if the gate allows, and throws {@link GateDeniedException} if not. */
+    void enforce(Requirement requirement, @Nullable Object[] ofMethod, ModelSource source) {
+        Class<?> model = requirement.model();
+        Requirement.Id id = requirement.id();
+        if (model != null && id != null) {
+            List<@Nullable Object> ids =
+                    id.isParameter() ? idsIn(ofMethod[id.parameter()], model) : source.idsIn(id.variable(), model);
+            if (!isLoading(requirement, ids)) {
+                enforceEach(requirement, ofMethod, load(requirement, model, ids, source));
+            }
+        } else if (requirement.each() != null) {
+            Object several = ofMethod[requirement.parameters().get(0)];
+            Class<?> each = requirement.each();
+            enforceEach(requirement, ofMethod, several == null ? List.of() : Several.in(several, each::isInstance));
+        } else {
+            @Nullable Object[] arguments = requirement.arguments(ofMethod);
+            Decision decision = inspect(requirement, arguments);
+            if (decision.denied()) {
+                throw denial(requirement, decision, arguments);
+            }
+        }
+    }
+
+    private List<@Nullable Object> idsIn(@Nullable Object value, Class<?> model) {
+        return loader.get().keysOf(model).in(value);
+    }
+
+    // A missing model ends the call before any check, so a hidden one must outrank other denials to look the same.
+    private void enforceEach(Requirement requirement, @Nullable Object[] ofMethod, List<@Nullable Object> models) {
+        if (models.isEmpty()) {
+            throw missing(requirement);
+        }
+        Supplier<GateDeniedException> first = null;
+        for (Object model : models) {
+            @Nullable Object[] arguments = requirement.argumentsAbout(model, ofMethod);
+            Decision decision = inspect(requirement, arguments);
+            if (decision.denied() && decision.status() == NOT_FOUND) {
+                throw denial(requirement, decision, arguments);
+            }
+            if (decision.denied() && first == null) {
+                first = () -> denial(requirement, decision, arguments);
+            }
+        }
+        if (first != null) {
+            throw first.get();
+        }
+    }
+
+    @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.
+    private Decision inspect(Requirement requirement, @Nullable Object[] arguments) {
+        String guard = requirement.guard();
+        return (guard == null ? gate.get() : gate.get().forGuard(guard)).inspect(requirement.ability(), arguments);
+    }
+
+    private GateDeniedException denial(Requirement requirement, Decision decision, @Nullable Object[] arguments) {
+        return denials.get().of(decision, requirement.guard(), () -> requirement.describe(arguments));
+    }
+
+    private GateDeniedException missing(Requirement requirement) {
+        return denials.get().ofMissingModel(requirement.guard(), () -> requirement.describe(new Object[0]));
+    }
+
+    private List<@Nullable Object> load(
+            Requirement requirement, Class<?> model, List<@Nullable Object> ids, ModelSource source) {
+        Loading outer = loading.get();
+        loading.set(new Loading(requirement, ids, outer));
+        try {
+            List<@Nullable Object> models = new ArrayList<>();
+            ids.stream().distinct().forEach(id -> models.add(source.load(model, id)));
+            return models;
+        } catch (GateDeniedException denied) {
+            throw denied.decision().status() == NOT_FOUND ? missing(requirement) : denied;
+        } finally {
+            if (outer == null) {
+                loading.remove();
+            } else {
+                loading.set(outer);
+            }
+        }
+    }
+
+    /** Whether the call is Gate's own, made to load the very models that this check is about to judge. */
+    @SuppressWarnings("ReferenceEquality") // An equal requirement may be another method's.
+    private boolean isLoading(Requirement requirement, List<@Nullable Object> ids) {
+        for (Loading open = loading.get(); open != null; open = open.outer()) {
+            if (open.requirement() == requirement && Objects.equals(open.ids(), ids)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private record Loading(
+            Requirement requirement,
+            List<@Nullable Object> ids,
+            @Nullable Loading outer) {}
+}

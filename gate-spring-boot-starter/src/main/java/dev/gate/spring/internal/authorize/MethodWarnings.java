@@ -1,0 +1,139 @@
+package dev.gate.spring.internal.authorize;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.authorize.AuthorizedParameter.Source;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.startup.Findings;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.util.ReflectionUtils;
+
+/** Finds where the checks of one method may be about something else than what the method acts on. */
+record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks, Findings findings) {
+
+    void verify(List<Requirement> requirements) {
+        for (Requirement requirement : requirements) {
+            if (requirement.model() == null && !requirement.parameters().isEmpty()) {
+                uncheckedCollections(requirement, requirements);
+            }
+            surplusModels(requirement, requirements);
+            Requirement.Id id = requirement.id();
+            if (id == null && !requirement.parameters().isEmpty() && isModel(requirement)) {
+                unknownEntryPoint(requirement.parameters().get(0));
+            }
+            if (requirement.model() != null && id != null) {
+                ambiguousId(requirement.model(), id);
+            }
+        }
+    }
+
+    // A policy does not get a leading class, so an instance right behind it lands in the place of the model.
+    private boolean isModel(Requirement requirement) {
+        Class<?> model = requirement.model();
+        return model == null
+                || model.isAssignableFrom(
+                        parameters().get(requirement.parameters().get(0)).type());
+    }
+
+    private void unknownEntryPoint(int model) {
+        if (WebMethods.isCalledByMvc(method)) {
+            checks.resolvers()
+                    .of(method, owner.type(), model)
+                    .filter(resolver ->
+                            resolver.doubtful() && parameters().get(model).source() == Source.CALLER)
+                    .ifPresent(resolver -> warnOfSender(resolver.type(), "the argument resolver ", model));
+        } else if (Transport.of(method, owner.type()) == Transport.CODE) {
+            UnknownAnnotations.around(owner.type(), method, model)
+                    .forEach(annotation -> warnOfSender(annotation, "@", model));
+        }
+    }
+
+    private void warnOfSender(Class<?> unknown, String kind, int model) {
+        AuthorizedParameter parameter = parameters().get(model);
+        if (!ModelLoader.isValue(parameter.content())) {
+            findings.warning(
+                    "unknown-entry-point",
+                    Names.of(unknown),
+                    owner.place(method) + ": Gate does not know " + kind + Names.of(unknown)
+                            + ". If it lets a sender fill in " + Names.quote(parameter.label())
+                            + ", the sender could claim to own that " + Names.of(parameter.content())
+                            + ".\nIn that case check the stored one, with model and id.");
+        }
+    }
+
+    // What a request names has a warning of its own, which knows of routes.
+    private void uncheckedCollections(Requirement requirement, List<Requirement> all) {
+        if (method.getParameterCount() < 2) {
+            return;
+        }
+        for (AuthorizedParameter parameter : parameters()) {
+            if (parameter.holdsSeveral()
+                    && !parameter.namesSeveral()
+                    && parameter.source() != Source.PRINCIPAL
+                    && checks.rules().takesAsModel(requirement.ability(), parameter.content())
+                    && all.stream().noneMatch(any -> any.inputs().contains(parameter.index()))
+                    && owner.declarations(method).stream().anyMatch(Declaration::infersItsModel)) {
+                findings.warning(
+                        "unchecked-model",
+                        owner.name(method) + "." + parameter.label(),
+                        owner.place(method) + ": the check is about one " + Names.of(parameter.content())
+                                + ", and not about those in " + Names.quote(parameter.label())
+                                + ".\nAdd an @Authorize with arg = " + Names.quote(parameter.label()) + ".");
+            }
+        }
+    }
+
+    /** A model that is named behind the arguments which the rules take is passed, and no rule looks at it. */
+    private void surplusModels(Requirement requirement, List<Requirement> all) {
+        int loaded = requirement.id() == null ? 0 : 1;
+        List<Integer> passed = requirement.parameters();
+        if (loaded + passed.size() < 2) {
+            return;
+        }
+        int taken = Math.max(1, checks.rules().mostArguments(requirement.ability()));
+        for (int index : passed.subList(Math.min(taken - loaded, passed.size()), passed.size())) {
+            AuthorizedParameter parameter = parameters().get(index);
+            if (checks.rules().takesAsModel(requirement.ability(), parameter.content())
+                    && all.stream()
+                            .noneMatch(
+                                    any -> any.id() == null && any.parameters().indexOf(index) == 0)) {
+                findings.warning(
+                        "unchecked-model",
+                        owner.name(method) + "." + parameter.label(),
+                        owner.place(method) + ": no rule for " + Names.quote(requirement.ability()) + " takes "
+                                + Names.quote(parameter.label()) + ", since arg names the arguments of one check.\n"
+                                + "Give it an @Authorize of its own, with arg = " + Names.quote(parameter.label())
+                                + ".");
+            }
+        }
+    }
+
+    private void ambiguousId(Class<?> model, Requirement.Id id) {
+        if (checks.loader().canLoad(model)
+                && checks.loader().keysOf(model).isAmbiguous(id.variable())
+                && (id.isParameter()
+                        ? parameters().get(id.parameter()).content() == String.class
+                        : !showsItsReading(model, id.variable()))) {
+            findings.warning(
+                    "ambiguous-id",
+                    owner.name(method),
+                    owner.place(method) + ": " + ModelLoader.ambiguous(model, id.variable()));
+        }
+    }
+
+    // Otherwise the handler may get the variable in a form's field, in a map or from the request.
+    private boolean showsItsReading(Class<?> model, String variable) {
+        return parameters().stream().anyMatch(parameter -> parameter.type() == model)
+                || Stream.of(ReflectionUtils.getUniqueDeclaredMethods(owner.type()))
+                        .filter(WebMethods::supportsHandlers)
+                        .flatMap(around -> checks.parametersOf(around, owner.type()).stream())
+                        .anyMatch(parameter -> parameter.source() == Source.PATH
+                                && variable.equals(parameter.webName())
+                                && parameter.content() != String.class);
+    }
+
+    private List<AuthorizedParameter> parameters() {
+        return checks.parametersOf(method, owner.type());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.gate.spring.internal.authorize;
+
+import dev.gate.internal.names.Names;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+
+/**
+ * A check that a method needs, with its arguments worked out. Equal requirements are checked once.
+ *
+ * @param model the class to pass first, or to load the first argument from
+ * @param id where the model's id is; null to pass the class
+ * @param parameters the positions of the method's arguments to pass
+ * @param each the type of the models that the first of those holds, each to be checked; null to pass it as it is
+ */
+public record Requirement(
+        String ability,
+        @Nullable Class<?> model,
+        @Nullable Id id,
+        List<Integer> parameters,
+        @Nullable Class<?> each,
+        @Nullable String guard) {
+
+    /** The position of the parameter that has the id; where that is negative, the name of the URI variable. */
+    public record Id(int parameter, String variable) {
+
+        public boolean isParameter() {
+            return parameter >= 0;
+        }
+    }
+
+    /** The positions of all the method's arguments that the check depends on. */
+    public List<Integer> inputs() {
+        return id == null || !id.isParameter()
+                ? parameters
+                : Stream.concat(Stream.of(id.parameter()), parameters.stream()).toList();
+    }
+
+    /** The ability and the type that it was asked about, and none of the content. */
+    String describe(@Nullable Object[] arguments) {
+        Class<?> type = model != null || arguments.length == 0 || arguments[0] == null
+                ? (each != null ? each : model)
+                : Objects.requireNonNull(arguments[0]).getClass();
+        return Names.quote(ability) + (type == null ? "" : " on " + Names.of(ClassUtils.getUserClass(type)));
+    }
+
+    /** The arguments of the one check, where nothing has to be loaded or taken apart. */
+    @Nullable
+    Object[] arguments(@Nullable Object[] ofMethod) {
+        if (model == null && parameters.size() == 1) {
+            return new @Nullable Object[] {ofMethod[parameters.get(0)]};
+        }
+        return assemble(ofMethod);
+    }
+
+    /** The arguments of the check of one model, which was loaded or is one of several. */
+    @Nullable
+    Object[] argumentsAbout(@Nullable Object instance, @Nullable Object[] ofMethod) {
+        @Nullable Object[] arguments = assemble(ofMethod);
+        arguments[0] = instance;
+        return arguments;
+    }
+
+    private @Nullable Object[] assemble(@Nullable Object[] ofMethod) {
+        int offset = model == null ? 0 : 1;
+        @Nullable Object[] arguments = new @Nullable Object[offset + parameters.size()];
+        if (model != null) {
+            arguments[0] = model;
+        }
+        for (int i = offset; i < arguments.length; i++) {
+            arguments[i] = ofMethod[parameters.get(i - offset)];
+        }
+        return arguments;
+    }
+}

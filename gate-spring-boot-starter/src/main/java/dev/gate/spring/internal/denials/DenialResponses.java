@@ -1,0 +1,76 @@
+package dev.gate.spring.internal.denials;
+
+import dev.gate.Decision;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.MessageSource;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.support.RequestContextUtils;
+
+/** Answers a denial: with the error page for a browser, and with problem JSON for anybody else. */
+public final class DenialResponses {
+
+    private static final List<String> OF_CONTENT = List.of(
+            HttpHeaders.CONTENT_LENGTH,
+            HttpHeaders.CONTENT_ENCODING,
+            HttpHeaders.CONTENT_DISPOSITION,
+            HttpHeaders.CONTENT_RANGE,
+            HttpHeaders.ETAG,
+            HttpHeaders.LAST_MODIFIED);
+
+    private final MessageSource messages;
+    private final Supplier<ErrorPages> pages;
+
+    public DenialResponses(ApplicationContext context) {
+        this.messages = context;
+        this.pages = SingletonSupplier.of(() -> new ErrorPages(context));
+    }
+
+    /** The page to render, or an empty one when the response has been written. */
+    ModelAndView respond(Decision denial, HttpServletRequest request, HttpServletResponse response) throws IOException {
+        Problem problem = Problem.of(denial, request, messages, RequestContextUtils.getLocale(request));
+        dropContent(response);
+        response.setStatus(problem.status());
+        if (!Accepts.prefersPage(request)) {
+            return write(response, MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.toJson());
+        }
+        ModelAndView page = pages.get().find(request, problem);
+        return page != null ? page : write(response, "text/html;charset=UTF-8", problem.toHtml());
+    }
+
+    /** Drops what a handler has said about the content that is now refused. It would garble the denial, or tell of it. */
+    private static void dropContent(HttpServletResponse response) {
+        response.resetBuffer();
+        if (OF_CONTENT.stream().noneMatch(response::containsHeader)) {
+            return;
+        }
+        // Before Servlet 6.1 there is no way to remove a single header.
+        Map<String, List<String>> kept = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        response.getHeaderNames().forEach(name -> kept.put(name, List.copyOf(response.getHeaders(name))));
+        OF_CONTENT.forEach(kept::remove);
+        response.reset();
+        kept.keySet().removeIf(response::containsHeader);
+        kept.forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));
+    }
+
+    private static ModelAndView write(HttpServletResponse response, String contentType, String body)
+            throws IOException {
+        response.setContentType(contentType);
+        try {
+            response.getOutputStream().write(body.getBytes(StandardCharsets.UTF_8));
+        } catch (IllegalStateException handlerTookTheWriter) {
+            response.getWriter().write(body);
+        }
+        return new ModelAndView();
+    }
+}

@@ -1,0 +1,104 @@
+package dev.gate.spring.internal.denials;
+
+import jakarta.servlet.ServletConfig;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.WebApplicationContext;
+import org.springframework.web.servlet.DispatcherServlet;
+import org.springframework.web.servlet.HandlerExecutionChain;
+
+/**
+ * Answers a denial that arose outside Spring MVC as if a handler had thrown it: with the same exception handlers,
+ * locale and error pages. It is mapped to no path.
+ */
+public final class DenialServlet {
+
+    private static final String DENIAL = DenialServlet.class.getName();
+
+    private final Supplier<Dispatcher> dispatcher;
+
+    public DenialServlet(WebApplicationContext context) {
+        this.dispatcher = SingletonSupplier.of(() -> Dispatcher.of(context));
+    }
+
+    public void answer(RuntimeException denial, HttpServletRequest request, HttpServletResponse response)
+            throws ServletException, IOException {
+        // The error page may be behind the very rule that denied, and would be forwarded to without end.
+        if (response.isCommitted() || request.getAttribute(DENIAL) != null) {
+            throw denial;
+        }
+        request.setAttribute(DENIAL, denial);
+        try {
+            dispatcher.get().answer(request, response);
+        } finally {
+            request.removeAttribute(DENIAL);
+        }
+    }
+
+    private static final class Dispatcher extends DispatcherServlet {
+
+        private static final long serialVersionUID = 1L;
+
+        private Dispatcher(WebApplicationContext context) {
+            super(context);
+        }
+
+        static Dispatcher of(WebApplicationContext context) {
+            Dispatcher dispatcher = new Dispatcher(context);
+            dispatcher.setPublishContext(false);
+            try {
+                dispatcher.init(new Config(Objects.requireNonNull(context.getServletContext())));
+            } catch (ServletException e) {
+                throw new IllegalStateException("Spring MVC could not be set up to answer a denial.", e);
+            }
+            return dispatcher;
+        }
+
+        void answer(HttpServletRequest request, HttpServletResponse response) throws ServletException, IOException {
+            processRequest(request, response);
+        }
+
+        /** A refused upload is not read. */
+        @Override
+        protected HttpServletRequest checkMultipart(HttpServletRequest request) {
+            return request;
+        }
+
+        @Override
+        protected HandlerExecutionChain getHandler(HttpServletRequest request) {
+            throw (RuntimeException) request.getAttribute(DENIAL);
+        }
+    }
+
+    private record Config(ServletContext context) implements ServletConfig {
+
+        @Override
+        public String getServletName() {
+            return "gateDenials";
+        }
+
+        @Override
+        public ServletContext getServletContext() {
+            return context;
+        }
+
+        @Override
+        public @Nullable String getInitParameter(String name) {
+            return null;
+        }
+
+        @Override
+        public Enumeration<String> getInitParameterNames() {
+            return Collections.emptyEnumeration();
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package dev.gate.spring.internal.guard.chains;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.springframework.http.server.PathContainer;
+import org.springframework.web.util.pattern.PathPattern;
+import org.springframework.web.util.pattern.PathPatternParser;
+
+/** A pattern of paths that a guard's chain serves. */
+record Claim(RequestGuard guard, PathPattern pattern, PathPattern inAnyCase) {
+
+    static final Comparator<Claim> MOST_SPECIFIC_FIRST =
+            Comparator.comparing(Claim::normalized, PathPattern.SPECIFICITY_COMPARATOR);
+
+    private static final String ANY_SEGMENT = "gate-probe";
+
+    Claim(RequestGuard guard, PathPattern pattern) {
+        this(guard, pattern, PathRule.inAnyCase(pattern));
+    }
+
+    boolean matches(PathContainer path, PathMatching matching) {
+        return (matching.ignoresCase() ? inAnyCase : pattern).matches(path);
+    }
+
+    String key() {
+        return "gate.guards." + guard.name() + ".paths";
+    }
+
+    // Spring's comparator ranks patterns that end in ** by their length alone, which a long variable name would win.
+    PathPattern normalized() {
+        return PathPatternParser.defaultInstance.parse(withoutNames(pattern));
+    }
+
+    /** A path that it matches, and that a narrower pattern would not. */
+    String sample() {
+        return sampleOf(pattern);
+    }
+
+    /** Paths just outside it: a chain that takes one of them too is the broader one. */
+    List<String> wider() {
+        String fixed = withoutNames(pattern);
+        List<String> paths = new ArrayList<>();
+        if (fixed.endsWith("/**")) {
+            fixed = fixed.substring(0, fixed.length() - "/**".length());
+        } else {
+            paths.add(sampleOf(fixed + "/**"));
+        }
+        if (!fixed.isEmpty()) {
+            paths.add(sampleOf(fixed.substring(0, fixed.lastIndexOf('/')) + "/**"));
+        }
+        return paths;
+    }
+
+    static String sampleOf(PathPattern pattern) {
+        return sampleOf(withoutNames(pattern));
+    }
+
+    private static String sampleOf(String pattern) {
+        return pattern.replace("**", ANY_SEGMENT + "/" + ANY_SEGMENT)
+                .replaceAll("\\*|\\{[^/]*}", ANY_SEGMENT)
+                .replace('?', 'x')
+                .replace("//", "/");
+    }
+
+    private static String withoutNames(PathPattern pattern) {
+        return pattern.getPatternString().replaceAll("\\{\\*\\w+}", "**").replaceAll("\\{\\w+}", "*");
+    }
+}

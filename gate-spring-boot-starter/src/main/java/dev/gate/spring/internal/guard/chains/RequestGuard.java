@@ -1,0 +1,150 @@
+package dev.gate.spring.internal.guard.chains;
+
+import dev.gate.spring.internal.guard.ActiveChain;
+import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.ProviderFailures;
+import dev.gate.spring.internal.guard.SecurityContextAccess;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.access.ExceptionTranslationFilter;
+import org.springframework.security.web.savedrequest.NullRequestCache;
+import org.springframework.security.web.servletapi.SecurityContextHolderAwareRequestFilter;
+import org.springframework.security.web.util.matcher.AnyRequestMatcher;
+
+/** A guard that finds its user in the request, at most once and only when somebody asks. */
+public abstract class RequestGuard extends NamedGuard {
+
+    private static final Log log = LogFactory.getLog(RequestGuard.class);
+    private static final String LOOKUP_FAILED = RequestGuard.class.getName() + "#failed";
+
+    private final String attribute;
+    private final GuardPaths paths;
+    private volatile @Nullable AuthenticationEntryPoint chainEntryPoint;
+
+    protected RequestGuard(String name, boolean isDefault, SecurityContextAccess surroundings, GuardPaths paths) {
+        super(name, isDefault, surroundings);
+        this.attribute = RequestGuard.class.getName() + "." + name;
+        this.paths = paths;
+    }
+
+    /** The login that the request's credentials make, or null. */
+    protected abstract @Nullable Authentication authenticate(HttpServletRequest request);
+
+    /** Whether a browser sends the credentials by itself, so that another site could make it send them. */
+    protected abstract boolean needsCsrfProtection();
+
+    /** How a guest is answered, unless the application's chain says otherwise. */
+    protected abstract AuthenticationEntryPoint entryPoint();
+
+    /** Sets up what is particular to the driver. */
+    protected abstract void configure(HttpSecurity http) throws Exception;
+
+    /** Called when Spring Security saves a login, or its absence. By default it lasts for this request. */
+    protected void save(@Nullable Authentication login, HttpServletRequest request) {
+        assume(login, request);
+    }
+
+    /** The paths that the guard's own filters answer, which its chain must therefore cover. */
+    protected List<String> ownPaths() {
+        return List.of();
+    }
+
+    /** Those of its own paths that guests may reach. */
+    protected List<String> openPaths() {
+        return List.of();
+    }
+
+    /** Whether Spring Security draws its login page. */
+    protected boolean hasGeneratedPage() {
+        return false;
+    }
+
+    public final GuardPaths paths() {
+        return paths;
+    }
+
+    public final @Nullable Authentication resolve(HttpServletRequest request) {
+        if (request.getAttribute(attribute) instanceof Resolved resolved) {
+            return resolved.login();
+        }
+        Authentication login =
+                request.getDispatcherType() == DispatcherType.ERROR ? lookUpForErrorPage(request) : lookUp(request);
+        request.setAttribute(attribute, new Resolved(login));
+        return login;
+    }
+
+    private @Nullable Authentication lookUp(HttpServletRequest request) {
+        try {
+            return ProviderFailures.<@Nullable Authentication>asServerError(() -> authenticate(request));
+        } catch (RuntimeException failure) {
+            request.setAttribute(LOOKUP_FAILED, true);
+            throw failure;
+        }
+    }
+
+    /** The page that reports an outage is drawn as for a guest, and does not wait for the store once for each guard. */
+    private @Nullable Authentication lookUpForErrorPage(HttpServletRequest request) {
+        try {
+            return request.getAttribute(LOOKUP_FAILED) == null ? lookUp(request) : null;
+        } catch (RuntimeException failure) {
+            log.warn("The " + this + " could not look its user up, so the error page is a guest's.", failure);
+            return null;
+        }
+    }
+
+    /** Sets the login for this request alone. */
+    public final void assume(@Nullable Authentication login, HttpServletRequest request) {
+        request.setAttribute(attribute, new Resolved(login));
+    }
+
+    final boolean isResolved(HttpServletRequest request) {
+        return request.getAttribute(attribute) != null;
+    }
+
+    @Override
+    protected final @Nullable Authentication loginOnOtherChain(ActiveChain visit) {
+        ChainVisit chain = (ChainVisit) visit;
+        return needsCsrfProtection() && !chain.isCsrfProtected() ? null : resolve(chain.request());
+    }
+
+    /** Answers a guest who is on another guard's chain as this guard's own chain would. */
+    public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
+            throws IOException, ServletException {
+        Objects.requireNonNullElseGet(chainEntryPoint, this::entryPoint).commence(request, response, reason);
+    }
+
+    final void applyTo(HttpSecurity http) throws Exception {
+        http.securityContext(context -> context.securityContextRepository(new GuardContexts(this, surroundings())));
+        http.exceptionHandling(handling -> handling.defaultAuthenticationEntryPointFor(
+                        entryPoint(), AnyRequestMatcher.INSTANCE)
+                .addObjectPostProcessor(new OnBuilt<>(
+                        ExceptionTranslationFilter.class,
+                        filter -> chainEntryPoint = filter.getAuthenticationEntryPoint())));
+        http.addFilterAfter(new UnaskedPrincipalFilter(this), SecurityContextHolderAwareRequestFilter.class);
+        configure(http);
+    }
+
+    /** For a guard that keeps nothing between requests. */
+    protected final void configureStateless(HttpSecurity http) throws Exception {
+        http.requestCache(cache -> cache.requestCache(new NullRequestCache()));
+        http.logout(AbstractHttpConfigurer::disable);
+        if (!needsCsrfProtection()) {
+            http.csrf(AbstractHttpConfigurer::disable);
+        }
+    }
+
+    private record Resolved(@Nullable Authentication login) {}
+}

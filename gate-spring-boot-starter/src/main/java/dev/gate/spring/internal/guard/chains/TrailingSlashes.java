@@ -1,0 +1,65 @@
+package dev.gate.spring.internal.guard.chains;
+
+import java.util.List;
+import org.springframework.http.server.PathContainer;
+import org.springframework.util.StringUtils;
+import org.springframework.web.util.pattern.PathPattern;
+
+/** Tells when {@code /a/} is a path of its own, and when it may reach the handler or the file of {@code /a}. */
+final class TrailingSlashes {
+
+    /** For an application that takes other liberties with paths, or has no mappings to ask. */
+    static final TrailingSlashes IGNORED = new TrailingSlashes(false, List.of());
+
+    private final boolean count;
+    private final List<List<PathPattern>> handlers;
+    private final List<List<PathPattern>> withSlash;
+
+    /** @param handlers the patterns of each */
+    TrailingSlashes(List<List<PathPattern>> handlers) {
+        this(true, handlers);
+    }
+
+    private TrailingSlashes(boolean count, List<List<PathPattern>> handlers) {
+        this.count = count;
+        this.handlers = handlers;
+        this.withSlash = handlers.stream()
+                .filter(patterns -> patterns.stream()
+                        .map(PathPattern::getPatternString)
+                        .anyMatch(pattern -> pattern.endsWith("/") || pattern.endsWith("/*")))
+                .toList();
+    }
+
+    /** Whether handlers are mapped to the path with its slash, and none of them also without it. */
+    boolean hasOwnHandler(PathContainer path) {
+        List<List<PathPattern>> found = matching(withSlash, path);
+        return !found.isEmpty() && matching(found, trimmed(path)).isEmpty();
+    }
+
+    /** Whether the path is not just another way to a handler or a file that lacks the slash. */
+    boolean standsAlone(PathContainer path) {
+        if (!count) {
+            return false;
+        }
+        PathContainer trimmed = trimmed(path);
+        return !matching(handlers, path).isEmpty()
+                || (matching(handlers, trimmed).isEmpty() && StringUtils.getFilenameExtension(trimmed.value()) == null);
+    }
+
+    /** The readings of a path, with the slash that it has. */
+    static List<PathContainer> restored(List<PathContainer> readings) {
+        return readings.stream()
+                .map(path -> path.value().endsWith("/") ? path : PathContainer.parsePath(path.value() + "/"))
+                .toList();
+    }
+
+    private static PathContainer trimmed(PathContainer path) {
+        return PathContainer.parsePath(StringUtils.trimTrailingCharacter(path.value(), '/'));
+    }
+
+    private static List<List<PathPattern>> matching(List<List<PathPattern>> handlers, PathContainer path) {
+        return handlers.stream()
+                .filter(patterns -> patterns.stream().anyMatch(pattern -> pattern.matches(path)))
+                .toList();
+    }
+}

@@ -1,0 +1,33 @@
+package dev.gate.spring.internal.guard.chains;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import org.springframework.http.MediaType;
+
+/** The answer to an API client that is a guest. */
+public final class Unauthorized {
+
+    private static final String PROBLEM_START =
+            "{\"type\":\"about:blank\",\"title\":\"Unauthorized\",\"status\":401,\"detail\":\"";
+
+    private Unauthorized() {}
+
+    /** What the client can do about it. */
+    public enum Remedy {
+        SIGN_IN("Sign in to do this."),
+        TOKEN("Send a valid API token.");
+
+        private final String detail;
+
+        Remedy(String detail) {
+            this.detail = detail;
+        }
+    }
+
+    public static void send(HttpServletResponse response, Remedy remedy) throws IOException {
+        response.setStatus(HttpServletResponse.SC_UNAUTHORIZED);
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        response.getOutputStream().write((PROBLEM_START + remedy.detail + "\"}").getBytes(StandardCharsets.UTF_8));
+    }
+}

@@ -1,5 +1,0 @@
-/** Turns a condition into a criteria predicate that is true for the same rows. */
-@NullMarked
-package dev.gate.spring.internal.jpa;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Runs a handler's checks before its arguments are bound. */
-@NullMarked
-package dev.gate.spring.internal.mvc.handler;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Start-up warnings about the models that handlers and routes load. */
-@NullMarked
-package dev.gate.spring.internal.mvc.model;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,63 @@
+package dev.gate.spring.internal.observability;
+
+import dev.gate.Gate;
+import dev.gate.Rule;
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+
+/** Lists the rules, the guards, and what protects each handler. It names what it shows, so a new setting cannot leak. */
+@Endpoint(id = "gate")
+public final class GateEndpoint {
+
+    private final Gate gate;
+    private final GuardCatalog guards;
+    private final Supplier<List<Map<String, Object>>> handlers;
+
+    public GateEndpoint(Gate gate, GuardCatalog guards, Supplier<List<Map<String, Object>>> handlers) {
+        this.gate = gate;
+        this.guards = guards;
+        this.handlers = handlers;
+    }
+
+    @ReadOperation
+    public Map<String, Object> gate() {
+        Map<String, Object> report = new LinkedHashMap<>();
+        report.put("rules", gate.rules().stream().map(GateEndpoint::describe).toList());
+        report.put(
+                "guards",
+                guards.guards().asMap().entrySet().stream()
+                        .map(guard -> describe(guard.getKey(), guard.getValue()))
+                        .toList());
+        report.put("handlers", handlers.get());
+        return report;
+    }
+
+    private static Map<String, Object> describe(Rule rule) {
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("ability", rule.ability());
+        Optional.ofNullable(rule.modelType()).ifPresent(model -> row.put("model", model.getName()));
+        Optional.ofNullable(rule.userType()).ifPresent(user -> row.put("user", user.getName()));
+        row.put("guests", rule.admitsGuests());
+        row.put("owned", rule.isOwned());
+        row.put("declaredAt", rule.declaredAt());
+        return row;
+    }
+
+    private Map<String, Object> describe(String name, GuardSettings settings) {
+        Map<String, Object> row = new LinkedHashMap<>();
+        row.put("name", name);
+        row.put("driver", String.valueOf(settings.getDriver()));
+        row.put("default", guards.isDefault(name));
+        Optional.ofNullable(settings.getProvider()).ifPresent(provider -> row.put("provider", provider));
+        row.put("paths", settings.getPaths());
+        row.put("permit", settings.getPermit());
+        return row;
+    }
+}

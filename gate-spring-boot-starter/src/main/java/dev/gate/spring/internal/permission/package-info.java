@@ -1,5 +1,0 @@
-/** The gate behind Spring Security's {@code hasPermission}. */
-@NullMarked
-package dev.gate.spring.internal.permission;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,60 @@
+package dev.gate.spring.internal.policies;
+
+import dev.gate.Gate;
+import dev.gate.GateBuilder;
+import dev.gate.Logins;
+import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.observability.audit.Denials;
+import java.util.Objects;
+import org.hibernate.proxy.HibernateProxy;
+import org.springframework.aop.framework.Advised;
+import org.springframework.util.ClassUtils;
+
+/** Starts builders that know Spring: its logins, its exception, its proxies and its callbacks. */
+public final class SpringGates {
+
+    private SpringGates() {}
+
+    public static GateBuilder builder(Logins logins, Denials denials) {
+        GateBuilder builder = Gate.builder()
+                .logins(logins)
+                .denialException(denials::of)
+                .ignoreMethods(SpringCallbacks::include)
+                .unwrapProxies(Advised.class, SpringGates::target);
+        if (ClassUtils.isPresent("org.hibernate.proxy.HibernateProxy", SpringGates.class.getClassLoader())) {
+            HibernateProxies.unwrapIn(builder);
+        }
+        return builder;
+    }
+
+    /** Ties the gate's idea of the caller to Spring Security's context, and to the guards if there are any. */
+    static void bindToGuards(GateBuilder builder, GuardRegistry guards) {
+        // The deferred context, since a check for a named user must not make a guard load its own.
+        builder.watchThreadLogin(() -> guards.surroundings().holder().getDeferredContext());
+        if (!guards.isOnlyContext() || !guards.all().get(0).name().equals(GuardCatalog.CONTEXT)) {
+            builder.fixLogins(
+                    "The application has guards, and the gate would check another user than the one whom they "
+                            + "signed in. Remove the call; to turn a login of your own into your user, declare a UserMapper bean.");
+        }
+    }
+
+    private static Object target(Advised proxy) {
+        try {
+            return Objects.requireNonNullElse(proxy.getTargetSource().getTarget(), proxy);
+        } catch (Exception e) {
+            throw new IllegalStateException("Cannot reach the object behind a proxy of " + proxy.getTargetClass(), e);
+        }
+    }
+
+    /** Apart, so that it is loaded only beside Hibernate. */
+    private static final class HibernateProxies {
+
+        // Only the loaded entity knows its class: a lazy reference to a subclass is a proxy of the superclass.
+        static void unwrapIn(GateBuilder builder) {
+            builder.unwrapProxies(
+                    HibernateProxy.class,
+                    proxy -> proxy.getHibernateLazyInitializer().getImplementation());
+        }
+    }
+}

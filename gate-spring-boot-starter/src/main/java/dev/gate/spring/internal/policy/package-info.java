@@ -1,5 +1,0 @@
-/** Finds the application's policies and abilities, and hands them to the gate. */
-@NullMarked
-package dev.gate.spring.internal.policy;
-
-import org.jspecify.annotations.NullMarked;

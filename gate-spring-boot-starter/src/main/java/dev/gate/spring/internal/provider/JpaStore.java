@@ -1,0 +1,234 @@
+package dev.gate.spring.internal.provider;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.provider.ProviderKeys.Name;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.metamodel.Attribute;
+import jakarta.persistence.metamodel.EntityType;
+import jakarta.persistence.metamodel.SingularAttribute;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.hibernate.FlushMode;
+import org.hibernate.Hibernate;
+import org.hibernate.Session;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.dao.IncorrectUpdateSemanticsDataAccessException;
+import org.springframework.orm.jpa.EntityManagerFactoryUtils;
+import org.springframework.orm.jpa.JpaTransactionManager;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Users that are entities. */
+final class JpaStore implements UserStore {
+
+    private final ProviderKeys keys;
+    private final EntityManagerFactory factory;
+    private final EntityType<?> entity;
+    private final Map<String, SingularAttribute<?, ?>> properties = new TreeMap<>();
+    private final Map<String, Slot> slots = new HashMap<>();
+    private final SingularAttribute<?, ?> idProperty;
+    private final FetchPlan plan;
+    private final TransactionTemplate ownTransaction;
+
+    private JpaStore(ProviderKeys keys, EntityManagerFactory factory, EntityType<?> entity) {
+        this.keys = keys;
+        this.factory = factory;
+        this.entity = entity;
+        for (SingularAttribute<?, ?> property : entity.getSingularAttributes()) {
+            Class<?> type = EntityProperties.typeOf(property, entity.getJavaType());
+            properties.put(property.getName(), property);
+            slots.put(property.getName(), new Slot(property.getName(), KeyType.of(type)));
+        }
+        this.idProperty = property(slot(keys.id()).orElseThrow(() -> missing(keys.id())));
+        this.plan = new FetchPlan(entity);
+        this.ownTransaction = new TransactionTemplate(new JpaTransactionManager(factory));
+    }
+
+    /** The persistence unit is the one that has the model; of several that do, the primary one. */
+    static UserStore create(ProviderKeys keys, ListableBeanFactory beans) {
+        Class<?> model = keys.model();
+        ObjectProvider<EntityManagerFactory> units = beans.getBeanProvider(EntityManagerFactory.class);
+        List<EntityManagerFactory> all = units.stream().toList();
+        if (all.isEmpty()) {
+            throw keys.fault(
+                    "driver", "the jpa driver needs an EntityManagerFactory bean. Configure JPA and its data source.");
+        }
+        List<EntityManagerFactory> owners =
+                all.stream().filter(unit -> entityOf(unit, model).isPresent()).toList();
+        if (owners.isEmpty()) {
+            throw keys.fault(
+                    "model",
+                    model.getName() + " is no entity. Mark it @Entity in a package that is scanned, or use the jdbc"
+                            + " driver.");
+        }
+        EntityManagerFactory unit = owners.size() == 1 ? owners.get(0) : units.getIfUnique();
+        Optional<EntityType<?>> entity = unit == null ? Optional.empty() : entityOf(unit, model);
+        if (unit == null || entity.isEmpty()) {
+            throw keys.fault(
+                    "model", model.getName() + " is in several persistence units. Mark one of them as @Primary.");
+        }
+        return new JpaStore(keys, unit, entity.get());
+    }
+
+    @Override
+    public Class<?> model() {
+        return entity.getJavaType();
+    }
+
+    @Override
+    public Optional<Slot> slot(Name name) {
+        return Spelling.find(name.name(), slots.keySet()).map(slots::get);
+    }
+
+    @Override
+    public IllegalArgumentException missing(Name name) {
+        return name.fault(Names.of(model()) + " has no persistent property " + Names.quote(name.name()) + ". "
+                + Names.didYouMean(name.name(), properties.keySet()) + "Add it, or set the key to one of: "
+                + String.join(", ", properties.keySet()) + ".");
+    }
+
+    @Override
+    public @Nullable Object idOf(Object user) {
+        // A lazy reference knows its primary key without being loaded.
+        return idProperty.isId() && !Hibernate.isInitialized(user)
+                ? factory.getPersistenceUnitUtil().getIdentifier(user)
+                : EntityProperties.read(idProperty, user);
+    }
+
+    @Override
+    public List<Row> find(Slot where, Object value, List<Slot> wanted) {
+        // Secrets are selected beside the entity: an instance that is already managed may hold old ones.
+        String jpql =
+                "select u, " + wanted.stream().map(slot -> "u." + slot.name()).collect(Collectors.joining(", "))
+                        + " from " + entity.getName() + " u" + plan.joins() + " where u." + where.name() + " = :value";
+        return withEntityManager(entities -> {
+            List<Row> rows = new ArrayList<>();
+            Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+            for (Object[] result : entities.createQuery(jpql, Object[].class)
+                    .setParameter("value", value)
+                    .getResultList()) {
+                Object user = Hibernate.unproxy(result[0]);
+                Object id = idOf(user);
+                if (id != null && seen.add(user)) {
+                    plan.complete(user);
+                    rows.add(new Row(user, id, valuesOf(result, wanted)));
+                }
+            }
+            return rows;
+        });
+    }
+
+    @Override
+    public boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
+        String jpql = "update " + entity.getName() + " u set u." + target.name() + " = :value where u." + id.name()
+                + " = :id";
+        Function<EntityManager, Boolean> update = entities -> {
+            int rows = entities.createQuery(jpql)
+                    .setParameter("value", value)
+                    .setParameter("id", idValue)
+                    .executeUpdate();
+            if (rows > 1) {
+                throw new IncorrectUpdateSemanticsDataAccessException(
+                        keys.id().key() + ": " + rows + " users share one id. Name a unique property.");
+            }
+            updateManaged(entities, idValue, property(target), value);
+            return rows == 1;
+        };
+        return TransactionSynchronizationManager.isActualTransactionActive()
+                ? withEntityManager(update)
+                : inOwnTransaction(update);
+    }
+
+    @Override
+    public void assign(Object user, Slot target, @Nullable String value) {
+        // Saving this instance later would otherwise bring the old value back.
+        if (model().isInstance(user) && Hibernate.isInitialized(user)) {
+            EntityProperties.write(property(target), user, value);
+        }
+    }
+
+    /** The thread's own if it has one: waiting for a second connection while holding one can starve the pool. */
+    private <T> T withEntityManager(Function<EntityManager, T> work) {
+        EntityManager bound = EntityManagerFactoryUtils.getTransactionalEntityManager(factory);
+        if (bound != null) {
+            return work.apply(bound);
+        }
+        try (EntityManager own = factory.createEntityManager()) {
+            return work.apply(own);
+        }
+    }
+
+    private boolean inOwnTransaction(Function<EntityManager, Boolean> update) {
+        EntityManager open = EntityManagerFactoryUtils.getTransactionalEntityManager(factory);
+        if (open == null) {
+            return Boolean.TRUE.equals(ownTransaction.execute(status -> withEntityManager(update)));
+        }
+        // An entity manager that is open for the view may hold changes that the application never meant to save.
+        Session session = open.unwrap(Session.class);
+        FlushMode before = session.getHibernateFlushMode();
+        try {
+            return Boolean.TRUE.equals(ownTransaction.execute(status -> {
+                // Not earlier, since beginning a transaction turns flushing back on.
+                session.setHibernateFlushMode(FlushMode.MANUAL);
+                return update.apply(open);
+            }));
+        } finally {
+            session.setHibernateFlushMode(before);
+        }
+    }
+
+    /**
+     * Hibernate writes every column of a changed entity, so a managed instance must learn the new value. So must its
+     * snapshot, or the instance would count as changed and write all of its other columns over newer ones.
+     */
+    private void updateManaged(EntityManager entities, Object id, Attribute<?, ?> target, @Nullable String value) {
+        for (Map.Entry<Object, EntityEntry> managed : entities.unwrap(SessionImplementor.class)
+                .getPersistenceContextInternal()
+                .reentrantSafeEntityEntries()) {
+            if (model().isInstance(managed.getKey()) && id.equals(idOf(managed.getKey()))) {
+                EntityProperties.write(target, managed.getKey(), value);
+                @Nullable Object[] snapshot = managed.getValue().getLoadedState();
+                if (snapshot != null) {
+                    String[] names = managed.getValue().getPersister().getPropertyNames();
+                    snapshot[Arrays.asList(names).indexOf(target.getName())] = value;
+                }
+            }
+        }
+    }
+
+    private SingularAttribute<?, ?> property(Slot slot) {
+        return Objects.requireNonNull(properties.get(slot.name()));
+    }
+
+    private static Map<Slot, String> valuesOf(Object[] result, List<Slot> wanted) {
+        Map<Slot, String> values = new HashMap<>();
+        for (int i = 0; i < wanted.size(); i++) {
+            if (result[i + 1] != null) {
+                values.put(wanted.get(i), result[i + 1].toString());
+            }
+        }
+        return values;
+    }
+
+    private static Optional<EntityType<?>> entityOf(EntityManagerFactory unit, Class<?> model) {
+        return unit.getMetamodel().getEntities().stream()
+                .filter(entity -> model.equals(entity.getJavaType()))
+                .findAny();
+    }
+}

@@ -1,0 +1,55 @@
+package dev.gate.spring.internal.queries;
+
+import dev.gate.GateBuilder;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Tells a scope which entity classes its rows may have. A subclass that gets a restriction or a policy through an
+ * interface is named by no rule, so only the metamodel knows of it.
+ */
+public final class EntitySubtypes {
+
+    private final Supplier<List<Class<?>>> entities;
+    private final Map<Class<?>, Collection<Class<?>>> subtypes = new ConcurrentHashMap<>();
+
+    private EntitySubtypes(ListableBeanFactory beans) {
+        // Not before the first scope: an entity listener may need the gate while JPA starts.
+        this.entities = SingletonSupplier.of(() -> Metamodels.entities(beans));
+    }
+
+    /** Does nothing in an application without JPA. */
+    public static GateBuilder addTo(GateBuilder builder, ListableBeanFactory beans) {
+        return ClassUtils.isPresent("jakarta.persistence.EntityManagerFactory", EntitySubtypes.class.getClassLoader())
+                ? builder.subtypes(new EntitySubtypes(beans)::of)
+                : builder;
+    }
+
+    private Collection<Class<?>> of(Class<?> type) {
+        List<Class<?>> all = entities.get();
+        return subtypes.computeIfAbsent(
+                type,
+                supertype -> all.stream().filter(supertype::isAssignableFrom).toList());
+    }
+
+    /** Apart, so that it is loaded only beside JPA. */
+    private static final class Metamodels {
+
+        static List<Class<?>> entities(ListableBeanFactory beans) {
+            return BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, EntityManagerFactory.class).values().stream()
+                    .flatMap(factory -> factory.getMetamodel().getEntities().stream())
+                    .<Class<?>>map(entity -> entity.getJavaType())
+                    .filter(Objects::nonNull)
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,251 @@
+package dev.gate.spring.internal.queries;
+
+import dev.gate.Condition;
+import dev.gate.Property;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaDelete;
+import jakarta.persistence.criteria.CriteriaQuery;
+import jakarta.persistence.criteria.CriteriaUpdate;
+import jakarta.persistence.criteria.Expression;
+import jakarta.persistence.criteria.From;
+import jakarta.persistence.criteria.Join;
+import jakarta.persistence.criteria.Path;
+import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EmbeddableMappingType;
+import org.hibernate.metamodel.mapping.EntityMappingType;
+import org.hibernate.metamodel.mapping.MappingType;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One walk over a condition, for one query.
+ *
+ * <p>Negation is pushed down to the comparisons, where a null can be dealt with. Other tables are reached through
+ * {@code exists} alone: a join would repeat or lose rows, also those that the application's own predicates select.
+ */
+public final class Translation {
+
+    static final int MAX_VALUES = 30_000;
+
+    /** Text is bound twice, and MySQL's protocol, like PostgreSQL's, ends at 65,535 parameters. */
+    static final int MAX_PARAMETERS = 65_000;
+
+    /** Each may take three tables, and MySQL joins at most 61. */
+    static final int MAX_RELATIONS = 16;
+
+    // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
+    private final CriteriaBuilder builder;
+    private final Vendor vendor;
+    private final Settings settings;
+    private final List<AttributePath> routes = new ArrayList<>();
+    private int values;
+    private int parameters;
+
+    private Translation(CriteriaBuilder builder, SessionFactoryImplementor factory) {
+        this.builder = builder;
+        this.vendor = Vendor.of(factory.getJdbcServices().getDialect());
+        this.settings = Settings.of(factory);
+    }
+
+    /** In a bulk delete or update the query is null, or one that the root is no part of. */
+    public static Predicate of(
+            Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
+        if (!(builder instanceof NodeBuilder hibernate)) {
+            throw new IllegalArgumentException("GateSpecifications needs Hibernate as the JPA provider, not "
+                    + builder.getClass().getName() + ".");
+        }
+        SessionFactoryImplementor factory = factoryOf(hibernate);
+        EntityMappingType entity = factory.getMappingMetamodel().getEntityDescriptor(root.getJavaType());
+        Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
+        Translation translation = new Translation(builder, factory);
+        Predicate predicate = translation.translate(condition, row, false);
+        if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
+            predicate = new StatementCheck(
+                    predicate, hibernate, statement -> translation.requireFitFor(statement, entity, factory));
+        }
+        // Hibernate gets the negation of a negated comparison wrong, but not that of a junction around it.
+        return builder.and(predicate);
+    }
+
+    /** A select and an update choose their rows once. A statement of unknown kind counts as a delete of the root. */
+    private void requireFitFor(@Nullable Object statement, EntityMappingType root, SessionFactoryImplementor factory) {
+        if (statement instanceof CriteriaQuery<?> || statement instanceof CriteriaUpdate<?>) {
+            return;
+        }
+        EntityMappingType target = statement instanceof CriteriaDelete<?> delete
+                ? factory.getMappingMetamodel()
+                        .getEntityDescriptor(delete.getRoot().getJavaType())
+                : root;
+        routes.forEach(new BulkDelete(target, vendor)::requireUndisturbed);
+    }
+
+    @SuppressWarnings({"deprecation", "removal"}) // The one way there that Hibernate 6 and 7 share.
+    private static SessionFactoryImplementor factoryOf(NodeBuilder builder) {
+        return builder.getTypeConfiguration().getSessionFactory();
+    }
+
+    private Predicate translate(Condition<?> condition, Row row, boolean negated) {
+        if (condition instanceof Condition.Constant<?> constant) {
+            return constant(constant.value() != negated);
+        }
+        if (condition instanceof Condition.Not<?> not) {
+            return translate(not.negated(), row, !negated);
+        }
+        if (condition instanceof Condition.And<?> and) {
+            Predicate[] parts = translateEach(and.parts(), row, negated);
+            return negated ? builder.or(parts) : builder.and(parts);
+        }
+        if (condition instanceof Condition.Or<?> or) {
+            Predicate[] parts = translateEach(or.parts(), row, negated);
+            return negated ? builder.and(parts) : builder.or(parts);
+        }
+        if (condition instanceof Condition.Any<?> any) {
+            return negateIf(negated, any(any, row));
+        }
+        Condition.Comparison<?> comparison = (Condition.Comparison<?>) condition;
+        AttributePath route = AttributePath.toValue(comparison.property(), row.type());
+        routes.add(route);
+        return comparison.operator() == Condition.Operator.IS_NULL
+                ? negateIf(!negated, present(route, row))
+                : compare(comparison, route, row, negated);
+    }
+
+    private Predicate[] translateEach(List<? extends Condition<?>> parts, Row row, boolean negated) {
+        Predicate[] predicates = new Predicate[parts.size()];
+        for (int i = 0; i < predicates.length; i++) {
+            predicates[i] = translate(parts.get(i), row, negated);
+        }
+        return predicates;
+    }
+
+    private Predicate any(Condition.Any<?> any, Row row) {
+        AttributePath route = AttributePath.toElements(any.collection(), row.type());
+        routes.add(route);
+        return exists(route, row, element -> {
+            Predicate matches = translate(any.element(), element, false);
+            // A row of nulls is loaded as no element at all.
+            return element.type() instanceof EntityMappingType
+                    ? matches
+                    : builder.and(notNull(any.collection(), element.from(), route.endPart()), matches);
+        });
+    }
+
+    private Predicate present(AttributePath route, Row row) {
+        Function<Row, Predicate> present = end -> route.endsInJoin()
+                ? constant(true)
+                : withWholeKey(
+                        route, end, notNull(route.property(), route.valueFrom(end.from(), builder), route.endPart()));
+        return route.joins().isEmpty() ? present.apply(row) : exists(route, row, present);
+    }
+
+    private Predicate notNull(Property<?, ?> property, Expression<?> value, ModelPart attribute) {
+        MappingType type = attribute.getPartMappingType();
+        if (attribute instanceof BasicValuedModelPart basic) {
+            new Column(property, basic.getJdbcMapping(), vendor, settings).requireNullsKept();
+        }
+        if (ForeignKeys.hasSeveralKeyColumns(attribute)) {
+            return noneNull(ForeignKeys.keyParts((Path<?>) value, (EntityMappingType) type));
+        }
+        if (!(type instanceof EmbeddableMappingType embeddable)) {
+            return builder.isNotNull(value);
+        }
+        if (settings.emptyEmbedded()) {
+            throw new Refusal(
+                    property,
+                    "with hibernate.create_empty_composites.enabled, its columns do not tell whether it is null. "
+                            + "Remove the setting.");
+        }
+        Path<?> path = (Path<?>) value;
+        return builder.or(AttributePath.partsOf(property, embeddable).stream()
+                .map(part -> notNull(property, path.get(part.getAttributeName()), part))
+                .toArray(Predicate[]::new));
+    }
+
+    private Predicate withWholeKey(AttributePath route, Row row, Predicate onValue) {
+        List<Path<?>> key = route.keyAroundValue(row.from());
+        return key.isEmpty() ? onValue : builder.and(onValue, noneNull(key));
+    }
+
+    private Predicate noneNull(List<Path<?>> columns) {
+        return builder.and(columns.stream().map(builder::isNotNull).toArray(Predicate[]::new));
+    }
+
+    private Predicate compare(Condition.Comparison<?> comparison, AttributePath route, Row row, boolean negated) {
+        Column column = route.column(vendor, settings);
+        column.requireNullsKept();
+        Match match = Match.of(comparison, column);
+        count(match);
+        if (match.values().isEmpty()) {
+            return constant(negated);
+        }
+        Function<Row, Predicate> test =
+                end -> withWholeKey(route, end, match.on(route.valueFrom(end.from(), builder), builder));
+        if (!route.joins().isEmpty()) {
+            return negateIf(negated, exists(route, row, test));
+        }
+        Expression<?> path = route.valueFrom(row.from(), builder);
+        Predicate matches = test.apply(row);
+        if (!route.nullable()) {
+            return negateIf(negated, matches);
+        }
+        if (negated) {
+            return builder.or(builder.not(matches), builder.isNull(path));
+        }
+        // Unknown is as good as false in a subquery. Outside one, the application may yet negate it.
+        return row.relations() > 0 ? matches : builder.and(matches, builder.isNotNull(path));
+    }
+
+    private void count(Match match) {
+        values += match.values().size();
+        parameters += match.parameters();
+        String fix = " Keep so many in a table, and reach it with whereAny(..).";
+        if (values > MAX_VALUES) {
+            throw match.column().refusal("a query may hold at most " + MAX_VALUES + " values." + fix);
+        }
+        if (parameters > MAX_PARAMETERS) {
+            throw match.column()
+                    .refusal("a query may have at most " + MAX_PARAMETERS + " parameters. A text takes two, "
+                            + "and hibernate.query.in_clause_parameter_padding fills each list up to a power of two."
+                            + fix);
+        }
+    }
+
+    private Predicate exists(AttributePath route, Row row, Function<Row, Predicate> where) {
+        int relations = row.relations() + route.relations();
+        if (relations > MAX_RELATIONS) {
+            throw new Refusal(
+                    route.property(),
+                    "a query may follow at most " + MAX_RELATIONS
+                            + " relations in a row. Store the value nearer to the model.");
+        }
+        Subquery<Integer> subquery = row.query().subquery(Integer.class);
+        From<?, ?> from = row.from() instanceof Root<?> root
+                ? subquery.correlate(root)
+                : subquery.correlate((Join<?, ?>) row.from());
+        for (String name : route.joins()) {
+            from = from.join(name);
+        }
+        subquery.select(builder.literal(1)).where(where.apply(new Row(subquery, from, route.endType(), relations)));
+        return builder.exists(subquery);
+    }
+
+    private Predicate constant(boolean value) {
+        return value ? builder.conjunction() : builder.disjunction();
+    }
+
+    private Predicate negateIf(boolean negated, Predicate predicate) {
+        return negated ? builder.not(predicate) : predicate;
+    }
+
+    /** What a condition is about: the query's root, or a row so many relations away from it. */
+    private record Row(CommonAbstractCriteria query, From<?, ?> from, MappingType type, int relations) {}
+}

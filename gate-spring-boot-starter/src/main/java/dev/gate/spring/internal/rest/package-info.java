@@ -1,5 +1,0 @@
-/** Spring Data REST, which saves objects that the client has changed. */
-@NullMarked
-package dev.gate.spring.internal.rest;
-
-import org.jspecify.annotations.NullMarked;

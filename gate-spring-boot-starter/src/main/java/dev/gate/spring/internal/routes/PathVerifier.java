@@ -1,0 +1,131 @@
+package dev.gate.spring.internal.routes;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.chains.PathMatching;
+import dev.gate.spring.internal.guard.chains.PathOverlap;
+import dev.gate.spring.internal.guard.chains.PathRule;
+import dev.gate.spring.internal.guard.chains.RequestGuard;
+import dev.gate.spring.internal.policies.SliceRuleScanner;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.context.ApplicationContext;
+import org.springframework.web.servlet.HandlerMapping;
+
+/** Compares the paths of routes and guards with what the application serves. One that misses leaves handlers open. */
+public record PathVerifier(ApplicationContext context, GuardRegistry guards) implements Verifier {
+
+    private static final String UNMATCHED = "unmatched-path";
+    private static final String MATCHING = "path-matching";
+    private static final Pattern PART_OF_A_SEGMENT = Pattern.compile("[^/]\\*\\*|\\*\\*[^/]");
+    private static final String SERVLET_PATH = "spring.mvc.servlet.path";
+
+    /** @param subject names it in a warning */
+    private record Configured(String key, String subject, String path, PathRule rule, boolean ignoresCase) {}
+
+    @Override
+    public void verify(Findings findings) {
+        List<String> guarded = new ArrayList<>();
+        List<Configured> paths = new ArrayList<>();
+        Supplier<PathMatching> matching = PathMatching.of(context);
+        for (NamedGuard named : guards.all()) {
+            if (named instanceof RequestGuard guard) {
+                String key = "gate.guards." + guard.name();
+                for (PathRule rule : guard.paths().covered()) {
+                    String path = guard.paths().asConfigured(rule);
+                    guarded.add(rule.pattern().getPatternString());
+                    paths.add(new Configured(
+                            key + ".paths",
+                            key + path,
+                            path,
+                            rule,
+                            matching.get().ignoresCase()));
+                }
+            }
+        }
+        context.getBeanProvider(Routes.class)
+                .ifAvailable(routes -> routes.rules()
+                        .forEach((key, rule) -> paths.add(new Configured(
+                                key + ".path", key, rule.pattern().getPatternString(), rule, true))));
+        paths.removeIf(configured -> configured.path().equals("/**"));
+        // A slice has only some of the handlers.
+        if (paths.isEmpty()
+                || SliceRuleScanner.isSlice(context)
+                || context.getBeanNamesForType(HandlerMapping.class).length == 0) {
+            return;
+        }
+        ServedPaths served = new ServedPaths(context);
+        paths.forEach(configured -> verify(configured, served, findings));
+        for (String matcher : matching.get().unknown()) {
+            findings.warning(
+                    MATCHING,
+                    matcher,
+                    matcher + " matches Spring MVC's paths, so a path may reach a handler and miss its guard or "
+                            + "route.\nUse Spring's own class, or give the handlers an @Authorize.");
+        }
+        if (guarded.size() > 1 || guarded.stream().anyMatch(path -> !path.equals("/**"))) {
+            verifyAddresses(guarded, findings);
+        }
+    }
+
+    private void verify(Configured configured, ServedPaths served, Findings findings) {
+        String path = configured.path();
+        String where = configured.key() + ": " + Names.quote(path);
+        boolean matched = served.hasAny(path, configured.rule()::takes, new PathOverlap(configured.ignoresCase()));
+        for (String property : List.of("server.servlet.context-path", SERVLET_PATH)) {
+            String prefix = PathRule.prefix(context.getEnvironment(), property);
+            if (!prefix.isEmpty() && (path + "/").startsWith(prefix + "/") && !served.hasAnyNamed(prefix)) {
+                String text = where + " starts with " + property + ", so it would miss its handlers.\nLeave out "
+                        + prefix + ", as a request mapping does.";
+                if (matched) {
+                    findings.warning(UNMATCHED, configured.subject(), text);
+                } else {
+                    findings.fault(text);
+                }
+                return;
+            }
+        }
+        if (!matched) {
+            findings.warning(
+                    UNMATCHED,
+                    configured.subject(),
+                    where + (configured.rule().methods().isEmpty() ? "" : ", with its methods,")
+                            + " matches no handler, functional route, servlet or static resource, so it protects "
+                            + "nothing.\nCorrect it, and end it in /** to cover the paths below it.");
+        } else if (PART_OF_A_SEGMENT.matcher(path).find()) {
+            findings.warning(
+                    UNMATCHED,
+                    configured.subject(),
+                    where + " has ** within a segment, where it matches no slash, so the paths below are not "
+                            + "covered.\nWrite /** for them, or * for one segment.");
+        }
+    }
+
+    /** A guard's paths are below one prefix, but a dispatcher servlet serves its handlers below each of its own. */
+    private void verifyAddresses(List<String> guarded, Findings findings) {
+        String known = PathRule.servletPath(context.getEnvironment());
+        for (ServletRegistrationBean<?> bean :
+                context.getBeansOfType(ServletRegistrationBean.class).values()) {
+            for (String mapping : bean.getUrlMappings()) {
+                String prefix = mapping.replaceFirst("/\\*?$", "");
+                if (ServedPaths.isOwnDispatcher(bean, context)
+                        && mapping.endsWith("/*")
+                        && !prefix.equals(known)
+                        && guarded.stream().noneMatch(path -> path.startsWith(prefix + "/"))) {
+                    findings.warning(
+                            MATCHING,
+                            mapping,
+                            "A DispatcherServlet serves the handlers at " + mapping + ", where the guards' paths miss "
+                                    + "them.\nSet " + SERVLET_PATH + " in its place, or give each guard its paths "
+                                    + "below " + prefix + " too.");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.gate.spring.internal.routes;
+
+import dev.gate.Gate;
+import dev.gate.spring.internal.check.ConfiguredCheck;
+import dev.gate.spring.internal.guard.chains.PathRule;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.web.handler.RequestModels;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.server.PathContainer;
+
+/**
+ * One entry of {@code gate.routes}.
+ *
+ * @param key where it is configured
+ * @param id the path's variable that names the model; null to ask about the class
+ */
+record Route(
+        String key,
+        PathRule rule,
+        String ability,
+        @Nullable Class<?> model,
+        @Nullable String id,
+        @Nullable String guard) {
+
+    /** A route that applies to a request, with the id that the path gives it. */
+    record Match(Route route, @Nullable String id) {
+
+        void authorize(Gate gate, RequestModels models) {
+            Gate asked = route.guard == null ? gate : gate.forGuard(route.guard);
+            if (route.model == null) {
+                asked.authorize(route.ability);
+            } else if (route.id == null) {
+                asked.authorize(route.ability, route.model);
+            } else {
+                for (Object key : ids(route.model, route.id, models)) {
+                    asked.authorize(route.ability, models.load(route.model, key));
+                }
+            }
+        }
+
+        /** The handler may take the text as a number, which is no slug, or as a list of ids. */
+        private List<@Nullable Object> ids(Class<?> model, String name, RequestModels models) {
+            String variable = route.variableIn(name, models.pattern());
+            return variable != null && Objects.equals(id, models.variables().get(variable))
+                    ? models.idsIn(variable, model)
+                    : Collections.singletonList(id);
+        }
+    }
+
+    Optional<Match> match(String method, PathContainer path) {
+        return Optional.ofNullable(rule.takes(method) ? rule.pattern().matchAndExtract(path) : null)
+                .map(found -> new Match(
+                        this, id == null ? null : found.getUriVariables().get(id)));
+    }
+
+    /** What it loads for a handler of that path pattern. */
+    Optional<RouteModel> modelFor(String pattern) {
+        return model == null || id == null
+                ? Optional.empty()
+                : Optional.of(new RouteModel(key, model, id, variableIn(id, pattern)));
+    }
+
+    private @Nullable String variableIn(String own, String pattern) {
+        return UriVariables.counterpart(rule.pattern().getPatternString(), own, pattern);
+    }
+
+    void verify(Gate gate, ModelLoader loader, Consumer<String> faults) {
+        ConfiguredCheck check = model == null || id == null
+                ? new ConfiguredCheck(ability, model, List.of(), guard)
+                : new ConfiguredCheck(ability, null, List.of(model), guard);
+        check.verify(
+                gate, key, "A route passes nothing, the class in model, or with model and id one instance.", faults);
+        if (model != null && id != null && !loader.canLoad(model)) {
+            faults.accept(key + ": Gate " + ModelLoader.cannotLoad(model));
+        }
+    }
+}

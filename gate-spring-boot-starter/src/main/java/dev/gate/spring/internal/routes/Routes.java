@@ -1,0 +1,130 @@
+package dev.gate.spring.internal.routes;
+
+import dev.gate.Gate;
+import dev.gate.spring.internal.guard.chains.PathRule;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.web.handler.RequestModels;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.http.server.PathContainer;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.cors.PreFlightRequestHandler;
+
+/** The application's routes. Every one that matches a dispatch must allow it. */
+public final class Routes implements Verifier {
+
+    private static final String PASSED = Routes.class.getName();
+
+    private final List<Route> routes = new ArrayList<>();
+    private final List<String> unreadable = new ArrayList<>();
+    private final Supplier<Gate> gate;
+    private final Supplier<ModelLoader> loader;
+
+    /** The beans are looked up late, since a servlet filter is made before the application's own beans. */
+    public Routes(Map<String, RouteSettings> settings, RouteReader reader, BeanFactory beans) {
+        this.gate = SingletonSupplier.of(() -> beans.getBean(Gate.class));
+        this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
+        settings.forEach((name, route) -> {
+            try {
+                routes.add(reader.read(name, route));
+            } catch (IllegalArgumentException e) {
+                unreadable.add(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    @Override
+    public void verify(Findings findings) {
+        unreadable.forEach(findings::fault);
+        routes.forEach(route -> route.verify(gate.get(), loader.get(), findings::fault));
+    }
+
+    /** The paths and methods, by the route's key. */
+    Map<String, PathRule> rules() {
+        Map<String, PathRule> rules = new LinkedHashMap<>();
+        routes.forEach(route -> rules.put(route.key(), route.rule()));
+        return rules;
+    }
+
+    /** The routes that a handler's mapping falls under, whatever its variables hold. No methods means all. */
+    public List<String> describeFor(List<String> methods, List<String> patterns) {
+        return over(methods, patterns)
+                .map(route -> route.key() + ": " + route.ability())
+                .toList();
+    }
+
+    /** The models that routes load for a handler's mapping, whichever of its methods a request has. */
+    public List<RouteModel> modelsFor(List<String> methods, String pattern) {
+        return over(methods, List.of(pattern))
+                .filter(route -> methods.isEmpty()
+                        ? route.rule().methods().isEmpty()
+                        : methods.stream().allMatch(route.rule()::takes))
+                .flatMap(route -> route.modelFor(pattern).stream())
+                .toList();
+    }
+
+    /** Every model that a route loads. */
+    public List<RouteModel> models() {
+        return routes.stream().flatMap(route -> route.modelFor("").stream()).toList();
+    }
+
+    private Stream<Route> over(List<String> methods, List<String> patterns) {
+        List<PathContainer> samples = patterns.stream()
+                .map(pattern -> PathContainer.parsePath(pattern.replaceAll("\\{[^/]*}|\\*+", "0")))
+                .toList();
+        return routes.stream()
+                .filter(route -> methods.isEmpty() || methods.stream().anyMatch(route.rule()::takes))
+                .filter(route -> samples.stream().anyMatch(route.rule().pattern()::matches));
+    }
+
+    /** Throws the denial of a request that Spring MVC has found this handler for. */
+    void authorizeHandler(HttpServletRequest request, Object handler) {
+        // A browser sends no credentials with a CORS preflight, and Spring answers it without the real handler.
+        if (!(handler instanceof PreFlightRequestHandler)) {
+            authorize(request, RoutePaths.ofHandler(request));
+        }
+    }
+
+    /** Throws the denial. */
+    void authorize(HttpServletRequest request, List<PathContainer> paths) {
+        // The container chooses the error page, and a denial there would hide the error.
+        if (request.getDispatcherType() == DispatcherType.ERROR) {
+            return;
+        }
+        Set<Route.Match> matches = new LinkedHashSet<>();
+        for (Route route : routes) {
+            paths.forEach(path -> route.match(request.getMethod(), path).ifPresent(matches::add));
+        }
+        for (Route.Match match : matches) {
+            Set<Route.Match> passed = passed(request);
+            // An asynchronous dispatch mostly delivers what was allowed, but it may also lead to another path.
+            if (request.getDispatcherType() != DispatcherType.ASYNC || !passed.contains(match)) {
+                match.authorize(gate.get(), new RequestModels(loader.get(), request));
+                passed.add(match);
+            }
+        }
+    }
+
+    private static Set<Route.Match> passed(HttpServletRequest request) {
+        if (request.getAttribute(PASSED) instanceof Passed passed) {
+            return passed.matches();
+        }
+        Passed none = new Passed(new HashSet<>());
+        request.setAttribute(PASSED, none);
+        return none.matches();
+    }
+
+    private record Passed(Set<Route.Match> matches) {}
+}

@@ -1,0 +1,9 @@
+package dev.gate.spring.internal.startup;
+
+/** A bean that inspects one feature's wiring once all singletons exist. */
+@FunctionalInterface
+public interface Verifier {
+
+    /** Reports each fault and each warning, and goes on to look for more. */
+    void verify(Findings findings);
+}

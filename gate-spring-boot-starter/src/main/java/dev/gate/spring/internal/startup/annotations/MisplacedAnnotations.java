@@ -1,0 +1,137 @@
+package dev.gate.spring.internal.startup.annotations;
+
+import dev.gate.Owned;
+import dev.gate.spring.Ability;
+import dev.gate.spring.Authorize;
+import dev.gate.spring.AuthorizeResource;
+import dev.gate.spring.Policy;
+import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.internal.authorize.WebMethods;
+import dev.gate.spring.internal.startup.BeanClasses;
+import dev.gate.spring.internal.web.Handlers;
+import java.lang.annotation.Annotation;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Finds annotations in places where Gate never looks. The compiler keeps Gate's own out of most, but not a composed
+ * annotation, and not a {@link CurrentUser} on a method that Spring MVC does not call.
+ */
+record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Consumer<String> faults) {
+
+    private static final List<Class<? extends Annotation>> GATES = List.of(
+            Policy.class, Ability.class, Owned.class, Authorize.class, AuthorizeResource.class, CurrentUser.class);
+
+    void verify(BeanType bean) {
+        for (Class<?> owner : bean.hierarchy()) {
+            verifyClass(owner, bean);
+            for (Method method : BeanType.methodsOf(owner)) {
+                verifyExecutable(method, ElementType.METHOD, bean);
+                if (isAnnotatedForMvc(method)) {
+                    Stream.of(method.getParameterTypes())
+                            .filter(form -> !BeanClasses.isJdk(form))
+                            .forEach(form -> verifyForm(form, bean));
+                }
+            }
+        }
+    }
+
+    /** MVC makes a handler's argument and fills it from the request, whatever stands on its class and members. */
+    private void verifyForm(Class<?> form, BeanType bean) {
+        verifyClass(form, bean);
+        if ((names.has(form, Authorize.class) || names.has(form, AuthorizeResource.class))
+                && beans.getBeanNamesForType(form, true, false).length == 0) {
+            faults.accept(Places.of(form) + ": @Authorize and @AuthorizeResource guard beans, and do nothing on the "
+                    + "class of a handler's argument.\nMove the annotation to the handler, or implement FormRequest.");
+        }
+    }
+
+    private void verifyClass(Class<?> type, BeanType bean) {
+        verifyPlace(type.getDeclaredAnnotations(), ElementType.TYPE, type);
+        BeanType.written(type::getDeclaredFields)
+                .forEach(field -> verifyPlace(field.getDeclaredAnnotations(), ElementType.FIELD, field));
+        BeanType.written(type::getDeclaredConstructors)
+                .forEach(constructor -> verifyExecutable(constructor, ElementType.CONSTRUCTOR, bean));
+    }
+
+    private void verifyExecutable(Executable executable, ElementType kind, BeanType bean) {
+        verifyPlace(executable.getDeclaredAnnotations(), kind, executable);
+        for (Annotation[] onParameter : executable.getParameterAnnotations()) {
+            verifyPlace(onParameter, ElementType.PARAMETER, executable);
+            for (Annotation annotation : onParameter) {
+                if (names.in(annotation).contains(CurrentUser.class.getName())
+                        && !(executable instanceof Method method && isCalledByMvc(method, bean.target()))) {
+                    faults.accept(
+                            Places.of(executable) + ": @CurrentUser is filled only for the methods that Spring MVC "
+                                    + "calls. Here the parameter would hold whatever its caller or the client sends.\n"
+                                    + "Remove it, and ask Guards.current().user() or pass the user on from a handler.");
+                }
+            }
+        }
+    }
+
+    private void verifyPlace(Annotation[] annotations, ElementType kind, AnnotatedElement place) {
+        for (Annotation annotation : annotations) {
+            Set<String> parts = names.in(annotation);
+            for (Class<? extends Annotation> own : GATES) {
+                if (parts.contains(own.getName()) && !mayStandOn(own, kind) && !isQualifier(parts, kind)) {
+                    faults.accept(Places.of(place) + ": @" + own.getSimpleName() + ", which is part of @"
+                            + annotation.annotationType().getSimpleName() + ", does nothing in this place.\nMove it to "
+                            + (mayStandOn(own, ElementType.PARAMETER)
+                                    ? "a handler's parameter."
+                                    : mayStandOn(own, ElementType.METHOD) ? "the method or the class." : "the class."));
+                }
+            }
+        }
+    }
+
+    private static boolean mayStandOn(Class<? extends Annotation> annotation, ElementType kind) {
+        return List.of(annotation.getAnnotation(Target.class).value()).contains(kind);
+    }
+
+    /** One annotation may mark a policy, and also pick it where it is injected. */
+    private static boolean isQualifier(Set<String> parts, ElementType kind) {
+        return kind != ElementType.TYPE
+                && (parts.contains(Qualifier.class.getName()) || parts.contains("jakarta.inject.Qualifier"));
+    }
+
+    private boolean isAnnotatedForMvc(Method method) {
+        for (Annotation annotation : method.getDeclaredAnnotations()) {
+            if (WebMethods.CALLED.stream().anyMatch(names.in(annotation)::contains)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** By its annotations, so that a controller is no fault in a context that serves no requests. */
+    private boolean isCalledByMvc(Method declared, Class<?> bean) {
+        Method method = AopUtils.getMostSpecificMethod(declared, bean);
+        return WebMethods.isCalledByMvc(method)
+                || (ClassUtils.isPresent(
+                                "org.springframework.web.servlet.DispatcherServlet",
+                                getClass().getClassLoader())
+                        && MappedInCode.includes(beans, method, bean));
+    }
+
+    /** Apart, so that it is loaded only beside Spring MVC. */
+    private static final class MappedInCode {
+
+        static boolean includes(ListableBeanFactory beans, Method method, Class<?> bean) {
+            return Handlers.of(beans).stream()
+                    .anyMatch(handler -> AopUtils.getMostSpecificMethod(handler.getMethod(), bean)
+                            .equals(method));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.gate.spring.internal.templates;
+
+import dev.gate.Gate;
+import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.startup.WiringException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.util.function.SingletonSupplier;
+import org.thymeleaf.TemplateEngine;
+
+/**
+ * Teaches every template engine the dialect. A dialect bean would reach only Spring Boot's engine, and one that the
+ * application declares would print the attributes and show every element.
+ */
+public final class EnginePostProcessor implements BeanPostProcessor, ApplicationListener<ContextRefreshedEvent> {
+
+    private final Supplier<Gate> gate;
+    private final @Nullable ClassLoader models;
+
+    public EnginePostProcessor(Supplier<Gate> gate, @Nullable ClassLoader models) {
+        this.gate = SingletonSupplier.of(gate);
+        this.models = models;
+    }
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+        return teach(bean, name);
+    }
+
+    /** An engine that a {@code FactoryBean} makes comes only here. */
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String name) {
+        return teach(bean, name);
+    }
+
+    /** Another bean may have replaced an engine's dialects, and a child context inherits no post-processor. */
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        event.getApplicationContext()
+                .getBeansOfType(TemplateEngine.class, false, false)
+                .forEach((name, engine) -> teach(engine, name));
+    }
+
+    @Override
+    public boolean supportsAsyncExecution() {
+        return false;
+    }
+
+    private Object teach(Object bean, String name) {
+        if (bean instanceof TemplateEngine engine
+                && engine.getDialects().stream().noneMatch(GateExpressions.class::isInstance)) {
+            if (engine.isInitialized()) {
+                throw new WiringException("The template engine " + Names.quote(name)
+                        + " was used before it had learnt the gate: attributes, and cannot learn them now."
+                        + "\nReturn it from its @Bean method without rendering or calling getConfiguration(),"
+                        + " and give it further dialects with addDialect.");
+            }
+            engine.addDialect(new GateExpressions(gate));
+            for (Phase turn : Phase.values()) {
+                engine.addDialect(new GateDialect(turn, gate, models));
+            }
+        }
+        return bean;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.gate.spring.internal.web;
+
+import dev.gate.Decision;
+import dev.gate.internal.invoke.Signatures;
+import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.guard.Guard;
+import dev.gate.spring.guard.Guards;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.method.support.ModelAndViewContainer;
+
+/** Fills {@link CurrentUser} parameters. */
+public final class CurrentUserResolver implements HandlerMethodArgumentResolver {
+
+    private final Supplier<Guards> guards;
+
+    public CurrentUserResolver(ObjectProvider<Guards> guards) {
+        this.guards = SingletonSupplier.of(guards::getObject);
+    }
+
+    static @Nullable CurrentUser annotationOn(MethodParameter parameter) {
+        return MergedAnnotations.from(parameter.getParameterAnnotations())
+                .get(CurrentUser.class)
+                .synthesize(MergedAnnotation::isPresent)
+                .orElse(null);
+    }
+
+    @Override
+    public boolean supportsParameter(MethodParameter parameter) {
+        return annotationOn(parameter) != null;
+    }
+
+    @Override
+    public @Nullable Object resolveArgument(
+            MethodParameter parameter,
+            @Nullable ModelAndViewContainer model,
+            NativeWebRequest request,
+            @Nullable WebDataBinderFactory binders) {
+        String name = Objects.requireNonNull(annotationOn(parameter)).value();
+        Guard guard = name.isEmpty() ? guards.get().current() : guards.get().guard(name);
+        Optional<?> user = guard.user(parameter.nestedIfOptional().getNestedParameterType());
+        if (parameter.getParameterType() == Optional.class) {
+            return user;
+        }
+        if (user.isEmpty() && !parameter.isOptional() && !Signatures.isNullable(parameter.getParameter())) {
+            throw new GateDeniedException(Decision.deny(), name.isEmpty() ? null : guard.name());
+        }
+        return user.orElse(null);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.gate.spring.internal.web;
+
+import dev.gate.spring.SkipAuthorization;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.web.endpoints.Application;
+import java.lang.annotation.Annotation;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.method.HandlerMethod;
+
+/** For {@code gate.require-authorization}: finds each of the application's handlers that nothing checks. */
+public record UncheckedHandlers(ConfigurableListableBeanFactory beans, AuthorizedClasses classes) implements Verifier {
+
+    @Override
+    public void verify(Findings findings) {
+        for (HandlerMethod handler : Handlers.of(beans)) {
+            if (isLibrarys(handler)
+                    || has(handler, SkipAuthorization.class)
+                    || !classes.of(handler.getBeanType())
+                            .declarations(handler.getMethod())
+                            .isEmpty()
+                    || Stream.of(handler.getMethodParameters()).anyMatch(FormRequestVerifier::isFormRequest)) {
+                continue;
+            }
+            if (!has(handler, PreAuthorize.class)) {
+                findings.fault(
+                        Handlers.place(handler)
+                                + ": gate.require-authorization is on, but nothing authorizes this handler.\n"
+                                + "Add @Authorize, @AuthorizeResource, a FormRequest or @PreAuthorize; or @SkipAuthorization if it is open on purpose.");
+            } else if (!new Application(beans).enforcesPreAuthorize()) {
+                findings.fault(Handlers.place(handler)
+                        + ": gate.require-authorization is on, and this handler has only @PreAuthorize, "
+                        + "which nothing enforces.\nAdd @EnableMethodSecurity.");
+            }
+        }
+    }
+
+    private static boolean has(HandlerMethod handler, Class<? extends Annotation> annotation) {
+        return Handlers.annotation(handler, annotation) != null;
+    }
+
+    /** A controller that a {@code @Bean} method makes from a jar outside the application's packages, such as Boot's error page. */
+    private boolean isLibrarys(HandlerMethod handler) {
+        return handler.getBean() instanceof String name
+                && beans.containsBeanDefinition(name)
+                && isMadeByAMethod(name)
+                && new Application(beans).isLibrarys(handler.getBeanType());
+    }
+
+    // Ahead-of-time code gives a definition the method itself, and not its name.
+    private boolean isMadeByAMethod(String name) {
+        return beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
+                && (definition.getFactoryMethodName() != null || definition.getResolvedFactoryMethod() != null);
+    }
+}

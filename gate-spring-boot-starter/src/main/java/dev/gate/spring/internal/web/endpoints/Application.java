@@ -1,0 +1,45 @@
+package dev.gate.spring.internal.web.endpoints;
+
+import dev.gate.spring.internal.policies.SliceRuleScanner;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.security.authorization.method.AuthorizationManagerBeforeMethodInterceptor;
+
+/** What is the application's own among its beans, and what it has switched on. */
+public record Application(ConfigurableListableBeanFactory beans) {
+
+    /** Whether a class comes from a jar, and is outside the application's packages. */
+    public boolean isLibrarys(Class<?> type) {
+        var source = type.getProtectionDomain().getCodeSource();
+        List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
+        return source != null
+                && String.valueOf(source.getLocation()).matches(".*\\.jar(!/)?")
+                && packages.stream().noneMatch(own -> type.getName().startsWith(own + "."));
+    }
+
+    /** Whether a library's {@code @Bean} method makes the bean. */
+    boolean isDeclaredByALibrary(String name) {
+        Method factory = factoryOf(name);
+        return factory != null && isLibrarys(factory.getDeclaringClass());
+    }
+
+    @Nullable
+    Method factoryOf(String name) {
+        return beans.containsBeanDefinition(name)
+                        && beans.getMergedBeanDefinition(name) instanceof RootBeanDefinition definition
+                ? definition.getResolvedFactoryMethod()
+                : null;
+    }
+
+    public boolean enforcesPreAuthorize() {
+        return SliceRuleScanner.isSlice(beans)
+                || Stream.of(beans.getBeanDefinitionNames())
+                        .anyMatch(name -> name.startsWith("preAuthorize") || name.equals("methodSecurityInterceptor"))
+                || beans.getBeanNamesForType(AuthorizationManagerBeforeMethodInterceptor.class).length > 0;
+    }
+}

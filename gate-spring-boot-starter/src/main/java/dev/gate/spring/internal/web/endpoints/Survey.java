@@ -1,0 +1,94 @@
+package dev.gate.spring.internal.web.endpoints;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.SkipAuthorization;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.startup.Findings;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.security.access.prepost.PreAuthorize;
+
+/** Tells each kind of endpoint what counts as a check, and words its warnings. */
+public record Survey(Application application, AuthorizedClasses classes, ConfiguredRoutes routes, Findings findings) {
+
+    public ConfigurableListableBeanFactory beans() {
+        return application.beans();
+    }
+
+    /** Whether a bean's method has a check, or says that it needs none. */
+    public boolean isSettled(Class<?> type, Method method) {
+        return !classes.of(type).declarations(method).isEmpty()
+                || skips(type, method)
+                || (has(type, method, PreAuthorize.class) && application.enforcesPreAuthorize());
+    }
+
+    /** The same for an object that may be no bean. Without a proxy, its checks do nothing. */
+    boolean isSettledObject(Object handler, Method method) {
+        Class<?> type = AopUtils.getTargetClass(handler);
+        return AopUtils.isAopProxy(handler) ? isSettled(type, method) : skips(type, method);
+    }
+
+    private boolean has(Class<?> type, Method method, Class<? extends Annotation> annotation) {
+        return AnnotatedElementUtils.hasAnnotation(classes.of(type).specific(method), annotation)
+                || AnnotatedElementUtils.hasAnnotation(type, annotation);
+    }
+
+    boolean skips(Class<?> type, Method method) {
+        return has(type, method, SkipAuthorization.class);
+    }
+
+    /** Whether a bean's class or its {@code @Bean} method says that it needs no check. */
+    boolean skips(String bean) {
+        return beans().findAnnotationOnBean(bean, SkipAuthorization.class, false) != null;
+    }
+
+    private boolean isRouted(Operation operation) {
+        return operation.isCoveredBy(routes, route -> true);
+    }
+
+    /** Warns if the method is not settled and no route covers it. No operations means that no route can. */
+    public void requireCheck(String kind, Class<?> type, Method method, List<Operation> operations) {
+        if (isSettled(type, method)) {
+            return;
+        }
+        String subject = Names.of(type) + "." + method.getName();
+        if (operations.isEmpty()) {
+            warn(subject, subject + "(..)", kind, "Add @Authorize, or @SkipAuthorization if it is open on purpose.");
+        } else {
+            requireRoutes(
+                    subject,
+                    subject + "(..)",
+                    kind,
+                    operations,
+                    "add @Authorize, or @SkipAuthorization if it is open on purpose");
+        }
+    }
+
+    /**
+     * Warns of those operations that no route covers.
+     *
+     * @param otherFix what else would do, as the end of a sentence
+     */
+    public void requireRoutes(String subject, String place, String kind, List<Operation> operations, String otherFix) {
+        String open = operations.stream()
+                .filter(operation -> !isRouted(operation))
+                .map(Operation::toString)
+                .distinct()
+                .collect(Collectors.joining(", "));
+        if (!open.isEmpty()) {
+            warn(subject, place, kind + " for " + open, "Cover it with a route in gate.routes; or " + otherFix + ".");
+        }
+    }
+
+    private void warn(String subject, String place, String what, String fix) {
+        findings.warning(
+                "unchecked-endpoint",
+                subject,
+                place + ": gate.require-authorization is on, but nothing authorizes this " + what + ".\n" + fix);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.gate.spring.internal.web.model;
+
+import dev.gate.spring.internal.guard.chains.FunctionPaths;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.model.Several;
+import dev.gate.spring.internal.routes.RouteModel;
+import dev.gate.spring.internal.routes.Routes;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.web.Handlers;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.ResolvableType;
+import org.springframework.http.HttpMethod;
+import org.springframework.web.servlet.function.RouterFunction;
+
+/** Warns of a route that gives an id to a converter, in front of code that may take the same text for the primary key. */
+public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanFactory beans) implements Verifier {
+
+    @Override
+    public void verify(Findings findings) {
+        List<RouteModel> ambiguous = routes.models().stream()
+                .filter(model -> loader.canLoad(model.type())
+                        && loader.keysOf(model.type()).isAmbiguous(model.id()))
+                .toList();
+        if (ambiguous.isEmpty()) {
+            return;
+        }
+        Set<String> seen = new HashSet<>();
+        Set<String> asText = new HashSet<>();
+        for (Mapping mapping : Mapping.all(beans)) {
+            for (RouteModel model : mapping.loadedByRoutes(beans)) {
+                seen.add(model.key());
+                if (mayTakeAsText(mapping, model)) {
+                    asText.add(model.key());
+                }
+            }
+        }
+        // A functional route gets text. So does a servlet, which a route with no handler in sight is for.
+        for (RouterFunction<?> function :
+                beans.getBeansOfType(RouterFunction.class).values()) {
+            for (String path : FunctionPaths.of(function)) {
+                Stream.of(HttpMethod.values())
+                        .flatMap(method -> routes.modelsFor(List.of(method.name()), path).stream())
+                        .forEach(model -> asText.add(model.key()));
+            }
+        }
+        ambiguous.stream()
+                .filter(model -> asText.contains(model.key()) || !seen.contains(model.key()))
+                .forEach(model -> findings.warning(
+                        "ambiguous-id",
+                        model.key(),
+                        model.key() + ": " + ModelLoader.ambiguous(model.type(), model.id())));
+    }
+
+    // A handler with no parameter for the variable may get it in a form's field, in a map or from the request.
+    private static boolean mayTakeAsText(Mapping mapping, RouteModel model) {
+        List<Class<?>> readings = Handlers.parametersAround(mapping.handler())
+                .filter(parameter ->
+                        model.variable() != null && model.variable().equals(Handlers.variableOf(parameter)))
+                .<Class<?>>map(parameter -> Several.contentOf(ResolvableType.forMethodParameter(parameter)))
+                .toList();
+        return readings.isEmpty() || readings.contains(String.class);
+    }
+}

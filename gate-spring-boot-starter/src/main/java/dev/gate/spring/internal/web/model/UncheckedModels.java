@@ -1,0 +1,163 @@
+package dev.gate.spring.internal.web.model;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.SkipAuthorization;
+import dev.gate.spring.internal.authorize.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.MethodChecks;
+import dev.gate.spring.internal.authorize.Requirement;
+import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.policies.RestrictedTypes;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.startup.WiringException;
+import dev.gate.spring.internal.web.Handlers;
+import dev.gate.spring.web.FormRequest;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.core.annotation.AnnotatedMethod;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.web.method.HandlerMethod;
+
+/** Warns of a model that a request chooses and a handler gets, which has rules, and which no check names. */
+public record UncheckedModels(
+        MethodChecks checks, ModelLoader loader, RestrictedTypes restricted, ListableBeanFactory beans)
+        implements Verifier {
+
+    @Override
+    public void verify(Findings findings) {
+        Map<Class<?>, List<Method>> attributeMethods = new HashMap<>();
+        for (Mapping mapping : Mapping.all(beans)) {
+            HandlerMethod handler = mapping.handler();
+            if (mayCheckInCode(handler)) {
+                continue;
+            }
+            List<ChosenModel> chosen = new ArrayList<>(chosenFor(handler.getMethod(), mapping));
+            attributeMethods
+                    .computeIfAbsent(handler.getBeanType(), type -> Handlers.modelAttributeMethods(handler))
+                    .forEach(method -> chosen.addAll(chosenFor(method, mapping)));
+            for (ChosenModel model : chosen) {
+                if (!isNamed(model, mapping) && !isHandedToACheck(model)) {
+                    warn(findings, handler, model);
+                }
+            }
+        }
+    }
+
+    private List<ChosenModel> chosenFor(Method method, Mapping mapping) {
+        if (Stream.of(method.getParameterTypes()).allMatch(BeanUtils::isSimpleProperty) || isAnnotatedSkip(method)) {
+            return List.of();
+        }
+        return checks.parametersOf(method, mapping.handler().getBeanType()).stream()
+                .flatMap(parameter -> ChosenModel.of(method, parameter, mapping, this::hasRules).stream())
+                .toList();
+    }
+
+    private boolean isHandedToACheck(ChosenModel model) {
+        return !model.isInAField()
+                && new ChecksInCode(checks)
+                        .cover(model.method(), model.parameter().index());
+    }
+
+    private static boolean isAnnotatedSkip(Method method) {
+        return new AnnotatedMethod(method).hasMethodAnnotation(SkipAuthorization.class);
+    }
+
+    private boolean hasRules(Class<?> type) {
+        return !ModelLoader.isValue(type)
+                && (checks.rules().isModel(type) || restricted.cover(type))
+                && loader.canLoad(type);
+    }
+
+    private static boolean mayCheckInCode(HandlerMethod handler) {
+        return Handlers.annotation(handler, SkipAuthorization.class) != null
+                || Stream.of(handler.getMethod().getParameterTypes()).anyMatch(FormRequest.class::isAssignableFrom);
+    }
+
+    private boolean isNamed(ChosenModel model, Mapping mapping) {
+        HandlerMethod handler = mapping.handler();
+        Class<?> type = model.type();
+        PreAuthorize expression = Handlers.annotation(handler, PreAuthorize.class);
+        return Stream.of(handler.getMethod(), model.method())
+                        .distinct()
+                        .anyMatch(annotated -> isNamedByAnnotation(model, annotated, handler))
+                || mapping.loadedByRoutes(beans).stream()
+                        .anyMatch(route -> model.key().equals(route.variable()) && isRelated(route.type(), type))
+                || (expression != null
+                        && Pattern.compile("#" + Pattern.quote(model.label()) + "\\b")
+                                .matcher(expression.value())
+                                .find());
+    }
+
+    private boolean isNamedByAnnotation(ChosenModel model, Method annotated, HandlerMethod handler) {
+        List<Requirement> requirements;
+        try {
+            requirements = checks.of(annotated, handler.getBeanType());
+        } catch (WiringException reportedAsAFault) {
+            return true;
+        }
+        List<AuthorizedParameter> parameters = checks.parametersOf(annotated, handler.getBeanType());
+        Class<?> type = model.type();
+        for (Requirement requirement : requirements) {
+            Requirement.Id id = requirement.id();
+            if (id != null
+                    && isRelated(Objects.requireNonNull(requirement.model()), type)
+                    && model.key()
+                            .equals(
+                                    id.isParameter()
+                                            ? parameters.get(id.parameter()).webName()
+                                            : id.variable())) {
+                return true;
+            }
+            // Such a parameter gets the model that was checked, and nothing is bound to it.
+            if (id != null && model.isInAField() && isTheCheckedModel(model, requirement)) {
+                return true;
+            }
+            for (int passed : requirement.parameters()) {
+                AuthorizedParameter parameter = parameters.get(passed);
+                boolean same = annotated.equals(model.method())
+                        && passed == model.parameter().index();
+                // A model attribute method and the handler get one instance, by the same key or through the model.
+                boolean shared = isRelated(parameter.content(), type)
+                        && !annotated.equals(model.method())
+                        && (model.key().equals(parameter.webName()) || parameter.source() == Source.ATTRIBUTE);
+                if (same || shared) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private static boolean isTheCheckedModel(ChosenModel model, Requirement requirement) {
+        return model.parameter().type() == requirement.model()
+                && model.method().getParameterAnnotations()[model.parameter().index()].length == 0;
+    }
+
+    private static boolean isRelated(Class<?> one, Class<?> other) {
+        return one.isAssignableFrom(other) || other.isAssignableFrom(one);
+    }
+
+    private void warn(Findings findings, HandlerMethod handler, ChosenModel model) {
+        String type = Names.of(model.type());
+        String fix = !model.nameable()
+                ? "Check it in the handler, and say so with @SkipAuthorization."
+                : "Add an @Authorize that names it"
+                        + (checks.rules().isModel(model.type()) ? "" : ", with a rule for " + type)
+                        + ", or @SkipAuthorization if it is checked elsewhere.";
+        findings.warning(
+                "unchecked-model",
+                Names.of(handler.getBeanType()) + "." + handler.getMethod().getName() + "." + model.label(),
+                Handlers.place(handler) + ": the request chooses " + Names.quote(model.label())
+                        + ", and Gate finds no check of it, though " + type + " has "
+                        + (restricted.cover(model.type()) ? "a restriction" : "rules") + ".\n" + fix);
+    }
+}

@@ -1,9 +1,0 @@
-package dev.gate.spring.internal.wiring;
-
-/** A bean that inspects one feature's wiring once all singletons exist. */
-@FunctionalInterface
-public interface Verifier {
-
-    /** Reports each fault and each warning, and goes on to look for more. */
-    void verify(Findings findings);
-}

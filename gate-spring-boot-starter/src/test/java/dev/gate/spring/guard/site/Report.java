@@ -1,4 +1,0 @@
-package dev.gate.spring.guard.site;
-
-/** A model on which customers and admins have different rights. */
-public record Report(String author) {}

@@ -1,9 +1,0 @@
-package dev.gate.spring.harmless.odd;
-
-import dev.gate.spring.Authorize;
-
-public class GuardedClient implements Cloneable {
-
-    @Authorize("enter")
-    public void use(Absent absent) {}
-}

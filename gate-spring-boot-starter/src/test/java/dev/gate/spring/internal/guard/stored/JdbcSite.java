@@ -1,0 +1,36 @@
+package dev.gate.spring.internal.guard.stored;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gate.spring.internal.guard.site.Site;
+import dev.gate.spring.support.Client;
+import dev.gate.spring.support.TestApp;
+import java.util.Base64;
+import org.springframework.context.annotation.Import;
+import org.springframework.session.Session;
+import org.springframework.session.SessionRepository;
+import org.springframework.session.jdbc.config.annotation.web.http.EnableJdbcHttpSession;
+
+/** The {@link Site} with its sessions in tables, by Spring Session JDBC. */
+@EnableJdbcHttpSession
+@Import(Site.class)
+class JdbcSite {
+
+    static TestApp.Builder builder() {
+        return TestApp.of(JdbcSite.class)
+                .withJpa()
+                .properties(
+                        "spring.config.import=classpath:guards/site.yml",
+                        "spring.sql.init.schema-locations=classpath:org/springframework/session/jdbc/schema-h2.sql");
+    }
+
+    @SuppressWarnings("unchecked")
+    static SessionRepository<Session> sessions(TestApp app) {
+        return app.bean(SessionRepository.class);
+    }
+
+    /** The stored session that the client's cookie names, or null. */
+    static Session sessionOf(Client client, TestApp app) {
+        return sessions(app).findById(new String(Base64.getDecoder().decode(client.cookie("SESSION")), UTF_8));
+    }
+}

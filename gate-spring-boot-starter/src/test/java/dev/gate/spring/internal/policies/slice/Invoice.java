@@ -1,0 +1,3 @@
+package dev.gate.spring.internal.policies.slice;
+
+record Invoice(String number) {}

@@ -1,0 +1,3 @@
+package dev.gate.spring.internal.policies.slice;
+
+record Note(String author) {}

@@ -1,0 +1,10 @@
+package dev.gate.spring.internal.queries;
+
+import dev.gate.spring.support.Database;
+
+class MariaDbQueriesTest extends QueryContract {
+
+    MariaDbQueriesTest() {
+        super(Database.Kind.MARIADB);
+    }
+}

@@ -1,0 +1,5 @@
+package dev.gate.spring.internal.web.articles;
+
+import jakarta.validation.constraints.NotBlank;
+
+record Edit(@NotBlank String title) {}

@@ -1,0 +1,3 @@
+package dev.gate.spring.internal.web.slice;
+
+record Memo(long id, String author) {}

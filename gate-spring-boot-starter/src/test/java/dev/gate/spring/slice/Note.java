@@ -1,3 +1,0 @@
-package dev.gate.spring.slice;
-
-record Note(String author) {}

@@ -1,5 +1,0 @@
-package dev.gate.spring.web.articles;
-
-import org.springframework.data.jpa.repository.JpaRepository;
-
-interface Articles extends JpaRepository<Article, Long> {}

@@ -1,5 +1,0 @@
-package dev.gate.spring.web.articles;
-
-import jakarta.validation.constraints.NotBlank;
-
-record Edit(@NotBlank String title) {}

@@ -1,3 +1,0 @@
-package dev.gate.spring.web.slice;
-
-record Memo(long id, String author) {}
