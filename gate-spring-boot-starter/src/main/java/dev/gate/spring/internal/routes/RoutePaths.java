@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.routes;
 
-import dev.gate.spring.internal.guard.chains.PathMatching;
+import dev.gate.spring.internal.paths.PathMatching;
 import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.routes;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.guard.chains.PathRule;
+import dev.gate.spring.internal.paths.PathRule;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;

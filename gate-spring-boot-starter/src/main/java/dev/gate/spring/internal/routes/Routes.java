@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.routes;
 
 import dev.gate.Gate;
-import dev.gate.spring.internal.guard.chains.PathRule;
+import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;

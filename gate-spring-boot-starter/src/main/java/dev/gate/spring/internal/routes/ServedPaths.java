@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.routes;
 
-import dev.gate.spring.internal.guard.chains.FunctionPaths;
-import dev.gate.spring.internal.guard.chains.PathOverlap;
+import dev.gate.spring.internal.paths.FunctionPaths;
+import dev.gate.spring.internal.paths.PathOverlap;
 import dev.gate.spring.internal.web.Handlers;
 import jakarta.servlet.Servlet;
 import jakarta.servlet.ServletContext;

@@ -14,7 +14,7 @@ import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.internal.aot.library.Tenancy;
 import dev.gate.spring.internal.aot.shop.Shop;
-import dev.gate.spring.internal.guard.chains.VisitConfigurer;
+import dev.gate.spring.internal.guard.chains.ActiveChainConfigurer;
 import dev.gate.spring.internal.routes.RouteSettings;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -138,7 +138,7 @@ class HintsTest {
                 .matches(reflection().onFieldAccess(CsrfFilter.class, "requireCsrfProtectionMatcher"))
                 .matches(reflection().onFieldAccess(AbstractAuthenticationFilterConfigurer.class, "loginPage"))
                 .matches(reflection().onFieldAccess(DispatcherServlet.class, "detectAllHandlerAdapters"))
-                .matches(reflection().onType(VisitConfigurer.class))
+                .matches(reflection().onType(ActiveChainConfigurer.class))
                 .matches(resource().forResource("META-INF/spring.factories"));
     }
 

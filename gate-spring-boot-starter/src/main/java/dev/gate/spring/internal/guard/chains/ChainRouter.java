@@ -1,5 +1,10 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.internal.paths.PathMatching;
+import dev.gate.spring.internal.paths.PathOverlap;
+import dev.gate.spring.internal.paths.PathRule;
+import dev.gate.spring.internal.paths.TrailingSlashes;
+
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.startup.Findings;
 import jakarta.servlet.DispatcherType;
@@ -157,7 +162,7 @@ final class ChainRouter {
     /** An error stays with the guard in whose chain it arose, or another's login page would take its place. */
     private static @Nullable NamedGuard errorOrigin(HttpServletRequest request) {
         return request.getDispatcherType() == DispatcherType.ERROR
-                        && request.getAttribute(VisitFilter.FIRST) instanceof VisitFilter first
+                        && request.getAttribute(ActiveChainFilter.FIRST) instanceof ActiveChainFilter first
                 ? first.guard()
                 : null;
     }

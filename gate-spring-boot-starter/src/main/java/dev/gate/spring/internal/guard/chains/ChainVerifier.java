@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.internal.paths.PathRule;
+
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.config.GuardCatalog;

@@ -1,5 +1,8 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.internal.paths.PathMatching;
+import dev.gate.spring.internal.paths.PathRule;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,8 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.internal.paths.PathMatching;
+import dev.gate.spring.internal.paths.PathRule;
+
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.apply.GuardApplier;
 import jakarta.servlet.DispatcherType;

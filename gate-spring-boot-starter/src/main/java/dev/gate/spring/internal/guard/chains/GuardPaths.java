@@ -1,5 +1,9 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.internal.paths.PathMatching;
+import dev.gate.spring.internal.paths.PathRule;
+import dev.gate.spring.internal.paths.TrailingSlashes;
+
 import dev.gate.spring.guard.GuardSettings;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;

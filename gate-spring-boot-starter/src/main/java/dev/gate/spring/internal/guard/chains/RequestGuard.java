@@ -116,7 +116,7 @@ public abstract class RequestGuard extends NamedGuard {
 
     @Override
     protected final @Nullable Authentication loginOnOtherChain(ActiveChain visit) {
-        ChainVisit chain = (ChainVisit) visit;
+        ActiveServletChain chain = (ActiveServletChain) visit;
         return needsCsrfProtection() && !chain.isCsrfProtected() ? null : resolve(chain.request());
     }
 

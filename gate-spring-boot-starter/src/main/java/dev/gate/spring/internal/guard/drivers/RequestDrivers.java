@@ -11,7 +11,7 @@ import dev.gate.spring.internal.guard.RelaxedNames;
 import dev.gate.spring.internal.guard.SecurityContextAccess;
 import dev.gate.spring.internal.guard.chains.DriverGuard;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
-import dev.gate.spring.internal.guard.chains.PathRule;
+import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.SigningKeys;
 import dev.gate.spring.internal.guard.session.HttpSessionGuard;

@@ -5,7 +5,7 @@ import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.SecurityContextAccess;
-import dev.gate.spring.internal.guard.chains.ChainVisit;
+import dev.gate.spring.internal.guard.chains.ActiveServletChain;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
@@ -74,7 +74,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     public boolean attempt(String username, String password, boolean remember) {
-        ChainVisit visit = visit();
+        ActiveServletChain visit = visit();
         UsernamePasswordAuthenticationToken attempt = UsernamePasswordAuthenticationToken.unauthenticated(
                 Objects.toString(username, "").trim(), password);
         attempt.setDetails(new WebAuthenticationDetails(visit.request()));
@@ -90,14 +90,14 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     public void login(Object user, boolean remember) {
-        ChainVisit visit = visit();
+        ActiveServletChain visit = visit();
         GuardLogin login = PasswordCheck.admit(name(), users.accountOf(user), List.of());
         logins.keepInStep(user, login.account(), visit.request());
         events.publisher().publishAuthenticationSuccess(login);
         signIn(login, remember, visit);
     }
 
-    private void signIn(GuardLogin login, boolean remember, ChainVisit visit) {
+    private void signIn(GuardLogin login, boolean remember, ActiveServletChain visit) {
         visit.chain().onLogin().onAuthentication(login, visit.request(), visit.response());
         save(login, visit.request());
         hold(login, visit);
@@ -107,7 +107,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     public void logout() {
-        ChainVisit visit = visit();
+        ActiveServletChain visit = visit();
         // From a chain with no CSRF protection the caller is a guest, so another site cannot sign anybody out.
         if (!equals(visit.guard()) && !visit.isCsrfProtected()) {
             return;
@@ -122,7 +122,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         }
     }
 
-    private void hold(@Nullable Authentication login, ChainVisit visit) {
+    private void hold(@Nullable Authentication login, ActiveServletChain visit) {
         if (equals(visit.guard())) {
             SecurityContext context = surroundings().holder().createEmptyContext();
             context.setAuthentication(login);
@@ -137,12 +137,12 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     public String intended() {
-        ChainVisit visit = visit();
+        ActiveServletChain visit = visit();
         return pages.takeIntended(savedRequests, visit.request(), visit.response());
     }
 
-    private ChainVisit visit() {
-        if (surroundings().visit() instanceof ChainVisit visit) {
+    private ActiveServletChain visit() {
+        if (surroundings().visit() instanceof ActiveServletChain visit) {
             return visit;
         }
         throw new IllegalStateException("The " + this + " can sign in and out only on the thread of a request that has "
@@ -152,7 +152,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
         SessionLogins.Found found =
-                logins.find(request, surroundings().visit() instanceof ChainVisit visit ? visit.response() : null);
+                logins.find(request, surroundings().visit() instanceof ActiveServletChain visit ? visit.response() : null);
         GuardLogin login = found.login();
         if (login != null && found.byCookie()) {
             // Before the events, whose listeners may ask who is calling.
@@ -187,7 +187,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
             throws IOException, ServletException {
         // Signing in would not help where the session reads as a guest, and a token's request must start no session.
-        if (surroundings().visit() instanceof ChainVisit visit && !equals(visit.guard()) && !visit.isCsrfProtected()) {
+        if (surroundings().visit() instanceof ActiveServletChain visit && !equals(visit.guard()) && !visit.isCsrfProtected()) {
             Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
             return;
         }

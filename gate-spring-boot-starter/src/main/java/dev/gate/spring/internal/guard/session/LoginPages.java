@@ -3,7 +3,7 @@ package dev.gate.spring.internal.guard.session;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
-import dev.gate.spring.internal.guard.chains.PathSyntax;
+import dev.gate.spring.internal.paths.PathSyntax;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;

@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.web.model;
 
-import dev.gate.spring.internal.guard.chains.FunctionPaths;
+import dev.gate.spring.internal.paths.FunctionPaths;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.routes.RouteModel;

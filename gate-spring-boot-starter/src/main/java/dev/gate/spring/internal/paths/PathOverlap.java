@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard.chains;
+package dev.gate.spring.internal.paths;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard.chains;
+package dev.gate.spring.internal.paths;
 
 import dev.gate.internal.names.Names;
 import java.util.List;

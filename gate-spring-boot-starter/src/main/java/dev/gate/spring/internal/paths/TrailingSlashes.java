@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard.chains;
+package dev.gate.spring.internal.paths;
 
 import java.util.List;
 import org.springframework.http.server.PathContainer;
@@ -6,7 +6,7 @@ import org.springframework.util.StringUtils;
 import org.springframework.web.util.pattern.PathPattern;
 
 /** Tells when {@code /a/} is a path of its own, and when it may reach the handler or the file of {@code /a}. */
-final class TrailingSlashes {
+public final class TrailingSlashes {
 
     /** For an application that takes other liberties with paths, or has no mappings to ask. */
     static final TrailingSlashes IGNORED = new TrailingSlashes(false, List.of());
@@ -31,13 +31,13 @@ final class TrailingSlashes {
     }
 
     /** Whether handlers are mapped to the path with its slash, and none of them also without it. */
-    boolean hasOwnHandler(PathContainer path) {
+    public boolean hasOwnHandler(PathContainer path) {
         List<List<PathPattern>> found = matching(withSlash, path);
         return !found.isEmpty() && matching(found, trimmed(path)).isEmpty();
     }
 
     /** Whether the path is not just another way to a handler or a file that lacks the slash. */
-    boolean standsAlone(PathContainer path) {
+    public boolean standsAlone(PathContainer path) {
         if (!count) {
             return false;
         }
@@ -47,7 +47,7 @@ final class TrailingSlashes {
     }
 
     /** The readings of a path, with the slash that it has. */
-    static List<PathContainer> restored(List<PathContainer> readings) {
+    public static List<PathContainer> restored(List<PathContainer> readings) {
         return readings.stream()
                 .map(path -> path.value().endsWith("/") ? path : PathContainer.parsePath(path.value() + "/"))
                 .toList();

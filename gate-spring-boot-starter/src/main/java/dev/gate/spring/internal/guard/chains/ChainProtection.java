@@ -18,7 +18,7 @@ import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 
 /** What a filter chain turned out to have, once it was built. */
-public final class ChainCsrf {
+public final class ChainProtection {
 
     private volatile @Nullable RequestMatcher csrfProtected;
     private volatile @Nullable SessionAuthenticationStrategy onLogin;

@@ -7,8 +7,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import org.jspecify.annotations.Nullable;
 
 /** A request in one chain, with what a guard needs of that chain. */
-public record ChainVisit(
-        @Nullable NamedGuard guard, ChainCsrf chain, HttpServletRequest request, HttpServletResponse response)
+public record ActiveServletChain(
+        @Nullable NamedGuard guard, ChainProtection chain, HttpServletRequest request, HttpServletResponse response)
         implements ActiveChain {
 
     public boolean isCsrfProtected() {

@@ -20,19 +20,19 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.web.context.SecurityContextRepository;
 
 /** Notes which chain is serving, and gives a request that is forwarded to another guard's chain that chain's login. */
-final class VisitFilter implements Filter {
+final class ActiveChainFilter implements Filter {
 
     /** The filter of the guard's chain that a request first entered. */
-    static final String FIRST = VisitFilter.class.getName();
+    static final String FIRST = ActiveChainFilter.class.getName();
 
     private final @Nullable NamedGuard guard;
-    private final ChainCsrf traits;
+    private final ChainProtection traits;
     private final SecurityContextRepository repository;
     private final SecurityContextAccess surroundings;
 
-    VisitFilter(
+    ActiveChainFilter(
             @Nullable NamedGuard guard,
-            ChainCsrf traits,
+            ChainProtection traits,
             SecurityContextRepository repository,
             SecurityContextAccess surroundings) {
         this.guard = guard;
@@ -58,7 +58,7 @@ final class VisitFilter implements Filter {
         // Spring Security loads the context once a request, so a forward would carry the first chain's user along.
         Supplier<SecurityContext> outerContext =
                 outer != null && !Objects.equals(outer.guard(), guard) ? holder.getDeferredContext() : null;
-        surroundings.setVisit(new ChainVisit(guard, traits, request, (HttpServletResponse) response));
+        surroundings.setVisit(new ActiveServletChain(guard, traits, request, (HttpServletResponse) response));
         try {
             if (outerContext != null) {
                 holder.setDeferredContext(repository.loadDeferredContext(request));

@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.routes;
+package dev.gate.spring.internal.paths;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -16,7 +16,7 @@ public final class UriVariables {
     }
 
     /** The variable that another pattern has in the place of the given one. */
-    static @Nullable String counterpart(String pattern, String variable, String other) {
+    public static @Nullable String counterpart(String pattern, String variable, String other) {
         List<String> theirs = List.of(other.split("/"));
         List<String> ours = List.of(pattern.split("/"));
         for (int i = 0; i < ours.size(); i++) {

@@ -18,9 +18,9 @@ import org.springframework.security.web.csrf.CsrfFilter;
  * Spring Security applies this to every chain, by {@code spring.factories}. In an application without guards it does
  * nothing.
  */
-public final class VisitConfigurer extends AbstractHttpConfigurer<VisitConfigurer, HttpSecurity> {
+public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveChainConfigurer, HttpSecurity> {
 
-    private final ChainCsrf traits = new ChainCsrf();
+    private final ChainProtection traits = new ChainProtection();
     private @Nullable GuardRegistry guards;
 
     @Override
@@ -44,7 +44,7 @@ public final class VisitConfigurer extends AbstractHttpConfigurer<VisitConfigure
         SecurityContextRepository repository = Objects.requireNonNullElseGet(
                 http.getSharedObject(SecurityContextRepository.class), NullSecurityContextRepository::new);
         http.addFilterBefore(
-                new VisitFilter(http.getSharedObject(NamedGuard.class), traits, repository, guards.surroundings()),
+                new ActiveChainFilter(http.getSharedObject(NamedGuard.class), traits, repository, guards.surroundings()),
                 SecurityContextHolderFilter.class);
     }
 }

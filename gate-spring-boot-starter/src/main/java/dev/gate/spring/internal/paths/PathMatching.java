@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard.chains;
+package dev.gate.spring.internal.paths;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
@@ -69,7 +69,7 @@ public record PathMatching(
     }
 
     /** Whether the path has {@code ..}, which a file's path resolves and a handler's does not. */
-    static boolean climbs(PathContainer path) {
+    public static boolean climbs(PathContainer path) {
         return segments(decoded(path), true).contains("..");
     }
 

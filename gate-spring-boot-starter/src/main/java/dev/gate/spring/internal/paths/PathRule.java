@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard.chains;
+package dev.gate.spring.internal.paths;
 
 import dev.gate.internal.names.Names;
 import jakarta.servlet.http.HttpServletRequest;
@@ -21,7 +21,7 @@ import org.springframework.web.util.pattern.PatternParseException;
  */
 public record PathRule(Set<String> methods, PathPattern pattern) implements RequestMatcher {
 
-    static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
+    public static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
 
     /**
      * Throws an {@link IllegalArgumentException} that starts with the key.
