@@ -1,5 +1,9 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.CustomResolvers;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
+
 import dev.gate.Gate;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.model.LoadedModels;

@@ -1,5 +1,10 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.CustomResolvers;
+import dev.gate.spring.internal.authorize.transport.ParameterNames;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
+
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.WiringException;

@@ -1,7 +1,12 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.Transport;
+import dev.gate.spring.internal.authorize.transport.BeanCall;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
+
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.authorize.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
@@ -44,7 +49,7 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                             resolver.doubtful() && parameters().get(model).source() == Source.CALLER)
                     .ifPresent(resolver -> warnOfSender(resolver.type(), "the argument resolver ", model));
         } else if (Transport.of(method, owner.type()) == Transport.CODE) {
-            UnknownAnnotations.around(owner.type(), method, model)
+            BeanCall.around(owner.type(), method, model)
                     .forEach(annotation -> warnOfSender(annotation, "@", model));
         }
     }

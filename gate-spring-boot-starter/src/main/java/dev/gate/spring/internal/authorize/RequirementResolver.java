@@ -1,8 +1,10 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.authorize.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.model.ModelKeys;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.WiringException;

@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.spring.internal.authorize.transport.WebMethods;
+
 import dev.gate.internal.names.Names;
 import dev.gate.spring.AuthorizeResource;
 import java.lang.reflect.Method;

@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.web;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.authorize.Transport;
+import dev.gate.spring.internal.authorize.transport.Transport;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.DeclaredMethods;
 import dev.gate.spring.internal.startup.Findings;

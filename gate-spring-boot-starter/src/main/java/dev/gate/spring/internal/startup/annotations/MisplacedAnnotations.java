@@ -6,7 +6,7 @@ import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.CurrentUser;
-import dev.gate.spring.internal.authorize.WebMethods;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.web.Handlers;
 import java.lang.annotation.Annotation;

@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.web.handler;
 
-import dev.gate.spring.internal.authorize.CustomResolvers;
+import dev.gate.spring.internal.authorize.transport.CustomResolvers;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.web.endpoints.Application;

@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.web.handler;
 
-import dev.gate.spring.internal.authorize.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.model.ModelLoader;
 import jakarta.servlet.http.Cookie;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.web.handler;
 
-import dev.gate.spring.internal.authorize.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policies.RestrictedTypes;

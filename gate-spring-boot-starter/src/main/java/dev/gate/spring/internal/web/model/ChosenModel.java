@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.web.model;
 
-import dev.gate.spring.internal.authorize.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.paths.UriVariables;
 import dev.gate.spring.internal.startup.BeanClasses;

@@ -2,8 +2,8 @@ package dev.gate.spring.internal.web.model;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.SkipAuthorization;
-import dev.gate.spring.internal.authorize.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.model.ModelLoader;

@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.authorize;
+package dev.gate.spring.internal.authorize.transport;
 
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.spring.internal.model.ModelLoader;
@@ -71,7 +71,7 @@ public record AuthorizedParameter(
         return (source == Source.PATH || source == Source.TEXT) && !ModelLoader.isValue(type);
     }
 
-    boolean holdsSeveral() {
+    public boolean holdsSeveral() {
         return Several.areHeldBy(type);
     }
 
@@ -85,11 +85,11 @@ public record AuthorizedParameter(
         return name != null ? name : Objects.requireNonNullElse(webName, "arg" + index);
     }
 
-    boolean isFilledByClient() {
+    public boolean isFilledByClient() {
         return source == Source.CLIENT || sent;
     }
 
-    boolean isTrusted() {
+    public boolean isTrusted() {
         return !isFilledByClient() && source != Source.PRINCIPAL;
     }
 

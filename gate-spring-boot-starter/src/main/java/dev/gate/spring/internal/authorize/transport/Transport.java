@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.authorize;
+package dev.gate.spring.internal.authorize.transport;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;

@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.authorize;
+package dev.gate.spring.internal.authorize.transport;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -10,7 +10,7 @@ import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
 
 /** Finds the annotations by which some library that Gate does not know could call a method for a sender. */
-final class UnknownAnnotations {
+public final class BeanCall {
 
     /** No annotation of these packages makes a method an entry point that is not verified elsewhere. */
     private static final List<String> KNOWN = Stream.concat(
@@ -62,10 +62,10 @@ final class UnknownAnnotations {
             "org.jspecify",
             "org.springframework.lang");
 
-    private UnknownAnnotations() {}
+    private BeanCall() {}
 
     /** Those on the class, on the method and on one of its parameters. */
-    static List<Class<?>> around(Class<?> beanClass, Method method, int parameter) {
+    public static List<Class<?>> around(Class<?> beanClass, Method method, int parameter) {
         Annotation[] onParameter =
                 new AnnotatedMethod(method).getMethodParameters()[parameter].getParameterAnnotations();
         return Stream.of(

@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.authorize;
+package dev.gate.spring.internal.authorize.transport;
 
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -34,19 +34,19 @@ public final class WebMethods {
         return CALLED.stream().anyMatch(annotations::isPresent);
     }
 
-    static boolean isHandler(Method method) {
+    public static boolean isHandler(Method method) {
         MergedAnnotations annotations = annotations(method);
         return annotations.isPresent(MAPPING) || annotations.isPresent(EXCHANGE);
     }
 
     /** Whether MVC calls it around a handler. A check on the class must not stop the answer to its own denial. */
-    static boolean supportsHandlers(Method method) {
+    public static boolean supportsHandlers(Method method) {
         MergedAnnotations annotations = annotations(method);
         return !isHandler(method) && SUPPORTING.stream().anyMatch(annotations::isPresent);
     }
 
     /** The URI variables of each path that the method is mapped to. */
-    static List<Set<String>> variables(Method method, Class<?> controller) {
+    public static List<Set<String>> variables(Method method, Class<?> controller) {
         List<Set<String>> variables = new ArrayList<>();
         if (isHandler(method)) {
             for (String prefix : paths(controller)) {
