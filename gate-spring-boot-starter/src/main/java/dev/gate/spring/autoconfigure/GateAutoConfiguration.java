@@ -12,11 +12,9 @@ import dev.gate.spring.internal.policies.RuleBeans;
 import dev.gate.spring.internal.policies.SpringGates;
 import dev.gate.spring.internal.queries.EntitySubtypes;
 import dev.gate.spring.internal.startup.StartupVerification;
-import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WiringException;
 import dev.gate.spring.internal.startup.annotations.UnusedAnnotations;
 import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -87,8 +85,8 @@ public class GateAutoConfiguration {
     }
 
     @Bean
-    StartupVerification gateVerification(ObjectProvider<Verifier> verifiers, Environment environment) {
-        return new StartupVerification(verifiers, environment);
+    StartupVerification gateVerification(ListableBeanFactory beans, Environment environment) {
+        return new StartupVerification(beans, environment);
     }
 
     @Bean

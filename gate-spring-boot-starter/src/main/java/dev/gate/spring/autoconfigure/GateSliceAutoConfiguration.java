@@ -1,6 +1,7 @@
 package dev.gate.spring.autoconfigure;
 
-import dev.gate.spring.internal.policies.SliceRuleScanner;
+import dev.gate.spring.internal.policies.TestSlice;
+import dev.gate.spring.internal.startup.WholeApplication;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.context.annotation.Bean;
 
@@ -8,8 +9,8 @@ import org.springframework.context.annotation.Bean;
 @AutoConfiguration
 public class GateSliceAutoConfiguration {
 
-    @Bean
-    static SliceRuleScanner gateSliceRuleScanner() {
-        return new SliceRuleScanner();
+    @Bean(WholeApplication.BEAN_NAME)
+    static TestSlice gateTestSlice() {
+        return new TestSlice();
     }
 }

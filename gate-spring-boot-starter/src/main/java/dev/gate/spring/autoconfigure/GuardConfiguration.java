@@ -62,8 +62,8 @@ class GuardConfiguration {
     }
 
     @Bean
-    ProviderVerifier gateProviderVerifier(GuardCatalog catalog, Providers providers, ListableBeanFactory beans) {
-        return new ProviderVerifier(catalog, providers, beans);
+    ProviderVerifier gateProviderVerifier(GuardCatalog catalog, Providers providers) {
+        return new ProviderVerifier(catalog, providers);
     }
 
     @Bean

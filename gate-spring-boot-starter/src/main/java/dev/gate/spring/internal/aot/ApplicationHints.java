@@ -5,12 +5,12 @@ import static org.springframework.aot.hint.MemberCategory.INVOKE_DECLARED_METHOD
 import static org.springframework.aot.hint.MemberCategory.INVOKE_PUBLIC_METHODS;
 
 import dev.gate.internal.invoke.Signatures;
-import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.policies.PolicyModels;
+import dev.gate.spring.internal.policies.RuleMethods;
 import dev.gate.spring.internal.startup.BeanClasses;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -56,7 +56,7 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
                     // Templates and hasPermission name a model in text.
                     hints.registerType(new PolicyModels(own).of(type, policy));
                 }
-                if (policy != null || hasAbilities(type)) {
+                if (RuleMethods.existIn(type)) {
                     packages.add(type.getPackageName());
                     registerMethods(hints, type);
                     Signatures.declaredMethods(type)
@@ -93,12 +93,6 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
         }
         classes.removeIf(BeanClasses::isJdk);
         return classes;
-    }
-
-    private static boolean hasAbilities(Class<?> type) {
-        return AnnotatedElementUtils.hasAnnotation(type, Ability.class)
-                || Stream.of(ReflectionUtils.getAllDeclaredMethods(type))
-                        .anyMatch(method -> AnnotatedElementUtils.hasAnnotation(method, Ability.class));
     }
 
     /** With those of every supertype: an annotation on a method that reflection cannot see would check nothing. */

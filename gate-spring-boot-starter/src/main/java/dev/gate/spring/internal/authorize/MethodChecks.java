@@ -9,7 +9,7 @@ import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.model.LoadedModels;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.observability.audit.Denials;
-import dev.gate.spring.internal.policies.SliceRuleScanner;
+import dev.gate.spring.internal.startup.WholeApplication;
 import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -127,7 +127,7 @@ public final class MethodChecks {
                 gate.get(),
                 rules.get(),
                 loader,
-                () -> SliceRuleScanner.isSlice(beans),
+                WholeApplication.of(beans),
                 new MethodInputs(owner, owner.specific(method), resolvers()));
         Set<Requirement> requirements = new LinkedHashSet<>();
         for (Declaration declaration : owner.declarations(method)) {

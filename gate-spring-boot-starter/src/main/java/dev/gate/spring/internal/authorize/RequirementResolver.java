@@ -7,13 +7,14 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.model.ModelKeys;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.startup.WholeApplication;
 import dev.gate.spring.internal.startup.WiringException;
+import jakarta.persistence.Id;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,13 +22,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.StringUtils;
 
-/**
- * Matches the declarations on one method to its parameters and to the gate's rules.
- *
- * @param slice whether this is a test slice, which has no repositories
- */
+/** Matches the declarations on one method to its parameters and to the gate's rules. */
 record RequirementResolver(
-        Gate gate, RuleIndex rules, Supplier<ModelLoader> loader, BooleanSupplier slice, MethodInputs inputs) {
+        Gate gate, RuleIndex rules, Supplier<ModelLoader> loader, WholeApplication application, MethodInputs inputs) {
 
     private static final Set<String> ABOUT_THE_CLASS = Set.of("viewAny", "create");
     private static final Set<String> ABOUT_AN_INSTANCE = Set.of("view", "update", "delete");
@@ -217,8 +214,7 @@ record RequirementResolver(
     }
 
     private void requireLoadable(Declaration declaration, Class<?> model) {
-        // In a slice, a model that cannot be loaded fails only the test that asks for it.
-        if (!loader.get().canLoad(model) && !slice.getAsBoolean()) {
+        if (application.lacks(loader.get().canLoad(model))) {
             throw inputs.fault(declaration, ModelLoader.cannotLoad(model));
         }
     }

@@ -4,48 +4,32 @@ import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.internal.invoke.Invoker;
-import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.startup.BeanClasses;
-import dev.gate.spring.internal.startup.DeclaredMethods;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WiringException;
-import java.lang.annotation.Annotation;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.BeanCreationException;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.core.MethodIntrospector;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotationPredicates;
-import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -79,7 +63,7 @@ public final class RuleBeans implements Verifier {
             }
             attempt(
                     type,
-                    () -> abilities(type)
+                    () -> RuleMethods.abilities(type)
                             .forEach((method, ability) -> attempt(
                                     type,
                                     () -> builder.defineMethod(
@@ -88,7 +72,6 @@ public final class RuleBeans implements Verifier {
         SpringGates.bindToGuards(builder, beans.getBean(GuardRegistry.class));
         boolean closed = closeIfFaulty(builder);
         builder.onFaults(this::keep);
-        dropCustomizersThatASliceCannotCreate();
         for (GateCustomizer customizer :
                 beans.getBeanProvider(GateCustomizer.class).orderedStream().toList()) {
             customize(builder, customizer);
@@ -144,31 +127,12 @@ public final class RuleBeans implements Verifier {
     }
 
     private static Class<?> onlyModel(Class<?> policy, Class<?> model) {
-        if (nearest(policy, Policy.class).anyMatch(other -> other.value() != void.class && other.value() != model)) {
+        if (RuleMethods.nearest(policy, Policy.class)
+                .anyMatch(other -> other.value() != void.class && other.value() != model)) {
             throw new IllegalArgumentException(Names.of(policy) + " has @Policy for several models, but would answer "
                     + "only for " + Names.of(model) + ". Keep one, or name a type that the models share.");
         }
         return model;
-    }
-
-    private static @Nullable Ability abilityOn(AnnotatedElement element, Supplier<String> place) {
-        Ability ability = AnnotatedElementUtils.findMergedAnnotation(element, Ability.class);
-        if (ability != null
-                && nearest(element, Ability.class)
-                        .anyMatch(other ->
-                                !other.value().isEmpty() && !other.value().equals(ability.value()))) {
-            throw new IllegalArgumentException(
-                    place.get() + " has several @Ability annotations, but would answer only \"" + ability.value()
-                            + "\". Give each ability a method of its own.");
-        }
-        return ability;
-    }
-
-    /** Those of the nearest declaration that has any, directly or through composed annotations. */
-    private static <A extends Annotation> Stream<A> nearest(AnnotatedElement element, Class<A> type) {
-        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream(type)
-                .filter(MergedAnnotationPredicates.firstRunOf(MergedAnnotation::getAggregateIndex))
-                .map(MergedAnnotation::synthesize);
     }
 
     private static String nameOf(Ability ability, Class<?> type, Method method) {
@@ -177,52 +141,6 @@ public final class RuleBeans implements Verifier {
                     Names.of(type) + "." + method.getName() + "(..): @Ability has a blank name. Name the ability.");
         }
         return ability.value();
-    }
-
-    private static Map<Method, Ability> abilities(Class<?> type) {
-        Map<Method, Ability> abilities = new TreeMap<>(Comparator.comparing(Method::toString));
-        if (DeclaredMethods.areReadable(type)) {
-            abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
-                    method -> abilityOn(method, () -> Names.of(type) + "." + method.getName() + "(..)")));
-        }
-        Ability onClass = abilityOn(type, () -> Names.of(type));
-        if (onClass != null) {
-            List<Method> methods = publicMethods(type);
-            if (methods.size() != 1 || abilities.containsKey(methods.get(0))) {
-                throw new IllegalArgumentException(Names.of(type) + ": @Ability(\"" + onClass.value()
-                        + "\") on a class needs exactly one public method, without an @Ability of its own, but it has "
-                        + methods.stream().map(Method::getName).sorted().toList()
-                        + ". Keep one public, or annotate the methods instead.");
-            }
-            abilities.put(methods.get(0), onClass);
-        }
-        return abilities;
-    }
-
-    private static List<Method> publicMethods(Class<?> type) {
-        return Signatures.declaredMethods(type).stream()
-                .filter(method -> Modifier.isPublic(method.getModifiers()))
-                .filter(method -> !ReflectionUtils.isObjectMethod(method) && !SpringCallbacks.include(method))
-                .filter(method -> !type.isRecord() || method.getParameterCount() > 0)
-                .toList();
-    }
-
-    private void dropCustomizersThatASliceCannotCreate() {
-        for (String name : beans.getBeanNamesForType(GateCustomizer.class)) {
-            if (!SliceRuleScanner.registered(beans, name)) {
-                continue;
-            }
-            try {
-                beans.getBean(name);
-            } catch (BeanCreationException e) {
-                if (!(e.getMostSpecificCause() instanceof NoSuchBeanDefinitionException missing)) {
-                    throw e;
-                }
-                LOG.warn("The GateCustomizer '" + name + "' is left out of this test slice, with its rules and hooks. "
-                        + "Provide what it needs to have it: " + missing.getMessage());
-                ((BeanDefinitionRegistry) beans).removeBeanDefinition(name);
-            }
-        }
     }
 
     /** Whether the rules of this class were refused, which {@link #verify} reports. */
@@ -242,8 +160,8 @@ public final class RuleBeans implements Verifier {
             }
             if (beans.containsSingleton(name) && AopUtils.isAopProxy(beans.getBean(name))) {
                 Collection<Method> rules = AnnotatedElementUtils.hasAnnotation(type, Policy.class)
-                        ? publicMethods(type)
-                        : abilities(type).keySet();
+                        ? RuleMethods.publicMethods(type)
+                        : RuleMethods.abilities(type).keySet();
                 rules.forEach(rule -> verifyReachable(beans.getBean(name), rule, findings::fault));
             }
         });

@@ -3,11 +3,10 @@ package dev.gate.spring.internal.routes;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.paths.PathOverlap;
 import dev.gate.spring.internal.paths.PathRule;
-import dev.gate.spring.internal.guard.chains.RequestGuard;
-import dev.gate.spring.internal.policies.SliceRuleScanner;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import java.util.ArrayList;
@@ -28,6 +27,11 @@ public record PathVerifier(ApplicationContext context, GuardRegistry guards) imp
 
     /** @param subject names it in a warning */
     private record Configured(String key, String subject, String path, PathRule rule, boolean ignoresCase) {}
+
+    @Override
+    public boolean needsWholeApplication() {
+        return true;
+    }
 
     @Override
     public void verify(Findings findings) {
@@ -54,10 +58,7 @@ public record PathVerifier(ApplicationContext context, GuardRegistry guards) imp
                         .forEach((key, rule) -> paths.add(new Configured(
                                 key + ".path", key, rule.pattern().getPatternString(), rule, true))));
         paths.removeIf(configured -> configured.path().equals("/**"));
-        // A slice has only some of the handlers.
-        if (paths.isEmpty()
-                || SliceRuleScanner.isSlice(context)
-                || context.getBeanNamesForType(HandlerMapping.class).length == 0) {
+        if (paths.isEmpty() || context.getBeanNamesForType(HandlerMapping.class).length == 0) {
             return;
         }
         ServedPaths served = new ServedPaths(context);

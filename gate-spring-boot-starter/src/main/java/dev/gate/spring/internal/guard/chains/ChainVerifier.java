@@ -1,13 +1,12 @@
 package dev.gate.spring.internal.guard.chains;
 
-import dev.gate.spring.internal.paths.PathRule;
-
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.policies.SliceRuleScanner;
+import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.startup.WholeApplication;
 import org.springframework.beans.factory.ListableBeanFactory;
 
 /** Finds the guards' paths that no chain would protect, and the entries of {@code permit} that open nothing. */
@@ -17,7 +16,7 @@ public record ChainVerifier(
 
     @Override
     public void verify(Findings findings) {
-        boolean slice = SliceRuleScanner.isSlice(beans);
+        WholeApplication application = WholeApplication.of(beans);
         ChainRouter router = chains.router();
         if (chains.areRegistered()) {
             router.verify(findings);
@@ -27,12 +26,12 @@ public record ChainVerifier(
                 continue;
             }
             String key = "gate.guards." + guard.name();
-            if (!slice && !chains.areRegistered() && !guard.paths().covered().isEmpty()) {
+            if (application.lacks(chains.areRegistered())
+                    && !guard.paths().covered().isEmpty()) {
                 findings.fault(key + ".paths: Spring Security's web support is not switched on, so these paths would "
                         + "be open.\nAdd spring-boot-starter-security, and do not exclude its auto-configuration.");
             }
-            // A slice lacks the application's chains.
-            if (!slice && catalog.hasEmptyPaths(guard.name()) && !applier.hasApplied(guard)) {
+            if (catalog.hasEmptyPaths(guard.name()) && application.lacks(applier.hasApplied(guard))) {
                 String text = key + ".paths: the value is empty, so the guard protects no path.\nName its paths. For "
                         + "a guard with no chain remove the key, or apply the guard to a chain of your own.";
                 if (catalog.hasPathsWrittenEmpty(guard.name())) {

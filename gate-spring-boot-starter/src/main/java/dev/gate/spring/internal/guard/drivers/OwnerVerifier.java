@@ -5,7 +5,6 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.SecurityLogins;
-import dev.gate.spring.internal.policies.SliceRuleScanner;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import java.util.List;
@@ -25,10 +24,12 @@ public final class OwnerVerifier implements Verifier {
     }
 
     @Override
+    public boolean needsWholeApplication() {
+        return true;
+    }
+
+    @Override
     public void verify(Findings findings) {
-        if (SliceRuleScanner.isSlice(beans)) {
-            return;
-        }
         // A lazy gate has not named its owners yet.
         beans.getBeansOfType(Gate.class);
         for (Class<?> owner : logins.keyedUserTypes()) {

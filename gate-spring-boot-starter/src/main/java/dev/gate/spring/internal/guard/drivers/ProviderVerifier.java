@@ -7,33 +7,31 @@ import dev.gate.spring.internal.guard.GuardUsers;
 import dev.gate.spring.internal.guard.RelaxedNames;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.token.ApiTokenGuard;
-import dev.gate.spring.internal.policies.SliceRuleScanner;
 import dev.gate.spring.internal.provider.StoredUsers;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.beans.factory.ListableBeanFactory;
 
 /** Makes each provider, and checks that it has what its guards need. By now the schema has been migrated. */
 public final class ProviderVerifier implements Verifier {
 
     private final GuardCatalog catalog;
     private final Providers providers;
-    private final ListableBeanFactory beans;
 
-    public ProviderVerifier(GuardCatalog catalog, Providers providers, ListableBeanFactory beans) {
+    public ProviderVerifier(GuardCatalog catalog, Providers providers) {
         this.catalog = catalog;
         this.providers = providers;
-        this.beans = beans;
+    }
+
+    @Override
+    public boolean needsWholeApplication() {
+        return true;
     }
 
     @Override
     public void verify(Findings findings) {
-        if (SliceRuleScanner.isSlice(beans)) {
-            return;
-        }
         for (GuardUsers users : providers.all()) {
             boolean sound = attempt(findings::fault, () -> {
                 if (users.provider() instanceof StoredUsers stored) {

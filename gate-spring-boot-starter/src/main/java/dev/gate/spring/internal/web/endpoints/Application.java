@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.web.endpoints;
 
-import dev.gate.spring.internal.policies.SliceRuleScanner;
+import dev.gate.spring.internal.startup.WholeApplication;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,9 +37,9 @@ public record Application(ConfigurableListableBeanFactory beans) {
     }
 
     public boolean enforcesPreAuthorize() {
-        return SliceRuleScanner.isSlice(beans)
-                || Stream.of(beans.getBeanDefinitionNames())
+        boolean enforced = Stream.of(beans.getBeanDefinitionNames())
                         .anyMatch(name -> name.startsWith("preAuthorize") || name.equals("methodSecurityInterceptor"))
                 || beans.getBeanNamesForType(AuthorizationManagerBeforeMethodInterceptor.class).length > 0;
+        return !WholeApplication.of(beans).lacks(enforced);
     }
 }

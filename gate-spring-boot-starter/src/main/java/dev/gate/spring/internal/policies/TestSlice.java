@@ -1,31 +1,36 @@
 package dev.gate.spring.internal.policies;
 
-import dev.gate.spring.Ability;
+import dev.gate.GateBuilder;
 import dev.gate.spring.GateCustomizer;
-import dev.gate.spring.Policy;
 import dev.gate.spring.UserMapper;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.startup.WholeApplication;
+import dev.gate.spring.internal.unsupported.TestClassFilters;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.springframework.beans.factory.ListableBeanFactory;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.boot.context.TypeExcludeFilter;
 import org.springframework.context.EnvironmentAware;
 import org.springframework.context.ResourceLoaderAware;
 import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.context.annotation.Conditional;
-import org.springframework.context.annotation.ConfigurationClassPostProcessor;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ResourceLoader;
@@ -33,25 +38,28 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /**
- * Brings the application's rules into a test slice, which scans controllers only. They are lazy, so one that needs a
- * bean outside the slice breaks only the tests that use it.
+ * All that Gate does differently in a test slice, which scans controllers only. It brings in the application's rules.
+ * They are lazy, so one that needs a bean outside the slice breaks only the tests that use it. For the same reason,
+ * verification takes nothing that is missing here for a fault.
  */
-public final class SliceRuleScanner
-        implements BeanDefinitionRegistryPostProcessor, EnvironmentAware, ResourceLoaderAware {
+public final class TestSlice
+        implements WholeApplication, BeanDefinitionRegistryPostProcessor, EnvironmentAware, ResourceLoaderAware {
 
-    private static final String SCANNED = SliceRuleScanner.class.getName();
+    private static final Log LOG = LogFactory.getLog(TestSlice.class);
+    private static final String SCANNED = TestSlice.class.getName();
     private static final List<Class<?>> CONTRIBUTIONS = List.of(GateCustomizer.class, UserMapper.class);
 
     private final ClassPathScanningCandidateComponentProvider scanner =
             new ClassPathScanningCandidateComponentProvider(true);
 
-    public static boolean isSlice(ListableBeanFactory beans) {
-        return beans.getBeanNamesForType(SliceRuleScanner.class, true, false).length > 0;
+    @Override
+    public boolean lacks(boolean inThisContext) {
+        return false;
     }
 
-    static boolean registered(ConfigurableListableBeanFactory beans, String name) {
-        return beans.containsBeanDefinition(name)
-                && beans.getBeanDefinition(name).hasAttribute(SCANNED);
+    @Override
+    public boolean canRun(Verifier verifier) {
+        return !verifier.needsWholeApplication();
     }
 
     @Override
@@ -69,7 +77,9 @@ public final class SliceRuleScanner
         if (!(registry instanceof ConfigurableListableBeanFactory beans) || !AutoConfigurationPackages.has(beans)) {
             return;
         }
-        excludeTestClasses(beans);
+        beans.addBeanPostProcessor(new CustomizerFilter(beans));
+        // Of the filters that a slice installs, only this one also holds in the whole application's tests.
+        TestClassFilters.in(beans).forEach(scanner::addExcludeFilter);
         for (String basePackage : AutoConfigurationPackages.get(beans)) {
             for (BeanDefinition candidate : scanner.findCandidateComponents(basePackage)) {
                 Class<?> type = ClassUtils.resolveClassName(
@@ -81,13 +91,6 @@ public final class SliceRuleScanner
         }
     }
 
-    // Of the filters that a slice installs, only this one also holds in the whole application's tests.
-    private void excludeTestClasses(ConfigurableListableBeanFactory beans) {
-        beans.getBeansOfType(TypeExcludeFilter.class, false, false).values().stream()
-                .filter(filter -> filter.getClass().getSimpleName().equals("TestTypeExcludeFilter"))
-                .forEach(scanner::addExcludeFilter);
-    }
-
     private static void register(Class<?> type, BeanDefinition candidate, ConfigurableListableBeanFactory beans) {
         BeanDefinitionRegistry registry = (BeanDefinitionRegistry) beans;
         Method[] methods = ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS);
@@ -95,17 +98,12 @@ public final class SliceRuleScanner
                 .filter(method -> method.isAnnotationPresent(Bean.class) && isWanted(method.getReturnType(), beans))
                 .filter(method -> !AnnotatedElementUtils.isAnnotated(method, Conditional.class))
                 .toList();
-        if (factories.isEmpty()
-                && !isWanted(type, beans)
-                && Stream.of(methods).noneMatch(method -> AnnotatedElementUtils.hasAnnotation(method, Ability.class))) {
+        if (factories.isEmpty() && !isWanted(type, beans) && !RuleMethods.existIn(type)) {
             return;
         }
         String name = AnnotationBeanNameGenerator.INSTANCE.generateBeanName(candidate, registry);
         String owner = beans.containsBean(name) ? type.getName() : name;
-        AnnotatedGenericBeanDefinition definition = new AnnotatedGenericBeanDefinition(type);
-        // Marks a @Configuration as read, or Spring would bring all its other beans into the slice.
-        definition.setAttribute(ConfigurationClassPostProcessor.class.getName() + ".configurationClass", "lite");
-        add(registry, owner, definition);
+        add(registry, owner, new AnnotatedGenericBeanDefinition(type));
         for (Method factory : factories) {
             RootBeanDefinition product = new RootBeanDefinition();
             if (Modifier.isStatic(factory.getModifiers())) {
@@ -127,8 +125,7 @@ public final class SliceRuleScanner
                 && beans.getBeanNamesForType(UserMapper.class, true, false).length > 0) {
             return false;
         }
-        return AnnotatedElementUtils.hasAnnotation(type, Policy.class)
-                || AnnotatedElementUtils.hasAnnotation(type, Ability.class)
+        return RuleMethods.isAnnotated(type)
                 || CONTRIBUTIONS.stream().anyMatch(contribution -> contribution.isAssignableFrom(type));
     }
 
@@ -136,5 +133,34 @@ public final class SliceRuleScanner
         definition.setLazyInit(true);
         definition.setAttribute(SCANNED, true);
         registry.registerBeanDefinition(name, definition);
+    }
+
+    /** Before the gate is built, removes the scanned customizers that need a bean outside the slice. */
+    private record CustomizerFilter(ConfigurableListableBeanFactory beans)
+            implements InstantiationAwareBeanPostProcessor {
+
+        @Override
+        public @Nullable Object postProcessBeforeInstantiation(Class<?> type, String name) {
+            if (type == GateBuilder.class) {
+                Stream.of(beans.getBeanNamesForType(GateCustomizer.class))
+                        .filter(beans::containsBeanDefinition)
+                        .filter(customizer -> beans.getBeanDefinition(customizer).hasAttribute(SCANNED))
+                        .forEach(this::createOrRemove);
+            }
+            return null;
+        }
+
+        private void createOrRemove(String name) {
+            try {
+                beans.getBean(name);
+            } catch (BeanCreationException e) {
+                if (!(e.getMostSpecificCause() instanceof NoSuchBeanDefinitionException missing)) {
+                    throw e;
+                }
+                LOG.warn("The GateCustomizer '" + name + "' is left out of this test slice, with its rules and hooks. "
+                        + "Provide what it needs to have it: " + missing.getMessage());
+                ((BeanDefinitionRegistry) beans).removeBeanDefinition(name);
+            }
+        }
     }
 }

@@ -1,0 +1,24 @@
+package dev.gate.spring.internal.startup;
+
+import org.springframework.beans.factory.ListableBeanFactory;
+
+/** What a context can tell about the application. One that has only some of its beans replaces these answers. */
+public interface WholeApplication {
+
+    String BEAN_NAME = "gateWholeApplication";
+
+    static WholeApplication of(ListableBeanFactory beans) {
+        return beans.containsBeanDefinition(BEAN_NAME)
+                ? beans.getBean(BEAN_NAME, WholeApplication.class)
+                : new WholeApplication() {};
+    }
+
+    /** Whether the application is known to lack something, given whether this context has it. */
+    default boolean lacks(boolean inThisContext) {
+        return !inThisContext;
+    }
+
+    default boolean canRun(Verifier verifier) {
+        return true;
+    }
+}
