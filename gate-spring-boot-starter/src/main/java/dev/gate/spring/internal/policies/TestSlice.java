@@ -135,7 +135,7 @@ public final class TestSlice
         registry.registerBeanDefinition(name, definition);
     }
 
-    /** Before the gate is built, removes the scanned customizers that need a bean outside the slice. */
+    /** Before the gate is built, disables the scanned customizers that need a bean outside the slice. */
     private record CustomizerFilter(ConfigurableListableBeanFactory beans)
             implements InstantiationAwareBeanPostProcessor {
 
@@ -145,12 +145,12 @@ public final class TestSlice
                 Stream.of(beans.getBeanNamesForType(GateCustomizer.class))
                         .filter(beans::containsBeanDefinition)
                         .filter(customizer -> beans.getBeanDefinition(customizer).hasAttribute(SCANNED))
-                        .forEach(this::createOrRemove);
+                        .forEach(this::createOrDisable);
             }
             return null;
         }
 
-        private void createOrRemove(String name) {
+        private void createOrDisable(String name) {
             try {
                 beans.getBean(name);
             } catch (BeanCreationException e) {
@@ -159,7 +159,10 @@ public final class TestSlice
                 }
                 LOG.warn("The GateCustomizer '" + name + "' is left out of this test slice, with its rules and hooks. "
                         + "Provide what it needs to have it: " + missing.getMessage());
-                ((BeanDefinitionRegistry) beans).removeBeanDefinition(name);
+                // The name must stay, since Spring may already have listed it among the beans to visit.
+                BeanDefinitionRegistry registry = (BeanDefinitionRegistry) beans;
+                registry.removeBeanDefinition(name);
+                registry.registerBeanDefinition(name, new RootBeanDefinition(GateCustomizer.class, () -> gate -> {}));
             }
         }
     }
