@@ -3,7 +3,7 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.spring.internal.authorize.MethodChecks;
-import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.AmbiguousRepositories;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.observability.audit.Denials;

@@ -6,7 +6,7 @@ import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.denials.DenialResolver;
 import dev.gate.spring.internal.denials.DenialResponses;
 import dev.gate.spring.internal.denials.EntryPoints;
-import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.model.ModelConverters;
 import dev.gate.spring.internal.model.ModelLoader;

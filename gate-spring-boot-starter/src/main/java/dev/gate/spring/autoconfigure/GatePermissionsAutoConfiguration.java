@@ -1,7 +1,7 @@
 package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.internal.authorize.permission.ExpressionHandlers;
-import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;

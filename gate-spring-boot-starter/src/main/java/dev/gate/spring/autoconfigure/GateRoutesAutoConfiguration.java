@@ -8,7 +8,7 @@ import dev.gate.spring.internal.datarest.RoutedWrites;
 import dev.gate.spring.internal.datarest.UncheckedResources;
 import dev.gate.spring.internal.denials.DenialServlet;
 import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;

@@ -1,17 +1,18 @@
 package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.guard.GuardsCustomizer;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.MappedUsers;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
-import dev.gate.spring.internal.guard.SecurityLogins;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.PlaceholderVerifier;
-import dev.gate.spring.internal.guard.config.SigningKeys;
 import dev.gate.spring.internal.guard.drivers.GuardFactory;
-import dev.gate.spring.internal.guard.drivers.OwnerVerifier;
 import dev.gate.spring.internal.guard.drivers.ProviderVerifier;
-import dev.gate.spring.internal.guard.drivers.Providers;
+import dev.gate.spring.internal.guard.session.SigningKeys;
+import dev.gate.spring.internal.identity.MappedUsers;
+import dev.gate.spring.internal.identity.SecurityContextAccess;
+import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.provider.OwnerVerifier;
+import dev.gate.spring.internal.provider.Providers;
 import dev.gate.spring.internal.startup.KnownKeys;
 import dev.gate.spring.internal.startup.WiringException;
 import java.util.List;
@@ -58,7 +59,7 @@ class GuardConfiguration {
 
     @Bean
     Providers gateProviders(GuardCatalog catalog, ListableBeanFactory beans) {
-        return new Providers(catalog, beans);
+        return new Providers(catalog.providers().asMap(), beans);
     }
 
     @Bean
@@ -78,19 +79,19 @@ class GuardConfiguration {
             GateProperties properties,
             ObjectProvider<SecurityContextHolderStrategy> strategy,
             ApplicationContext context) {
-        SecurityContextAccess surroundings =
-                new SecurityContextAccess(strategy.getIfUnique(), new MappedUsers(context));
+        CallingThread thread =
+                new CallingThread(new SecurityContextAccess(strategy.getIfUnique()), new MappedUsers(context));
         return new GuardFactory(
                         catalog,
                         providers,
                         () -> new SigningKeys(properties.getKey(), properties.getPreviousKeys()),
-                        surroundings,
+                        thread,
                         context)
                 .create();
     }
 
     @Bean
     SecurityLogins gateLogins(GuardRegistry guards) {
-        return new SecurityLogins(guards);
+        return guards.logins();
     }
 }

@@ -4,12 +4,12 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.UserProvider;
-import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.guard.drivers.Providers;
+import dev.gate.spring.internal.provider.Providers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +117,7 @@ final class ActingAsListener extends AbstractTestExecutionListener {
                             + "or Spring Security's @WithUserDetails.",
                     null);
         }
-        GuardUsers users = context.getBean(Providers.class).of(guard.name(), settings);
+        NamedProvider users = context.getBean(Providers.class).of(guard.name(), settings);
         String provider = "the provider " + Names.quote(users.providerName());
         UserProvider source;
         try {

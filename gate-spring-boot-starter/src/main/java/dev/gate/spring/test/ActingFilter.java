@@ -2,10 +2,10 @@ package dev.gate.spring.test;
 
 import dev.gate.spring.internal.guard.ActiveChain;
 import dev.gate.spring.internal.guard.ContextGuard;
-import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
+import dev.gate.spring.internal.identity.GuardLogin;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -79,7 +79,7 @@ record ActingFilter(Actors actors, ApplicationContext context) implements Filter
     }
 
     private void signIn(Collection<GuardLogin> logins, GuardRegistry guards, HttpServletRequest request) {
-        ActiveChain visit = guards.surroundings().visit();
+        ActiveChain visit = guards.thread().chain();
         NamedGuard serving = visit == null ? null : visit.guard();
         GuardLogin own = null;
         for (GuardLogin login : logins) {
@@ -91,9 +91,9 @@ record ActingFilter(Actors actors, ApplicationContext context) implements Filter
                 own = login;
             }
         }
-        SecurityContextHolderStrategy holder = guards.surroundings().holder();
+        SecurityContextHolderStrategy holder = guards.thread().contexts().holder();
         // With a holder strategy bean, MockMvc hands the test thread's login to whichever chain serves the request.
-        if (own != null || (guards.surroundings().held() instanceof GuardLogin held && logins.contains(held))) {
+        if (own != null || (guards.thread().contexts().login() instanceof GuardLogin held && logins.contains(held))) {
             SecurityContext fresh = holder.createEmptyContext();
             fresh.setAuthentication(own);
             holder.setContext(fresh);

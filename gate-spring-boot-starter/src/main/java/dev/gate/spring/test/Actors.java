@@ -1,9 +1,9 @@
 package dev.gate.spring.test;
 
-import dev.gate.spring.internal.guard.GuardLogin;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.OtherLogins;
+import dev.gate.spring.internal.identity.GuardLogin;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ final class Actors {
         Map<String, GuardLogin> others = new LinkedHashMap<>(logins);
         others.remove(lead.guard());
         ((AbstractAuthenticationToken) lead).setDetails(new OtherLogins(others));
-        cast.set(new Cast(logins, lead, guards.surroundings().holder()));
+        cast.set(new Cast(logins, lead, guards.thread().contexts().holder()));
         resume();
     }
 

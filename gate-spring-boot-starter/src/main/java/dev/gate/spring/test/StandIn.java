@@ -1,7 +1,7 @@
 package dev.gate.spring.test;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import jakarta.servlet.ServletRequest;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.authorize;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

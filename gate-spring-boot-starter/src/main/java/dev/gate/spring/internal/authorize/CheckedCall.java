@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.authorize;
 
-import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

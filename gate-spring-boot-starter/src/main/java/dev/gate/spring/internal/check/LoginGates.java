@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.check;
 
 import dev.gate.Gate;
-import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +13,11 @@ import org.springframework.util.function.SingletonSupplier;
 public final class LoginGates {
 
     private final Supplier<Gate> gate;
-    private final Supplier<GuardRegistry> guards;
+    private final Supplier<SecurityLogins> logins;
 
     public LoginGates(BeanFactory beans) {
         this.gate = SingletonSupplier.of(() -> beans.getBean(Gate.class));
-        this.guards = SingletonSupplier.of(() -> beans.getBean(GuardRegistry.class));
+        this.logins = SingletonSupplier.of(() -> beans.getBean(SecurityLogins.class));
     }
 
     public Gate gate() {
@@ -26,7 +26,7 @@ public final class LoginGates {
 
     /** The caller's own login is left to the current guard, so that the answer is the one that {@code @Authorize} gets. */
     public Gate of(@Nullable Authentication login) {
-        Authentication held = guards.get().surroundings().holder().getContext().getAuthentication();
+        Authentication held = logins.get().contexts().holder().getContext().getAuthentication();
         return Objects.equals(login, held) ? gate() : gate().forUser(login);
     }
 }

@@ -24,7 +24,7 @@ public record GuardEntryPoints(GuardRegistry guards) implements EntryPoints {
             AccessDeniedException denied)
             throws IOException, ServletException {
         NamedGuard asked = guard == null ? guards.current() : guards.guard(guard);
-        ActiveChain visit = guards.surroundings().visit();
+        ActiveChain visit = guards.thread().chain();
         NamedGuard serving = visit == null ? null : visit.guard();
         AuthenticationException reason = new InsufficientAuthenticationException("Sign in to do this.", denied);
         if (asked instanceof RequestGuard other && !other.equals(serving)) {

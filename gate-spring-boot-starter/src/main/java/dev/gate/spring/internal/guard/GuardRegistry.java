@@ -5,6 +5,9 @@ import dev.gate.spring.guard.Guard;
 import dev.gate.spring.guard.Guards;
 import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.guard.TokenGuard;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.startup.RelaxedNames;
 import java.util.List;
 import java.util.Objects;
 
@@ -14,26 +17,33 @@ public final class GuardRegistry implements Guards {
     private final RelaxedNames<NamedGuard> guards = new RelaxedNames<>("guard");
     private final List<NamedGuard> all;
     private final NamedGuard fallback;
-    private final SecurityContextAccess surroundings;
+    private final CallingThread thread;
 
-    public GuardRegistry(List<NamedGuard> all, SecurityContextAccess surroundings) {
-        all.forEach(guard -> guards.add(guard.name(), () -> guard));
+    public GuardRegistry(List<NamedGuard> all, CallingThread thread) {
+        all.forEach(guard -> guards.add(guard.name(), guard));
         this.all = List.copyOf(all);
         this.fallback = all.stream().filter(NamedGuard::isDefault).findFirst().orElseThrow();
-        this.surroundings = surroundings;
+        this.thread = thread;
     }
 
     public List<NamedGuard> all() {
         return all;
     }
 
-    public SecurityContextAccess surroundings() {
-        return surroundings;
+    public CallingThread thread() {
+        return thread;
     }
 
     /** Whether there is nothing but Spring Security's context, so that no chain needs to say whose it is. */
     public boolean isOnlyContext() {
         return all.size() == 1 && fallback instanceof ContextGuard;
+    }
+
+    /** Makes the gate's view of the guards. With none configured, a check passes through no guard's code. */
+    public SecurityLogins logins() {
+        return isOnlyContext() && fallback.name().equals(SecurityLogins.CONTEXT)
+                ? new SecurityLogins(thread.contexts(), thread.users())
+                : new GuardLogins(this);
     }
 
     @Override
@@ -43,14 +53,13 @@ public final class GuardRegistry implements Guards {
 
     @Override
     public NamedGuard current() {
-        ActiveChain visit = surroundings.visit();
+        ActiveChain visit = thread.chain();
         if (visit != null) {
             return Objects.requireNonNullElse(visit.guard(), fallback);
         }
         // Another thread has no chain, but may have been handed the context.
-        return surroundings.held() instanceof GuardLogin login
-                ? Objects.requireNonNullElse(guards.find(login.guard()), fallback)
-                : fallback;
+        String guard = GuardLogin.guardOf(thread.contexts().login());
+        return guard == null ? fallback : Objects.requireNonNullElse(guards.find(guard), fallback);
     }
 
     @Override

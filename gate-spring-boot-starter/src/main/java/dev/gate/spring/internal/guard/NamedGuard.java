@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard;
 
 import dev.gate.spring.guard.Guard;
+import dev.gate.spring.internal.identity.GuardLogin;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
@@ -10,21 +11,21 @@ public abstract class NamedGuard implements Guard {
 
     private final String name;
     private final boolean isDefault;
-    private final SecurityContextAccess surroundings;
+    private final CallingThread thread;
 
-    protected NamedGuard(String name, boolean isDefault, SecurityContextAccess surroundings) {
+    protected NamedGuard(String name, boolean isDefault, CallingThread thread) {
         this.name = name;
         this.isDefault = isDefault;
-        this.surroundings = surroundings;
+        this.thread = thread;
     }
 
     /** The login, or null for a guest. */
     public final @Nullable Authentication login() {
-        ActiveChain visit = surroundings.visit();
+        ActiveChain visit = thread.chain();
         if (visit != null && !equals(visit.guard())) {
             return loginOnOtherChain(visit);
         }
-        Authentication held = surroundings.held();
+        Authentication held = thread.contexts().login();
         if (held instanceof GuardLogin login) {
             if (login.guard().equals(name)) {
                 return held;
@@ -43,8 +44,8 @@ public abstract class NamedGuard implements Guard {
         return isDefault;
     }
 
-    protected final SecurityContextAccess surroundings() {
-        return surroundings;
+    protected final CallingThread thread() {
+        return thread;
     }
 
     public final boolean isDefault() {
@@ -58,13 +59,13 @@ public abstract class NamedGuard implements Guard {
 
     @Override
     public final Optional<Object> user() {
-        return Optional.ofNullable(login()).map(surroundings::userOf);
+        return Optional.ofNullable(login()).map(thread.users()::userOf);
     }
 
     @Override
     public final Optional<Object> id() {
         Authentication login = login();
-        if (login == null || surroundings.userOf(login) == null) {
+        if (login == null || thread.users().userOf(login) == null) {
             return Optional.empty();
         }
         return Optional.of(login instanceof GuardLogin own ? own.account().id() : login.getName());

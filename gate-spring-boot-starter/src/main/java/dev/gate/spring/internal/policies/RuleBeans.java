@@ -8,7 +8,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
-import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
@@ -69,7 +69,7 @@ public final class RuleBeans implements Verifier {
                                     () -> builder.defineMethod(
                                             nameOf(ability, type, method), type, method, fetch(name, type)))));
         });
-        SpringGates.bindToGuards(builder, beans.getBean(GuardRegistry.class));
+        SpringGates.bindToContext(builder, beans.getBean(SecurityLogins.class));
         boolean closed = closeIfFaulty(builder);
         builder.onFaults(this::keep);
         for (GateCustomizer customizer :

@@ -3,8 +3,7 @@ package dev.gate.spring.internal.policies;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.Logins;
-import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.observability.audit.Denials;
 import java.util.Objects;
 import org.hibernate.proxy.HibernateProxy;
@@ -29,10 +28,10 @@ public final class SpringGates {
     }
 
     /** Ties the gate's idea of the caller to Spring Security's context, and to the guards if there are any. */
-    static void bindToGuards(GateBuilder builder, GuardRegistry guards) {
+    static void bindToContext(GateBuilder builder, SecurityLogins logins) {
         // The deferred context, since a check for a named user must not make a guard load its own.
-        builder.watchThreadLogin(() -> guards.surroundings().holder().getDeferredContext());
-        if (!guards.isOnlyContext() || !guards.all().get(0).name().equals(GuardCatalog.CONTEXT)) {
+        builder.watchThreadLogin(() -> logins.contexts().holder().getDeferredContext());
+        if (logins.hasGuards()) {
             builder.fixLogins(
                     "The application has guards, and the gate would check another user than the one whom they "
                             + "signed in. Remove the call; to turn a login of your own into your user, declare a UserMapper bean.");

@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.provider;
 
 import dev.gate.spring.guard.UserProvider;
-import dev.gate.spring.internal.guard.UserCopies;
 import dev.gate.spring.internal.startup.Findings;
 
 /**

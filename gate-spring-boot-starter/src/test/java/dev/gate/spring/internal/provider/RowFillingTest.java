@@ -4,7 +4,6 @@ import static dev.gate.spring.support.Contexts.assertThatFaultsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.spring.guard.UserProvider;
-import dev.gate.spring.internal.guard.drivers.Providers;
 import dev.gate.spring.support.Contexts;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;

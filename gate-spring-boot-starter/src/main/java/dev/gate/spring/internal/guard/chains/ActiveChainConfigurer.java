@@ -44,7 +44,7 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
         SecurityContextRepository repository = Objects.requireNonNullElseGet(
                 http.getSharedObject(SecurityContextRepository.class), NullSecurityContextRepository::new);
         http.addFilterBefore(
-                new ActiveChainFilter(http.getSharedObject(NamedGuard.class), traits, repository, guards.surroundings()),
+                new ActiveChainFilter(http.getSharedObject(NamedGuard.class), traits, repository, guards.thread()),
                 SecurityContextHolderFilter.class);
     }
 }

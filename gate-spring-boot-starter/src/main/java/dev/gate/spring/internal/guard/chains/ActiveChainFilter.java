@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.ActiveChain;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -28,17 +28,17 @@ final class ActiveChainFilter implements Filter {
     private final @Nullable NamedGuard guard;
     private final ChainProtection traits;
     private final SecurityContextRepository repository;
-    private final SecurityContextAccess surroundings;
+    private final CallingThread thread;
 
     ActiveChainFilter(
             @Nullable NamedGuard guard,
             ChainProtection traits,
             SecurityContextRepository repository,
-            SecurityContextAccess surroundings) {
+            CallingThread thread) {
         this.guard = guard;
         this.traits = traits;
         this.repository = repository;
-        this.surroundings = surroundings;
+        this.thread = thread;
     }
 
     @Nullable
@@ -53,19 +53,19 @@ final class ActiveChainFilter implements Filter {
         if (guard != null && request.getDispatcherType() == DispatcherType.REQUEST) {
             request.setAttribute(FIRST, this);
         }
-        ActiveChain outer = surroundings.visit();
-        SecurityContextHolderStrategy holder = surroundings.holder();
+        ActiveChain outer = thread.chain();
+        SecurityContextHolderStrategy holder = thread.contexts().holder();
         // Spring Security loads the context once a request, so a forward would carry the first chain's user along.
         Supplier<SecurityContext> outerContext =
                 outer != null && !Objects.equals(outer.guard(), guard) ? holder.getDeferredContext() : null;
-        surroundings.setVisit(new ActiveServletChain(guard, traits, request, (HttpServletResponse) response));
+        thread.setChain(new ActiveServletChain(guard, traits, request, (HttpServletResponse) response));
         try {
             if (outerContext != null) {
                 holder.setDeferredContext(repository.loadDeferredContext(request));
             }
             chain.doFilter(request, response);
         } finally {
-            surroundings.setVisit(outer);
+            thread.setChain(outer);
             if (outerContext != null) {
                 holder.setDeferredContext(outerContext);
             }

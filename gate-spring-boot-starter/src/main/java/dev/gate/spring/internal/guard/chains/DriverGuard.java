@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.guard.GuardDriver;
-import dev.gate.spring.internal.guard.GuardLogin;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
+import dev.gate.spring.internal.guard.CallingThread;
+import dev.gate.spring.internal.identity.GuardLogin;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,10 +18,10 @@ public final class DriverGuard extends RequestGuard {
     public DriverGuard(
             String name,
             boolean isDefault,
-            SecurityContextAccess surroundings,
+            CallingThread thread,
             GuardPaths paths,
             GuardDriver.Authenticator authenticator) {
-        super(name, isDefault, surroundings, paths);
+        super(name, isDefault, thread, paths);
         this.authenticator = authenticator;
     }
 

@@ -1,10 +1,9 @@
 package dev.gate.spring.internal.guard.chains;
 
-import dev.gate.spring.internal.paths.PathMatching;
-import dev.gate.spring.internal.paths.PathRule;
-
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.apply.GuardApplier;
+import dev.gate.spring.internal.paths.PathMatching;
+import dev.gate.spring.internal.paths.PathRule;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
@@ -86,7 +85,7 @@ public final class GuardChains implements InitializingBean {
                             .forEach(path -> requests.requestMatchers(PathRule.of(guard.name(), List.of(), "", path))
                                     .permitAll());
                     requests.requestMatchers(ProbeRequest::isQuestion)
-                            .access(new LinkAccess(guard, guards.surroundings()));
+                            .access(new LinkAccess(guard, guards.thread()));
                     requests.anyRequest().authenticated();
                 })
                 .build();

@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.guard.chains;
 
-import dev.gate.spring.internal.guard.SecurityContextAccess;
+import dev.gate.spring.internal.guard.CallingThread;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
@@ -10,12 +10,12 @@ import org.springframework.security.web.context.HttpRequestResponseHolder;
 import org.springframework.security.web.context.SecurityContextRepository;
 
 /** A guard as the place where its chain keeps the security context. */
-record GuardContexts(RequestGuard guard, SecurityContextAccess surroundings) implements SecurityContextRepository {
+record GuardContexts(RequestGuard guard, CallingThread thread) implements SecurityContextRepository {
 
     @Override
     @SuppressWarnings("deprecation") // The inherited loadDeferredContext puts this off until somebody asks.
     public SecurityContext loadContext(HttpRequestResponseHolder exchange) {
-        SecurityContext context = surroundings.holder().createEmptyContext();
+        SecurityContext context = thread.contexts().holder().createEmptyContext();
         context.setAuthentication(guard.resolve(exchange.getRequest()));
         return context;
     }

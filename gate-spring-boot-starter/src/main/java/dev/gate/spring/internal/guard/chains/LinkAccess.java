@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.guard.chains;
 
-import dev.gate.spring.internal.guard.GuardLogin;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
+import dev.gate.spring.internal.guard.CallingThread;
+import dev.gate.spring.internal.identity.GuardLogin;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AuthenticationTrustResolver;
@@ -15,7 +15,7 @@ import org.springframework.security.web.access.intercept.RequestAuthorizationCon
  * Tells a {@code WebInvocationPrivilegeEvaluator} whether a guard's chain would have a user. It is asked with the
  * login of the page that shows the link, which may be another guard's.
  */
-record LinkAccess(RequestGuard guard, SecurityContextAccess surroundings)
+record LinkAccess(RequestGuard guard, CallingThread thread)
         implements AuthorizationManager<RequestAuthorizationContext> {
 
     private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
@@ -35,8 +35,8 @@ record LinkAccess(RequestGuard guard, SecurityContextAccess surroundings)
         if (login == null) {
             return false;
         }
-        if (surroundings.visit() != null
-                && login.equals(surroundings.holder().getContext().getAuthentication())) {
+        if (thread.chain() != null
+                && login.equals(thread.contexts().holder().getContext().getAuthentication())) {
             return guard.login() != null;
         }
         return login instanceof GuardLogin own ? own.guard().equals(guard.name()) : TRUST.isAuthenticated(login);

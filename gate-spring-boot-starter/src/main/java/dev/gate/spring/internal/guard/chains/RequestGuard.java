@@ -1,9 +1,9 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.ActiveChain;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.ProviderFailures;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
+import dev.gate.spring.internal.provider.ProviderFailures;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -34,8 +34,8 @@ public abstract class RequestGuard extends NamedGuard {
     private final GuardPaths paths;
     private volatile @Nullable AuthenticationEntryPoint chainEntryPoint;
 
-    protected RequestGuard(String name, boolean isDefault, SecurityContextAccess surroundings, GuardPaths paths) {
-        super(name, isDefault, surroundings);
+    protected RequestGuard(String name, boolean isDefault, CallingThread thread, GuardPaths paths) {
+        super(name, isDefault, thread);
         this.attribute = RequestGuard.class.getName() + "." + name;
         this.paths = paths;
     }
@@ -127,7 +127,7 @@ public abstract class RequestGuard extends NamedGuard {
     }
 
     final void applyTo(HttpSecurity http) throws Exception {
-        http.securityContext(context -> context.securityContextRepository(new GuardContexts(this, surroundings())));
+        http.securityContext(context -> context.securityContextRepository(new GuardContexts(this, thread())));
         http.exceptionHandling(handling -> handling.defaultAuthenticationEntryPointFor(
                         entryPoint(), AnyRequestMatcher.INSTANCE)
                 .addObjectPostProcessor(new OnBuilt<>(

@@ -4,7 +4,8 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.GuardsCustomizer;
 import dev.gate.spring.guard.ProviderSettings;
-import dev.gate.spring.internal.guard.RelaxedNames;
+import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.startup.RelaxedNames;
 import dev.gate.spring.internal.startup.WiringException;
 import java.util.Collection;
 import java.util.List;
@@ -25,7 +26,7 @@ import org.springframework.util.ObjectUtils;
 /** The settings of every guard and provider: the libraries' first, with the application's laid over them. */
 public final class GuardCatalog implements GuardsCustomizer.Registry {
 
-    public static final String CONTEXT = "context";
+    private static final String CONTEXT = SecurityLogins.CONTEXT;
 
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
 
@@ -55,7 +56,7 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
         // A library's guard must not take over an application that has only its own login.
         if (own.isEmpty()
                 && (chosenDefault == null || RelaxedNames.uniform(chosenDefault).equals(CONTEXT))) {
-            guards.add(CONTEXT, () -> new GuardSettings().setDriver(CONTEXT));
+            guards.add(CONTEXT, new GuardSettings().setDriver(CONTEXT));
         }
         this.defaultGuard = chosenDefault != null
                 ? chosenDefault
@@ -74,12 +75,12 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     @Override
     public GuardSettings guard(String name) {
-        return guards.add(plain("gate.guards", name), GuardSettings::new);
+        return guards.add(plain("gate.guards", name), new GuardSettings());
     }
 
     @Override
     public ProviderSettings provider(String name) {
-        return providers.add(plain("gate.providers", name), ProviderSettings::new);
+        return providers.add(plain("gate.providers", name), new ProviderSettings());
     }
 
     // A name goes into cookies and configuration keys.

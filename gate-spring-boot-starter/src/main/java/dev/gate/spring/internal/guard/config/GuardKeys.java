@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard.config;
 
 import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +18,7 @@ public final class GuardKeys {
     private GuardKeys() {}
 
     public static void verify(String guard, String driver, GuardSettings settings, Consumer<String> faults) {
-        boolean context = driver.equals(GuardCatalog.CONTEXT);
+        boolean context = driver.equals(SecurityLogins.CONTEXT);
         if (!context && !BY_DRIVER.containsKey(driver)) {
             return;
         }

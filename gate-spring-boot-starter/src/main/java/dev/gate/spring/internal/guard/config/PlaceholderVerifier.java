@@ -11,7 +11,7 @@ public record PlaceholderVerifier(GuardCatalog catalog) implements Verifier {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{[^}]+}");
 
     /** Binding leaves a placeholder as it is when its variable is not set. */
-    static boolean isUnset(@Nullable String value) {
+    public static boolean isUnset(@Nullable String value) {
         return value != null && PLACEHOLDER.matcher(value).find();
     }
 

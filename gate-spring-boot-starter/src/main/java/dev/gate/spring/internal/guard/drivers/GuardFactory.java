@@ -1,14 +1,16 @@
 package dev.gate.spring.internal.guard.drivers;
 
 import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.ContextGuard;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.RelaxedNames;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.GuardKeys;
-import dev.gate.spring.internal.guard.config.SigningKeys;
+import dev.gate.spring.internal.guard.session.SigningKeys;
+import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.provider.Providers;
+import dev.gate.spring.internal.startup.RelaxedNames;
 import dev.gate.spring.internal.startup.WiringException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -29,7 +31,7 @@ public final class GuardFactory {
             "org.springframework.security.config.annotation.web.builders.HttpSecurity");
 
     private final GuardCatalog catalog;
-    private final SecurityContextAccess surroundings;
+    private final CallingThread thread;
     private final RelaxedNames<BiFunction<String, GuardSettings, NamedGuard>> drivers =
             new RelaxedNames<>("guard driver");
 
@@ -37,18 +39,18 @@ public final class GuardFactory {
             GuardCatalog catalog,
             Providers providers,
             Supplier<SigningKeys> keys,
-            SecurityContextAccess surroundings,
+            CallingThread thread,
             ApplicationContext context) {
         this.catalog = catalog;
-        this.surroundings = surroundings;
+        this.thread = thread;
         drivers.add(
-                GuardCatalog.CONTEXT,
-                () -> (name, settings) -> new ContextGuard(name, catalog.isDefault(name), surroundings));
+                SecurityLogins.CONTEXT,
+                (name, settings) -> new ContextGuard(name, catalog.isDefault(name), thread));
         if (WEB_SECURITY.stream().allMatch(type -> ClassUtils.isPresent(type, context.getClassLoader()))) {
-            new RequestDrivers(catalog, providers, keys, surroundings, context).addTo(drivers);
+            new RequestDrivers(catalog, providers, keys, thread, context).addTo(drivers);
         } else {
             Stream.of("session", "token")
-                    .forEach(driver -> drivers.add(driver, () -> (name, settings) -> {
+                    .forEach(driver -> drivers.add(driver, (name, settings) -> {
                         throw new IllegalArgumentException(
                                 "gate.guards." + name + ".driver: the " + driver + " driver needs Spring "
                                         + "Security's web modules and a servlet container. Add spring-boot-starter-security and Spring MVC.");
@@ -61,7 +63,7 @@ public final class GuardFactory {
         List<NamedGuard> guards = new ArrayList<>();
         catalog.guards().asMap().forEach((name, settings) -> {
             try {
-                var driver = Drivers.of("gate.guards." + name, settings.getDriver(), drivers);
+                var driver = drivers.namedBy("gate.guards." + name + ".driver", settings.getDriver());
                 GuardKeys.verify(
                         name, RelaxedNames.uniform(String.valueOf(settings.getDriver())), settings, faults::add);
                 guards.add(driver.apply(name, settings));
@@ -72,6 +74,6 @@ public final class GuardFactory {
         if (!faults.isEmpty()) {
             throw new WiringException(faults);
         }
-        return new GuardRegistry(guards, surroundings);
+        return new GuardRegistry(guards, thread);
     }
 }

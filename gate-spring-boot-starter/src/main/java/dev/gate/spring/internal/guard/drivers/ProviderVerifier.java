@@ -1,10 +1,12 @@
 package dev.gate.spring.internal.guard.drivers;
 
+import dev.gate.spring.internal.provider.Providers;
+
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.UserProvider;
-import dev.gate.spring.internal.guard.GuardUsers;
-import dev.gate.spring.internal.guard.RelaxedNames;
+import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.startup.RelaxedNames;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.token.ApiTokenGuard;
 import dev.gate.spring.internal.provider.StoredUsers;
@@ -32,7 +34,7 @@ public final class ProviderVerifier implements Verifier {
 
     @Override
     public void verify(Findings findings) {
-        for (GuardUsers users : providers.all()) {
+        for (NamedProvider users : providers.all()) {
             boolean sound = attempt(findings::fault, () -> {
                 if (users.provider() instanceof StoredUsers stored) {
                     stored.verify();
@@ -49,7 +51,7 @@ public final class ProviderVerifier implements Verifier {
     }
 
     /** A UserProvider bean, or a driver that the application added, chooses the class of its users itself. */
-    private void verifyModel(GuardUsers users, Findings findings) {
+    private void verifyModel(NamedProvider users, Findings findings) {
         Class<?> model = catalog.providers().get(users.providerName()).getModel();
         Class<?> given = users.provider().userType();
         if (model != null && !model.isAssignableFrom(given) && !given.isAssignableFrom(model)) {
@@ -62,7 +64,7 @@ public final class ProviderVerifier implements Verifier {
         }
     }
 
-    private static void verify(String key, GuardSettings settings, GuardUsers users, Consumer<String> faults) {
+    private static void verify(String key, GuardSettings settings, NamedProvider users, Consumer<String> faults) {
         String driver = RelaxedNames.uniform(String.valueOf(settings.getDriver()));
         StoredUsers stored = users.provider() instanceof StoredUsers known ? known : null;
         if (driver.equals("session") && stored != null) {
@@ -90,7 +92,7 @@ public final class ProviderVerifier implements Verifier {
         }
     }
 
-    private static void require(GuardUsers users, String method, String fault) {
+    private static void require(NamedProvider users, String method, String fault) {
         if (Stream.of(AopUtils.getTargetClass(users.provider()).getMethods())
                 .noneMatch(own -> own.getName().equals(method) && own.getDeclaringClass() != UserProvider.class)) {
             throw new IllegalArgumentException(fault + "\nGive \"" + users.providerName()

@@ -4,22 +4,23 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardDriver;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.UserProvider;
-import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.RelaxedNames;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
 import dev.gate.spring.internal.guard.chains.DriverGuard;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
-import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.guard.config.SigningKeys;
 import dev.gate.spring.internal.guard.session.HttpSessionGuard;
 import dev.gate.spring.internal.guard.session.LoginPages;
 import dev.gate.spring.internal.guard.session.PasswordCheck;
 import dev.gate.spring.internal.guard.session.RememberCookie;
 import dev.gate.spring.internal.guard.session.SessionLogins;
+import dev.gate.spring.internal.guard.session.SigningKeys;
 import dev.gate.spring.internal.guard.token.ApiTokenGuard;
+import dev.gate.spring.internal.paths.PathRule;
+import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.provider.Providers;
+import dev.gate.spring.internal.startup.RelaxedNames;
 import dev.gate.spring.internal.startup.WiringException;
 import java.time.Duration;
 import java.util.function.BiFunction;
@@ -32,29 +33,29 @@ record RequestDrivers(
         GuardCatalog catalog,
         Providers providers,
         Supplier<SigningKeys> keys,
-        SecurityContextAccess surroundings,
+        CallingThread thread,
         ApplicationContext context) {
 
     void addTo(RelaxedNames<BiFunction<String, GuardSettings, NamedGuard>> drivers) {
-        drivers.add("session", () -> this::session);
-        drivers.add("token", () -> this::token);
+        drivers.add("session", this::session);
+        drivers.add("token", this::token);
         context.getBeanProvider(GuardDriver.class).orderedStream().forEach(driver -> {
             if (drivers.find(driver.name()) != null) {
                 throw new WiringException(Names.of(driver.getClass()) + ": there is already a guard driver named "
                         + Names.quote(driver.name()) + ". Give this one another name.");
             }
-            drivers.add(driver.name(), () -> (name, settings) -> added(driver, name, settings));
+            drivers.add(driver.name(), (name, settings) -> added(driver, name, settings));
         });
     }
 
     private NamedGuard session(String name, GuardSettings settings) {
-        GuardUsers users = providers.of(name, settings);
+        NamedProvider users = providers.of(name, settings);
         GuardPaths paths = paths(name, settings);
         Duration remember = settings.getRemember();
         return new HttpSessionGuard(
                 name,
                 catalog.isDefault(name),
-                surroundings,
+                thread,
                 paths,
                 LoginPages.of(name, settings, paths),
                 new SessionLogins(
@@ -68,7 +69,7 @@ record RequestDrivers(
         return new ApiTokenGuard(
                 name,
                 catalog.isDefault(name),
-                surroundings,
+                thread,
                 paths(name, settings),
                 settings,
                 providers.of(name, settings),
@@ -83,7 +84,7 @@ record RequestDrivers(
         return new DriverGuard(
                 name,
                 catalog.isDefault(name),
-                surroundings,
+                thread,
                 paths(name, settings),
                 driver.create(name, settings, provider));
     }

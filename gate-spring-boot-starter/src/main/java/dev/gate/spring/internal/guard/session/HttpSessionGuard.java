@@ -1,14 +1,14 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.SessionGuard;
-import dev.gate.spring.internal.guard.GuardLogin;
-import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.LoginEvents;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
 import dev.gate.spring.internal.guard.chains.ActiveServletChain;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.provider.NamedProvider;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -43,7 +43,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     private final LoginPages pages;
     private final SessionLogins logins;
-    private final GuardUsers users;
+    private final NamedProvider users;
     private final LoginEvents events;
     private final RequestCache savedRequests;
     private final Supplier<AuthenticationManager> passwords;
@@ -51,14 +51,14 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     public HttpSessionGuard(
             String name,
             boolean isDefault,
-            SecurityContextAccess surroundings,
+            CallingThread thread,
             GuardPaths paths,
             LoginPages pages,
             SessionLogins logins,
             PasswordCheck check,
-            GuardUsers users,
+            NamedProvider users,
             LoginEvents events) {
-        super(name, isDefault, surroundings, paths);
+        super(name, isDefault, thread, paths);
         this.pages = pages;
         this.logins = logins;
         this.users = users;
@@ -124,9 +124,9 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     private void hold(@Nullable Authentication login, ActiveServletChain visit) {
         if (equals(visit.guard())) {
-            SecurityContext context = surroundings().holder().createEmptyContext();
+            SecurityContext context = thread().contexts().holder().createEmptyContext();
             context.setAuthentication(login);
-            surroundings().holder().setContext(context);
+            thread().contexts().holder().setContext(context);
         }
     }
 
@@ -142,7 +142,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     }
 
     private ActiveServletChain visit() {
-        if (surroundings().visit() instanceof ActiveServletChain visit) {
+        if (thread().chain() instanceof ActiveServletChain visit) {
             return visit;
         }
         throw new IllegalStateException("The " + this + " can sign in and out only on the thread of a request that has "
@@ -152,7 +152,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
         SessionLogins.Found found =
-                logins.find(request, surroundings().visit() instanceof ActiveServletChain visit ? visit.response() : null);
+                logins.find(request, thread().chain() instanceof ActiveServletChain visit ? visit.response() : null);
         GuardLogin login = found.login();
         if (login != null && found.byCookie()) {
             // Before the events, whose listeners may ask who is calling.
@@ -187,7 +187,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
             throws IOException, ServletException {
         // Signing in would not help where the session reads as a guest, and a token's request must start no session.
-        if (surroundings().visit() instanceof ActiveServletChain visit && !equals(visit.guard()) && !visit.isCsrfProtected()) {
+        if (thread().chain() instanceof ActiveServletChain visit && !equals(visit.guard()) && !visit.isCsrfProtected()) {
             Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
             return;
         }

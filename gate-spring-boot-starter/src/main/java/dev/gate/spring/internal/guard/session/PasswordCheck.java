@@ -1,9 +1,9 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.guard.GuardLogin;
-import dev.gate.spring.internal.guard.GuardUsers;
-import dev.gate.spring.internal.guard.ProviderFailures;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.provider.ProviderFailures;
 import dev.gate.spring.internal.guard.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -33,13 +33,13 @@ public final class PasswordCheck implements AuthenticationProvider {
     private static final int BCRYPT_READS_BYTES = 72;
 
     private final String guard;
-    private final GuardUsers users;
+    private final NamedProvider users;
     private final Supplier<PasswordEncoder> encoder;
 
     // An unknown name is compared with a real hash, so that it costs what the table's own hashes cost.
     private volatile @Nullable String decoy;
 
-    public PasswordCheck(String guard, GuardUsers users, ObjectProvider<PasswordEncoder> encoders) {
+    public PasswordCheck(String guard, NamedProvider users, ObjectProvider<PasswordEncoder> encoders) {
         this.guard = guard;
         this.users = users;
         this.encoder = SingletonSupplier.of(() -> encoders.getIfAvailable(PasswordCheck::anyStoredHash));

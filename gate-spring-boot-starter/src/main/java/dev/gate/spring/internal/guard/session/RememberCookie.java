@@ -1,10 +1,9 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.guard.Secrets;
-import dev.gate.spring.internal.guard.UserCopies;
-import dev.gate.spring.internal.guard.config.SigningKeys;
+import dev.gate.spring.internal.provider.UserCopies;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -31,9 +30,9 @@ public final class RememberCookie {
     private final String name;
     private final Duration lifetime;
     private final SigningKeys keys;
-    private final GuardUsers users;
+    private final NamedProvider users;
 
-    public RememberCookie(String guard, Duration lifetime, SigningKeys keys, GuardUsers users) {
+    public RememberCookie(String guard, Duration lifetime, SigningKeys keys, NamedProvider users) {
         if (lifetime.toSeconds() < 1 || lifetime.toSeconds() > Integer.MAX_VALUE) {
             throw new IllegalArgumentException("gate.guards." + guard + ".remember: a cookie cannot last " + lifetime
                     + ". Give a time with its unit, such as 30d.");

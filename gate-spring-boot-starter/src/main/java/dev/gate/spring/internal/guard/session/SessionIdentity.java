@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.guard.GuardLogin;
+import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.Secrets;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.guard.GuardLogin;
-import dev.gate.spring.internal.guard.GuardUsers;
-import dev.gate.spring.internal.guard.ProviderFailures;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.provider.ProviderFailures;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
@@ -22,10 +22,10 @@ public final class SessionLogins {
 
     private final String guard;
     private final String attribute;
-    private final GuardUsers users;
+    private final NamedProvider users;
     private final @Nullable RememberCookie cookie;
 
-    public SessionLogins(String guard, GuardUsers users, @Nullable RememberCookie cookie) {
+    public SessionLogins(String guard, NamedProvider users, @Nullable RememberCookie cookie) {
         this.guard = guard;
         this.attribute = SessionIdentity.ATTRIBUTE_PREFIX + guard;
         this.users = users;

@@ -2,15 +2,15 @@ package dev.gate.spring.internal.guard.token;
 
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.TokenGuard;
-import dev.gate.spring.internal.guard.GuardLogin;
-import dev.gate.spring.internal.guard.GuardUsers;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.Secrets;
-import dev.gate.spring.internal.guard.SecurityContextAccess;
-import dev.gate.spring.internal.guard.UserCopies;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.provider.UserCopies;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -34,7 +34,7 @@ import org.springframework.security.web.authentication.www.BasicAuthenticationFi
 /** The token driver. It never touches the HTTP session. */
 public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
 
-    private final GuardUsers users;
+    private final NamedProvider users;
     private final LoginEvents events;
     private final TokenReader reader;
     private final String storageKey;
@@ -43,12 +43,12 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     public ApiTokenGuard(
             String name,
             boolean isDefault,
-            SecurityContextAccess surroundings,
+            CallingThread thread,
             GuardPaths paths,
             GuardSettings settings,
-            GuardUsers users,
+            NamedProvider users,
             LoginEvents events) {
-        super(name, isDefault, surroundings, paths);
+        super(name, isDefault, thread, paths);
         if (settings.getInputKey() != null && settings.getInputKey().isBlank()) {
             throw new IllegalArgumentException(
                     "gate.guards." + name + ".input-key: the name is blank. Name the field, or remove the key.");

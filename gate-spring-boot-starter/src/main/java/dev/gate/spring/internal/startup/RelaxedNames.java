@@ -1,11 +1,11 @@
-package dev.gate.spring.internal.guard;
+package dev.gate.spring.internal.startup;
 
 import dev.gate.internal.names.Names;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Things by name, in order of arrival. Case and dashes do not count, since an environment variable has neither. */
@@ -13,30 +13,42 @@ public final class RelaxedNames<T> {
 
     private final String kind;
     private final Map<String, Map.Entry<String, T>> entries = new LinkedHashMap<>();
+    // A check looks a guard up by the name that it was added with, and must not allocate for that.
+    private final Map<String, T> asWritten = new HashMap<>();
 
     /** The kind is a noun for messages, such as "guard". */
     public RelaxedNames(String kind) {
         this.kind = kind;
     }
 
+    public static <T> RelaxedNames<T> of(String kind, Map<String, T> things) {
+        RelaxedNames<T> names = new RelaxedNames<>(kind);
+        things.forEach(names::add);
+        return names;
+    }
+
     public static String uniform(String name) {
         return name.strip().replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
     }
 
-    /** Adds it unless the name is taken, and returns whichever has the name. */
-    public T add(String name, Supplier<T> value) {
-        Map.Entry<String, T> entry = entries.get(uniform(name));
-        if (entry == null || (name.length() > entry.getKey().length())) {
-            // The spelling with dashes is the one that somebody chose.
-            entry = Map.entry(name, entry == null ? value.get() : entry.getValue());
-            entries.put(uniform(name), entry);
-        }
-        return entry.getValue();
+    /** Adds the value unless the name is taken, and returns whichever value has the name. */
+    public T add(String name, T value) {
+        // The longer spelling, with dashes, is the one that somebody chose.
+        T kept = entries.merge(
+                        uniform(name),
+                        Map.entry(name, value),
+                        (old, added) -> name.length() > old.getKey().length() ? Map.entry(name, old.getValue()) : old)
+                .getValue();
+        asWritten.put(name, kept);
+        return kept;
     }
 
     public @Nullable T find(String name) {
-        Map.Entry<String, T> entry = entries.get(name);
-        entry = entry != null ? entry : entries.get(uniform(name));
+        T found = asWritten.get(name);
+        if (found != null) {
+            return found;
+        }
+        Map.Entry<String, T> entry = entries.get(uniform(name));
         return entry == null ? null : entry.getValue();
     }
 
@@ -49,12 +61,22 @@ public final class RelaxedNames<T> {
         return found;
     }
 
+    /** As {@link #get}, for the value of a configuration key, which the exception then names. */
+    public T namedBy(String key, @Nullable String name) {
+        T found = name == null ? null : find(name);
+        if (found == null) {
+            throw new IllegalArgumentException(
+                    key + ": " + (name == null ? "the key is missing. " + known() : unknown(name)));
+        }
+        return found;
+    }
+
     public String unknown(String name) {
         return "There is no " + kind + " " + Names.quote(name) + ". " + Names.didYouMean(name, asMap().keySet())
                 + known();
     }
 
-    public String known() {
+    private String known() {
         return entries.isEmpty()
                 ? "No " + kind + " is configured."
                 : "The " + kind + "s are: " + String.join(", ", new TreeSet<>(asMap().keySet())) + ".";

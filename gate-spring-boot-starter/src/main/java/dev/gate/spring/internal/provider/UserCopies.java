@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard;
+package dev.gate.spring.internal.provider;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,9 @@
-package dev.gate.spring.internal.guard.drivers;
+package dev.gate.spring.internal.provider;
 
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.guard.GuardLogin;
-import dev.gate.spring.internal.guard.GuardUsers;
-import dev.gate.spring.internal.guard.SecurityLogins;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import java.util.List;
@@ -48,7 +47,7 @@ public final class OwnerVerifier implements Verifier {
         }
     }
 
-    private static boolean mayGive(GuardUsers users, Class<?> owner) {
+    private static boolean mayGive(NamedProvider users, Class<?> owner) {
         try {
             Class<?> loaded = users.provider().userType();
             // Every provider's user has a login, which an owner may name in its place.

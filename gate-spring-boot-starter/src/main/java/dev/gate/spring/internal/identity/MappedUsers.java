@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard;
+package dev.gate.spring.internal.identity;
 
 import dev.gate.spring.UserMapper;
 import dev.gate.spring.internal.startup.WiringException;
@@ -35,9 +35,13 @@ public final class MappedUsers {
         this.mapper = names.length == 0 ? null : SingletonSupplier.of(() -> beans.getBean(names[0], UserMapper.class));
     }
 
-    @Nullable
-    Object userOf(Authentication login) {
-        return mapper == null ? login.getPrincipal() : mapOnce(login, mapper);
+    /** The user behind a login, or null for a guest. */
+    public @Nullable Object userOf(Authentication login) {
+        if (!SecurityContextAccess.isSignedIn(login)) {
+            return null;
+        }
+        // A provider's user is not mapped: a mapper that goes by name would turn an admin into a customer of that name.
+        return mapper == null || GuardLogin.guardOf(login) != null ? login.getPrincipal() : mapOnce(login, mapper);
     }
 
     private static @Nullable Object mapOnce(Authentication login, Supplier<UserMapper> mapper) {
@@ -53,7 +57,7 @@ public final class MappedUsers {
         return user.orElse(null);
     }
 
-    /** Apart, so that it is loaded only beside spring-web. */
+    /** This class is separate so that it is loaded only when spring-web is present. */
     private static final class ThisRequest {
 
         @SuppressWarnings("unchecked")

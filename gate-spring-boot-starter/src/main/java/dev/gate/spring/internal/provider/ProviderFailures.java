@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard;
+package dev.gate.spring.internal.provider;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

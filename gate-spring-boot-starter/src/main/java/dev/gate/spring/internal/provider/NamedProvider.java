@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard;
+package dev.gate.spring.internal.provider;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.Account;
@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** A guard's provider, made at its first use: a test slice has the guards but no database. */
-public record GuardUsers(String providerName, Supplier<UserProvider> source) {
+public record NamedProvider(String providerName, Supplier<UserProvider> source) {
 
     public UserProvider provider() {
         return source.get();

@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.guard;
+package dev.gate.spring.internal.identity;
 
 import dev.gate.spring.guard.Account;
 import java.util.ArrayList;
@@ -27,9 +27,9 @@ public sealed interface GuardLogin extends Authentication {
         return new Remembered(guard, account, authorities(account, factors));
     }
 
-    /** For the path of every check: on JDK 17, testing for two final classes costs far less than for an interface. */
-    static boolean is(@Nullable Authentication login) {
-        return login instanceof Direct || login instanceof Remembered;
+    /** The guard that made the login, if one did. JDK 17 tests for two final classes far faster than for an interface. */
+    static @Nullable String guardOf(@Nullable Authentication login) {
+        return login instanceof Direct direct ? direct.guard : login instanceof Remembered cookie ? cookie.guard : null;
     }
 
     /** Whether the account is neither disabled, locked nor expired. */

@@ -1,6 +1,7 @@
-package dev.gate.spring.internal.guard.config;
+package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.internal.guard.Secrets;
+import dev.gate.spring.internal.guard.config.PlaceholderVerifier;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
