@@ -1,13 +1,18 @@
 package dev.gate.spring.autoconfigure;
 
+import dev.gate.spring.guard.GuardDriver;
 import dev.gate.spring.guard.GuardsCustomizer;
 import dev.gate.spring.internal.guard.CallingThread;
+import dev.gate.spring.internal.guard.ContextGuard;
+import dev.gate.spring.internal.guard.Driver;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.guard.config.GuardFactory;
 import dev.gate.spring.internal.guard.config.PlaceholderVerifier;
-import dev.gate.spring.internal.guard.drivers.GuardFactory;
-import dev.gate.spring.internal.guard.drivers.ProviderVerifier;
-import dev.gate.spring.internal.guard.session.SigningKeys;
+import dev.gate.spring.internal.guard.config.ProviderVerifier;
+import dev.gate.spring.internal.guard.custom.CustomDriver;
+import dev.gate.spring.internal.guard.session.SessionDriver;
+import dev.gate.spring.internal.guard.token.TokenDriver;
 import dev.gate.spring.internal.identity.MappedUsers;
 import dev.gate.spring.internal.identity.SecurityContextAccess;
 import dev.gate.spring.internal.identity.SecurityLogins;
@@ -15,6 +20,7 @@ import dev.gate.spring.internal.provider.OwnerVerifier;
 import dev.gate.spring.internal.provider.Providers;
 import dev.gate.spring.internal.startup.KnownKeys;
 import dev.gate.spring.internal.startup.WiringException;
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -63,8 +69,8 @@ class GuardConfiguration {
     }
 
     @Bean
-    ProviderVerifier gateProviderVerifier(GuardCatalog catalog, Providers providers) {
-        return new ProviderVerifier(catalog, providers);
+    ProviderVerifier gateProviderVerifier(GuardCatalog catalog, Providers providers, GuardRegistry guards) {
+        return new ProviderVerifier(catalog, providers, guards);
     }
 
     @Bean
@@ -78,16 +84,14 @@ class GuardConfiguration {
             Providers providers,
             GateProperties properties,
             ObjectProvider<SecurityContextHolderStrategy> strategy,
+            ObjectProvider<GuardDriver> custom,
             ApplicationContext context) {
         CallingThread thread =
                 new CallingThread(new SecurityContextAccess(strategy.getIfUnique()), new MappedUsers(context));
-        return new GuardFactory(
-                        catalog,
-                        providers,
-                        () -> new SigningKeys(properties.getKey(), properties.getPreviousKeys()),
-                        thread,
-                        context)
-                .create();
+        List<Driver> drivers = new ArrayList<>(List.of(
+                ContextGuard.DRIVER, new SessionDriver(properties.getKey(), properties.getPreviousKeys()), new TokenDriver()));
+        custom.orderedStream().forEach(driver -> drivers.add(new CustomDriver(driver)));
+        return new GuardFactory(catalog, providers, thread, context).create(drivers);
     }
 
     @Bean

@@ -2,18 +2,14 @@ package dev.gate.spring.test;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.UserProvider;
-import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.config.GuardCatalog;
-import dev.gate.spring.internal.provider.Providers;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.provider.NamedProvider;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
@@ -50,8 +46,8 @@ final class ActingAsListener extends AbstractTestExecutionListener {
 
     @Override
     public void afterTestMethod(TestContext test) {
-        if (test.removeAttribute(Actors.BEAN) instanceof Actors actors) {
-            actors.leave();
+        if (test.removeAttribute(ActingLogins.BEAN) instanceof ActingLogins acting) {
+            acting.signOut();
         }
     }
 
@@ -74,7 +70,7 @@ final class ActingAsListener extends AbstractTestExecutionListener {
         usernames.putAll(usernames(onMethod, guards));
         Map<String, GuardLogin> logins = new LinkedHashMap<>();
         usernames.forEach((guard, username) -> {
-            Account account = find(guard, username, context, mustExist);
+            Account account = find(guard, username, mustExist);
             if (account != null) {
                 logins.put(guard.name(), GuardLogin.of(guard.name(), account, List.of()));
             }
@@ -86,69 +82,55 @@ final class ActingAsListener extends AbstractTestExecutionListener {
             // Its first answer stays for the test. Were that our login, MockMvc would give it to every guard's chain.
             TestSecurityContextHolder.getContext();
         }
-        Actors actors = context.getBean(Actors.BEAN, Actors.class);
-        test.setAttribute(Actors.BEAN, actors);
-        actors.enter(logins, guards);
+        ActingLogins acting = context.getBean(ActingLogins.BEAN, ActingLogins.class);
+        test.setAttribute(ActingLogins.BEAN, acting);
+        acting.signIn(logins, guards);
     }
 
     private static Map<NamedGuard, String> usernames(Set<ActingAs> annotations, GuardRegistry guards) {
         Map<NamedGuard, String> usernames = new LinkedHashMap<>();
         for (ActingAs actor : annotations) {
-            NamedGuard guard = Actors.guard(guards, actor.guard().isEmpty() ? null : actor.guard());
+            NamedGuard guard = actor.guard().isEmpty() ? guards.defaultGuard() : guards.guard(actor.guard());
             if (usernames.put(guard, actor.value()) != null) {
-                throw fault(
-                        actor.value(),
-                        guard,
-                        "another @ActingAs names the same guard, which has one user. Remove one.",
-                        null);
+                throw new IllegalStateException(place(actor.value(), guard)
+                        + "another @ActingAs names the same guard, which has one user. Remove one.");
             }
         }
         return usernames;
     }
 
-    private static @Nullable Account find(
-            NamedGuard guard, String username, ApplicationContext context, boolean mustExist) {
-        GuardSettings settings = context.getBean(GuardCatalog.class).guards().get(guard.name());
-        if (settings.getProvider() == null) {
-            throw fault(
-                    username,
-                    guard,
-                    "the guard has no provider to load from. Use GateRequests.actingAs(user), "
-                            + "or Spring Security's @WithUserDetails.",
-                    null);
+    private static @Nullable Account find(NamedGuard guard, String username, boolean mustExist) {
+        String place = place(username, guard);
+        if (guard.definition().settings().getProvider() == null) {
+            throw new IllegalStateException(place + "the guard has no provider to load from. "
+                    + "Use GateRequests.actingAs(user), or Spring Security's @WithUserDetails.");
         }
-        NamedProvider users = context.getBean(Providers.class).of(guard.name(), settings);
-        String provider = "the provider " + Names.quote(users.providerName());
+        NamedProvider users = guard.definition().provider();
+        String provider = place + "the provider " + Names.quote(users.providerName());
         UserProvider source;
         try {
             source = users.provider();
         } catch (RuntimeException missing) {
-            throw fault(
-                    username,
-                    guard,
+            throw new IllegalStateException(
                     provider + " cannot work in this context. In a slice with no database, "
                             + "use GateRequests.actingAs(user). " + missing.getMessage(),
                     missing);
         }
-        Optional<Account> found = source.byUsername(username);
-        Account account = found.filter(GuardLogin::isActive).orElse(null);
-        if (account == null && mustExist) {
-            throw fault(
-                    username,
-                    guard,
-                    found.isPresent()
-                            ? "the account is disabled, locked or expired, so it cannot sign in."
-                            : provider
-                                    + " has no user of this name. Save one in @Sql or @BeforeEach, or pass an unsaved "
-                                    + "one to GateRequests.actingAs(user).",
-                    null);
+        Account account = source.byUsername(username).orElse(null);
+        if (account != null && GuardLogin.isActive(account)) {
+            return account;
         }
-        return account;
+        if (!mustExist) {
+            return null;
+        }
+        throw new IllegalStateException(
+                account != null
+                        ? place + "the account is disabled, locked or expired, so it cannot sign in."
+                        : provider + " has no user of this name. Save one in @Sql or @BeforeEach, or pass an unsaved "
+                                + "one to GateRequests.actingAs(user).");
     }
 
-    private static IllegalStateException fault(
-            String username, NamedGuard guard, String what, @Nullable Exception cause) {
-        return new IllegalStateException(
-                "@ActingAs(" + Names.quote(username) + ") for guard " + Names.quote(guard.name()) + ": " + what, cause);
+    private static String place(String username, NamedGuard guard) {
+        return "@ActingAs(" + Names.quote(username) + ") for guard " + Names.quote(guard.name()) + ": ";
     }
 }

@@ -6,6 +6,7 @@ import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.identity.SecurityContextAccess;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -25,23 +26,22 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.context.SecurityContext;
-import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
 import org.springframework.security.web.header.HeaderWriterFilter;
 
 /** Gives each guard its test user. It stands in each security chain, just after the context has been loaded. */
-record ActingFilter(Actors actors, ApplicationContext context) implements Filter {
+record ActingFilter(ActingLogins acting, ApplicationContext context) implements Filter {
 
     private static final String STORED = HttpSessionSecurityContextRepository.SPRING_SECURITY_CONTEXT_KEY;
 
-    static void install(Actors actors, ConfigurableApplicationContext context) {
+    static void install(ActingLogins acting, ConfigurableApplicationContext context) {
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
-        beans.registerSingleton(Resuming.class.getName(), new Resuming(actors));
+        beans.registerSingleton(RestoringFilter.class.getName(), new RestoringFilter(acting));
         beans.addBeanPostProcessor(new BeanPostProcessor() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String name) {
                 if (bean instanceof HttpSecurity http) {
-                    http.addFilterBefore(new ActingFilter(actors, context), HeaderWriterFilter.class);
+                    http.addFilterBefore(new ActingFilter(acting, context), HeaderWriterFilter.class);
                 }
                 return bean;
             }
@@ -52,14 +52,14 @@ record ActingFilter(Actors actors, ApplicationContext context) implements Filter
     public void doFilter(ServletRequest servletRequest, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) servletRequest;
-        List<StandIn> standIns = StandIn.allOf(request);
-        if (standIns.isEmpty() && actors.logins().isEmpty()) {
+        List<ActingUser> users = ActingUser.allOf(request);
+        if (users.isEmpty() && acting.byGuard().isEmpty()) {
             chain.doFilter(request, response);
             return;
         }
         GuardRegistry guards = context.getBean(GuardRegistry.class);
-        Map<String, GuardLogin> logins = new LinkedHashMap<>(actors.logins());
-        standIns.stream().map(standIn -> standIn.login(guards)).forEach(login -> logins.put(login.guard(), login));
+        Map<String, GuardLogin> logins = new LinkedHashMap<>(acting.byGuard());
+        users.stream().map(user -> user.login(guards)).forEach(login -> logins.put(login.guard(), login));
         signIn(logins.values(), guards, request);
 
         HttpSession earlier = request.getSession(false);
@@ -79,8 +79,8 @@ record ActingFilter(Actors actors, ApplicationContext context) implements Filter
     }
 
     private void signIn(Collection<GuardLogin> logins, GuardRegistry guards, HttpServletRequest request) {
-        ActiveChain visit = guards.thread().chain();
-        NamedGuard serving = visit == null ? null : visit.guard();
+        ActiveChain chain = guards.thread().chain();
+        NamedGuard serving = chain == null ? null : chain.guard();
         GuardLogin own = null;
         for (GuardLogin login : logins) {
             NamedGuard guard = guards.guard(login.guard());
@@ -91,17 +91,15 @@ record ActingFilter(Actors actors, ApplicationContext context) implements Filter
                 own = login;
             }
         }
-        SecurityContextHolderStrategy holder = guards.thread().contexts().holder();
+        SecurityContextAccess contexts = guards.thread().contexts();
         // With a holder strategy bean, MockMvc hands the test thread's login to whichever chain serves the request.
-        if (own != null || (guards.thread().contexts().login() instanceof GuardLogin held && logins.contains(held))) {
-            SecurityContext fresh = holder.createEmptyContext();
-            fresh.setAuthentication(own);
-            holder.setContext(fresh);
+        if (own != null || (contexts.login() instanceof GuardLogin current && logins.contains(current))) {
+            contexts.setLogin(own);
         }
     }
 
     /** Stands outside Spring Security, so that direct checks after a request still have the test's user. */
-    private record Resuming(Actors actors) implements Filter, Ordered {
+    private record RestoringFilter(ActingLogins acting) implements Filter, Ordered {
 
         @Override
         public int getOrder() {
@@ -114,7 +112,7 @@ record ActingFilter(Actors actors, ApplicationContext context) implements Filter
             try {
                 chain.doFilter(request, response);
             } finally {
-                actors.resume();
+                acting.restore();
             }
         }
     }

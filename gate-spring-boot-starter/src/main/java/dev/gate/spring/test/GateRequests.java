@@ -10,7 +10,7 @@ public final class GateRequests {
 
     /** As {@link #actingAs(Object, String)}, for the default guard. */
     public static RequestPostProcessor actingAs(Object user) {
-        return new StandIn(user, null);
+        return new ActingUser(user, null);
     }
 
     /**
@@ -18,6 +18,6 @@ public final class GateRequests {
      * {@code UserDetails} gives its authorities. Calls for different guards combine, and nothing stays in the session.
      */
     public static RequestPostProcessor actingAs(Object user, String guard) {
-        return new StandIn(user, Objects.requireNonNull(guard, "guard"));
+        return new ActingUser(user, Objects.requireNonNull(guard, "guard"));
     }
 }

@@ -32,8 +32,8 @@ final class KitCustomizers implements ContextCustomizerFactory {
 
         @Override
         public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
-            Actors actors = new Actors();
-            context.getBeanFactory().registerSingleton(Actors.BEAN, actors);
+            ActingLogins actors = new ActingLogins();
+            context.getBeanFactory().registerSingleton(ActingLogins.BEAN, actors);
             if (WEB_SECURITY.stream().allMatch(type -> ClassUtils.isPresent(type, context.getClassLoader()))) {
                 ActingFilter.install(actors, context);
             }

@@ -1,20 +1,39 @@
 package dev.gate.spring.internal.guard;
 
 import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
 /** Takes whatever the application's own chain has authenticated. */
 public final class ContextGuard extends NamedGuard {
 
-    public ContextGuard(String name, boolean isDefault, CallingThread thread) {
-        super(name, isDefault, thread);
+    public static final Driver DRIVER = new Driver() {
+        @Override
+        public String name() {
+            return SecurityLogins.CONTEXT;
+        }
+
+        @Override
+        public boolean uses(String key) {
+            return false;
+        }
+
+        @Override
+        public NamedGuard create(GuardDefinition guard) {
+            return new ContextGuard(guard);
+        }
+    };
+
+    private ContextGuard(GuardDefinition definition) {
+        super(definition);
     }
 
     @Override
-    protected @Nullable Authentication loginOnOtherChain(ActiveChain visit) {
-        Authentication held = visit.guard() == null ? thread().contexts().login() : null;
-        return held instanceof GuardLogin login && !login.guard().equals(name()) ? null : held;
+    protected @Nullable Authentication loginOnOtherChain(ActiveChain chain) {
+        Authentication login = chain.guard() == null ? thread().contexts().login() : null;
+        String madeBy = GuardLogin.guardOf(login);
+        return madeBy == null || madeBy.equals(name()) ? login : null;
     }
 
     @Override

@@ -16,33 +16,35 @@ public final class GuardRegistry implements Guards {
 
     private final RelaxedNames<NamedGuard> guards = new RelaxedNames<>("guard");
     private final List<NamedGuard> all;
-    private final NamedGuard fallback;
-    private final CallingThread thread;
+    private final NamedGuard defaultGuard;
 
-    public GuardRegistry(List<NamedGuard> all, CallingThread thread) {
+    public GuardRegistry(List<NamedGuard> all) {
         all.forEach(guard -> guards.add(guard.name(), guard));
         this.all = List.copyOf(all);
-        this.fallback = all.stream().filter(NamedGuard::isDefault).findFirst().orElseThrow();
-        this.thread = thread;
+        this.defaultGuard = all.stream().filter(guard -> guard.definition().isDefault()).findFirst().orElseThrow();
     }
 
     public List<NamedGuard> all() {
         return all;
     }
 
+    public NamedGuard defaultGuard() {
+        return defaultGuard;
+    }
+
     public CallingThread thread() {
-        return thread;
+        return defaultGuard.thread();
     }
 
     /** Whether there is nothing but Spring Security's context, so that no chain needs to say whose it is. */
     public boolean isOnlyContext() {
-        return all.size() == 1 && fallback instanceof ContextGuard;
+        return all.size() == 1 && defaultGuard instanceof ContextGuard;
     }
 
     /** Makes the gate's view of the guards. With none configured, a check passes through no guard's code. */
     public SecurityLogins logins() {
-        return isOnlyContext() && fallback.name().equals(SecurityLogins.CONTEXT)
-                ? new SecurityLogins(thread.contexts(), thread.users())
+        return isOnlyContext() && defaultGuard.name().equals(SecurityLogins.CONTEXT)
+                ? new SecurityLogins(thread().contexts(), thread().users())
                 : new GuardLogins(this);
     }
 
@@ -53,13 +55,13 @@ public final class GuardRegistry implements Guards {
 
     @Override
     public NamedGuard current() {
-        ActiveChain visit = thread.chain();
-        if (visit != null) {
-            return Objects.requireNonNullElse(visit.guard(), fallback);
+        ActiveChain chain = thread().chain();
+        if (chain != null) {
+            return Objects.requireNonNullElse(chain.guard(), defaultGuard);
         }
         // Another thread has no chain, but may have been handed the context.
-        String guard = GuardLogin.guardOf(thread.contexts().login());
-        return guard == null ? fallback : Objects.requireNonNullElse(guards.find(guard), fallback);
+        String guard = GuardLogin.guardOf(thread().contexts().login());
+        return guard == null ? defaultGuard : Objects.requireNonNullElse(guards.find(guard), defaultGuard);
     }
 
     @Override

@@ -6,66 +6,63 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
-/** What all guards share: on its own chain a guard's login is Spring Security's, and elsewhere it is its own affair. */
+/** What all guards share. On a guard's own chain its login is the one in Spring Security's context. */
 public abstract class NamedGuard implements Guard {
 
-    private final String name;
-    private final boolean isDefault;
-    private final CallingThread thread;
+    private final GuardDefinition definition;
 
-    protected NamedGuard(String name, boolean isDefault, CallingThread thread) {
-        this.name = name;
-        this.isDefault = isDefault;
-        this.thread = thread;
+    protected NamedGuard(GuardDefinition definition) {
+        this.definition = definition;
     }
 
     /** The login, or null for a guest. */
     public final @Nullable Authentication login() {
-        ActiveChain visit = thread.chain();
-        if (visit != null && !equals(visit.guard())) {
-            return loginOnOtherChain(visit);
+        ActiveChain chain = thread().chain();
+        if (chain != null && !equals(chain.guard())) {
+            return loginOnOtherChain(chain);
         }
-        Authentication held = thread.contexts().login();
-        if (held instanceof GuardLogin login) {
-            if (login.guard().equals(name)) {
-                return held;
-            }
-            return visit == null && login.getDetails() instanceof OtherLogins others
-                    ? others.byGuard().get(name)
-                    : null;
+        Authentication login = thread().contexts().login();
+        String madeBy = GuardLogin.guardOf(login);
+        if (login == null || madeBy == null) {
+            return chain != null || takesLoginsOfNoGuard() ? login : null;
         }
-        return visit != null || takesLoginsOfNoGuard() ? held : null;
+        if (madeBy.equals(name())) {
+            return login;
+        }
+        return chain == null && login.getDetails() instanceof OtherLogins others
+                ? others.byGuard().get(name())
+                : null;
     }
 
-    protected abstract @Nullable Authentication loginOnOtherChain(ActiveChain visit);
+    protected abstract @Nullable Authentication loginOnOtherChain(ActiveChain chain);
 
     /** Whether, outside any chain, a login that a job or a test has put into the context is this guard's. */
     protected boolean takesLoginsOfNoGuard() {
-        return isDefault;
+        return definition.isDefault();
     }
 
     protected final CallingThread thread() {
-        return thread;
+        return definition.thread();
     }
 
-    public final boolean isDefault() {
-        return isDefault;
+    public final GuardDefinition definition() {
+        return definition;
     }
 
     @Override
     public final String name() {
-        return name;
+        return definition.name();
     }
 
     @Override
     public final Optional<Object> user() {
-        return Optional.ofNullable(login()).map(thread.users()::userOf);
+        return Optional.ofNullable(login()).map(thread().users()::userOf);
     }
 
     @Override
     public final Optional<Object> id() {
         Authentication login = login();
-        if (login == null || thread.users().userOf(login) == null) {
+        if (login == null || thread().users().userOf(login) == null) {
             return Optional.empty();
         }
         return Optional.of(login instanceof GuardLogin own ? own.account().id() : login.getName());
@@ -73,6 +70,6 @@ public abstract class NamedGuard implements Guard {
 
     @Override
     public final String toString() {
-        return "guard " + name;
+        return "guard " + name();
     }
 }

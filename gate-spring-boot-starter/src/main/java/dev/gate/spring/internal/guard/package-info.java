@@ -1,4 +1,4 @@
-/** Tells the gate who is calling. */
+/** The guards by name, and what every guard and every driver shares. */
 @NullMarked
 package dev.gate.spring.internal.guard;
 

@@ -10,17 +10,7 @@ import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 
 /** Finds each owner whose users may come from two providers, where one key stands for two people. */
-public final class OwnerVerifier implements Verifier {
-
-    private final SecurityLogins logins;
-    private final Providers providers;
-    private final ListableBeanFactory beans;
-
-    public OwnerVerifier(SecurityLogins logins, Providers providers, ListableBeanFactory beans) {
-        this.logins = logins;
-        this.providers = providers;
-        this.beans = beans;
-    }
+public record OwnerVerifier(SecurityLogins logins, Providers providers, ListableBeanFactory beans) implements Verifier {
 
     @Override
     public boolean needsWholeApplication() {

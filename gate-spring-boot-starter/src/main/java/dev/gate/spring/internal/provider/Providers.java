@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.provider;
 
-import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.ProviderDriver;
 import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.guard.UserProvider;
@@ -9,6 +8,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -41,8 +41,8 @@ public final class Providers {
         return providers.asMap().values();
     }
 
-    /** The guard's provider. Throws an {@link IllegalArgumentException} that names the key. */
-    public NamedProvider of(String guard, GuardSettings settings) {
-        return providers.namedBy("gate.guards." + guard + ".provider", settings.getProvider());
+    /** Throws an {@link IllegalArgumentException} that names the configuration key. */
+    public NamedProvider namedBy(String key, @Nullable String name) {
+        return providers.namedBy(key, name);
     }
 }

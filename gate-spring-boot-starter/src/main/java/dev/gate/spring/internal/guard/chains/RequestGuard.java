@@ -1,8 +1,9 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.ActiveChain;
-import dev.gate.spring.internal.guard.CallingThread;
+import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.provider.ProviderFailures;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletException;
@@ -34,10 +35,10 @@ public abstract class RequestGuard extends NamedGuard {
     private final GuardPaths paths;
     private volatile @Nullable AuthenticationEntryPoint chainEntryPoint;
 
-    protected RequestGuard(String name, boolean isDefault, CallingThread thread, GuardPaths paths) {
-        super(name, isDefault, thread);
-        this.attribute = RequestGuard.class.getName() + "." + name;
-        this.paths = paths;
+    protected RequestGuard(GuardDefinition guard) {
+        super(guard);
+        this.attribute = RequestGuard.class.getName() + "." + guard.name();
+        this.paths = GuardPaths.of(guard.name(), guard.settings(), PathRule.servletPath(guard.context().getEnvironment()));
     }
 
     /** The login that the request's credentials make, or null. */

@@ -7,10 +7,14 @@ import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.RelaxedNames;
 import dev.gate.spring.internal.startup.WiringException;
+import java.beans.PropertyDescriptor;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
@@ -22,6 +26,7 @@ import org.springframework.boot.origin.PropertySourceOrigin;
 import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ObjectUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** The settings of every guard and provider: the libraries' first, with the application's laid over them. */
 public final class GuardCatalog implements GuardsCustomizer.Registry {
@@ -100,7 +105,20 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
         return providers;
     }
 
-    /** Whether the key is there with no value, as a variable that a deployment left blank is. */
+    /** The values that differ from the defaults, by key. Reading the getters means that no new key is overlooked. */
+    static Map<String, Object> keysSetIn(GuardSettings settings) {
+        GuardSettings defaults = new GuardSettings();
+        Map<String, Object> values = new TreeMap<>();
+        for (PropertyDescriptor key : BeanUtils.getPropertyDescriptors(GuardSettings.class)) {
+            Object value = ReflectionUtils.invokeMethod(key.getReadMethod(), settings);
+            if (value != null && !value.equals(ReflectionUtils.invokeMethod(key.getReadMethod(), defaults))) {
+                values.put(Names.kebab(key.getName()), value);
+            }
+        }
+        return values;
+    }
+
+    /** Whether {@code paths} is set but empty, as when a deployment leaves its variable blank. */
     public boolean hasEmptyPaths(String guard) {
         return guards.get(guard).getPaths().isEmpty()
                 && Binder.get(environment)
@@ -108,7 +126,7 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
                         .isBound();
     }
 
-    /** Whether a file itself has no value there, as with {@code paths: []}. No deployment has then forgotten one. */
+    /** Whether a file itself leaves {@code paths} empty, as in {@code paths: []}, so that no variable is missing. */
     public boolean hasPathsWrittenEmpty(String guard) {
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
             ConfigurationProperty paths = source.getConfigurationProperty(pathsOf(guard));

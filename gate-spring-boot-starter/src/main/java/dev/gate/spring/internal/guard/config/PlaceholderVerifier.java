@@ -2,6 +2,7 @@ package dev.gate.spring.internal.guard.config;
 
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -11,28 +12,21 @@ public record PlaceholderVerifier(GuardCatalog catalog) implements Verifier {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{[^}]+}");
 
     /** Binding leaves a placeholder as it is when its variable is not set. */
-    public static boolean isUnset(@Nullable String value) {
-        return value != null && PLACEHOLDER.matcher(value).find();
+    public static boolean isUnset(String value) {
+        return PLACEHOLDER.matcher(value).find();
     }
 
     @Override
     public void verify(Findings findings) {
-        catalog.guards().asMap().forEach((name, guard) -> {
-            String key = "gate.guards." + name;
-            verify(key + ".input-key", guard.getInputKey(), findings);
-            verify(key + ".storage-key", guard.getStorageKey(), findings);
-            guard.getOptions().forEach((option, value) -> verify(key + ".options." + option, value, findings));
-        });
-        catalog.providers()
-                .asMap()
-                .forEach((name, provider) -> provider.getOptions()
-                        .forEach((option, value) ->
-                                verify("gate.providers." + name + ".options." + option, value, findings)));
+        catalog.guards().asMap().forEach((name, guard) -> verify("gate.guards." + name, GuardCatalog.keysSetIn(guard), findings));
+        catalog.providers().asMap().forEach((name, provider) -> verify("gate.providers." + name + ".options", provider.getOptions(), findings));
     }
 
-    // The value may be a secret.
-    private static void verify(String key, @Nullable String value, Findings findings) {
-        if (isUnset(value)) {
+    // The warning leaves the value out, since it may be a secret.
+    private static void verify(String key, @Nullable Object value, Findings findings) {
+        if (value instanceof Map<?, ?> entries) {
+            entries.forEach((name, entry) -> verify(key + "." + name, entry, findings));
+        } else if (value instanceof String text && isUnset(text)) {
             findings.warning(
                     "unset-placeholder",
                     key,

@@ -1,4 +1,4 @@
-/** Turns the settings of guards and providers into ones that are complete and checked. */
+/** Binds the settings of guards and providers, checks them, and makes the guards. */
 @NullMarked
 package dev.gate.spring.internal.guard.config;
 

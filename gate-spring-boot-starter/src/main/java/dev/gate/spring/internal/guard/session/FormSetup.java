@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.guard.session;
 
-import org.springframework.beans.DirectFieldAccessor;
+import dev.gate.spring.internal.unsupported.FormLoginUrls;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
@@ -28,21 +28,17 @@ final class FormSetup extends AbstractHttpConfigurer<FormSetup, HttpSecurity> {
         if (earlier == null) {
             // The stock handlers would keep a saved request of another chain's for every later login, and the
             // exception, with the attempt, in a new session.
-            http.formLogin(form -> form.successHandler((request, response, login) -> new DefaultRedirectStrategy()
-                            .sendRedirect(
-                                    request,
-                                    response,
-                                    pages.takeIntended(http.getSharedObject(RequestCache.class), request, response)))
-                    .failureHandler((request, response, failure) -> new DefaultRedirectStrategy()
-                            .sendRedirect(request, response, loginPageOf(form) + "?error")));
+            DefaultRedirectStrategy redirects = new DefaultRedirectStrategy();
+            http.formLogin(form -> {
+                form.successHandler((request, response, login) -> redirects.sendRedirect(
+                        request, response, pages.takeIntended(http.getSharedObject(RequestCache.class), request, response)));
+                form.failureHandler((request, response, failure) ->
+                        redirects.sendRedirect(request, response, FormLoginUrls.of(form).page() + "?error"));
+            });
         }
         http.logout(logout ->
                 logout.logoutUrl(pages.logout()).invalidateHttpSession(false).addLogoutHandler(onLogout));
         http.with(new FormSetup(pages), Customizer.withDefaults());
-    }
-
-    private static String loginPageOf(FormLoginConfigurer<?> form) {
-        return String.valueOf(new DirectFieldAccessor(form).getPropertyValue("loginPage"));
     }
 
     @Override
@@ -51,10 +47,10 @@ final class FormSetup extends AbstractHttpConfigurer<FormSetup, HttpSecurity> {
         if (form == null) {
             return;
         }
-        String page = loginPageOf(form);
+        FormLoginUrls urls = FormLoginUrls.of(form);
+        String page = urls.page();
         // Naming a page fixes the address that the form posts to, and a later page does not move it.
-        if (!page.equals(pages.login())
-                && pages.login().equals(new DirectFieldAccessor(form).getPropertyValue("loginProcessingUrl"))) {
+        if (!page.equals(pages.login()) && pages.login().equals(urls.processing())) {
             form.loginProcessingUrl(page);
         }
         DefaultLoginPageGeneratingFilter generator = http.getSharedObject(DefaultLoginPageGeneratingFilter.class);

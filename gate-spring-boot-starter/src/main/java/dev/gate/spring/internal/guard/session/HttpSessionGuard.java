@@ -1,10 +1,9 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.SessionGuard;
-import dev.gate.spring.internal.guard.CallingThread;
+import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.chains.ActiveServletChain;
-import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import dev.gate.spring.internal.identity.GuardLogin;
@@ -13,6 +12,7 @@ import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -26,7 +26,7 @@ import org.springframework.security.authentication.UsernamePasswordAuthenticatio
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
-import org.springframework.security.core.context.SecurityContext;
+import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
@@ -34,36 +34,31 @@ import org.springframework.security.web.authentication.rememberme.RememberMeAuth
 import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.util.function.SingletonSupplier;
 
-/** The session driver. */
-public final class HttpSessionGuard extends RequestGuard implements SessionGuard {
+/** A guard of the session driver. */
+final class HttpSessionGuard extends RequestGuard implements SessionGuard {
 
     static final String REMEMBER_FIELD = "remember";
 
     private static final Set<String> YES = Set.of("on", "true", "yes", "1");
 
     private final LoginPages pages;
+    private final @Nullable RememberCookie cookie;
     private final SessionLogins logins;
     private final NamedProvider users;
     private final LoginEvents events;
     private final RequestCache savedRequests;
     private final Supplier<AuthenticationManager> passwords;
 
-    public HttpSessionGuard(
-            String name,
-            boolean isDefault,
-            CallingThread thread,
-            GuardPaths paths,
-            LoginPages pages,
-            SessionLogins logins,
-            PasswordCheck check,
-            NamedProvider users,
-            LoginEvents events) {
-        super(name, isDefault, thread, paths);
-        this.pages = pages;
-        this.logins = logins;
+    HttpSessionGuard(GuardDefinition guard, NamedProvider users, Supplier<SigningKeys> keys) {
+        super(guard);
+        Duration remember = guard.settings().getRemember();
+        this.pages = LoginPages.of(guard, paths());
+        this.cookie = remember == null ? null : new RememberCookie(guard, remember, keys.get());
+        this.logins = new SessionLogins(name(), users, cookie);
         this.users = users;
-        this.events = events;
-        this.savedRequests = pages.requestCache(name, paths.servletPath());
+        this.events = new LoginEvents(guard.context());
+        this.savedRequests = pages.requestCache(name(), paths().servletPath());
+        PasswordCheck check = new PasswordCheck(name(), users, guard.context().getBeanProvider(PasswordEncoder.class));
         this.passwords = SingletonSupplier.of(() -> {
             // No parent: the application's own manager would let another table's users in.
             ProviderManager manager = new ProviderManager(check);
@@ -92,7 +87,9 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     public void login(Object user, boolean remember) {
         ActiveServletChain visit = visit();
         GuardLogin login = PasswordCheck.admit(name(), users.accountOf(user), List.of());
-        logins.keepInStep(user, login.account(), visit.request());
+        if (cookie != null) {
+            cookie.updateCopy(user, login.account(), visit.request());
+        }
         events.publisher().publishAuthenticationSuccess(login);
         signIn(login, remember, visit);
     }
@@ -100,8 +97,10 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     private void signIn(GuardLogin login, boolean remember, ActiveServletChain visit) {
         visit.chain().onLogin().onAuthentication(login, visit.request(), visit.response());
         save(login, visit.request());
-        hold(login, visit);
-        logins.signedIn(login.account(), remember, visit.request(), visit.response());
+        setIfOnOwnChain(login, visit);
+        if (cookie != null) {
+            cookie.signedIn(login.account(), remember, visit.request(), visit.response());
+        }
         events.signedIn(login, SessionGuard.class);
     }
 
@@ -116,17 +115,15 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         logins.signedOut(login, visit.request(), visit.response());
         visit.chain().dropCsrfToken(visit.request(), visit.response());
         assume(null, visit.request());
-        hold(null, visit);
+        setIfOnOwnChain(null, visit);
         if (login != null) {
             events.signedOut(login);
         }
     }
 
-    private void hold(@Nullable Authentication login, ActiveServletChain visit) {
+    private void setIfOnOwnChain(@Nullable Authentication login, ActiveServletChain visit) {
         if (equals(visit.guard())) {
-            SecurityContext context = thread().contexts().holder().createEmptyContext();
-            context.setAuthentication(login);
-            thread().contexts().holder().setContext(context);
+            thread().contexts().setLogin(login);
         }
     }
 
@@ -214,14 +211,14 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     protected void configure(HttpSecurity http) throws Exception {
         http.authenticationManager(attempt -> passwords.get().authenticate(attempt));
         http.requestCache(cache -> cache.requestCache(savedRequests));
-        if (logins.remembers()) {
-            http.setSharedObject(RememberMeServices.class, new FormRemembering());
+        if (cookie != null) {
+            http.setSharedObject(RememberMeServices.class, new FormRememberMe(cookie));
         }
         FormSetup.apply(http, pages, (request, response, login) -> logins.signedOut(login, request, response));
     }
 
-    /** The form's side of remember-me. The cookie is read where the session is, so that other chains see it too. */
-    private final class FormRemembering implements RememberMeServices {
+    /** Issues the cookie after a form login. {@link SessionLogins} reads it, so that other chains see the login too. */
+    private record FormRememberMe(RememberCookie cookie) implements RememberMeServices {
 
         @Override
         public @Nullable Authentication autoLogin(HttpServletRequest request, HttpServletResponse response) {
@@ -237,7 +234,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         public void loginSuccess(HttpServletRequest request, HttpServletResponse response, Authentication login) {
             if (login instanceof GuardLogin own) {
                 String asked = Objects.requireNonNullElse(request.getParameter(REMEMBER_FIELD), "");
-                logins.signedIn(own.account(), YES.contains(asked.toLowerCase(Locale.ROOT)), request, response);
+                cookie.signedIn(own.account(), YES.contains(asked.toLowerCase(Locale.ROOT)), request, response);
             }
         }
     }

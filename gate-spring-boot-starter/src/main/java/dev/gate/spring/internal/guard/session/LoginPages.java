@@ -2,9 +2,10 @@ package dev.gate.spring.internal.guard.session;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
-import dev.gate.spring.internal.paths.PathSyntax;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
+import dev.gate.spring.internal.paths.PathSyntax;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -22,26 +23,22 @@ import org.springframework.security.web.util.UrlUtils;
  *
  * @param generated whether Spring Security draws the login page
  */
-public record LoginPages(String login, boolean generated, String logout, String home) {
+record LoginPages(String login, boolean generated, String logout, String home) {
 
     /** Throws an {@link IllegalArgumentException} that names the key. */
-    public static LoginPages of(String guard, GuardSettings settings, GuardPaths paths) {
-        String key = "gate.guards." + guard + ".";
+    static LoginPages of(GuardDefinition guard, GuardPaths paths) {
+        GuardSettings settings = guard.settings();
         String base = paths.base();
         String prefix = paths.servletPath();
         String home = Objects.requireNonNullElse(settings.getHome(), base.isEmpty() ? "/" : base);
-        PathSyntax.verifyResolved(key + "home", home);
+        String login = Objects.requireNonNullElse(settings.getLoginPage(), base + "/login");
+        String logout = Objects.requireNonNullElse(settings.getLogoutUrl(), base + "/logout");
+        PathSyntax.verifyResolved(guard.key("home"), home);
         return new LoginPages(
-                prefix
-                        + plain(
-                                key + "login-page",
-                                Objects.requireNonNullElse(settings.getLoginPage(), base + "/login")),
+                prefix + plain(guard.key("login-page"), login),
                 settings.getLoginPage() == null,
-                prefix
-                        + plain(
-                                key + "logout-url",
-                                Objects.requireNonNullElse(settings.getLogoutUrl(), base + "/logout")),
-                UrlUtils.isAbsoluteUrl(home) ? home : prefix + rooted(key + "home", home));
+                prefix + plain(guard.key("logout-url"), logout),
+                UrlUtils.isAbsoluteUrl(home) ? home : prefix + rooted(guard.key("home"), home));
     }
 
     private static String plain(String key, String path) {

@@ -1,10 +1,10 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
+import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.ProviderFailures;
-import dev.gate.spring.internal.guard.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
@@ -26,8 +26,11 @@ import org.springframework.security.crypto.password.DelegatingPasswordEncoder;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Checks a username and password against one guard's provider. */
-public final class PasswordCheck implements AuthenticationProvider {
+/**
+ * Checks a username and password against one guard's provider. {@code DaoAuthenticationProvider} cannot serve: it needs
+ * a {@code UserDetails}, answers an outage as a failed login, and times an unknown name by the encoder's default cost.
+ */
+final class PasswordCheck implements AuthenticationProvider {
 
     private static final Pattern BCRYPT = Pattern.compile("(\\{bcrypt})?\\$2[abxy]?\\$.*");
     private static final int BCRYPT_READS_BYTES = 72;
@@ -39,7 +42,7 @@ public final class PasswordCheck implements AuthenticationProvider {
     // An unknown name is compared with a real hash, so that it costs what the table's own hashes cost.
     private volatile @Nullable String decoy;
 
-    public PasswordCheck(String guard, NamedProvider users, ObjectProvider<PasswordEncoder> encoders) {
+    PasswordCheck(String guard, NamedProvider users, ObjectProvider<PasswordEncoder> encoders) {
         this.guard = guard;
         this.users = users;
         this.encoder = SingletonSupplier.of(() -> encoders.getIfAvailable(PasswordCheck::anyStoredHash));

@@ -1,8 +1,11 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.Secrets;
+import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.provider.ProviderFailures;
 import dev.gate.spring.internal.provider.UserCopies;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
@@ -13,6 +16,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
 import org.springframework.util.StringUtils;
 import org.springframework.web.util.WebUtils;
 
@@ -20,7 +25,7 @@ import org.springframework.web.util.WebUtils;
  * One guard's remember-me cookie. Version 1 is {@code 1.id.expiry.signature}: the id in Base64url, the expiry in epoch
  * seconds, and an HMAC-SHA256 in hex that also covers the guard, the provider, the password hash and the remember token.
  */
-public final class RememberCookie {
+final class RememberCookie {
 
     private static final String VERSION = "1";
     private static final Pattern FORMAT =
@@ -32,16 +37,16 @@ public final class RememberCookie {
     private final SigningKeys keys;
     private final NamedProvider users;
 
-    public RememberCookie(String guard, Duration lifetime, SigningKeys keys, NamedProvider users) {
+    RememberCookie(GuardDefinition guard, Duration lifetime, SigningKeys keys) {
         if (lifetime.toSeconds() < 1 || lifetime.toSeconds() > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("gate.guards." + guard + ".remember: a cookie cannot last " + lifetime
+            throw new IllegalArgumentException(guard.key("remember") + ": a cookie cannot last " + lifetime
                     + ". Give a time with its unit, such as 30d.");
         }
-        this.guard = guard;
-        this.name = "remember_" + guard;
+        this.guard = guard.name();
+        this.name = "remember_" + guard.name();
         this.lifetime = lifetime;
         this.keys = keys;
-        this.users = users;
+        this.users = guard.provider();
     }
 
     boolean isIn(HttpServletRequest request) {
@@ -68,11 +73,37 @@ public final class RememberCookie {
     }
 
     /** Until the request ends, the application's own copy of the user gets each new remember token too. */
-    void keepInStep(Object user, Account account, HttpServletRequest request) {
+    void updateCopy(Object user, Account account, HttpServletRequest request) {
         request.setAttribute(attribute("copy"), Account.of(user, account.id()));
     }
 
-    void issue(Account account, HttpServletRequest request, HttpServletResponse response) {
+    /** Issues or clears the cookie after a login. A cookie of somebody else's is revoked. */
+    void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
+        String own = account.id().toString();
+        ProviderFailures.runAsServerError(() -> {
+            read(request, id -> id.equals(own) ? Optional.empty() : users.provider().byId(id))
+                    .ifPresent(other -> revoke(other, request));
+            issuedIn(request)
+                    .filter(issued -> !issued.id().toString().equals(own))
+                    .ifPresent(other -> revoke(other, request));
+            if (remember) {
+                issue(account, request, response);
+            } else {
+                clear(request, response);
+            }
+        });
+    }
+
+    void signedOut(@Nullable Authentication login, HttpServletRequest request, HttpServletResponse response) {
+        // A login of this very request was loaded before its remember token was filled in.
+        Optional<Account> issued = issuedIn(request);
+        clear(request, response);
+        if (login instanceof GuardLogin own && own.guard().equals(guard)) {
+            revoke(issued.orElse(own.account()), request);
+        }
+    }
+
+    private void issue(Account account, HttpServletRequest request, HttpServletResponse response) {
         Account remembered = StringUtils.hasText(account.rememberToken()) ? account : withNewToken(account, request);
         String expiry = Long.toString(Instant.now().plus(lifetime).getEpochSecond());
         String value = String.join(
@@ -82,12 +113,12 @@ public final class RememberCookie {
     }
 
     /** The account whose cookie is in the response, where {@link #read} cannot see it. */
-    Optional<Account> issuedIn(HttpServletRequest request) {
+    private Optional<Account> issuedIn(HttpServletRequest request) {
         return Optional.ofNullable((Account) request.getAttribute(attribute("issued")));
     }
 
     /** Makes every cookie of the account worthless, copies included. */
-    void revoke(Account account, HttpServletRequest request) {
+    private void revoke(Account account, HttpServletRequest request) {
         if (StringUtils.hasText(account.rememberToken())) {
             withNewToken(account, request);
         }

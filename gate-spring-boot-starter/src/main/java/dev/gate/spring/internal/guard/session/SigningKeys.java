@@ -13,7 +13,7 @@ import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
 /** Signs with {@code gate.key}, and verifies with it or with one of {@code gate.previous-keys}. */
-public final class SigningKeys {
+final class SigningKeys {
 
     private static final String ALGORITHM = "HmacSHA256";
     private static final String BASE64 = "base64:";
@@ -22,7 +22,7 @@ public final class SigningKeys {
     private final List<SecretKeySpec> keys = new ArrayList<>();
 
     /** Throws an {@link IllegalArgumentException} that names the key at fault, and never shows it. */
-    public SigningKeys(@Nullable String key, List<String> previous) {
+    SigningKeys(@Nullable String key, List<String> previous) {
         keys.add(parse("gate.key", key));
         for (int i = 0; i < previous.size(); i++) {
             keys.add(parse("gate.previous-keys[" + i + "]", previous.get(i)));
@@ -49,11 +49,11 @@ public final class SigningKeys {
         return new SecretKeySpec(bytes, ALGORITHM);
     }
 
-    public String sign(String message) {
+    String sign(String message) {
         return sign(keys.get(0), message);
     }
 
-    public boolean verify(String message, String signature) {
+    boolean verify(String message, String signature) {
         return keys.stream().anyMatch(key -> Secrets.same(sign(key, message), signature));
     }
 

@@ -1,4 +1,4 @@
-/** The session driver. */
+/** The session driver: its keys, their checks, the login form, the session entry and the remember-me cookie. */
 @NullMarked
 package dev.gate.spring.internal.guard.session;
 

@@ -1,11 +1,9 @@
 package dev.gate.spring.internal.guard.token;
 
-import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.TokenGuard;
-import dev.gate.spring.internal.guard.CallingThread;
+import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.Secrets;
-import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import dev.gate.spring.internal.identity.GuardLogin;
@@ -21,7 +19,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.BadCredentialsException;
@@ -31,8 +28,8 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.www.BasicAuthenticationFilter;
 
-/** The token driver. It never touches the HTTP session. */
-public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
+/** A guard of the token driver. It never touches the HTTP session. */
+final class ApiTokenGuard extends RequestGuard implements TokenGuard {
 
     private final NamedProvider users;
     private final LoginEvents events;
@@ -40,28 +37,13 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     private final String storageKey;
     private final boolean hash;
 
-    public ApiTokenGuard(
-            String name,
-            boolean isDefault,
-            CallingThread thread,
-            GuardPaths paths,
-            GuardSettings settings,
-            NamedProvider users,
-            LoginEvents events) {
-        super(name, isDefault, thread, paths);
-        if (settings.getInputKey() != null && settings.getInputKey().isBlank()) {
-            throw new IllegalArgumentException(
-                    "gate.guards." + name + ".input-key: the name is blank. Name the field, or remove the key.");
-        }
-        this.users = users;
-        this.events = events;
-        this.reader = new TokenReader(settings.getInputKey(), settings.isBasic());
-        this.storageKey = storageKey(settings);
-        this.hash = settings.isHash();
-    }
-
-    public static String storageKey(GuardSettings settings) {
-        return Objects.requireNonNullElse(settings.getStorageKey(), "api_token");
+    ApiTokenGuard(GuardDefinition guard, String storageKey) {
+        super(guard);
+        this.users = guard.provider();
+        this.events = new LoginEvents(guard.context());
+        this.reader = new TokenReader(guard.settings().getInputKey(), guard.settings().isBasic());
+        this.storageKey = storageKey;
+        this.hash = guard.settings().isHash();
     }
 
     @Override

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
-/** Finds a top-level field of a JSON object, without a JSON library. What is not JSON has no fields. */
+/**
+ * Finds a top-level field of a JSON object, in one pass and without recursion. What is not JSON has no fields. Spring
+ * Boot's {@code JsonParser} cannot serve: its map keeps only the last of two different tokens, which must be refused.
+ */
 final class JsonField {
 
     /** Stands for a value that is no string, and is no token either. */

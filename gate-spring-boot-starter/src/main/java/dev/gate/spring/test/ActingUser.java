@@ -1,8 +1,8 @@
 package dev.gate.spring.test;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.identity.GuardLogin;
 import jakarta.servlet.ServletRequest;
 import java.util.List;
 import java.util.Objects;
@@ -16,30 +16,30 @@ import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
 
 /** A user that a request carries for {@link ActingFilter}, which knows the guards. A null guard is the default one. */
-record StandIn(Object user, @Nullable String guard) implements RequestPostProcessor {
+record ActingUser(Object user, @Nullable String guard) implements RequestPostProcessor {
 
-    private static final String ATTRIBUTE = StandIn.class.getName();
+    private static final String ATTRIBUTE = ActingUser.class.getName();
 
-    StandIn {
+    ActingUser {
         Objects.requireNonNull(user, "actingAs(..) needs a user. For a guest, leave it out.");
     }
 
-    static List<StandIn> allOf(ServletRequest request) {
-        return request.getAttribute(ATTRIBUTE) instanceof StandIn[] all ? List.of(all) : List.of();
+    static List<ActingUser> allOf(ServletRequest request) {
+        return request.getAttribute(ATTRIBUTE) instanceof ActingUser[] all ? List.of(all) : List.of();
     }
 
     @Override
     public MockHttpServletRequest postProcessRequest(MockHttpServletRequest request) {
         request.setAttribute(
                 ATTRIBUTE,
-                Stream.concat(allOf(request).stream(), Stream.of(this)).toArray(StandIn[]::new));
+                Stream.concat(allOf(request).stream(), Stream.of(this)).toArray(ActingUser[]::new));
         return request;
     }
 
     GuardLogin login(GuardRegistry guards) {
         Account account =
                 Account.of(user, id()).withUsername(user instanceof UserDetails named ? named.getUsername() : null);
-        return GuardLogin.of(Actors.guard(guards, guard).name(), account, List.of());
+        return GuardLogin.of((guard == null ? guards.defaultGuard() : guards.guard(guard)).name(), account, List.of());
     }
 
     private Object id() {

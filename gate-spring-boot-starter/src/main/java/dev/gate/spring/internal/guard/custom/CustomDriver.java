@@ -1,0 +1,79 @@
+package dev.gate.spring.internal.guard.custom;
+
+import dev.gate.internal.names.Names;
+import dev.gate.spring.guard.GuardDriver;
+import dev.gate.spring.guard.UserProvider;
+import dev.gate.spring.internal.guard.Driver;
+import dev.gate.spring.internal.guard.GuardDefinition;
+import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.chains.RequestGuard;
+import dev.gate.spring.internal.identity.GuardLogin;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.web.AuthenticationEntryPoint;
+
+/** A driver that the application or a library added. It gets all the settings, and so may use any key. */
+public record CustomDriver(GuardDriver bean) implements Driver {
+
+    @Override
+    public String name() {
+        return bean.name();
+    }
+
+    @Override
+    public boolean uses(String key) {
+        return true;
+    }
+
+    @Override
+    public NamedGuard create(GuardDefinition guard) {
+        // Not every driver needs a provider, so a missing one is an error only when it is asked for.
+        Supplier<UserProvider> provider = guard.settings().getProvider() != null
+                ? guard.provider().source()
+                : () -> guard.provider().provider();
+        return new CustomGuard(guard, bean.create(guard.name(), guard.settings(), provider));
+    }
+
+    @Override
+    public String toString() {
+        return Names.of(bean.getClass());
+    }
+
+    private static final class CustomGuard extends RequestGuard {
+
+        private final GuardDriver.Authenticator authenticator;
+
+        CustomGuard(GuardDefinition guard, GuardDriver.Authenticator authenticator) {
+            super(guard);
+            this.authenticator = authenticator;
+        }
+
+        @Override
+        protected @Nullable Authentication authenticate(HttpServletRequest request) {
+            return authenticator
+                    .authenticate(request)
+                    .filter(GuardLogin::isActive)
+                    .map(account -> GuardLogin.of(name(), account, List.of()))
+                    .orElse(null);
+        }
+
+        @Override
+        protected boolean needsCsrfProtection() {
+            return authenticator.needsCsrfProtection();
+        }
+
+        @Override
+        protected AuthenticationEntryPoint entryPoint() {
+            return (request, response, reason) -> authenticator.challenge(request, response);
+        }
+
+        @Override
+        protected void configure(HttpSecurity http) throws Exception {
+            configureStateless(http);
+        }
+    }
+}
