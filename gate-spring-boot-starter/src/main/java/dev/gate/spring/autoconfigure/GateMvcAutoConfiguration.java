@@ -4,10 +4,9 @@ import dev.gate.spring.guard.Guards;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.denials.DenialResolver;
-import dev.gate.spring.internal.denials.DenialResponses;
 import dev.gate.spring.internal.denials.EntryPoints;
-import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.ModelConverters;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policies.RestrictedTypes;
@@ -45,17 +44,11 @@ import org.springframework.web.servlet.handler.MappedInterceptor;
 public class GateMvcAutoConfiguration {
 
     @Bean
-    DenialResponses gateDenialResponses(ApplicationContext context) {
-        return new DenialResponses(context);
-    }
-
-    @Bean
     DenialResolver gateDenialResolver(
-            ListableBeanFactory beans,
+            ApplicationContext context,
             SecurityLogins logins,
-            ObjectProvider<EntryPoints> entryPoints,
-            DenialResponses responses) {
-        return new DenialResolver(beans, logins, entryPoints.getIfAvailable(() -> EntryPoints.NONE), responses);
+            ObjectProvider<EntryPoints> entryPoints) {
+        return new DenialResolver(context, logins, entryPoints.getIfAvailable(() -> EntryPoints.NONE));
     }
 
     @Bean

@@ -8,16 +8,16 @@ import dev.gate.spring.internal.datarest.RoutedWrites;
 import dev.gate.spring.internal.datarest.UncheckedResources;
 import dev.gate.spring.internal.denials.DenialServlet;
 import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.identity.SecurityLogins;
-import dev.gate.spring.internal.paths.PathMatching;
-import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.routes.ChildContextRoutes;
-import dev.gate.spring.internal.routes.DispatcherVerifier;
+import dev.gate.spring.internal.routes.EnforcementVerifier;
+import dev.gate.spring.internal.routes.MissingMvcVerifier;
 import dev.gate.spring.internal.routes.PathVerifier;
 import dev.gate.spring.internal.routes.RouteAdapter;
 import dev.gate.spring.internal.routes.RouteFilter;
-import dev.gate.spring.internal.routes.RouteReader;
 import dev.gate.spring.internal.routes.RouteSettings;
 import dev.gate.spring.internal.routes.Routes;
 import dev.gate.spring.internal.routes.access.AccessDenials;
@@ -61,33 +61,21 @@ public class GateRoutesAutoConfiguration {
     @Bean
     @ConditionalOnMissingClass("org.springframework.web.servlet.DispatcherServlet")
     Verifier gateRoutesNeedMvc(GateProperties properties) {
-        return findings -> {
-            if (!properties.getRoutes().isEmpty()) {
-                findings.fault(
-                        "gate.routes: Spring MVC is not on the class path, so nothing would enforce them.\nAdd spring-webmvc, or remove the routes.");
-            }
-        };
+        return new MissingMvcVerifier(properties.getRoutes());
     }
 
-    /** Ahead-of-time processing settles the conditions below when the application is built. */
     @Bean
     @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-    Verifier gateRoutesCameTooLate(GateProperties properties, ListableBeanFactory beans) {
-        return findings -> {
-            if (!properties.getRoutes().isEmpty() && !beans.containsBeanDefinition("gateRoutes")) {
-                findings.fault(
-                        "gate.routes: there were none when the application's beans were chosen, so nothing would enforce them.\n"
-                                + "With ahead-of-time processing, build with the profile that has the routes, or put one in application.yml.");
-            }
-        };
+    Verifier gateRouteEnforcementVerifier(GateProperties properties, ListableBeanFactory beans) {
+        return new EnforcementVerifier(properties.getRoutes(), beans);
     }
 
     @Bean
     @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     Verifier gatePathVerifier(ApplicationContext context, GuardRegistry guards) {
-        return new PathVerifier(context, guards);
+        return new PathVerifier(context, GuardPaths.coveredBy(guards));
     }
 
     @Bean
@@ -131,9 +119,7 @@ public class GateRoutesAutoConfiguration {
 
         @Bean
         Routes gateRoutes(GateProperties properties, ApplicationContext context) {
-            RouteReader reader =
-                    new RouteReader(PathRule.servletPath(context.getEnvironment()), context.getClassLoader());
-            return new Routes(properties.getRoutes(), reader, context);
+            return new Routes(properties.getRoutes(), context);
         }
 
         /** Lazy, since it asks the handler mappings. */
@@ -151,11 +137,6 @@ public class GateRoutesAutoConfiguration {
         @Bean
         RouteAdapter gateRouteAdapter(Routes routes, ListableBeanFactory beans) {
             return new RouteAdapter(routes, beans);
-        }
-
-        @Bean
-        DispatcherVerifier gateDispatcherVerifier(ListableBeanFactory beans) {
-            return new DispatcherVerifier(beans);
         }
 
         @Bean

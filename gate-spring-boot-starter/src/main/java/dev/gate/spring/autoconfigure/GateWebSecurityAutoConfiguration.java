@@ -1,10 +1,11 @@
 package dev.gate.spring.autoconfigure;
 
-import dev.gate.spring.internal.denials.GuardEntryPoints;
+import dev.gate.spring.internal.denials.EntryPoints;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.chains.ChainGuards;
 import dev.gate.spring.internal.guard.chains.ChainVerifier;
 import dev.gate.spring.internal.guard.chains.GuardChains;
+import dev.gate.spring.internal.guard.chains.GuardEntryPoints;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -17,6 +18,7 @@ import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.core.type.AnnotatedTypeMetadata;
@@ -64,8 +66,8 @@ public class GateWebSecurityAutoConfiguration {
     }
 
     @Bean
-    GuardEntryPoints gateEntryPoints(GuardRegistry guards) {
-        return new GuardEntryPoints(guards);
+    EntryPoints gateEntryPoints(GuardRegistry guards) {
+        return GuardEntryPoints.of(guards);
     }
 
     /** Tells Spring Boot that the application has users, so that it makes up none and logs no password for it. */
@@ -77,7 +79,7 @@ public class GateWebSecurityAutoConfiguration {
         };
     }
 
-    static final class OnProviders implements org.springframework.context.annotation.Condition {
+    static final class OnProviders implements Condition {
 
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {

@@ -16,11 +16,12 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authentication.InsufficientAuthenticationException;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.bind.annotation.ResponseStatus;
@@ -32,6 +33,7 @@ import org.springframework.web.servlet.ModelAndView;
 public final class DenialResolver implements HandlerExceptionResolver, Ordered {
 
     private static final int DEEPEST_CAUSE = 20;
+    private static final String SIGN_IN = "Sign in to do this.";
 
     // One of them is on a request that is inside a filter chain, which has an entry point to offer.
     private static final List<String> IN_CHAIN = List.of(
@@ -43,12 +45,11 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
     private final DenialResponses responses;
     private final Supplier<DeclaredHandlers> handlers;
 
-    public DenialResolver(
-            ListableBeanFactory beans, Logins logins, EntryPoints entryPoints, DenialResponses responses) {
+    public DenialResolver(ApplicationContext context, Logins logins, EntryPoints entryPoints) {
         this.entryPoints = entryPoints;
         this.logins = logins;
-        this.responses = responses;
-        this.handlers = SingletonSupplier.of(() -> new DeclaredHandlers(beans));
+        this.responses = new DenialResponses(context);
+        this.handlers = SingletonSupplier.of(() -> new DeclaredHandlers(context));
     }
 
     @Override
@@ -102,11 +103,11 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
         if (decision.status() == HttpStatus.NOT_FOUND.value() || logins.login(guard) != null) {
             return responses.respond(decision, request, response);
         }
-        if (entryPoints.challenge(guard, request, response, denied)) {
+        if (entryPoints.challenge(guard, request, response, new InsufficientAuthenticationException(SIGN_IN, denied))) {
             return new ModelAndView();
         }
         return responses.respond(
-                Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), "Sign in to do this."), request, response);
+                Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), SIGN_IN), request, response);
     }
 
     // An application's own exception is a refusal, even if its decision breaks the contract and would answer 200.

@@ -18,7 +18,7 @@ import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.support.RequestContextUtils;
 
 /** Answers a denial: with the error page for a browser, and with problem JSON for anybody else. */
-public final class DenialResponses {
+final class DenialResponses {
 
     private static final List<String> OF_CONTENT = List.of(
             HttpHeaders.CONTENT_LENGTH,
@@ -31,7 +31,7 @@ public final class DenialResponses {
     private final MessageSource messages;
     private final Supplier<ErrorPages> pages;
 
-    public DenialResponses(ApplicationContext context) {
+    DenialResponses(ApplicationContext context) {
         this.messages = context;
         this.pages = SingletonSupplier.of(() -> new ErrorPages(context));
     }

@@ -18,7 +18,8 @@ import org.springframework.web.servlet.HandlerExecutionChain;
 
 /**
  * Answers a denial that arose outside Spring MVC as if a handler had thrown it: with the same exception handlers,
- * locale and error pages. It is mapped to no path.
+ * locale and error pages. Only a {@link DispatcherServlet} prepares a request for those, and the application's own
+ * would call the handler, so this has a second one that is mapped to no path.
  */
 public final class DenialServlet {
 

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.boot.json.JsonWriter;
 import org.springframework.context.MessageSource;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.util.HtmlUtils;
@@ -17,7 +18,7 @@ import org.springframework.web.util.HtmlUtils;
  *
  * @param instance the request's path; none for a 404
  */
-record Problem(
+public record Problem(
         int status,
         String title,
         String detail,
@@ -61,12 +62,21 @@ record Problem(
         return model;
     }
 
-    /** Written by hand, since the application may have any JSON library or none. */
-    String toJson() {
-        return "{\"type\":\"about:blank\",\"title\":" + json(title) + ",\"status\":" + status + ",\"detail\":"
-                + json(detail)
-                + (code == null ? "" : ",\"code\":" + json(code))
-                + (instance == null ? "" : ",\"instance\":" + json(instance)) + "}";
+    /** Spring Boot's writer needs no JSON library, and no setting of the application's can change its output. */
+    public String toJson() {
+        Map<String, @Nullable Object> members = new LinkedHashMap<>(Map.of("type", "about:blank"));
+        members.put("title", title);
+        members.put("status", status);
+        members.put("detail", detail);
+        members.put("code", code);
+        members.put("instance", instance);
+        members.values().removeIf(Objects::isNull);
+        String json = JsonWriter.standard().writeToString(members);
+        // A message may repeat the client's input, which must stay harmless if the body is put into a page.
+        return json.replace("<", "\\u003c")
+                .replace(">", "\\u003e")
+                .replace("\u2028", "\\u2028")
+                .replace("\u2029", "\\u2029");
     }
 
     /** For an application with no error page. */
@@ -76,18 +86,4 @@ record Problem(
                 + heading + "</h1><p>" + HtmlUtils.htmlEscape(detail, "UTF-8") + "</p></body></html>";
     }
 
-    private static String json(String text) {
-        StringBuilder json = new StringBuilder("\"");
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c == '"' || c == '\\') {
-                json.append('\\').append(c);
-            } else if (c < ' ' || c == '<' || c == '>' || c == '\u2028' || c == '\u2029') {
-                json.append(String.format("\\u%04x", (int) c));
-            } else {
-                json.append(c);
-            }
-        }
-        return json.append('"').toString();
     }
-}

@@ -3,10 +3,10 @@ package dev.gate.spring.internal.paths;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -24,16 +24,16 @@ public final class FunctionPaths implements RouterFunctions.Visitor {
     // A predicate prints as "(GET && /posts/{id})".
     private static final Pattern PATH = Pattern.compile("(?<=^|[ (])/\\S*?(?=\\)*(?: |$))");
 
-    private final Map<Object, List<String>> found = new LinkedHashMap<>();
+    private final List<MappedPath> found = new ArrayList<>();
     private final Deque<List<String>> prefixes = new ArrayDeque<>(List.of(List.of("")));
 
     private FunctionPaths() {}
 
     public static List<String> of(RouterFunction<?> function) {
-        return byHandler(function).values().stream().flatMap(List::stream).toList();
+        return mappedBy(function).stream().map(MappedPath::pattern).toList();
     }
 
-    static Map<Object, List<String>> byHandler(RouterFunction<?> function) {
+    static List<MappedPath> mappedBy(RouterFunction<?> function) {
         FunctionPaths paths = new FunctionPaths();
         function.accept(paths);
         return paths.found;
@@ -70,7 +70,7 @@ public final class FunctionPaths implements RouterFunctions.Visitor {
     }
 
     private void add(Object handler, Object predicate) {
-        found.computeIfAbsent(handler, key -> new ArrayList<>()).addAll(within(predicate, "/**"));
+        within(predicate, "/**").forEach(pattern -> found.add(new MappedPath(pattern, Set.of(), handler)));
     }
 
     private List<String> within(Object predicate, String ifNoPath) {

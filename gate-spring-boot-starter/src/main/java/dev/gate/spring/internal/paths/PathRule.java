@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.RequestPath;
-import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
 import org.springframework.web.util.pattern.PatternParseException;
@@ -19,7 +18,7 @@ import org.springframework.web.util.pattern.PatternParseException;
 /**
  * A path pattern, for some methods or for all. {@code GET} includes {@code HEAD}, which reaches the same handler.
  */
-public record PathRule(Set<String> methods, PathPattern pattern) implements RequestMatcher {
+public record PathRule(Set<String> methods, PathPattern pattern) {
 
     public static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
 
@@ -77,7 +76,6 @@ public record PathRule(Set<String> methods, PathPattern pattern) implements Requ
         return methods.isEmpty() || (method != null && methods.contains(method));
     }
 
-    @Override
     public boolean matches(HttpServletRequest request) {
         return takes(request.getMethod()) && pattern.matches(pathOf(request));
     }

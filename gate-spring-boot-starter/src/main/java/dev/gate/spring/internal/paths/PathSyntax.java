@@ -9,21 +9,18 @@ public final class PathSyntax {
 
     private static final Pattern PLACEHOLDER = Pattern.compile("[$#]\\{[^}]+}");
 
-    // A variable's regular expression may hold any character.
-    private static final Pattern VARIABLE = Pattern.compile("\\{(?:[^{}/]|\\{[^{}/]*})*}");
-
-    private static final List<Slip> SLIPS = List.of(
-            new Slip("[,|]\\s*(/|$)|\\*[,|]", "holds several paths. Give each an entry of its own."),
-            new Slip(
+    private static final List<Mistake> MISTAKES = List.of(
+            new Mistake("[,|]\\s*(/|$)|\\*[,|]", "holds several paths. Give each an entry of its own."),
+            new Mistake(
                     // Persian and Indic words have joiners.
                     "^(?!/)|[\\p{Z}\\p{Cc}\\\\]|[\\p{Cf}&&[^\\x{200C}\\x{200D}]]",
                     "is no path. Start it with a slash and leave out spaces and backslashes, as in /posts/**."),
-            new Slip("//|/\\.\\.?(/|$)", "has an empty segment, or one of dots, which no request keeps. Remove it."),
-            new Slip(
+            new Mistake("//|/\\.\\.?(/|$)", "has an empty segment, or one of dots, which no request keeps. Remove it."),
+            new Mistake(
                     ";|/#|#[^/]|\\?.*=",
                     "has a query, a fragment or a parameter, but only the path is matched. Remove it."),
-            new Slip("%\\p{XDigit}{2}", "is percent-encoded, but paths are matched decoded. Write the character."),
-            new Slip(
+            new Mistake("%\\p{XDigit}{2}", "is percent-encoded, but paths are matched decoded. Write the character."),
+            new Mistake(
                     "/:\\p{Alpha}[^/:]*(/|$)|/<[^/]+>",
                     "has a variable in another framework's style. Write it as {id}."));
 
@@ -32,10 +29,11 @@ public final class PathSyntax {
     /** Throws an {@link IllegalArgumentException} that starts with the key. */
     public static void verify(String key, String path) {
         verifyResolved(key, path);
-        String literal = VARIABLE.matcher(path).replaceAll("0");
-        for (Slip slip : SLIPS) {
-            if (slip.sign().matcher(literal).find()) {
-                throw new IllegalArgumentException(key + ": " + Names.quote(path) + " " + slip.advice());
+        // A variable's regular expression may hold any character.
+        String literal = UriVariables.replace(path, "0");
+        for (Mistake mistake : MISTAKES) {
+            if (mistake.sign().matcher(literal).find()) {
+                throw new IllegalArgumentException(key + ": " + Names.quote(path) + " " + mistake.advice());
             }
         }
     }
@@ -48,8 +46,8 @@ public final class PathSyntax {
         }
     }
 
-    private record Slip(Pattern sign, String advice) {
-        Slip(String sign, String advice) {
+    private record Mistake(Pattern sign, String advice) {
+        Mistake(String sign, String advice) {
             this(Pattern.compile(sign), advice);
         }
     }

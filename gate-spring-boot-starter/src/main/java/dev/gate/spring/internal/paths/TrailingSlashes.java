@@ -9,19 +9,13 @@ import org.springframework.web.util.pattern.PathPattern;
 public final class TrailingSlashes {
 
     /** For an application that takes other liberties with paths, or has no mappings to ask. */
-    static final TrailingSlashes IGNORED = new TrailingSlashes(false, List.of());
+    static final TrailingSlashes IGNORED = new TrailingSlashes(List.of());
 
-    private final boolean count;
     private final List<List<PathPattern>> handlers;
     private final List<List<PathPattern>> withSlash;
 
-    /** @param handlers the patterns of each */
+    /** @param handlers the patterns of each handler */
     TrailingSlashes(List<List<PathPattern>> handlers) {
-        this(true, handlers);
-    }
-
-    private TrailingSlashes(boolean count, List<List<PathPattern>> handlers) {
-        this.count = count;
         this.handlers = handlers;
         this.withSlash = handlers.stream()
                 .filter(patterns -> patterns.stream()
@@ -38,7 +32,7 @@ public final class TrailingSlashes {
 
     /** Whether the path is not just another way to a handler or a file that lacks the slash. */
     public boolean standsAlone(PathContainer path) {
-        if (!count) {
+        if (equals(IGNORED)) {
             return false;
         }
         PathContainer trimmed = trimmed(path);

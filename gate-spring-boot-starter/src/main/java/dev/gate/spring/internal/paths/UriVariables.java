@@ -15,6 +15,10 @@ public final class UriVariables {
         return VARIABLE.matcher(pattern).results().map(found -> found.group(1)).toList();
     }
 
+    static String replace(String pattern, String value) {
+        return VARIABLE.matcher(pattern).replaceAll(value);
+    }
+
     /** The variable that another pattern has in the place of the given one. */
     public static @Nullable String counterpart(String pattern, String variable, String other) {
         List<String> theirs = List.of(other.split("/"));

@@ -199,7 +199,7 @@ final class DatabaseUsers implements StoredUsers {
     }
 
     private Slot key(Name name) {
-        Slot slot = store.slot(name).orElseThrow(() -> store.missing(name));
+        Slot slot = store.require(name);
         if (slot.type() == null) {
             throw name.fault(Names.quote(name.name()) + " is not a number, a UUID or text. Name one that is.");
         }
@@ -207,7 +207,7 @@ final class DatabaseUsers implements StoredUsers {
     }
 
     private Slot text(Name name) {
-        Slot slot = store.slot(name).orElseThrow(() -> store.missing(name));
+        Slot slot = store.require(name);
         if (!slot.isText()) {
             throw name.fault(Names.quote(name.name()) + " is not text. Name one that is.");
         }

@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.provider;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.model.Row;
 import dev.gate.spring.internal.provider.ProviderKeys.Name;
 import dev.gate.spring.internal.startup.Findings;
 import java.sql.ResultSet;
@@ -37,7 +36,7 @@ final class JdbcStore implements UserStore {
     private final SingletonSupplier<Table> table = SingletonSupplier.of(this::describe);
     private final SingletonSupplier<RowMapper<Object>> mapper = SingletonSupplier.of(this::findMapper);
 
-    private JdbcStore(ProviderKeys keys, ListableBeanFactory beans) {
+    JdbcStore(ProviderKeys keys, ListableBeanFactory beans) {
         this.keys = keys;
         this.tableName = keys.table();
         this.model = new RowModel(keys);
@@ -52,27 +51,19 @@ final class JdbcStore implements UserStore {
         this.ownTransaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
     }
 
-    static UserStore create(ProviderKeys keys, ListableBeanFactory beans) {
-        return new JdbcStore(keys, beans);
-    }
-
     @Override
     public Class<?> model() {
         return model.type();
     }
 
     @Override
-    public Optional<Slot> slot(Name name) {
-        Map<String, Slot> columns = table.obtain().columns();
-        return Spelling.find(name.name(), columns.keySet()).map(columns::get);
+    public Map<String, Slot> slots() {
+        return table.obtain().columns();
     }
 
     @Override
-    public IllegalArgumentException missing(Name name) {
-        Set<String> columns = table.obtain().columns().keySet();
-        return name.fault("the table " + Names.quote(tableName) + " has no column " + Names.quote(name.name()) + ". "
-                + Names.didYouMean(name.name(), columns) + "Add it, or set the key to one of: "
-                + String.join(", ", columns) + ".");
+    public String lacks() {
+        return "the table " + Names.quote(tableName) + " has no column";
     }
 
     @Override
@@ -82,7 +73,7 @@ final class JdbcStore implements UserStore {
 
     @Override
     public void warn(Findings findings) {
-        model.warnOfUnfilled(table.obtain().columns().keySet(), findings);
+        model.warnOfUnfilled(slots().keySet(), findings);
     }
 
     @Override
@@ -134,7 +125,7 @@ final class JdbcStore implements UserStore {
     }
 
     private RowMapper<Object> findMapper() {
-        return model.mapper(table.obtain().columns().keySet());
+        return model.mapper(slots().keySet());
     }
 
     private Table describe() {

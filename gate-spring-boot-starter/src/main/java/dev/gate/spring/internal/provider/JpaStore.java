@@ -2,13 +2,13 @@ package dev.gate.spring.internal.provider;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.provider.ProviderKeys.Name;
+import dev.gate.spring.internal.unsupported.EntitySnapshots;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -23,8 +23,6 @@ import java.util.stream.Collectors;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
-import org.hibernate.engine.spi.EntityEntry;
-import org.hibernate.engine.spi.SessionImplementor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -40,8 +38,8 @@ final class JpaStore implements UserStore {
     private final ProviderKeys keys;
     private final EntityManagerFactory factory;
     private final EntityType<?> entity;
-    private final Map<String, SingularAttribute<?, ?>> properties = new TreeMap<>();
-    private final Map<String, Slot> slots = new HashMap<>();
+    private final Map<String, SingularAttribute<?, ?>> properties = new HashMap<>();
+    private final Map<String, Slot> slots = new TreeMap<>();
     private final SingularAttribute<?, ?> idProperty;
     private final FetchPlan plan;
     private final TransactionTemplate ownTransaction;
@@ -55,7 +53,7 @@ final class JpaStore implements UserStore {
             properties.put(property.getName(), property);
             slots.put(property.getName(), new Slot(property.getName(), KeyType.of(type)));
         }
-        this.idProperty = property(slot(keys.id()).orElseThrow(() -> missing(keys.id())));
+        this.idProperty = property(require(keys.id()));
         this.plan = new FetchPlan(entity);
         this.ownTransaction = new TransactionTemplate(new JpaTransactionManager(factory));
     }
@@ -92,15 +90,13 @@ final class JpaStore implements UserStore {
     }
 
     @Override
-    public Optional<Slot> slot(Name name) {
-        return Spelling.find(name.name(), slots.keySet()).map(slots::get);
+    public Map<String, Slot> slots() {
+        return slots;
     }
 
     @Override
-    public IllegalArgumentException missing(Name name) {
-        return name.fault(Names.of(model()) + " has no persistent property " + Names.quote(name.name()) + ". "
-                + Names.didYouMean(name.name(), properties.keySet()) + "Add it, or set the key to one of: "
-                + String.join(", ", properties.keySet()) + ".");
+    public String lacks() {
+        return Names.of(model()) + " has no persistent property";
     }
 
     @Override
@@ -198,18 +194,8 @@ final class JpaStore implements UserStore {
      * snapshot, or the instance would count as changed and write all of its other columns over newer ones.
      */
     private void updateManaged(EntityManager entities, Object id, Attribute<?, ?> target, @Nullable String value) {
-        for (Map.Entry<Object, EntityEntry> managed : entities.unwrap(SessionImplementor.class)
-                .getPersistenceContextInternal()
-                .reentrantSafeEntityEntries()) {
-            if (model().isInstance(managed.getKey()) && id.equals(idOf(managed.getKey()))) {
-                EntityProperties.write(target, managed.getKey(), value);
-                @Nullable Object[] snapshot = managed.getValue().getLoadedState();
-                if (snapshot != null) {
-                    String[] names = managed.getValue().getPersister().getPropertyNames();
-                    snapshot[Arrays.asList(names).indexOf(target.getName())] = value;
-                }
-            }
-        }
+        EntitySnapshots.update(entities, user -> model().isInstance(user) && id.equals(idOf(user)), target.getName(), value)
+                .forEach(user -> EntityProperties.write(target, user, value));
     }
 
     private SingularAttribute<?, ?> property(Slot slot) {

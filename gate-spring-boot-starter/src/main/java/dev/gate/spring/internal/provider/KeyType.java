@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** The type of a column that users are looked up by. It turns a client's text into a value that is safe to bind. */
-final class KeyType {
+record KeyType(Function<String, @Nullable Object> parser) {
 
     private static final Pattern DIGITS = Pattern.compile("0|-?[1-9][0-9]{0,37}");
     private static final Pattern HEX_GROUPS = Pattern.compile("\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
@@ -34,12 +34,6 @@ final class KeyType {
             Short.class, number(value -> value.bitLength() < Short.SIZE ? value.shortValue() : null),
             BigInteger.class, number(value -> value),
             BigDecimal.class, number(BigDecimal::new));
-
-    private final Function<String, @Nullable Object> parser;
-
-    private KeyType(Function<String, @Nullable Object> parser) {
-        this.parser = parser;
-    }
 
     /** Null unless the class is a number, a UUID or text. */
     static @Nullable KeyType of(Class<?> type) {

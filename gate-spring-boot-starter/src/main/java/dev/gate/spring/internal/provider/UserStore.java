@@ -1,10 +1,12 @@
 package dev.gate.spring.internal.provider;
 
+import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.provider.ProviderKeys.Name;
 import dev.gate.spring.internal.startup.Findings;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What differs between a table and an entity. {@link DatabaseUsers} holds the rules that they share. */
@@ -27,10 +29,22 @@ interface UserStore {
 
     Class<?> model();
 
-    Optional<Slot> slot(Name name);
+    /** The columns or properties, by their names. */
+    Map<String, Slot> slots();
 
-    /** The fault to report for a name that has no slot. */
-    IllegalArgumentException missing(Name name);
+    /** The start of the message for a name that has no slot. */
+    String lacks();
+
+    default Optional<Slot> slot(Name name) {
+        return Spelling.find(name.name(), slots().keySet()).map(slots()::get);
+    }
+
+    default Slot require(Name name) {
+        Set<String> known = slots().keySet();
+        return slot(name).orElseThrow(() -> name.fault(lacks() + " " + Names.quote(name.name()) + ". "
+                + Names.didYouMean(name.name(), known) + "Add it, or set the key to one of: "
+                + String.join(", ", known) + "."));
+    }
 
     /** Checks that the model can be filled, where no mapping has seen to that. */
     default void verify() {}

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.queries;
 
 import dev.gate.Property;
+import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Path;
@@ -25,7 +26,6 @@ import org.hibernate.metamodel.mapping.MappingType;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.NonAggregatedIdentifierMapping;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
-import org.hibernate.metamodel.mapping.PropertyBasedMapping;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -63,35 +63,35 @@ final class AttributePath {
     }
 
     static AttributePath toValue(Property<?, ?> property, MappingType start) {
-        AttributePath route = new AttributePath(property, start);
-        if (route.end().part() instanceof PluralAttributeMapping) {
+        AttributePath path = new AttributePath(property, start);
+        if (path.end().part() instanceof PluralAttributeMapping) {
             throw new Refusal(
                     property,
                     "it is a collection, which a database neither compares nor loads as null. Use whereAny(..).");
         }
-        route.requireGetterOfSameType();
-        return route;
+        path.requireGetterOfSameType();
+        return path;
     }
 
     static AttributePath toElements(Property<?, ?> property, MappingType start) {
-        AttributePath route = new AttributePath(property, start);
-        if (!(route.end().part() instanceof PluralAttributeMapping plural)
+        AttributePath path = new AttributePath(property, start);
+        if (!(path.end().part() instanceof PluralAttributeMapping plural)
                 || Map.class.isAssignableFrom(plural.getJavaType().getJavaTypeClass())
-                || !(route.endType() instanceof ManagedMappingType
-                        || route.endPart() instanceof BasicValuedModelPart)) {
+                || !(path.endType() instanceof ManagedMappingType
+                        || path.endPart() instanceof BasicValuedModelPart)) {
             throw new Refusal(
                     property,
                     "its elements are no rows. Map it as a list or set with @OneToMany, @ManyToMany or @ElementCollection.");
         }
         // Hibernate makes the join an outer one, and may leave out the table that says what is deleted.
         if (plural.getSoftDeleteMapping() != null
-                || (route.endType() instanceof EntityMappingType entity && entity.getSoftDeleteMapping() != null)) {
+                || (path.endType() instanceof EntityMappingType entity && entity.getSoftDeleteMapping() != null)) {
             throw new Refusal(
                     property,
                     "it or its elements have @SoftDelete, and a subquery could count the deleted ones. "
                             + "Hide them with @SQLRestriction, or map the flag and name it in the condition.");
         }
-        if (route.end().member() instanceof AnnotatedElement member) {
+        if (path.end().member() instanceof AnnotatedElement member) {
             for (Annotation annotation : member.getAnnotations()) {
                 String name = annotation.annotationType().getSimpleName();
                 // Hibernate leaves these out whenever the link table alone can answer.
@@ -109,7 +109,7 @@ final class AttributePath {
                 }
             }
         }
-        return route;
+        return path;
     }
 
     /** The attributes of an embedded object, which is loaded as null when all of them are. */
@@ -275,7 +275,7 @@ final class AttributePath {
         throw new Refusal(
                 property,
                 type.getSimpleName() + " has no column, relation or embedded object named " + name
-                        + ", so only Java can " + "work out " + getter.getName()
+                        + ", so only Java can work out " + getter.getName()
                         + "(). Write the condition with the attributes that it reads.");
     }
 
@@ -327,9 +327,7 @@ final class AttributePath {
 
         @Nullable
         Member member() {
-            return part instanceof PropertyBasedMapping mapped
-                    ? mapped.getPropertyAccess().getGetter().getMember()
-                    : null;
+            return HibernateMetadata.memberOf(part);
         }
     }
 }

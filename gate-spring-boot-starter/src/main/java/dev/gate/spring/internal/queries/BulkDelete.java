@@ -52,26 +52,26 @@ final class BulkDelete {
         }
     }
 
-    void requireUndisturbed(AttributePath route) {
-        for (int i = 0; i < route.steps().size(); i++) {
-            AttributePath.Step step = route.steps().get(i);
-            boolean joined = i < route.joins().size();
+    void requireUndisturbed(AttributePath path) {
+        for (int i = 0; i < path.steps().size(); i++) {
+            AttributePath.Step step = path.steps().get(i);
+            boolean joined = i < path.joins().size();
             if (!emptiedEarly.isEmpty() && hasSubquery(step, joined)) {
                 throw new Refusal(
-                        route.property(),
+                        path.property(),
                         "the mapping of " + step.name() + " has a subquery, which may read a table that a bulk delete "
                                 + "empties before it deletes the rows." + FIX);
             }
             for (String table : joined ? tablesBehind(step) : Set.<String>of()) {
                 if (emptiedEarly.contains(table)) {
                     throw new Refusal(
-                            route.property(),
+                            path.property(),
                             "it reads the table " + table + ", which a bulk delete changes before it has deleted the "
                                     + "rows, so that other rows would go than the check allows." + FIX);
                 }
                 if (unreadable.contains(table)) {
                     throw new Refusal(
-                            route.property(),
+                            path.property(),
                             "on this database a bulk delete cannot read its own table, " + table + ", in a subquery."
                                     + FIX);
                 }

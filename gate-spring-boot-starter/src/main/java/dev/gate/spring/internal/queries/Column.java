@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.type.CustomType;
 import org.hibernate.type.SqlTypes;
-import org.hibernate.type.descriptor.converter.spi.BasicValueConverter;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -179,10 +178,9 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Setti
 
     /** Refuses a converter by which a null column is no null value, or the other way round. */
     void requireNullsKept() {
-        BasicValueConverter<Object, Object> converter = converter();
-        if (converter != null
-                && (givesValue(() -> converter.toDomainValue(null))
-                        || givesValue(() -> converter.toRelationalValue(null)))) {
+        if (converted()
+                && (givesValue(() -> mapping.convertToDomainValue(null))
+                        || givesValue(() -> mapping.convertToRelationalValue(null)))) {
             throw refusal("its converter turns null into a value. Let it keep null, or compare another attribute.");
         }
     }
@@ -207,14 +205,13 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Setti
 
     /** The value as the column holds it. */
     Object stored(Object value) {
-        BasicValueConverter<Object, Object> converter = converter();
-        if (converter == null) {
+        if (!converted()) {
             return value;
         }
-        Object stored = converter.toRelationalValue(value);
+        Object stored = mapping.convertToRelationalValue(value);
         if (stored == null
-                || !same(stored, converter.toRelationalValue(value))
-                || !same(value, converter.toDomainValue(stored))) {
+                || !same(stored, mapping.convertToRelationalValue(value))
+                || !same(value, mapping.convertToDomainValue(stored))) {
             throw refusal("its converter does not give the value one stored form that reads back as an equal value. "
                     + "Compare another attribute.");
         }
@@ -225,8 +222,4 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Setti
         return other != null && Values.key(value).equals(Values.key(other));
     }
 
-    @SuppressWarnings("unchecked") // It is given only the attribute's values, and its own results.
-    private @Nullable BasicValueConverter<Object, Object> converter() {
-        return (BasicValueConverter<Object, Object>) mapping.getValueConverter();
     }
-}

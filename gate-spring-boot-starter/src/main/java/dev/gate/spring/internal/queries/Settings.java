@@ -1,33 +1,25 @@
 package dev.gate.spring.internal.queries;
 
+import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import java.time.ZoneId;
 import java.util.TimeZone;
-import org.hibernate.boot.spi.SessionFactoryOptions;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
-import org.hibernate.query.criteria.ValueHandlingMode;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Those of Hibernate's settings that change what a comparison means, or what it costs.
- *
- * @param jdbcZone the zone in which columns without one are written, or null for the JVM's
- * @param inlinesValues whether operands are written into the SQL
- * @param emptyEmbedded whether an embedded object whose columns are all null is loaded as an object
- */
-record Settings(@Nullable TimeZone jdbcZone, boolean padsLists, boolean inlinesValues, boolean emptyEmbedded) {
+/** Those of Hibernate's settings that change what a comparison means, or what it costs. */
+record Settings(HibernateMetadata hibernate) {
 
-    static Settings of(SessionFactoryImplementor factory) {
-        SessionFactoryOptions options = factory.getSessionFactoryOptions();
-        // Hibernate 7 no longer has the last.
-        return new Settings(
-                options.getJdbcTimeZone(),
-                options.inClauseParameterPaddingEnabled(),
-                options.getCriteriaValueHandlingMode() == ValueHandlingMode.INLINE,
-                Boolean.parseBoolean(
-                        String.valueOf(factory.getProperties().get("hibernate.create_empty_composites.enabled"))));
+    /** Whether operands are written into the SQL. */
+    boolean inlinesValues() {
+        return hibernate.inlinesValues();
+    }
+
+    /** Whether an embedded object whose columns are all null is loaded as an object, which only Hibernate 6 can do. */
+    boolean emptyEmbedded() {
+        return Boolean.parseBoolean(
+                String.valueOf(hibernate.properties().get("hibernate.create_empty_composites.enabled")));
     }
 
     ZoneId storageZone() {
+        TimeZone jdbcZone = hibernate.jdbcZone();
         return jdbcZone == null ? ZoneId.systemDefault() : jdbcZone.toZoneId();
     }
 
@@ -38,6 +30,6 @@ record Settings(@Nullable TimeZone jdbcZone, boolean padsLists, boolean inlinesV
 
     /** The parameters that a list of so many values takes. */
     int parametersFor(int values) {
-        return padsLists && values > 1 ? Integer.highestOneBit(values - 1) * 2 : values;
+        return hibernate.padsLists() && values > 1 ? Integer.highestOneBit(values - 1) * 2 : values;
     }
 }

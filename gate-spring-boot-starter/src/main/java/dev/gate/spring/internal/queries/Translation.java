@@ -2,6 +2,8 @@ package dev.gate.spring.internal.queries;
 
 import dev.gate.Condition;
 import dev.gate.Property;
+import dev.gate.spring.internal.unsupported.HibernateMetadata;
+import dev.gate.spring.internal.unsupported.StatementCheck;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaDelete;
@@ -17,7 +19,7 @@ import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.MappingMetamodel;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -44,16 +46,18 @@ public final class Translation {
 
     // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
     private final CriteriaBuilder builder;
+    private final MappingMetamodel mappings;
     private final Vendor vendor;
     private final Settings settings;
-    private final List<AttributePath> routes = new ArrayList<>();
+    private final List<AttributePath> paths = new ArrayList<>();
     private int values;
     private int parameters;
 
-    private Translation(CriteriaBuilder builder, SessionFactoryImplementor factory) {
+    private Translation(CriteriaBuilder builder, HibernateMetadata metadata) {
         this.builder = builder;
-        this.vendor = Vendor.of(factory.getJdbcServices().getDialect());
-        this.settings = Settings.of(factory);
+        this.mappings = metadata.mappings();
+        this.vendor = Vendor.of(metadata.dialect());
+        this.settings = new Settings(metadata);
     }
 
     /** In a bulk delete or update the query is null, or one that the root is no part of. */
@@ -63,34 +67,26 @@ public final class Translation {
             throw new IllegalArgumentException("GateSpecifications needs Hibernate as the JPA provider, not "
                     + builder.getClass().getName() + ".");
         }
-        SessionFactoryImplementor factory = factoryOf(hibernate);
-        EntityMappingType entity = factory.getMappingMetamodel().getEntityDescriptor(root.getJavaType());
+        Translation translation = new Translation(builder, HibernateMetadata.of(hibernate));
+        EntityMappingType entity = translation.mappings.getEntityDescriptor(root.getJavaType());
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
-        Translation translation = new Translation(builder, factory);
         Predicate predicate = translation.translate(condition, row, false);
         if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
-            predicate = new StatementCheck(
-                    predicate, hibernate, statement -> translation.requireFitFor(statement, entity, factory));
+            predicate = new StatementCheck(predicate, hibernate, statement -> translation.requireFitFor(statement, entity));
         }
         // Hibernate gets the negation of a negated comparison wrong, but not that of a junction around it.
         return builder.and(predicate);
     }
 
     /** A select and an update choose their rows once. A statement of unknown kind counts as a delete of the root. */
-    private void requireFitFor(@Nullable Object statement, EntityMappingType root, SessionFactoryImplementor factory) {
+    private void requireFitFor(@Nullable Object statement, EntityMappingType root) {
         if (statement instanceof CriteriaQuery<?> || statement instanceof CriteriaUpdate<?>) {
             return;
         }
         EntityMappingType target = statement instanceof CriteriaDelete<?> delete
-                ? factory.getMappingMetamodel()
-                        .getEntityDescriptor(delete.getRoot().getJavaType())
+                ? mappings.getEntityDescriptor(delete.getRoot().getJavaType())
                 : root;
-        routes.forEach(new BulkDelete(target, vendor)::requireUndisturbed);
-    }
-
-    @SuppressWarnings({"deprecation", "removal"}) // The one way there that Hibernate 6 and 7 share.
-    private static SessionFactoryImplementor factoryOf(NodeBuilder builder) {
-        return builder.getTypeConfiguration().getSessionFactory();
+        paths.forEach(new BulkDelete(target, vendor)::requireUndisturbed);
     }
 
     private Predicate translate(Condition<?> condition, Row row, boolean negated) {
@@ -112,11 +108,11 @@ public final class Translation {
             return negateIf(negated, any(any, row));
         }
         Condition.Comparison<?> comparison = (Condition.Comparison<?>) condition;
-        AttributePath route = AttributePath.toValue(comparison.property(), row.type());
-        routes.add(route);
+        AttributePath path = AttributePath.toValue(comparison.property(), row.type());
+        paths.add(path);
         return comparison.operator() == Condition.Operator.IS_NULL
-                ? negateIf(!negated, present(route, row))
-                : compare(comparison, route, row, negated);
+                ? negateIf(!negated, present(path, row))
+                : compare(comparison, path, row, negated);
     }
 
     private Predicate[] translateEach(List<? extends Condition<?>> parts, Row row, boolean negated) {
@@ -128,23 +124,23 @@ public final class Translation {
     }
 
     private Predicate any(Condition.Any<?> any, Row row) {
-        AttributePath route = AttributePath.toElements(any.collection(), row.type());
-        routes.add(route);
-        return exists(route, row, element -> {
+        AttributePath path = AttributePath.toElements(any.collection(), row.type());
+        paths.add(path);
+        return exists(path, row, element -> {
             Predicate matches = translate(any.element(), element, false);
             // A row of nulls is loaded as no element at all.
             return element.type() instanceof EntityMappingType
                     ? matches
-                    : builder.and(notNull(any.collection(), element.from(), route.endPart()), matches);
+                    : builder.and(notNull(any.collection(), element.from(), path.endPart()), matches);
         });
     }
 
-    private Predicate present(AttributePath route, Row row) {
-        Function<Row, Predicate> present = end -> route.endsInJoin()
+    private Predicate present(AttributePath path, Row row) {
+        Function<Row, Predicate> present = end -> path.endsInJoin()
                 ? constant(true)
                 : withWholeKey(
-                        route, end, notNull(route.property(), route.valueFrom(end.from(), builder), route.endPart()));
-        return route.joins().isEmpty() ? present.apply(row) : exists(route, row, present);
+                        path, end, notNull(path.property(), path.valueFrom(end.from(), builder), path.endPart()));
+        return path.joins().isEmpty() ? present.apply(row) : exists(path, row, present);
     }
 
     private Predicate notNull(Property<?, ?> property, Expression<?> value, ModelPart attribute) {
@@ -170,8 +166,8 @@ public final class Translation {
                 .toArray(Predicate[]::new));
     }
 
-    private Predicate withWholeKey(AttributePath route, Row row, Predicate onValue) {
-        List<Path<?>> key = route.keyAroundValue(row.from());
+    private Predicate withWholeKey(AttributePath path, Row row, Predicate onValue) {
+        List<Path<?>> key = path.keyAroundValue(row.from());
         return key.isEmpty() ? onValue : builder.and(onValue, noneNull(key));
     }
 
@@ -179,8 +175,8 @@ public final class Translation {
         return builder.and(columns.stream().map(builder::isNotNull).toArray(Predicate[]::new));
     }
 
-    private Predicate compare(Condition.Comparison<?> comparison, AttributePath route, Row row, boolean negated) {
-        Column column = route.column(vendor, settings);
+    private Predicate compare(Condition.Comparison<?> comparison, AttributePath path, Row row, boolean negated) {
+        Column column = path.column(vendor, settings);
         column.requireNullsKept();
         Match match = Match.of(comparison, column);
         count(match);
@@ -188,20 +184,20 @@ public final class Translation {
             return constant(negated);
         }
         Function<Row, Predicate> test =
-                end -> withWholeKey(route, end, match.on(route.valueFrom(end.from(), builder), builder));
-        if (!route.joins().isEmpty()) {
-            return negateIf(negated, exists(route, row, test));
+                end -> withWholeKey(path, end, match.on(path.valueFrom(end.from(), builder), builder));
+        if (!path.joins().isEmpty()) {
+            return negateIf(negated, exists(path, row, test));
         }
-        Expression<?> path = route.valueFrom(row.from(), builder);
+        Expression<?> value = path.valueFrom(row.from(), builder);
         Predicate matches = test.apply(row);
-        if (!route.nullable()) {
+        if (!path.nullable()) {
             return negateIf(negated, matches);
         }
         if (negated) {
-            return builder.or(builder.not(matches), builder.isNull(path));
+            return builder.or(builder.not(matches), builder.isNull(value));
         }
         // Unknown is as good as false in a subquery. Outside one, the application may yet negate it.
-        return row.relations() > 0 ? matches : builder.and(matches, builder.isNotNull(path));
+        return row.relations() > 0 ? matches : builder.and(matches, builder.isNotNull(value));
     }
 
     private void count(Match match) {
@@ -219,11 +215,11 @@ public final class Translation {
         }
     }
 
-    private Predicate exists(AttributePath route, Row row, Function<Row, Predicate> where) {
-        int relations = row.relations() + route.relations();
+    private Predicate exists(AttributePath path, Row row, Function<Row, Predicate> where) {
+        int relations = row.relations() + path.relations();
         if (relations > MAX_RELATIONS) {
             throw new Refusal(
-                    route.property(),
+                    path.property(),
                     "a query may follow at most " + MAX_RELATIONS
                             + " relations in a row. Store the value nearer to the model.");
         }
@@ -231,10 +227,10 @@ public final class Translation {
         From<?, ?> from = row.from() instanceof Root<?> root
                 ? subquery.correlate(root)
                 : subquery.correlate((Join<?, ?>) row.from());
-        for (String name : route.joins()) {
+        for (String name : path.joins()) {
             from = from.join(name);
         }
-        subquery.select(builder.literal(1)).where(where.apply(new Row(subquery, from, route.endType(), relations)));
+        subquery.select(builder.literal(1)).where(where.apply(new Row(subquery, from, path.endType(), relations)));
         return builder.exists(subquery);
     }
 

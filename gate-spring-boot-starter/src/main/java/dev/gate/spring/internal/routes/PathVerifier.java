@@ -1,9 +1,6 @@
 package dev.gate.spring.internal.routes;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.paths.PathOverlap;
 import dev.gate.spring.internal.paths.PathRule;
@@ -11,6 +8,7 @@ import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
@@ -18,7 +16,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** Compares the paths of routes and guards with what the application serves. One that misses leaves handlers open. */
-public record PathVerifier(ApplicationContext context, GuardRegistry guards) implements Verifier {
+public record PathVerifier(ApplicationContext context, Map<String, List<PathRule>> guardPaths) implements Verifier {
 
     private static final String UNMATCHED = "unmatched-path";
     private static final String MATCHING = "path-matching";
@@ -38,21 +36,15 @@ public record PathVerifier(ApplicationContext context, GuardRegistry guards) imp
         List<String> guarded = new ArrayList<>();
         List<Configured> paths = new ArrayList<>();
         Supplier<PathMatching> matching = PathMatching.of(context);
-        for (NamedGuard named : guards.all()) {
-            if (named instanceof RequestGuard guard) {
-                String key = "gate.guards." + guard.name();
-                for (PathRule rule : guard.paths().covered()) {
-                    String path = guard.paths().asConfigured(rule);
-                    guarded.add(rule.pattern().getPatternString());
-                    paths.add(new Configured(
-                            key + ".paths",
-                            key + path,
-                            path,
-                            rule,
-                            matching.get().ignoresCase()));
-                }
+        int servletPathLength = PathRule.servletPath(context.getEnvironment()).length();
+        guardPaths.forEach((guard, rules) -> {
+            String key = "gate.guards." + guard;
+            for (PathRule rule : rules) {
+                String path = rule.pattern().getPatternString().substring(servletPathLength);
+                guarded.add(rule.pattern().getPatternString());
+                paths.add(new Configured(key + ".paths", key + path, path, rule, matching.get().ignoresCase()));
             }
-        }
+        });
         context.getBeanProvider(Routes.class)
                 .ifAvailable(routes -> routes.rules()
                         .forEach((key, rule) -> paths.add(new Configured(

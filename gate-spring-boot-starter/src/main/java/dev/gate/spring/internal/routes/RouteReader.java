@@ -11,7 +11,7 @@ import org.springframework.util.ClassUtils;
  *
  * @param servletPath the dispatcher servlet's prefix; empty when it is at the root
  */
-public record RouteReader(String servletPath, @Nullable ClassLoader classes) {
+record RouteReader(String servletPath, @Nullable ClassLoader classes) {
 
     /** Throws an {@link IllegalArgumentException} that starts with the key. */
     Route read(String name, RouteSettings settings) {

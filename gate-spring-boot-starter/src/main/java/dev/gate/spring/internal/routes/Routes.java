@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.routes;
 
 import dev.gate.Gate;
-import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.handler.RequestModels;
@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.PathContainer;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.cors.PreFlightRequestHandler;
@@ -33,9 +33,10 @@ public final class Routes implements Verifier {
     private final Supplier<ModelLoader> loader;
 
     /** The beans are looked up late, since a servlet filter is made before the application's own beans. */
-    public Routes(Map<String, RouteSettings> settings, RouteReader reader, BeanFactory beans) {
-        this.gate = SingletonSupplier.of(() -> beans.getBean(Gate.class));
-        this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
+    public Routes(Map<String, RouteSettings> settings, ApplicationContext context) {
+        RouteReader reader = new RouteReader(PathRule.servletPath(context.getEnvironment()), context.getClassLoader());
+        this.gate = SingletonSupplier.of(() -> context.getBean(Gate.class));
+        this.loader = SingletonSupplier.of(() -> context.getBean(ModelLoader.class));
         settings.forEach((name, route) -> {
             try {
                 routes.add(reader.read(name, route));

@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.routes;
 
-import dev.gate.spring.internal.paths.FunctionPaths;
+import dev.gate.spring.internal.paths.MappedPath;
 import dev.gate.spring.internal.paths.PathOverlap;
 import dev.gate.spring.internal.web.Handlers;
 import jakarta.servlet.Servlet;
@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
@@ -22,26 +21,16 @@ import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerMapping;
-import org.springframework.web.servlet.function.support.RouterFunctionMapping;
 import org.springframework.web.servlet.handler.AbstractHandlerMapping;
 import org.springframework.web.servlet.handler.AbstractUrlHandlerMapping;
-import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
-import org.springframework.web.servlet.mvc.method.RequestMappingInfoHandlerMapping;
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 import org.springframework.web.servlet.resource.ResourceResolver;
 
 /** What the application serves: handlers, functional routes, static resources, Actuator and other servlets. */
 final class ServedPaths {
 
-    /**
-     * @param methods none means all
-     * @param files what serves the pattern, if that is static resources
-     */
-    private record Served(
-            String pattern, Set<String> methods, @Nullable ResourceHttpRequestHandler files) {}
-
     private final ApplicationContext context;
-    private final List<Served> served = new ArrayList<>();
+    private final List<MappedPath> served = new ArrayList<>();
 
     ServedPaths(ApplicationContext context) {
         this.context = context;
@@ -61,7 +50,7 @@ final class ServedPaths {
                         each.methods().isEmpty() || each.methods().stream().anyMatch(methods))
                 .filter(each -> overlap.between(pattern, each.pattern())
                         || overlap.between(pattern, StringUtils.trimTrailingCharacter(each.pattern(), '/')))
-                .anyMatch(each -> each.files() == null || hasFile(each.files(), each.pattern(), pattern));
+                .anyMatch(each -> !(each.handler() instanceof ResourceHttpRequestHandler files) || hasFile(files, each.pattern(), pattern));
     }
 
     /** Whether something is mapped below the prefix by name, and not just by a wildcard. */
@@ -70,35 +59,23 @@ final class ServedPaths {
     }
 
     private void addMapping(Object mapping) {
-        if (mapping instanceof RequestMappingInfoHandlerMapping handlers) {
-            handlers.getHandlerMethods().forEach(this::addHandler);
-        } else if (mapping instanceof AbstractUrlHandlerMapping urls) {
-            urls.getHandlerMap()
-                    .forEach((pattern, handler) -> served.add(
-                            handler instanceof ResourceHttpRequestHandler files
-                                    ? new Served(pattern, Set.of("GET", "HEAD"), files)
-                                    : new Served(pattern, Set.of(), null)));
-            if (urls.getRootHandler() != null) {
-                add("/");
+        for (MappedPath path : MappedPath.of(mapping)) {
+            if (path.handler() instanceof HandlerMethod handler && Handlers.isDataRest(handler)) {
+                RepositoryPaths.of(path.pattern(), context)
+                        .forEach(pattern -> served.add(new MappedPath(pattern, path.methods(), handler)));
+            } else {
+                served.add(path);
             }
-        } else if (mapping instanceof RouterFunctionMapping functions && functions.getRouterFunction() != null) {
-            FunctionPaths.of(functions.getRouterFunction()).forEach(this::add);
-        } else if (mapping instanceof Iterable<?> delegates) {
-            // Spring Data REST has its mappings behind one.
+        }
+        if (mapping instanceof AbstractUrlHandlerMapping urls && urls.getRootHandler() != null) {
+            add("/");
+        }
+        // Spring Data REST has its mappings behind one.
+        if (mapping instanceof Iterable<?> delegates) {
             delegates.forEach(this::addMapping);
         }
         if (mapping instanceof AbstractHandlerMapping known && known.getDefaultHandler() != null) {
             add("/**");
-        }
-    }
-
-    private void addHandler(RequestMappingInfo info, HandlerMethod handler) {
-        Set<String> methods =
-                info.getMethodsCondition().getMethods().stream().map(Enum::name).collect(Collectors.toSet());
-        boolean repositories = Handlers.isDataRest(handler);
-        for (String mapped : info.getPatternValues()) {
-            (repositories ? RepositoryPaths.of(mapped, context) : List.of(mapped))
-                    .forEach(pattern -> served.add(new Served(pattern, methods, null)));
         }
     }
 
@@ -134,7 +111,7 @@ final class ServedPaths {
     }
 
     private void add(String pattern) {
-        served.add(new Served(pattern, Set.of(), null));
+        served.add(new MappedPath(pattern, Set.of(), null));
     }
 
     /** Looks for the file that the pattern names, or for the folder ahead of its first wildcard. */

@@ -20,7 +20,7 @@ import org.springframework.security.web.csrf.CsrfFilter;
  */
 public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveChainConfigurer, HttpSecurity> {
 
-    private final ChainProtection traits = new ChainProtection();
+    private final ChainProtection protection = new ChainProtection();
     private @Nullable GuardRegistry guards;
 
     @Override
@@ -31,7 +31,7 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
         guards = registry == null || registry.isOnlyContext() ? null : registry;
         CsrfConfigurer<?> csrf = http.getConfigurer(CsrfConfigurer.class);
         if (guards != null && csrf != null) {
-            csrf.addObjectPostProcessor(new OnBuilt<>(CsrfFilter.class, traits::setCsrfFilter));
+            csrf.addObjectPostProcessor(new OnBuilt<>(CsrfFilter.class, protection::setCsrfFilter));
         }
     }
 
@@ -40,11 +40,11 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
         if (guards == null) {
             return;
         }
-        traits.setOnLogin(http.getSharedObject(SessionAuthenticationStrategy.class));
+        protection.setOnLogin(http.getSharedObject(SessionAuthenticationStrategy.class));
         SecurityContextRepository repository = Objects.requireNonNullElseGet(
                 http.getSharedObject(SecurityContextRepository.class), NullSecurityContextRepository::new);
         http.addFilterBefore(
-                new ActiveChainFilter(http.getSharedObject(NamedGuard.class), traits, repository, guards.thread()),
+                new ActiveChainFilter(http.getSharedObject(NamedGuard.class), protection, repository, guards.thread()),
                 SecurityContextHolderFilter.class);
     }
 }

@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.ActiveChain;
-import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.CallingThread;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -20,30 +20,20 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.web.context.SecurityContextRepository;
 
 /** Notes which chain is serving, and gives a request that is forwarded to another guard's chain that chain's login. */
-final class ActiveChainFilter implements Filter {
+record ActiveChainFilter(
+        @Nullable NamedGuard guard,
+        ChainProtection protection,
+        SecurityContextRepository repository,
+        CallingThread thread) implements Filter {
 
-    /** The filter of the guard's chain that a request first entered. */
-    static final String FIRST = ActiveChainFilter.class.getName();
+    private static final String FIRST_GUARD = ActiveChainFilter.class.getName();
 
-    private final @Nullable NamedGuard guard;
-    private final ChainProtection traits;
-    private final SecurityContextRepository repository;
-    private final CallingThread thread;
-
-    ActiveChainFilter(
-            @Nullable NamedGuard guard,
-            ChainProtection traits,
-            SecurityContextRepository repository,
-            CallingThread thread) {
-        this.guard = guard;
-        this.traits = traits;
-        this.repository = repository;
-        this.thread = thread;
-    }
-
-    @Nullable
-    NamedGuard guard() {
-        return guard;
+    /** An error stays with the guard in whose chain it arose, or another's login page would take its place. */
+    static @Nullable RequestGuard errorOrigin(HttpServletRequest request) {
+        return request.getDispatcherType() == DispatcherType.ERROR
+                        && request.getAttribute(FIRST_GUARD) instanceof RequestGuard first
+                ? first
+                : null;
     }
 
     @Override
@@ -51,14 +41,14 @@ final class ActiveChainFilter implements Filter {
             throws IOException, ServletException {
         HttpServletRequest request = (HttpServletRequest) servletRequest;
         if (guard != null && request.getDispatcherType() == DispatcherType.REQUEST) {
-            request.setAttribute(FIRST, this);
+            request.setAttribute(FIRST_GUARD, guard);
         }
         ActiveChain outer = thread.chain();
         SecurityContextHolderStrategy holder = thread.contexts().holder();
         // Spring Security loads the context once a request, so a forward would carry the first chain's user along.
         Supplier<SecurityContext> outerContext =
                 outer != null && !Objects.equals(outer.guard(), guard) ? holder.getDeferredContext() : null;
-        thread.setChain(new ActiveServletChain(guard, traits, request, (HttpServletResponse) response));
+        thread.setChain(new ActiveServletChain(guard, protection, request, (HttpServletResponse) response));
         try {
             if (outerContext != null) {
                 holder.setDeferredContext(repository.loadDeferredContext(request));

@@ -1,36 +1,26 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.internal.unsupported.CsrfSettings;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.security.web.authentication.session.ChangeSessionIdAuthenticationStrategy;
 import org.springframework.security.web.authentication.session.CompositeSessionAuthenticationStrategy;
 import org.springframework.security.web.authentication.session.SessionAuthenticationStrategy;
 import org.springframework.security.web.csrf.CsrfAuthenticationStrategy;
 import org.springframework.security.web.csrf.CsrfFilter;
-import org.springframework.security.web.csrf.CsrfTokenRepository;
-import org.springframework.security.web.csrf.CsrfTokenRequestHandler;
 import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
-import org.springframework.security.web.util.matcher.RequestMatcher;
 
-/** What a filter chain turned out to have, once it was built. */
+/** A filter chain's protection against CSRF and session fixation, which is known once the chain has been built. */
 public final class ChainProtection {
 
-    private volatile @Nullable RequestMatcher csrfProtected;
+    private volatile @Nullable CsrfSettings csrf;
     private volatile @Nullable SessionAuthenticationStrategy onLogin;
-    private volatile @Nullable CsrfTokens csrfTokens;
 
     void setCsrfFilter(CsrfFilter filter) {
-        DirectFieldAccessor fields = new DirectFieldAccessor(filter);
-        // The filter does not say which requests it lets pass, and they are as exposed as with no filter.
-        this.csrfProtected = (RequestMatcher) fields.getPropertyValue("requireCsrfProtectionMatcher");
-        this.csrfTokens = new CsrfTokens(
-                (CsrfTokenRepository) Objects.requireNonNull(fields.getPropertyValue("tokenRepository")),
-                (CsrfTokenRequestHandler) Objects.requireNonNull(fields.getPropertyValue("requestHandler")));
+        this.csrf = CsrfSettings.of(filter);
     }
 
     void setOnLogin(@Nullable SessionAuthenticationStrategy onLogin) {
@@ -39,9 +29,8 @@ public final class ChainProtection {
 
     /** Whether a POST like this request would need a CSRF token. */
     boolean protects(HttpServletRequest request) {
-        RequestMatcher matcher = csrfProtected;
-        return matcher != null
-                && matcher.matches(new HttpServletRequestWrapper(request) {
+        CsrfSettings settings = csrf;
+        return settings != null && settings.matcher().matches(new HttpServletRequestWrapper(request) {
                     @Override
                     public String getMethod() {
                         return "POST";
@@ -52,21 +41,20 @@ public final class ChainProtection {
     /** What a login does to the session: a new id, and a new CSRF token. */
     public SessionAuthenticationStrategy onLogin() {
         SessionAuthenticationStrategy own = onLogin;
-        return own != null && csrfProtected != null
+        return own != null && csrf != null
                 ? own
                 : new CompositeSessionAuthenticationStrategy(List.of(
                         new ChangeSessionIdAuthenticationStrategy(),
                         new CsrfAuthenticationStrategy(new HttpSessionCsrfTokenRepository())));
     }
 
-    /** As the form's logout does. A page that the same request goes on to render gets a new token. */
+    /** Drops the token as the form's logout does. A page that the same request renders gets a new one. */
     public void dropCsrfToken(HttpServletRequest request, HttpServletResponse response) {
-        CsrfTokens tokens = csrfTokens;
+        CsrfSettings tokens = csrf;
         if (tokens != null) {
             tokens.repository().saveToken(null, request, response);
             tokens.handler().handle(request, response, tokens.repository().loadDeferredToken(request, response));
         }
     }
 
-    private record CsrfTokens(CsrfTokenRepository repository, CsrfTokenRequestHandler handler) {}
-}
+    }

@@ -3,13 +3,18 @@ package dev.gate.spring.internal.guard.chains;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.paths.PathOverlap;
 import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WholeApplication;
+import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.http.server.PathContainer;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.util.pattern.PathPattern;
 
-/** Finds the guards' paths that no chain would protect, and the entries of {@code permit} that open nothing. */
+/** Finds the paths that no chain would protect or that two compete for, and each {@code permit} that opens nothing. */
 public record ChainVerifier(
         GuardRegistry guards, GuardCatalog catalog, GuardChains chains, ChainGuards applier, ListableBeanFactory beans)
         implements Verifier {
@@ -17,9 +22,10 @@ public record ChainVerifier(
     @Override
     public void verify(Findings findings) {
         WholeApplication application = WholeApplication.of(beans);
-        ChainRouter router = chains.router();
+        ChainLayout layout = chains.layout();
         if (chains.areRegistered()) {
-            router.verify(findings);
+            verifyStandIns(layout, findings);
+            layout.claims().forEach(claim -> verifyRivals(claim, layout, findings));
         }
         for (NamedGuard named : guards.all()) {
             if (!(named instanceof RequestGuard guard)) {
@@ -41,7 +47,7 @@ public record ChainVerifier(
                 }
             }
             for (PathRule rule : guard.paths().permitted()) {
-                if (!router.servesSomeOf(guard, rule.pattern())) {
+                if (!servesSomeOf(guard, rule.pattern(), layout)) {
                     String path = guard.paths().asConfigured(rule);
                     findings.warning(
                             "unused-key",
@@ -51,5 +57,58 @@ public record ChainVerifier(
                 }
             }
         }
+    }
+
+    private static void verifyRivals(Claim claim, ChainLayout layout, Findings findings) {
+        String name = claim.guard().name();
+        String key = "gate.guards." + name + ".paths";
+        for (Claim rival : layout.claims().subList(0, layout.claims().indexOf(claim))) {
+            if (!rival.guard().equals(claim.guard()) && rival.normalized().equals(claim.normalized())) {
+                findings.fault(key + ": the guards \"" + rival.guard().name() + "\" and \"" + name + "\" both have "
+                        + claim.pattern() + ", so one would never be asked.\n"
+                        + "Give each its own paths, login-page and logout-url.");
+            }
+        }
+        ProbeRequest probes = layout.probes();
+        for (SecurityFilterChain chain : layout.applicationChains().get().own()) {
+            if (probes.takesAllOf(chain, claim.sample())
+                    && claim.wider().stream().noneMatch(path -> probes.takesAllOf(chain, path))) {
+                findings.fault(key + ": " + claim.pattern() + " is also what a SecurityFilterChain of the application's "
+                        + "matches, so one of them would never run.\nNarrow one, or drop the guard's paths and apply it to "
+                        + "your chain: http.with(GuardConfigurer.guard(\"" + name + "\"), withDefaults()).");
+            }
+        }
+    }
+
+    private static void verifyStandIns(ChainLayout layout, Findings findings) {
+        List<String> standIns = layout.applicationChains().get().standIns();
+        String everything = layout.probes().servletPath() + "/**";
+        if (layout.claims().isEmpty()
+                || layout.claims().stream().anyMatch(claim -> claim.normalized().getPatternString().equals(everything))) {
+            return;
+        }
+        for (String name : standIns) {
+            findings.warning(
+                    "boot-chain",
+                    name,
+                    "Spring Boot's " + name + " serves the paths that no guard covers, and admits every user of "
+                            + "its identity provider.\nGive a guard the paths /**, or declare a SecurityFilterChain.");
+        }
+    }
+
+    /** Whether the guard's chain serves a path that the pattern matches, as far as other guards have a say. */
+    private static boolean servesSomeOf(RequestGuard guard, PathPattern pattern, ChainLayout layout) {
+        PathOverlap overlap = new PathOverlap(layout.matching().get().ignoresCase());
+        for (Claim claim : layout.claims()) {
+            if (claim.guard().equals(guard)) {
+                if (overlap.between(claim.pattern().getPatternString(), pattern.getPatternString())) {
+                    return true;
+                }
+            } else if (claim.pattern()
+                    .matches(PathContainer.parsePath(Claim.sampleOf(pattern).replace("%", "%25")))) {
+                return false;
+            }
+        }
+        return false;
     }
 }

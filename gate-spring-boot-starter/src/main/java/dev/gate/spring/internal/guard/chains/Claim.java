@@ -2,10 +2,10 @@ package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.paths.PathRule;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.http.server.PathContainer;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
@@ -13,21 +13,21 @@ import org.springframework.web.util.pattern.PathPatternParser;
 /** A pattern of paths that a guard's chain serves. */
 record Claim(RequestGuard guard, PathPattern pattern, PathPattern inAnyCase) {
 
-    static final Comparator<Claim> MOST_SPECIFIC_FIRST =
-            Comparator.comparing(Claim::normalized, PathPattern.SPECIFICITY_COMPARATOR);
-
     private static final String ANY_SEGMENT = "gate-probe";
 
-    Claim(RequestGuard guard, PathPattern pattern) {
-        this(guard, pattern, PathRule.inAnyCase(pattern));
+    /** The paths of the guards, with those that their own filters answer, the most specific first. */
+    static List<Claim> of(List<RequestGuard> guards) {
+        return guards.stream()
+                .flatMap(guard -> Stream.concat(
+                                guard.paths().covered().stream().map(PathRule::pattern),
+                                guard.ownPaths().stream().map(PathPatternParser.defaultInstance::parse))
+                        .map(pattern -> new Claim(guard, pattern, PathRule.inAnyCase(pattern))))
+                .sorted(Comparator.comparing(Claim::normalized, PathPattern.SPECIFICITY_COMPARATOR))
+                .toList();
     }
 
     boolean matches(PathContainer path, PathMatching matching) {
         return (matching.ignoresCase() ? inAnyCase : pattern).matches(path);
-    }
-
-    String key() {
-        return "gate.guards." + guard.name() + ".paths";
     }
 
     // Spring's comparator ranks patterns that end in ** by their length alone, which a long variable name would win.

@@ -8,7 +8,6 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
@@ -32,8 +31,7 @@ public final class GuardChains implements InitializingBean {
     private final GuardRegistry guards;
     private final GuardApplier applier;
     private final List<RequestGuard> withPaths;
-    private final Supplier<PathMatching> matching;
-    private final ProbeRequest probes;
+    private final ChainLayout layout;
     private final ChainRouter router;
     private boolean registered;
 
@@ -46,15 +44,14 @@ public final class GuardChains implements InitializingBean {
                 .map(RequestGuard.class::cast)
                 .filter(guard -> !guard.paths().covered().isEmpty())
                 .toList();
-        this.matching = PathMatching.of(context);
-        this.probes = new ProbeRequest(
-                PathRule.servletPath(context.getEnvironment()),
-                context instanceof WebApplicationContext web ? web.getServletContext() : null);
-        this.router = new ChainRouter(
-                withPaths,
+        this.layout = new ChainLayout(
+                Claim.of(withPaths),
                 SingletonSupplier.of(() -> ApplicationChains.of(context, Generated.class)),
-                matching,
-                probes);
+                PathMatching.of(context),
+                new ProbeRequest(
+                        PathRule.servletPath(context.getEnvironment()),
+                        context instanceof WebApplicationContext web ? web.getServletContext() : null));
+        this.router = new ChainRouter(layout);
     }
 
     @Override
@@ -79,16 +76,19 @@ public final class GuardChains implements InitializingBean {
         return http.securityMatcher(request -> guard.equals(router.guardFor(request)))
                 .authorizeHttpRequests(requests -> {
                     requests.requestMatchers(GuardChains::isErrorPage).permitAll();
-                    requests.requestMatchers(request -> guard.paths().permits(probes.readable(request), matching.get()))
-                            .permitAll();
-                    guard.openPaths()
-                            .forEach(path -> requests.requestMatchers(PathRule.of(guard.name(), List.of(), "", path))
-                                    .permitAll());
-                    requests.requestMatchers(ProbeRequest::isQuestion)
+                    requests.requestMatchers(request -> permits(guard, request)).permitAll();
+                    for (String path : guard.openPaths()) {
+                        requests.requestMatchers(PathRule.of(guard.name(), List.of(), "", path)::matches).permitAll();
+                    }
+                    requests.requestMatchers(ProbeRequest::isFromEvaluator)
                             .access(new LinkAccess(guard, guards.thread()));
                     requests.anyRequest().authenticated();
                 })
                 .build();
+    }
+
+    private boolean permits(RequestGuard guard, HttpServletRequest request) {
+        return guard.paths().permits(layout.probes().readable(request), layout.matching().get());
     }
 
     private SecurityFilterChain chainOfTheRest() throws Exception {
@@ -119,11 +119,11 @@ public final class GuardChains implements InitializingBean {
     }
 
     private static boolean isErrorPage(HttpServletRequest request) {
-        return !ProbeRequest.isQuestion(request) && request.getDispatcherType() == DispatcherType.ERROR;
+        return !ProbeRequest.isFromEvaluator(request) && request.getDispatcherType() == DispatcherType.ERROR;
     }
 
-    ChainRouter router() {
-        return router;
+    ChainLayout layout() {
+        return layout;
     }
 
     boolean areRegistered() {

@@ -1,13 +1,16 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.internal.guard.GuardRegistry;
+import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.paths.TrailingSlashes;
-
-import dev.gate.spring.guard.GuardSettings;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.springframework.http.server.PathContainer;
 
 /** A guard's {@code paths} and {@code permit}. */
@@ -26,6 +29,17 @@ public record GuardPaths(String servletPath, List<PathRule> covered, List<PathRu
                     key + ".permit", words.subList(0, words.size() - 1), servletPath, words.get(words.size() - 1)));
         }
         return new GuardPaths(servletPath, covered, List.copyOf(permitted));
+    }
+
+    /** The paths that each guard covers, by the guard's name. */
+    public static Map<String, List<PathRule>> coveredBy(GuardRegistry guards) {
+        Map<String, List<PathRule>> covered = new LinkedHashMap<>();
+        for (NamedGuard named : guards.all()) {
+            if (named instanceof RequestGuard guard) {
+                covered.put(guard.name(), guard.paths().covered());
+            }
+        }
+        return covered;
     }
 
     /** The fixed start of the first path, without a trailing slash: {@code /admin} for {@code /admin/**}. */

@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.paths.PathRule;
-
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.web.SecurityFilterChain;
 
 /**
  * Makes up requests, to ask the application's filter chains which paths they take. They are never sent.
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 record ProbeRequest(String servletPath, @Nullable Object servletContext) {
 
     /** Whether a {@code WebInvocationPrivilegeEvaluator} has made it up. Most of its methods then throw. */
-    static boolean isQuestion(HttpServletRequest request) {
+    static boolean isFromEvaluator(HttpServletRequest request) {
         try {
             // Spring 6 wraps it, and answers for the path and the dispatch.
             request.getProtocol();
@@ -36,13 +36,26 @@ record ProbeRequest(String servletPath, @Nullable Object servletContext) {
 
     /** The request itself, or in place of an evaluator's one that any matcher can read. */
     HttpServletRequest readable(HttpServletRequest request) {
-        return isQuestion(request)
+        return isFromEvaluator(request)
                 ? of(request.getMethod(), PathRule.pathOf(request).value())
                 : request;
     }
 
+    /** Whether the chain takes the path whatever its method, as far as GET and POST tell. */
+    boolean takesAllOf(SecurityFilterChain chain, String path) {
+        return takes(chain, "GET", path) && takes(chain, "POST", path);
+    }
+
+    boolean takes(SecurityFilterChain chain, String method, String path) {
+        try {
+            return chain.matches(of(method, path));
+        } catch (RuntimeException needsMoreThanAPath) {
+            return false;
+        }
+    }
+
     /** A request that has nothing but a method and a path. */
-    HttpServletRequest of(@Nullable String method, String path) {
+    private HttpServletRequest of(@Nullable String method, String path) {
         return at(path, "", new HashMap<>(), (proxy, called, arguments) -> switch (called.getName()) {
             case "getMethod" -> method;
             case "getServletContext" -> servletContext;

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.guard.chains;
 
+import dev.gate.spring.internal.unsupported.RequestHandledEvents;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -17,24 +18,16 @@ import org.jspecify.annotations.Nullable;
  */
 record UnaskedPrincipalFilter(RequestGuard guard) implements Filter {
 
-    private static final int NEAREST_FRAMES = 16;
-
     @Override
     public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
         HttpServletRequest wrapped = new HttpServletRequestWrapper((HttpServletRequest) request) {
             @Override
             public @Nullable Principal getUserPrincipal() {
-                return !guard.isResolved(this) && isForTheEvent() ? null : super.getUserPrincipal();
+                return !guard.isResolved(this) && RequestHandledEvents.isCaller() ? null : super.getUserPrincipal();
             }
         };
         chain.doFilter(wrapped, response);
     }
 
-    private static boolean isForTheEvent() {
-        return StackWalker.getInstance()
-                .walk(frames -> frames.limit(NEAREST_FRAMES)
-                        .anyMatch(frame -> frame.getMethodName().equals("getUsernameForRequest")
-                                && frame.getClassName().equals("org.springframework.web.servlet.FrameworkServlet")));
     }
-}

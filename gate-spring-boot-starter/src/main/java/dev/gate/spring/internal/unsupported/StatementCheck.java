@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.queries;
+package dev.gate.spring.internal.unsupported;
 
 import jakarta.persistence.criteria.Predicate;
 import java.lang.reflect.Method;
@@ -16,9 +16,10 @@ import org.springframework.util.ReflectionUtils;
  * A predicate that gets to see its statement, when Hibernate turns that into SQL and before any runs.
  *
  * <p>A specification cannot see it earlier. The root of a delete looks like any other, and the query that comes with it
- * is null or a stand-in.
+ * is null or a stand-in. So this extends a node of Hibernate's query tree, and calls a protected method of the
+ * converter that visits it.
  */
-final class StatementCheck extends SqmGroupedPredicate {
+public final class StatementCheck extends SqmGroupedPredicate {
 
     private static final long serialVersionUID = 1L;
 
@@ -26,7 +27,7 @@ final class StatementCheck extends SqmGroupedPredicate {
     private final transient Consumer<@Nullable Object> check;
 
     /** The check gets the statement, or null if Hibernate does not tell it. */
-    StatementCheck(Predicate predicate, NodeBuilder builder, Consumer<@Nullable Object> check) {
+    public StatementCheck(Predicate predicate, NodeBuilder builder, Consumer<@Nullable Object> check) {
         super((SqmPredicate) predicate, builder);
         this.builder = builder;
         this.check = check;

@@ -1,0 +1,16 @@
+package dev.gate.spring.internal.guard.chains;
+
+import dev.gate.spring.internal.paths.PathMatching;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Who competes for an application's paths. The router goes by it, and start-up verifies it.
+ *
+ * @param claims those of the guards, the most specific first
+ */
+record ChainLayout(
+        List<Claim> claims,
+        Supplier<ApplicationChains> applicationChains,
+        Supplier<PathMatching> matching,
+        ProbeRequest probes) {}

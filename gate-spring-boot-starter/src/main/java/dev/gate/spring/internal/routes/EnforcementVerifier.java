@@ -1,0 +1,38 @@
+package dev.gate.spring.internal.routes;
+
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.unsupported.DispatcherSettings;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
+import org.springframework.web.servlet.DispatcherServlet;
+
+/** Finds routes that Spring MVC would not enforce, because it lacks the {@link RouteAdapter} or leaves it out. */
+public record EnforcementVerifier(Map<String, RouteSettings> routes, ListableBeanFactory beans) implements Verifier {
+
+    @Override
+    public void verify(Findings findings) {
+        // Ahead-of-time processing chooses the beans when the application is built.
+        if (beans.getBeanNamesForType(Routes.class).length > 0) {
+            verifyDispatchers(findings);
+        } else if (!routes.isEmpty()) {
+            findings.fault(
+                    "gate.routes: there were none when the application's beans were chosen, so nothing would enforce them.\n"
+                            + "With ahead-of-time processing, build with the profile that has the routes, or put one in application.yml.");
+        }
+    }
+
+    private void verifyDispatchers(Findings findings) {
+        Stream<Object> servlets = Stream.concat(
+                beans.getBeanProvider(DispatcherServlet.class).stream(),
+                beans.getBeanProvider(ServletRegistrationBean.class).stream()
+                        .map(registration -> registration.getServlet()));
+        if (servlets.anyMatch(servlet -> servlet instanceof DispatcherServlet dispatcher
+                && !DispatcherSettings.detectsAllHandlerAdapters(dispatcher))) {
+            findings.fault("gate.routes: a DispatcherServlet has detectAllHandlerAdapters turned off, so nothing would "
+                    + "enforce them for its handlers.\nLeave it on, or replace the routes with GateAccess rules.");
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package dev.gate.spring.internal.unsupported;
+
+import java.util.Objects;
+import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.csrf.CsrfTokenRepository;
+import org.springframework.security.web.csrf.CsrfTokenRequestHandler;
+import org.springframework.security.web.util.matcher.RequestMatcher;
+
+/**
+ * The settings of a chain's {@link CsrfFilter}, read from its private fields. Neither the filter nor its configurer has
+ * getters, and a request that the filter ignores is as exposed as one on a chain with no filter.
+ *
+ * @param matcher matches the requests that need a token
+ */
+public record CsrfSettings(RequestMatcher matcher, CsrfTokenRepository repository, CsrfTokenRequestHandler handler) {
+
+    public static CsrfSettings of(CsrfFilter filter) {
+        return new CsrfSettings(
+                (RequestMatcher) field(filter, "requireCsrfProtectionMatcher"),
+                (CsrfTokenRepository) field(filter, "tokenRepository"),
+                (CsrfTokenRequestHandler) field(filter, "requestHandler"));
+    }
+
+    private static Object field(CsrfFilter filter, String name) {
+        return Objects.requireNonNull(new DirectFieldAccessor(filter).getPropertyValue(name));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.gate.spring.internal.unsupported;
+
+import java.lang.reflect.Member;
+import java.util.Map;
+import java.util.TimeZone;
+import org.hibernate.boot.spi.SessionFactoryOptions;
+import org.hibernate.dialect.Dialect;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.metamodel.MappingMetamodel;
+import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PropertyBasedMapping;
+import org.hibernate.query.criteria.ValueHandlingMode;
+import org.hibernate.query.sqm.NodeBuilder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What Hibernate tells only through its SPI. A specification gets nothing but a criteria builder, and JPA's metamodel
+ * knows neither the columns, nor the dialect, nor the settings in effect.
+ *
+ * @param jdbcZone the zone in which columns without one are written, or null for the JVM's
+ */
+public record HibernateMetadata(
+        MappingMetamodel mappings,
+        Dialect dialect,
+        Map<String, Object> properties,
+        @Nullable TimeZone jdbcZone,
+        boolean padsLists,
+        boolean inlinesValues) {
+
+    @SuppressWarnings({"deprecation", "removal"}) // Hibernate 6 and 7 share no other way to the factory.
+    public static HibernateMetadata of(NodeBuilder builder) {
+        SessionFactoryImplementor factory = builder.getTypeConfiguration().getSessionFactory();
+        SessionFactoryOptions options = factory.getSessionFactoryOptions();
+        return new HibernateMetadata(
+                factory.getMappingMetamodel(),
+                factory.getJdbcServices().getDialect(),
+                factory.getProperties(),
+                options.getJdbcTimeZone(),
+                options.inClauseParameterPaddingEnabled(),
+                options.getCriteriaValueHandlingMode() == ValueHandlingMode.INLINE);
+    }
+
+    /** The field or getter by which Hibernate reads the attribute. */
+    public static @Nullable Member memberOf(ModelPart part) {
+        return part instanceof PropertyBasedMapping mapped
+                ? mapped.getPropertyAccess().getGetter().getMember()
+                : null;
+    }
+}
