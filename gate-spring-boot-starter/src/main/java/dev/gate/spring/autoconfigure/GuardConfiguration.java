@@ -89,7 +89,9 @@ class GuardConfiguration {
         CallingThread thread =
                 new CallingThread(new SecurityContextAccess(strategy.getIfUnique()), new MappedUsers(context));
         List<Driver> drivers = new ArrayList<>(List.of(
-                ContextGuard.DRIVER, new SessionDriver(properties.getKey(), properties.getPreviousKeys()), new TokenDriver()));
+                ContextGuard.DRIVER,
+                new SessionDriver(properties.getKey(), properties.getPreviousKeys()),
+                new TokenDriver()));
         custom.orderedStream().forEach(driver -> drivers.add(new CustomDriver(driver)));
         return new GuardFactory(catalog, providers, thread, context).create(drivers);
     }

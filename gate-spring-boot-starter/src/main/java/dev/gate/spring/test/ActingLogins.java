@@ -19,7 +19,8 @@ final class ActingLogins {
 
     /** Outside a request, the default guard is the current one if it has a login; else the first that has. */
     void signIn(Map<String, GuardLogin> logins, GuardRegistry guards) {
-        GuardLogin current = logins.getOrDefault(guards.defaultGuard().name(), logins.values().iterator().next());
+        GuardLogin current = logins.getOrDefault(
+                guards.defaultGuard().name(), logins.values().iterator().next());
         Map<String, GuardLogin> others = new LinkedHashMap<>(logins);
         others.remove(current.guard());
         ((AbstractAuthenticationToken) current).setDetails(new OtherLogins(others));

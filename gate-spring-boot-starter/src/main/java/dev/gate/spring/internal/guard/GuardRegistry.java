@@ -21,7 +21,10 @@ public final class GuardRegistry implements Guards {
     public GuardRegistry(List<NamedGuard> all) {
         all.forEach(guard -> guards.add(guard.name(), guard));
         this.all = List.copyOf(all);
-        this.defaultGuard = all.stream().filter(guard -> guard.definition().isDefault()).findFirst().orElseThrow();
+        this.defaultGuard = all.stream()
+                .filter(guard -> guard.definition().isDefault())
+                .findFirst()
+                .orElseThrow();
     }
 
     public List<NamedGuard> all() {

@@ -12,7 +12,7 @@ public record FormLoginUrls(String page, @Nullable String processing) {
 
     public static FormLoginUrls of(FormLoginConfigurer<?> form) {
         DirectFieldAccessor fields = new DirectFieldAccessor(form);
-        return new FormLoginUrls(
-                String.valueOf(fields.getPropertyValue("loginPage")), (String) fields.getPropertyValue("loginProcessingUrl"));
+        return new FormLoginUrls(String.valueOf(fields.getPropertyValue("loginPage")), (String)
+                fields.getPropertyValue("loginProcessingUrl"));
     }
 }

@@ -38,7 +38,10 @@ public abstract class RequestGuard extends NamedGuard {
     protected RequestGuard(GuardDefinition guard) {
         super(guard);
         this.attribute = RequestGuard.class.getName() + "." + guard.name();
-        this.paths = GuardPaths.of(guard.name(), guard.settings(), PathRule.servletPath(guard.context().getEnvironment()));
+        this.paths = GuardPaths.of(
+                guard.name(),
+                guard.settings(),
+                PathRule.servletPath(guard.context().getEnvironment()));
     }
 
     /** The login that the request's credentials make, or null. */

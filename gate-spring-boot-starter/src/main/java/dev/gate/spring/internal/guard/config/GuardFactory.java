@@ -18,7 +18,8 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** Makes the guards that the catalog describes, or fails with everything that is wrong in it. */
-public record GuardFactory(GuardCatalog catalog, Providers providers, CallingThread thread, ApplicationContext context) {
+public record GuardFactory(
+        GuardCatalog catalog, Providers providers, CallingThread thread, ApplicationContext context) {
 
     private static final List<String> WEB_SECURITY = List.of(
             "jakarta.servlet.Filter",
@@ -39,8 +40,8 @@ public record GuardFactory(GuardCatalog catalog, Providers providers, CallingThr
         catalog.guards().asMap().forEach((name, settings) -> {
             try {
                 Driver driver = drivers.namedBy("gate.guards." + name + ".driver", settings.getDriver());
-                var guard =
-                        new GuardDefinition(name, catalog.isDefault(name), settings, driver, providers, thread, context);
+                var guard = new GuardDefinition(
+                        name, catalog.isDefault(name), settings, driver, providers, thread, context);
                 verifyKeys(guard, faults);
                 verifyClassPath(guard);
                 guards.add(driver.create(guard));
@@ -63,7 +64,8 @@ public record GuardFactory(GuardCatalog catalog, Providers providers, CallingThr
         Set<String> given = GuardCatalog.keysSetIn(guard.settings()).keySet();
         for (String key : given) {
             if (!key.equals("driver") && !driver.uses(key)) {
-                faults.add(guard.key(key) + ": the " + driver.name() + " driver does not use this key. Remove it." + hint);
+                faults.add(
+                        guard.key(key) + ": the " + driver.name() + " driver does not use this key. Remove it." + hint);
             }
         }
         // A driver with options is the application's own, and may read permit in a way of its own.
@@ -76,9 +78,10 @@ public record GuardFactory(GuardCatalog catalog, Providers providers, CallingThr
     private void verifyClassPath(GuardDefinition guard) {
         if (!guard.driver().equals(ContextGuard.DRIVER)
                 && !WEB_SECURITY.stream().allMatch(type -> ClassUtils.isPresent(type, context.getClassLoader()))) {
-            throw new IllegalArgumentException(guard.key("driver") + ": the " + guard.driver().name()
-                    + " driver needs Spring Security's web modules and a servlet container. "
-                    + "Add spring-boot-starter-security and Spring MVC.");
+            throw new IllegalArgumentException(
+                    guard.key("driver") + ": the " + guard.driver().name()
+                            + " driver needs Spring Security's web modules and a servlet container. "
+                            + "Add spring-boot-starter-security and Spring MVC.");
         }
     }
 }

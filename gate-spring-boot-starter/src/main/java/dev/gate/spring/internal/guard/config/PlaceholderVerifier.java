@@ -18,8 +18,13 @@ public record PlaceholderVerifier(GuardCatalog catalog) implements Verifier {
 
     @Override
     public void verify(Findings findings) {
-        catalog.guards().asMap().forEach((name, guard) -> verify("gate.guards." + name, GuardCatalog.keysSetIn(guard), findings));
-        catalog.providers().asMap().forEach((name, provider) -> verify("gate.providers." + name + ".options", provider.getOptions(), findings));
+        catalog.guards()
+                .asMap()
+                .forEach((name, guard) -> verify("gate.guards." + name, GuardCatalog.keysSetIn(guard), findings));
+        catalog.providers()
+                .asMap()
+                .forEach((name, provider) ->
+                        verify("gate.providers." + name + ".options", provider.getOptions(), findings));
     }
 
     // The warning leaves the value out, since it may be a secret.

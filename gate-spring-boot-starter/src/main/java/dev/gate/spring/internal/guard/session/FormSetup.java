@@ -31,9 +31,11 @@ final class FormSetup extends AbstractHttpConfigurer<FormSetup, HttpSecurity> {
             DefaultRedirectStrategy redirects = new DefaultRedirectStrategy();
             http.formLogin(form -> {
                 form.successHandler((request, response, login) -> redirects.sendRedirect(
-                        request, response, pages.takeIntended(http.getSharedObject(RequestCache.class), request, response)));
-                form.failureHandler((request, response, failure) ->
-                        redirects.sendRedirect(request, response, FormLoginUrls.of(form).page() + "?error"));
+                        request,
+                        response,
+                        pages.takeIntended(http.getSharedObject(RequestCache.class), request, response)));
+                form.failureHandler((request, response, failure) -> redirects.sendRedirect(
+                        request, response, FormLoginUrls.of(form).page() + "?error"));
             });
         }
         http.logout(logout ->

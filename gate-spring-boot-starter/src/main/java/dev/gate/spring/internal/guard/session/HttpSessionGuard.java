@@ -184,7 +184,9 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
     public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
             throws IOException, ServletException {
         // Signing in would not help where the session reads as a guest, and a token's request must start no session.
-        if (thread().chain() instanceof ActiveServletChain visit && !equals(visit.guard()) && !visit.isCsrfProtected()) {
+        if (thread().chain() instanceof ActiveServletChain visit
+                && !equals(visit.guard())
+                && !visit.isCsrfProtected()) {
             Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
             return;
         }

@@ -81,7 +81,11 @@ final class RememberCookie {
     void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
         String own = account.id().toString();
         ProviderFailures.runAsServerError(() -> {
-            read(request, id -> id.equals(own) ? Optional.empty() : users.provider().byId(id))
+            read(
+                            request,
+                            id -> id.equals(own)
+                                    ? Optional.empty()
+                                    : users.provider().byId(id))
                     .ifPresent(other -> revoke(other, request));
             issuedIn(request)
                     .filter(issued -> !issued.id().toString().equals(own))

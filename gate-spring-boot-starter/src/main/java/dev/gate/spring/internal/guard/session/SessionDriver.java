@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The keys of the session driver, and their checks. This class loads without Spring Security's web modules. */
 public final class SessionDriver implements Driver {
 
-    private static final Set<String> KEYS = Set.of("provider", "paths", "permit", "login-page", "logout-url", "home", "remember");
+    private static final Set<String> KEYS =
+            Set.of("provider", "paths", "permit", "login-page", "logout-url", "home", "remember");
 
     private final Supplier<SigningKeys> signingKeys;
 
@@ -42,9 +43,12 @@ public final class SessionDriver implements Driver {
         NamedProvider users = guard.provider();
         boolean remembers = guard.settings().getRemember() != null;
         if (users.provider() instanceof StoredUsers stored) {
-            return remembers ? List.of(stored::verifyPasswords, stored::verifyRememberTokens) : List.of(stored::verifyPasswords);
+            return remembers
+                    ? List.of(stored::verifyPasswords, stored::verifyRememberTokens)
+                    : List.of(stored::verifyPasswords);
         }
-        String fault = guard.key("remember") + ": the provider cannot store remember tokens, so a logout could not end a cookie.";
+        String fault = guard.key("remember")
+                + ": the provider cannot store remember tokens, so a logout could not end a cookie.";
         return remembers ? List.of(() -> users.require("storeRememberToken", fault)) : List.of();
     }
 }

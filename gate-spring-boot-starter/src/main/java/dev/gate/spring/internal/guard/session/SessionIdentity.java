@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.Secrets;
+import dev.gate.spring.internal.identity.GuardLogin;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.security.core.GrantedAuthority;

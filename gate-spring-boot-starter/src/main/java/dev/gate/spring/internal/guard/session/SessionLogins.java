@@ -17,7 +17,8 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
 
 /** Keeps one guard's login in the HTTP session and in its remember-me cookie, beside those of the other guards. */
-record SessionLogins(String guard, NamedProvider users, @Nullable RememberCookie cookie) {
+record SessionLogins(
+        String guard, NamedProvider users, @Nullable RememberCookie cookie) {
 
     /** Reloads the user, with one lookup. A failing provider throws, and both session and cookie stay as they are. */
     Found find(HttpServletRequest request, @Nullable HttpServletResponse response) {

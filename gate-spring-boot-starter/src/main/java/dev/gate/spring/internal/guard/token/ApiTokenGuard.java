@@ -41,7 +41,8 @@ final class ApiTokenGuard extends RequestGuard implements TokenGuard {
         super(guard);
         this.users = guard.provider();
         this.events = new LoginEvents(guard.context());
-        this.reader = new TokenReader(guard.settings().getInputKey(), guard.settings().isBasic());
+        this.reader =
+                new TokenReader(guard.settings().getInputKey(), guard.settings().isBasic());
         this.storageKey = storageKey;
         this.hash = guard.settings().isHash();
     }

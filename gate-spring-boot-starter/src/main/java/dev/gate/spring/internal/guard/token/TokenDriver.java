@@ -12,7 +12,8 @@ import java.util.Set;
 /** The keys of the token driver, and their checks. This class loads without Spring Security's web modules. */
 public final class TokenDriver implements Driver {
 
-    private static final Set<String> KEYS = Set.of("provider", "paths", "permit", "input-key", "storage-key", "hash", "basic");
+    private static final Set<String> KEYS =
+            Set.of("provider", "paths", "permit", "input-key", "storage-key", "hash", "basic");
 
     @Override
     public String name() {
