@@ -18,6 +18,7 @@ import dev.gate.spring.internal.web.UncheckedHandlers;
 import dev.gate.spring.internal.web.handler.AdapterPostProcessor;
 import dev.gate.spring.internal.web.handler.ApplicationResolvers;
 import dev.gate.spring.internal.web.handler.HandlerCalls;
+import dev.gate.spring.internal.web.handler.ModelTypes;
 import dev.gate.spring.internal.web.model.UncheckedModels;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -45,9 +46,7 @@ public class GateMvcAutoConfiguration {
 
     @Bean
     DenialResolver gateDenialResolver(
-            ApplicationContext context,
-            SecurityLogins logins,
-            ObjectProvider<EntryPoints> entryPoints) {
+            ApplicationContext context, SecurityLogins logins, ObjectProvider<EntryPoints> entryPoints) {
         return new DenialResolver(context, logins, entryPoints.getIfAvailable(() -> EntryPoints.NONE));
     }
 
@@ -73,11 +72,6 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
-    MappedInterceptor gateAdapterInterceptor(AdapterPostProcessor adapters) {
-        return new MappedInterceptor(null, adapters);
-    }
-
-    @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static ApplicationResolvers gateApplicationResolvers(ConfigurableListableBeanFactory beans) {
         return new ApplicationResolvers(beans);
@@ -88,8 +82,9 @@ public class GateMvcAutoConfiguration {
             MethodChecks checks,
             ModelLoader loader,
             RestrictedTypes restricted,
+            AdapterPostProcessor adapters,
             ObjectProvider<SecurityLogins> logins) {
-        return new HandlerCalls(checks, loader, restricted, logins::getObject);
+        return new HandlerCalls(new ModelTypes(checks, loader, restricted), adapters, logins::getObject);
     }
 
     /** Every handler mapping picks this up, also where the application configures MVC by itself. */
@@ -114,8 +109,8 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
-    FormRequestVerifier gateFormRequestVerifier(ConfigurableListableBeanFactory beans) {
-        return new FormRequestVerifier(beans);
+    FormRequestVerifier gateFormRequestVerifier(ConfigurableListableBeanFactory beans, MethodChecks checks) {
+        return new FormRequestVerifier(beans, checks.transports());
     }
 
     @Bean

@@ -77,12 +77,12 @@ final class AdviceOrder {
             if (place.proxy().isFrozen()) {
                 warnOfFrozen(place.advisor(), beanClass);
             } else {
-                Step step = new Step(beanClass, place.advisor());
-                place.proxy().addAdvisor(place.proxy().indexOf(place.advisor()), step);
+                int position = place.proxy().indexOf(place.advisor());
+                place.proxy().addAdvisor(position, new OrderedCheck(beanClass, place.advisor()));
             }
         }
-        if (!(check.advisor() instanceof Step) && !check.proxy().isFrozen()) {
-            check.proxy().replaceAdvisor(check.advisor(), new Step(beanClass, null));
+        if (!(check.advisor() instanceof OrderedCheck) && !check.proxy().isFrozen()) {
+            check.proxy().replaceAdvisor(check.advisor(), new OrderedCheck(beanClass, null));
         }
     }
 
@@ -116,14 +116,14 @@ final class AdviceOrder {
     private record Place(Advised proxy, Advisor advisor) {}
 
     /** One of the checks on a call's way to the method. */
-    private final class Step extends AuthorizeAdvisor {
+    private final class OrderedCheck extends AuthorizeAdvisor {
 
         private final Class<?> beanClass;
 
         /** The advisor that it stands in front of; null for the last check. */
         private final @Nullable Advisor next;
 
-        Step(Class<?> beanClass, @Nullable Advisor next) {
+        OrderedCheck(Class<?> beanClass, @Nullable Advisor next) {
             super(classes, checks);
             this.beanClass = beanClass;
             this.next = next;
@@ -153,19 +153,11 @@ final class AdviceOrder {
             }
             call.setUserAttribute(CHECKED, earlier);
             // What the method itself calls is checked afresh.
-            set(next == null ? null : earlier);
+            underWay.set(next == null ? null : earlier);
             try {
                 return call.proceed();
             } finally {
-                set(outer);
-            }
-        }
-
-        private void set(@Nullable CheckedCall call) {
-            if (call == null) {
-                underWay.remove();
-            } else {
-                underWay.set(call);
+                underWay.set(outer);
             }
         }
     }

@@ -10,17 +10,17 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.util.ObjectUtils;
 
-/** The checks that a call has passed on its way through the advice, and what they depended on. */
-record CheckedCall(
+/** The checks that a call has passed on its way to the method, and what they depended on. */
+public record CheckedCall(
         List<Requirement> requirements, List<@Nullable Object> inputs, List<@Nullable Object> logins, Thread thread) {
 
-    static CheckedCall of(List<Requirement> requirements, @Nullable Object[] arguments, SecurityLogins current) {
+    public static CheckedCall of(List<Requirement> requirements, @Nullable Object[] arguments, SecurityLogins current) {
         return new CheckedCall(
                 requirements, inputs(requirements, arguments), logins(requirements, current), Thread.currentThread());
     }
 
     /** Whether nothing has changed since. A thread that the call was handed to works for the caller. */
-    boolean covers(List<Requirement> needed, @Nullable Object[] arguments, SecurityLogins current) {
+    public boolean covers(List<Requirement> needed, @Nullable Object[] arguments, SecurityLogins current) {
         return requirements.equals(needed)
                 && areSame(inputs, inputs(needed, arguments))
                 && (!thread.equals(Thread.currentThread()) || areSame(logins, logins(needed, current)));

@@ -4,7 +4,10 @@ import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that were made for one coming call of a method, before its arguments were complete. */
-public interface EarlyChecks extends ModelSource {
+public interface EarlyChecks {
+
+    /** Where those checks got their models, so that the others get the same instances. */
+    ModelSource models();
 
     /** Whether this is that call. It says yes once. */
     boolean claim(Method method, Class<?> beanClass);

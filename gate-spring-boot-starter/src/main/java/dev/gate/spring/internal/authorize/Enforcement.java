@@ -8,7 +8,9 @@ import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.observability.audit.Denials;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ final class Enforcement {
     private final Supplier<Gate> gate;
     private final Supplier<ModelLoader> loader;
     private final Supplier<Denials> denials;
+    private final Map<String, Gate> byGuard = new ConcurrentHashMap<>();
 
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
     private final ThreadLocal<@Nullable Loading> loading = new ThreadLocal<>();
@@ -32,14 +35,8 @@ final class Enforcement {
 
     /** Returns if the gate allows, and throws {@link GateDeniedException} if not. */
     void enforce(Requirement requirement, @Nullable Object[] ofMethod, ModelSource source) {
-        Class<?> model = requirement.model();
-        Requirement.Id id = requirement.id();
-        if (model != null && id != null) {
-            List<@Nullable Object> ids =
-                    id.isParameter() ? idsIn(ofMethod[id.parameter()], model) : source.idsIn(id.variable(), model);
-            if (!isLoading(requirement, ids)) {
-                enforceEach(requirement, ofMethod, load(requirement, model, ids, source));
-            }
+        if (requirement.id() != null) {
+            enforceById(requirement, requirement.id(), ofMethod, source);
         } else if (requirement.each() != null) {
             Object several = ofMethod[requirement.parameters().get(0)];
             Class<?> each = requirement.each();
@@ -53,8 +50,15 @@ final class Enforcement {
         }
     }
 
-    private List<@Nullable Object> idsIn(@Nullable Object value, Class<?> model) {
-        return loader.get().keysOf(model).in(value);
+    private void enforceById(
+            Requirement requirement, Requirement.Id id, @Nullable Object[] ofMethod, ModelSource source) {
+        Class<?> model = Objects.requireNonNull(requirement.model());
+        List<@Nullable Object> ids = id.isParameter()
+                ? loader.get().keysOf(model).in(ofMethod[id.parameter()])
+                : source.idsIn(id.variable(), model);
+        if (!isLoading(requirement, ids)) {
+            enforceEach(requirement, ofMethod, load(requirement, model, ids, source));
+        }
     }
 
     // A missing model ends the call before any check, so a hidden one must outrank other denials to look the same.
@@ -64,7 +68,8 @@ final class Enforcement {
         }
         Supplier<GateDeniedException> first = null;
         for (Object model : models) {
-            @Nullable Object[] arguments = requirement.argumentsAbout(model, ofMethod);
+            @Nullable Object[] arguments = requirement.arguments(ofMethod);
+            arguments[0] = model;
             Decision decision = inspect(requirement, arguments);
             if (decision.denied() && decision.status() == NOT_FOUND) {
                 throw denial(requirement, decision, arguments);
@@ -81,7 +86,13 @@ final class Enforcement {
     @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.
     private Decision inspect(Requirement requirement, @Nullable Object[] arguments) {
         String guard = requirement.guard();
-        return (guard == null ? gate.get() : gate.get().forGuard(guard)).inspect(requirement.ability(), arguments);
+        return (guard == null ? gate.get() : gateOf(guard)).inspect(requirement.ability(), arguments);
+    }
+
+    // This is on the path of a call, where forGuard or a capturing lambda would allocate.
+    private Gate gateOf(String guard) {
+        Gate known = byGuard.get(guard);
+        return known != null ? known : byGuard.computeIfAbsent(guard, gate.get()::forGuard);
     }
 
     private GateDeniedException denial(Requirement requirement, Decision decision, @Nullable Object[] arguments) {
@@ -103,11 +114,7 @@ final class Enforcement {
         } catch (GateDeniedException denied) {
             throw denied.decision().status() == NOT_FOUND ? missing(requirement) : denied;
         } finally {
-            if (outer == null) {
-                loading.remove();
-            } else {
-                loading.set(outer);
-            }
+            loading.set(outer);
         }
     }
 

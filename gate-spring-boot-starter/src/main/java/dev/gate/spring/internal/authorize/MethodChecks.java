@@ -1,11 +1,11 @@
 package dev.gate.spring.internal.authorize;
 
-import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.transport.CustomResolvers;
-import dev.gate.spring.internal.authorize.transport.WebMethods;
-
 import dev.gate.Gate;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.CustomResolvers;
+import dev.gate.spring.internal.authorize.transport.MethodDescription;
+import dev.gate.spring.internal.authorize.transport.Transports;
 import dev.gate.spring.internal.model.LoadedModels;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.observability.audit.Denials;
@@ -13,10 +13,9 @@ import dev.gate.spring.internal.startup.WholeApplication;
 import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -31,7 +30,8 @@ public final class MethodChecks {
     private static final int RECENT = 1 << 12;
 
     private final AuthorizedClasses classes;
-    private final ListableBeanFactory beans;
+    private final Transports transports;
+    private final Supplier<WholeApplication> application;
     private final Supplier<Gate> gate;
     private final Supplier<RuleIndex> rules;
     private final Supplier<ModelLoader> loader;
@@ -49,7 +49,8 @@ public final class MethodChecks {
 
     public MethodChecks(AuthorizedClasses classes, ListableBeanFactory beans) {
         this.classes = classes;
-        this.beans = beans;
+        this.transports = new Transports(beans.getBeanProvider(CustomResolvers.class));
+        this.application = SingletonSupplier.of(() -> WholeApplication.of(beans));
         this.gate = SingletonSupplier.of(() -> beans.getBean(Gate.class));
         this.rules = SingletonSupplier.of(() -> new RuleIndex(gate.get().rules()));
         this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
@@ -74,97 +75,114 @@ public final class MethodChecks {
         return rules.get();
     }
 
+    public Transports transports() {
+        return transports;
+    }
+
     /** Throws a {@link WiringException} if one of the method's annotations cannot work. */
     public List<Requirement> of(Method method, Class<?> beanClass) {
         return checksOf(method, beanClass).requirements();
     }
 
     public List<AuthorizedParameter> parametersOf(Method method, Class<?> beanClass) {
-        return AuthorizedParameter.of(method, beanClass, resolvers());
+        return transports.describe(method, beanClass).parameters();
+    }
+
+    /** For when the argument resolvers change, since they decide who fills a parameter. */
+    public void clearCache() {
+        transports.clearCache();
+        resolved.clear();
+        Arrays.fill(recent, null);
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private Checks checksOfCall(Method method, Class<?> beanClass) {
+    private Checks checksOf(Method method, Class<?> beanClass) {
         int slot = System.identityHashCode(method) & (RECENT - 1);
         Call call = recent[slot];
         if (call == null || call.method() != method || call.beanClass() != beanClass) {
-            call = new Call(method, beanClass, checksOf(method, beanClass));
+            call = new Call(method, beanClass, workingChecksOf(method, beanClass));
             recent[slot] = call;
         }
         return call.checks();
     }
 
-    private Checks checksOf(Method method, Class<?> beanClass) {
-        MethodClassKey key = new MethodClassKey(method, beanClass);
-        Checks checks = resolved.get(key);
-        if (checks == null) {
-            AuthorizedClass owner = classes.of(beanClass);
-            List<String> faults = new ArrayList<>();
-            Method specific = owner.specific(method);
-            List<Requirement> requirements = resolve(owner, method, faults::add);
-            checks = new Checks(requirements, WebMethods.isHandler(specific), sent(specific, owner, requirements));
-            if (!faults.isEmpty()) {
-                throw new WiringException(faults);
-            }
-            resolved.put(key, checks);
+    private Checks workingChecksOf(Method method, Class<?> beanClass) {
+        Checks checks = checksOf(classes.of(beanClass), method);
+        if (!checks.faults().isEmpty()) {
+            throw new WiringException(checks.faults());
         }
         return checks;
     }
 
-    /** The objects that a sender fills beside an id. Spring MVC's are compared with the loaded rows as they are bound. */
-    private List<Integer> sent(Method method, AuthorizedClass owner, List<Requirement> requirements) {
-        if (requirements.stream().allMatch(requirement -> requirement.id() == null)) {
-            return List.of();
-        }
-        return parametersOf(method, owner.type()).stream()
-                .filter(AuthorizedParameter::sent)
-                .map(AuthorizedParameter::index)
-                .toList();
+    /** The requirements of the annotations that can work. Each of the others is a fault. */
+    List<Requirement> resolve(AuthorizedClass owner, Method method, Consumer<String> faults) {
+        Checks checks = checksOf(owner, method);
+        checks.faults().forEach(faults);
+        return checks.requirements();
     }
 
-    List<Requirement> resolve(AuthorizedClass owner, Method method, Consumer<String> faults) {
-        RequirementResolver resolver = new RequirementResolver(
-                gate.get(),
-                rules.get(),
-                loader,
-                WholeApplication.of(beans),
-                new MethodInputs(owner, owner.specific(method), resolvers()));
-        Set<Requirement> requirements = new LinkedHashSet<>();
-        for (Declaration declaration : owner.declarations(method)) {
-            try {
-                requirements.add(resolver.resolve(declaration));
-            } catch (WiringException e) {
-                faults.accept(String.valueOf(e.getMessage()));
+    private Checks checksOf(AuthorizedClass owner, Method method) {
+        MethodClassKey key = new MethodClassKey(method, owner.type());
+        Checks checks = resolved.get(key);
+        if (checks == null) {
+            checks = workOut(owner, method);
+            if (checks.faults().isEmpty()) {
+                resolved.put(key, checks);
             }
         }
-        return List.copyOf(requirements);
+        return checks;
     }
 
-    CustomResolvers resolvers() {
-        return (method, controller, parameter) -> beans.getBeanProvider(CustomResolvers.class).stream()
-                .flatMap(custom -> custom.of(method, controller, parameter).stream())
-                .findFirst();
+    private Checks workOut(AuthorizedClass owner, Method method) {
+        Method specific = owner.specific(method);
+        MethodDescription description = transports.describe(specific, owner.type());
+        List<Requirement> requirements = new ArrayList<>();
+        List<String> faults = new ArrayList<>();
+        boolean loads = false;
+        for (Declaration declaration : owner.declarations(method)) {
+            MethodInputs inputs = new MethodInputs(owner, specific, description, declaration);
+            try {
+                Requirement requirement =
+                        new RequirementResolver(gate.get(), rules.get(), loader, application.get(), inputs).resolve();
+                if (!requirements.contains(requirement)) {
+                    requirements.add(requirement);
+                }
+                loads |= requirement.id() != null;
+            } catch (WiringException e) {
+                faults.add(String.valueOf(e.getMessage()));
+            }
+        }
+        List<AuthorizedParameter> sent = loads
+                ? description.parameters().stream()
+                        .filter(AuthorizedParameter::sent)
+                        .toList()
+                : List.of();
+        return new Checks(
+                List.copyOf(requirements),
+                faults,
+                !description.variablesByPath().isEmpty(),
+                sent);
     }
 
     /** Makes those of a call's checks that have not just been made for it. */
     void enforceAll(Method method, Class<?> beanClass, @Nullable Object[] arguments) {
-        Checks checks = checksOfCall(method, beanClass);
+        Checks checks = checksOf(method, beanClass);
+        List<Requirement> requirements = checks.requirements();
         EarlyChecks made = checks.isHandler() ? early.get() : null;
-        if (made != null && !made.claim(method, beanClass)) {
-            made = null;
-        }
-        if (made == null && !checks.sent().isEmpty()) {
-            LoadedModels loaded = new LoadedModels(loader.get());
-            checks.requirements().forEach(requirement -> enforce(requirement, arguments, loaded::load));
-            checks.sent().forEach(sent -> loaded.refuseAnotherRow(arguments[sent]));
-            return;
-        }
-
-        for (int i = 0; i < checks.requirements().size(); i++) {
-            Requirement requirement = checks.requirements().get(i);
-            if (made == null || !made.passed(requirement, arguments)) {
-                enforce(requirement, arguments, made != null ? made : stored);
+        if (made != null && made.claim(method, beanClass)) {
+            for (Requirement requirement : requirements) {
+                if (!made.passed(requirement, arguments)) {
+                    enforce(requirement, arguments, made.models());
+                }
             }
+        } else if (checks.sent().isEmpty()) {
+            for (int i = 0; i < requirements.size(); i++) {
+                enforce(requirements.get(i), arguments, stored);
+            }
+        } else {
+            LoadedModels loaded = new LoadedModels(loader.get());
+            requirements.forEach(requirement -> enforce(requirement, arguments, loaded::load));
+            checks.sent().forEach(sent -> loaded.refuseAnotherRow(arguments[sent.index()]));
         }
     }
 
@@ -179,14 +197,16 @@ public final class MethodChecks {
     }
 
     public void setEarly(@Nullable EarlyChecks checks) {
-        if (checks == null) {
-            early.remove();
-        } else {
-            early.set(checks);
-        }
+        early.set(checks);
     }
 
-    private record Checks(List<Requirement> requirements, boolean isHandler, List<Integer> sent) {}
+    /**
+     * What a call of one method needs.
+     *
+     * @param sent the objects that a sender fills beside an id, which must not name another row than the loaded one
+     */
+    private record Checks(
+            List<Requirement> requirements, List<String> faults, boolean isHandler, List<AuthorizedParameter> sent) {}
 
     private record Call(Method method, Class<?> beanClass, Checks checks) {}
 }

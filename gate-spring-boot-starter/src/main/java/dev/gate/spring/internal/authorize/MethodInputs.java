@@ -1,14 +1,13 @@
 package dev.gate.spring.internal.authorize;
 
-import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.transport.CustomResolvers;
-import dev.gate.spring.internal.authorize.transport.ParameterNames;
-import dev.gate.spring.internal.authorize.transport.WebMethods;
-
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.MethodDescription;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,109 +17,101 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters and URI variables of one method, by the names that its annotations use. */
-final class MethodInputs {
-
-    private final String place;
-    private final List<AuthorizedParameter> parameters;
-    private final List<Set<String>> variablesByPath;
-
-    MethodInputs(AuthorizedClass owner, Method method, CustomResolvers resolvers) {
-        this.place = owner.place(method);
-        this.parameters = AuthorizedParameter.of(method, owner.type(), resolvers);
-        this.variablesByPath = WebMethods.variables(method, owner.type());
-    }
+/** The parameters and URI variables of a method, by the names that one of its annotations uses. */
+record MethodInputs(AuthorizedClass owner, Method method, MethodDescription description, Declaration declaration) {
 
     List<AuthorizedParameter> parameters() {
-        return parameters;
+        return description.parameters();
     }
 
-    AuthorizedParameter parameter(String name, Declaration declaration) {
-        return find(name, declaration).orElseThrow(() -> missing("the parameter", name, declaration, Set.of()));
+    // This runs for every method at start-up, where a stream is slow.
+    List<AuthorizedParameter> parameters(Predicate<AuthorizedParameter> wanted) {
+        List<AuthorizedParameter> found = new ArrayList<>(parameters());
+        found.removeIf(wanted.negate());
+        return found;
     }
 
-    private Optional<AuthorizedParameter> find(String name, Declaration declaration) {
-        @Nullable String[] compiled = ParameterNames.of(declaration.namesFrom());
+    AuthorizedParameter parameter(String name) {
+        return find(name).orElseThrow(() -> missing("the parameter", name, Set.of()));
+    }
+
+    private Optional<AuthorizedParameter> find(String name) {
+        @Nullable String[] compiled = compiledNames();
         int index = compiled == null ? -1 : Arrays.asList(compiled).indexOf(name);
         if (index >= 0) {
-            return Optional.of(parameters.get(index));
+            return Optional.of(parameters().get(index));
         }
         // A plain parameter's own name does not count here: an implementation may have given it to another.
-        List<AuthorizedParameter> annotated = parameters.stream()
-                .filter(parameter -> name.equals(parameter.webName()) && !name.equals(parameter.name()))
-                .toList();
+        List<AuthorizedParameter> annotated =
+                parameters(parameter -> name.equals(parameter.webName()) && !name.equals(parameter.name()));
         return annotated.size() == 1 ? Optional.of(annotated.get(0)) : Optional.empty();
     }
 
-    boolean hasIdParameter(String name, Declaration declaration) {
-        return find(name, declaration)
-                .filter(parameter -> parameter.source() != AuthorizedParameter.Source.CLIENT)
+    boolean hasIdParameter(String name) {
+        return find(name)
+                .filter(parameter -> parameter.source() != Source.CLIENT)
                 .isPresent();
     }
 
     boolean hasVariable(String name) {
-        return variablesByPath.stream().anyMatch(variables -> variables.contains(name));
+        return description.variablesByPath().stream().anyMatch(variables -> variables.contains(name));
     }
 
     /** The parameter that holds the id, or empty when only the URI does. */
-    Optional<AuthorizedParameter> id(String name, Declaration declaration) {
+    Optional<AuthorizedParameter> id(String name) {
         if (!hasVariable(name)) {
             Set<String> variables =
-                    variablesByPath.stream().flatMap(Set::stream).collect(Collectors.toSet());
-            return Optional.of(
-                    find(name, declaration).orElseThrow(() -> missing("the id", name, declaration, variables)));
+                    description.variablesByPath().stream().flatMap(Set::stream).collect(Collectors.toSet());
+            return Optional.of(find(name).orElseThrow(() -> missing("the id", name, variables)));
         }
         Predicate<AuthorizedParameter> fromVariable =
-                parameter -> parameter.source() == AuthorizedParameter.Source.PATH && name.equals(parameter.webName());
-        for (AuthorizedParameter rival : parameters) {
-            boolean named = name.equals(rival.webName()) || name.equals(nameOf(rival, declaration));
+                parameter -> parameter.source() == Source.PATH && name.equals(parameter.webName());
+        for (AuthorizedParameter rival : parameters()) {
+            boolean named = name.equals(rival.webName()) || name.equals(nameOf(rival));
             // An object of the same name is a form, not a second id.
             if (named && !fromVariable.test(rival) && (ModelLoader.isValue(rival.type()) || rival.isNamedByRequest())) {
-                throw fault(
-                        declaration,
-                        "is ambiguous: " + Names.quote(name)
-                                + " is a URI variable, and also a parameter that is bound from "
-                                + "elsewhere, so the check and the handler could see different rows.\nMake the parameter @PathVariable(\""
-                                + name + "\"), or rename one of them.");
+                throw fault("is ambiguous: " + Names.quote(name)
+                        + " is a URI variable, and also a parameter that is bound from "
+                        + "elsewhere, so the check and the handler could see different rows.\nMake the parameter @PathVariable(\""
+                        + name + "\"), or rename one of them.");
             }
         }
-        if (!variablesByPath.stream().allMatch(variables -> variables.contains(name))) {
-            throw fault(
-                    declaration,
-                    "needs {" + name
-                            + "}, which one of the handler's paths lacks.\nGive that path a handler of its own.");
+        if (!description.variablesByPath().stream().allMatch(variables -> variables.contains(name))) {
+            throw fault("needs {" + name
+                    + "}, which one of the handler's paths lacks.\nGive that path a handler of its own.");
         }
-        return parameters.stream().filter(fromVariable).findFirst();
+        return parameters().stream().filter(fromVariable).findFirst();
     }
 
-    private WiringException missing(String what, String name, Declaration declaration, Set<String> variables) {
-        if (ParameterNames.of(declaration.namesFrom()) == null && !parameters.isEmpty()) {
-            return fault(
-                    declaration,
-                    "names " + what + " " + Names.quote(name) + ", but "
-                            + Names.of(declaration.namesFrom().getDeclaringClass())
-                            + " was compiled without parameter names.\nCompile it with the -parameters flag.");
+    private WiringException missing(String what, String name, Set<String> variables) {
+        if (compiledNames() == null && !parameters().isEmpty()) {
+            return fault("names " + what + " " + Names.quote(name) + ", but "
+                    + Names.of(declaration.namesFrom().getDeclaringClass())
+                    + " was compiled without parameter names.\nCompile it with the -parameters flag.");
         }
         List<String> known = Stream.concat(
-                        parameters.stream().map(parameter -> nameOf(parameter, declaration)),
+                        parameters().stream().map(this::nameOf),
                         variables.stream().sorted())
                 .distinct()
                 .toList();
         return fault(
-                declaration,
                 "names " + what + " " + Names.quote(name) + ", which does not exist.\n" + Names.didYouMean(name, known)
                         + (known.isEmpty()
                                 ? "The method has no parameters."
                                 : "The method has: " + String.join(", ", known) + "."));
     }
 
-    String nameOf(AuthorizedParameter parameter, Declaration declaration) {
-        @Nullable String[] compiled = ParameterNames.of(declaration.namesFrom());
+    String nameOf(AuthorizedParameter parameter) {
+        @Nullable String[] compiled = compiledNames();
         String name = compiled != null ? compiled[parameter.index()] : parameter.webName();
         return name != null ? name : "arg" + parameter.index();
     }
 
-    WiringException fault(Declaration declaration, String what) {
-        return new WiringException(place + ": " + declaration.text() + " " + what);
+    private @Nullable String @Nullable [] compiledNames() {
+        return MethodDescription.parameterNames(declaration.namesFrom());
+    }
+
+    WiringException fault(String what) {
+        return new WiringException(owner.place(method) + ": " + declaration.text() + " " + what);
     }
 }

@@ -1,12 +1,10 @@
 package dev.gate.spring.internal.authorize;
 
-import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.transport.Transport;
-import dev.gate.spring.internal.authorize.transport.BeanCall;
-import dev.gate.spring.internal.authorize.transport.WebMethods;
-
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.Transport;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
@@ -42,25 +40,17 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
     }
 
     private void unknownEntryPoint(int model) {
-        if (WebMethods.isCalledByMvc(method)) {
-            checks.resolvers()
-                    .of(method, owner.type(), model)
-                    .filter(resolver ->
-                            resolver.doubtful() && parameters().get(model).source() == Source.CALLER)
-                    .ifPresent(resolver -> warnOfSender(resolver.type(), "the argument resolver ", model));
-        } else if (Transport.of(method, owner.type()) == Transport.CODE) {
-            BeanCall.around(owner.type(), method, model)
-                    .forEach(annotation -> warnOfSender(annotation, "@", model));
-        }
-    }
-
-    private void warnOfSender(Class<?> unknown, String kind, int model) {
         AuthorizedParameter parameter = parameters().get(model);
-        if (!ModelLoader.isValue(parameter.content())) {
+        if (ModelLoader.isValue(parameter.content())) {
+            return;
+        }
+        for (Transport.Unknown unknown :
+                checks.transports().describe(method, owner.type()).unknownsAround(model)) {
+            String name = Names.of(unknown.type());
             findings.warning(
                     "unknown-entry-point",
-                    Names.of(unknown),
-                    owner.place(method) + ": Gate does not know " + kind + Names.of(unknown)
+                    name,
+                    owner.place(method) + ": Gate does not know " + unknown.kind() + name
                             + ". If it lets a sender fill in " + Names.quote(parameter.label())
                             + ", the sender could claim to own that " + Names.of(parameter.content())
                             + ".\nIn that case check the stored one, with model and id.");
@@ -69,9 +59,6 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
 
     // What a request names has a warning of its own, which knows of routes.
     private void uncheckedCollections(Requirement requirement, List<Requirement> all) {
-        if (method.getParameterCount() < 2) {
-            return;
-        }
         for (AuthorizedParameter parameter : parameters()) {
             if (parameter.holdsSeveral()
                     && !parameter.namesSeveral()
@@ -79,10 +66,9 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                     && checks.rules().takesAsModel(requirement.ability(), parameter.content())
                     && all.stream().noneMatch(any -> any.inputs().contains(parameter.index()))
                     && owner.declarations(method).stream().anyMatch(Declaration::infersItsModel)) {
-                findings.warning(
-                        "unchecked-model",
-                        owner.name(method) + "." + parameter.label(),
-                        owner.place(method) + ": the check is about one " + Names.of(parameter.content())
+                warnOfUnchecked(
+                        parameter,
+                        "the check is about one " + Names.of(parameter.content())
                                 + ", and not about those in " + Names.quote(parameter.label())
                                 + ".\nAdd an @Authorize with arg = " + Names.quote(parameter.label()) + ".");
             }
@@ -103,15 +89,19 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                     && all.stream()
                             .noneMatch(
                                     any -> any.id() == null && any.parameters().indexOf(index) == 0)) {
-                findings.warning(
-                        "unchecked-model",
-                        owner.name(method) + "." + parameter.label(),
-                        owner.place(method) + ": no rule for " + Names.quote(requirement.ability()) + " takes "
+                warnOfUnchecked(
+                        parameter,
+                        "no rule for " + Names.quote(requirement.ability()) + " takes "
                                 + Names.quote(parameter.label()) + ", since arg names the arguments of one check.\n"
                                 + "Give it an @Authorize of its own, with arg = " + Names.quote(parameter.label())
                                 + ".");
             }
         }
+    }
+
+    private void warnOfUnchecked(AuthorizedParameter parameter, String text) {
+        findings.warning(
+                "unchecked-model", owner.name(method) + "." + parameter.label(), owner.place(method) + ": " + text);
     }
 
     private void ambiguousId(Class<?> model, Requirement.Id id) {

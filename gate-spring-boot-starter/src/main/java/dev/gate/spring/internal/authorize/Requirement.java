@@ -46,31 +46,16 @@ public record Requirement(
         return Names.quote(ability) + (type == null ? "" : " on " + Names.of(ClassUtils.getUserClass(type)));
     }
 
-    /** The arguments of the one check, where nothing has to be loaded or taken apart. */
+    /** The arguments of the check. A model that was loaded, or that is one of several, replaces the first. */
     @Nullable
     Object[] arguments(@Nullable Object[] ofMethod) {
         if (model == null && parameters.size() == 1) {
             return new @Nullable Object[] {ofMethod[parameters.get(0)]};
         }
-        return assemble(ofMethod);
-    }
-
-    /** The arguments of the check of one model, which was loaded or is one of several. */
-    @Nullable
-    Object[] argumentsAbout(@Nullable Object instance, @Nullable Object[] ofMethod) {
-        @Nullable Object[] arguments = assemble(ofMethod);
-        arguments[0] = instance;
-        return arguments;
-    }
-
-    private @Nullable Object[] assemble(@Nullable Object[] ofMethod) {
         int offset = model == null ? 0 : 1;
         @Nullable Object[] arguments = new @Nullable Object[offset + parameters.size()];
-        if (model != null) {
-            arguments[0] = model;
-        }
-        for (int i = offset; i < arguments.length; i++) {
-            arguments[i] = ofMethod[parameters.get(i - offset)];
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = i < offset ? model : ofMethod[parameters.get(i - offset)];
         }
         return arguments;
     }

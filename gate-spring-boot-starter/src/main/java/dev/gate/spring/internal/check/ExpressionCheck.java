@@ -3,15 +3,11 @@ package dev.gate.spring.internal.check;
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.model.Several;
-import java.util.Collection;
-import java.util.Enumeration;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
-import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +15,6 @@ import org.jspecify.annotations.Nullable;
  * an {@link Optional} for the model itself, and a hook could then allow what a restriction forbids for those in it.
  */
 public record ExpressionCheck(Gate gate, String ability) {
-
-    // Reading these would use them up or wait for them, or could mean either keys or values.
-    private static final List<Class<?>> CLOSED = List.of(
-            Map.class,
-            Map.Entry.class,
-            BaseStream.class,
-            Iterator.class,
-            Enumeration.class,
-            Future.class,
-            CompletionStage.class);
 
     /** Whether the gate allows, for each model that the first argument holds. Holding none is a denial. */
     @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.
@@ -52,22 +38,19 @@ public record ExpressionCheck(Gate gate, String ability) {
         return (!isOpen(type) && !isClosed(type)) || hasRuleFor(type);
     }
 
-    // Any other Iterable may be a model with restrictions of its own, as an order that iterates its lines is.
     private static boolean isOpen(Class<?> type) {
-        return type.isArray()
-                || type == Optional.class
-                || Collection.class.isAssignableFrom(type)
+        return Several.isContainer(type)
                 || (Iterable.class.isAssignableFrom(type) && type.getName().startsWith("org.springframework.data."));
     }
 
+    // Reading a future would wait for it, and an entry could mean its key or its value.
     private static boolean isClosed(Class<?> type) {
-        for (Class<?> closed : CLOSED) {
-            if (closed.isAssignableFrom(type)) {
-                return true;
-            }
-        }
-        return type.getName().startsWith("org.springframework.http.")
-                && type.getName().endsWith("Entity");
+        String name = type.getName();
+        return Several.areHiddenIn(type)
+                || Map.Entry.class.isAssignableFrom(type)
+                || Future.class.isAssignableFrom(type)
+                || CompletionStage.class.isAssignableFrom(type)
+                || (name.startsWith("org.springframework.http.") && name.endsWith("Entity"));
     }
 
     private boolean hasRuleFor(Class<?> holder) {

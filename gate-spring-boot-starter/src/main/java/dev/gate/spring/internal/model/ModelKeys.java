@@ -1,45 +1,26 @@
 package dev.gate.spring.internal.model;
 
 import java.lang.reflect.Modifier;
-import java.util.Enumeration;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import java.util.stream.BaseStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
 
-/** Which types and values can name a row of one model. */
-public final class ModelKeys {
+/**
+ * Which types and values can name a row of one model.
+ *
+ * @param stored whether it has a repository
+ */
+public record ModelKeys(Class<?> model, Class<?> idType, boolean stored, ConversionService converters) {
 
     private static final Pattern ID_NAME = Pattern.compile("(?i:(.*[_-])?id)s?|.*(Id|ID)s?");
 
-    private final Class<?> model;
-    private final Class<?> idType;
-    private final boolean stored;
-    private final ConversionService converters;
-
-    ModelKeys(Class<?> model, Class<?> idType, boolean stored, ConversionService converters) {
-        this.model = model;
-        this.idType = idType;
-        this.stored = stored;
-        this.converters = converters;
-    }
-
     /** Spring's stock conversions make one value out of these by keeping the first and dropping the rest. */
     static boolean holdsSeveral(Class<?> type) {
-        return Several.areHeldBy(type)
-                || Stream.of(Map.class, BaseStream.class, Iterator.class, Enumeration.class)
-                        .anyMatch(holder -> holder.isAssignableFrom(type));
-    }
-
-    public Class<?> idType() {
-        return idType;
+        return Several.areHeldBy(type) || Several.areHiddenIn(type);
     }
 
     /** The ids that a value holds, which is the value itself if it is one id. */

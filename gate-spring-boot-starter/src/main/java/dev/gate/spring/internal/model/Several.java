@@ -2,9 +2,14 @@ package dev.gate.spring.internal.model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Enumeration;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ObjectUtils;
@@ -19,6 +24,19 @@ public final class Several {
 
     public static boolean areHeldBy(Class<?> type) {
         return type.isArray() || Iterable.class.isAssignableFrom(type);
+    }
+
+    /** Whether it is a plain container. Any other {@link Iterable} may be a model, as an order that iterates its lines is. */
+    public static boolean isContainer(Class<?> type) {
+        return type.isArray() || type == Optional.class || Collection.class.isAssignableFrom(type);
+    }
+
+    /** Whether it holds values that Gate does not read, since that would use them up, or could mean keys or values. */
+    public static boolean areHiddenIn(Class<?> type) {
+        return Map.class.isAssignableFrom(type)
+                || BaseStream.class.isAssignableFrom(type)
+                || Iterator.class.isAssignableFrom(type)
+                || Enumeration.class.isAssignableFrom(type);
     }
 
     /** The declared type of what is innermost. That is the type itself if it holds nothing. */
@@ -57,7 +75,8 @@ public final class Several {
         }
     }
 
-    private static @Nullable Iterable<?> heldBy(Object value) {
+    /** What is directly inside; null if it is no holder. */
+    public static @Nullable Iterable<?> heldBy(Object value) {
         if (value instanceof Optional<?> optional) {
             return optional.stream().toList();
         }

@@ -6,14 +6,11 @@ import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.guard.Guard;
 import dev.gate.spring.guard.Guards;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.MethodParameter;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
@@ -29,16 +26,9 @@ public final class CurrentUserResolver implements HandlerMethodArgumentResolver 
         this.guards = SingletonSupplier.of(guards::getObject);
     }
 
-    static @Nullable CurrentUser annotationOn(MethodParameter parameter) {
-        return MergedAnnotations.from(parameter.getParameterAnnotations())
-                .get(CurrentUser.class)
-                .synthesize(MergedAnnotation::isPresent)
-                .orElse(null);
-    }
-
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return annotationOn(parameter) != null;
+        return Handlers.annotation(parameter, CurrentUser.class).isPresent();
     }
 
     @Override
@@ -47,7 +37,8 @@ public final class CurrentUserResolver implements HandlerMethodArgumentResolver 
             @Nullable ModelAndViewContainer model,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        String name = Objects.requireNonNull(annotationOn(parameter)).value();
+        String name =
+                Handlers.annotation(parameter, CurrentUser.class).orElseThrow().value();
         Guard guard = name.isEmpty() ? guards.get().current() : guards.get().guard(name);
         Optional<?> user = guard.user(parameter.nestedIfOptional().getNestedParameterType());
         if (parameter.getParameterType() == Optional.class) {

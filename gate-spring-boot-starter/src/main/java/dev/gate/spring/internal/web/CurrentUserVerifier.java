@@ -19,7 +19,8 @@ public record CurrentUserVerifier(ListableBeanFactory beans, GuardCatalog catalo
     public void verify(Findings findings) {
         for (HandlerMethod handler : Handlers.of(beans)) {
             for (MethodParameter parameter : handler.getMethodParameters()) {
-                CurrentUser annotation = CurrentUserResolver.annotationOn(parameter);
+                CurrentUser annotation =
+                        Handlers.annotation(parameter, CurrentUser.class).orElse(null);
                 if (annotation != null && !annotation.value().isEmpty()) {
                     fault(annotation.value(), parameter.nestedIfOptional().getNestedParameterType())
                             .ifPresent(fault -> findings.fault(Handlers.place(handler) + ": @CurrentUser("

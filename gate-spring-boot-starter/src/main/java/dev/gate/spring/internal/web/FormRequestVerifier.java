@@ -1,7 +1,10 @@
 package dev.gate.spring.internal.web;
 
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.authorize.transport.BeanCall;
+import dev.gate.spring.internal.authorize.transport.RemoteTransport;
 import dev.gate.spring.internal.authorize.transport.Transport;
+import dev.gate.spring.internal.authorize.transport.Transports;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.DeclaredMethods;
 import dev.gate.spring.internal.startup.Findings;
@@ -23,16 +26,12 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.method.HandlerMethod;
 
 /** Finds each {@link FormRequest} whose check could be left out, or that would be saved as the client wrote it. */
-public record FormRequestVerifier(ConfigurableListableBeanFactory beans) implements Verifier {
+public record FormRequestVerifier(ConfigurableListableBeanFactory beans, Transports transports) implements Verifier {
 
     private static final List<String> PERSISTENT = List.of(
             "jakarta.persistence.Entity",
             "org.springframework.data.annotation.Persistent",
             "org.springframework.data.relational.core.mapping.Table");
-
-    static boolean isFormRequest(MethodParameter parameter) {
-        return FormRequest.class.isAssignableFrom(parameter.getParameterType());
-    }
 
     @Override
     public void verify(Findings findings) {
@@ -41,7 +40,7 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans) impleme
         for (HandlerMethod handler : Handlers.of(beans)) {
             for (MethodParameter parameter : handler.getMethodParameters()) {
                 fault(parameter).ifPresent(fault -> findings.fault(Handlers.place(handler) + ": " + fault));
-                if (!isFormRequest(parameter)) {
+                if (!Handlers.isFormRequest(parameter)) {
                     ResolvableType type = ResolvableType.forMethodParameter(parameter);
                     fields.computeIfAbsent(type.toString(), name -> HeldFormRequests.fieldOf(type))
                             .ifPresent(field -> warnOfField(findings, handler, field));
@@ -60,24 +59,23 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans) impleme
         }
     }
 
-    private static void verifyCaller(Findings findings, Class<?> bean, Method method) {
-        Transport transport = Transport.of(method, bean);
+    private void verifyCaller(Findings findings, Class<?> bean, Method method) {
+        Transport transport = transports.besideMvc(method, bean);
         String subject = Names.of(bean) + "." + method.getName();
         String text = subject + "(..): only Spring MVC runs the check of a FormRequest, and this method has another "
                 + "caller.\nTake a class that is no FormRequest, and check with @Authorize.";
-        boolean controller = AnnotatedElementUtils.hasAnnotation(bean, Controller.class);
-        if (transport == Transport.GRAPHQL || (transport == Transport.REMOTE && controller)) {
-            findings.fault(text);
-        } else if (transport == Transport.REMOTE) {
+        if (transport instanceof RemoteTransport && !AnnotatedElementUtils.hasAnnotation(bean, Controller.class)) {
             // A listener may get the object from a handler that has checked it, and put it on a queue.
             findings.warning("remote-form-request", subject, text);
+        } else if (!(transport instanceof BeanCall)) {
+            findings.fault(text);
         }
     }
 
     private static void warnOfField(Findings findings, HandlerMethod handler, Field field) {
         findings.warning(
                 "nested-form-request",
-                Names.of(handler.getBeanType()) + "." + handler.getMethod().getName(),
+                Handlers.name(handler),
                 Handlers.place(handler) + ": " + Names.of(field.getDeclaringClass()) + "." + field.getName()
                         + " holds a FormRequest, and Gate does not run the check of one inside another object.\n"
                         + "Make the outer class a FormRequest that asks the inner one.");
@@ -85,7 +83,7 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans) impleme
 
     private static Optional<String> fault(MethodParameter parameter) {
         String name = Names.of(parameter.getParameterType());
-        if (!isFormRequest(parameter)) {
+        if (!Handlers.isFormRequest(parameter)) {
             return HeldFormRequests.areIn(ResolvableType.forMethodParameter(parameter))
                     ? Optional.of("a FormRequest inside a parameter of type " + name
                             + " would never be checked.\nMake it a required parameter of its own.")

@@ -2,10 +2,12 @@ package dev.gate.spring.internal.web;
 
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
+import dev.gate.spring.web.FormRequest;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -38,6 +40,16 @@ public final class Handlers {
                 .toList();
     }
 
+    public static boolean isFormRequest(MethodParameter parameter) {
+        return FormRequest.class.isAssignableFrom(parameter.getParameterType());
+    }
+
+    /** The parameter, made ready to tell its name. */
+    public static MethodParameter named(MethodParameter parameter) {
+        parameter.initParameterNameDiscovery(NAMES);
+        return parameter;
+    }
+
     /** Whether MVC refuses a request that lacks the parameter's value. */
     public static boolean isRequired(MethodParameter parameter) {
         return !parameter.isOptional()
@@ -68,17 +80,18 @@ public final class Handlers {
                         .map(parameter -> parameter.withContainingClass(handler.getBeanType())));
     }
 
+    /** The annotation on a parameter, or in one that is composed of it. */
+    static <A extends Annotation> Optional<A> annotation(MethodParameter parameter, Class<A> type) {
+        return MergedAnnotations.from(parameter.getParameterAnnotations())
+                .get(type)
+                .synthesize(MergedAnnotation::isPresent);
+    }
+
     /** The URI variable that a parameter takes, if any. */
     public static @Nullable String variableOf(MethodParameter parameter) {
-        PathVariable variable = MergedAnnotations.from(parameter.getParameterAnnotations())
-                .get(PathVariable.class)
-                .synthesize(MergedAnnotation::isPresent)
+        return annotation(parameter, PathVariable.class)
+                .map(variable -> variable.name().isEmpty() ? named(parameter).getParameterName() : variable.name())
                 .orElse(null);
-        if (variable == null) {
-            return null;
-        }
-        parameter.initParameterNameDiscovery(NAMES);
-        return variable.name().isEmpty() ? parameter.getParameterName() : variable.name();
     }
 
     /** Whether it is one of Spring Data REST's own, which serve every exported repository. */
@@ -88,6 +101,11 @@ public final class Handlers {
 
     /** The place of a handler, for messages. */
     public static String place(HandlerMethod handler) {
-        return Names.of(handler.getBeanType()) + "." + handler.getMethod().getName() + "(..)";
+        return name(handler) + "(..)";
+    }
+
+    /** The handler in the name of a warning. */
+    public static String name(HandlerMethod handler) {
+        return Names.of(handler.getBeanType()) + "." + handler.getMethod().getName();
     }
 }

@@ -23,7 +23,7 @@ public record UncheckedHandlers(ConfigurableListableBeanFactory beans, Authorize
                     || !classes.of(handler.getBeanType())
                             .declarations(handler.getMethod())
                             .isEmpty()
-                    || Stream.of(handler.getMethodParameters()).anyMatch(FormRequestVerifier::isFormRequest)) {
+                    || Stream.of(handler.getMethodParameters()).anyMatch(Handlers::isFormRequest)) {
                 continue;
             }
             if (!has(handler, PreAuthorize.class)) {

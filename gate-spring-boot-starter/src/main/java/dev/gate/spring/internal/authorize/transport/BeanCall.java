@@ -1,16 +1,20 @@
 package dev.gate.spring.internal.authorize.transport;
 
-import java.lang.annotation.Annotation;
-import java.lang.reflect.Method;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
-import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
 
-/** Finds the annotations by which some library that Gate does not know could call a method for a sender. */
-public final class BeanCall {
+/**
+ * The application's own code, which calls whatever no other transport recognises. An annotation that Gate does not know
+ * may mean that some library calls the method for a sender.
+ */
+public final class BeanCall implements Transport {
 
     /** No annotation of these packages makes a method an entry point that is not verified elsewhere. */
     private static final List<String> KNOWN = Stream.concat(
@@ -62,26 +66,37 @@ public final class BeanCall {
             "org.jspecify",
             "org.springframework.lang");
 
-    private BeanCall() {}
+    private final Map<Class<?>, Boolean> unknown = new ConcurrentHashMap<>();
 
-    /** Those on the class, on the method and on one of its parameters. */
-    public static List<Class<?>> around(Class<?> beanClass, Method method, int parameter) {
-        Annotation[] onParameter =
-                new AnnotatedMethod(method).getMethodParameters()[parameter].getParameterAnnotations();
-        return Stream.of(
-                        MergedAnnotations.from(beanClass, SearchStrategy.TYPE_HIERARCHY),
-                        MergedAnnotations.from(method, SearchStrategy.TYPE_HIERARCHY),
-                        MergedAnnotations.from(onParameter))
-                .flatMap(MergedAnnotations::stream)
-                .filter(annotation -> annotation.getDistance() == 0)
-                .<Class<?>>map(MergedAnnotation::getType)
-                .filter(type -> !isIn(DESCRIPTIVE, type) && !isKnown(type) && !isComposedOfKnown(type))
-                .distinct()
-                .toList();
+    @Override
+    public boolean calls(BeanMethod method) {
+        return true;
     }
 
-    private static boolean isComposedOfKnown(Class<?> type) {
-        return MergedAnnotations.from(type).stream().anyMatch(meta -> isKnown(meta.getType()));
+    @Override
+    public Source sourceOf(DeclaredParameter parameter) {
+        return Source.CALLER;
+    }
+
+    @Override
+    public List<Unknown> unknownsAround(DeclaredParameter parameter) {
+        BeanMethod owner = parameter.owner();
+        Set<Unknown> found = new LinkedHashSet<>();
+        for (Annotations annotations : List.of(owner.onClass(), owner.onMethod(), parameter.annotations())) {
+            for (MergedAnnotation<?> annotation : annotations.all()) {
+                if (annotation.getDistance() == 0
+                        && unknown.computeIfAbsent(annotation.getType(), BeanCall::isUnknown)) {
+                    found.add(new Unknown("@", annotation.getType()));
+                }
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private static boolean isUnknown(Class<?> type) {
+        return !isIn(DESCRIPTIVE, type)
+                && !isKnown(type)
+                && MergedAnnotations.from(type).stream().noneMatch(meta -> isKnown(meta.getType()));
     }
 
     private static boolean isKnown(Class<?> type) {

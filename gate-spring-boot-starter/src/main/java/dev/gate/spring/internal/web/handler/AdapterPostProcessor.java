@@ -1,12 +1,10 @@
 package dev.gate.spring.internal.web.handler;
 
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
@@ -15,7 +13,6 @@ import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
-import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /**
@@ -24,14 +21,14 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  * is heeded from the next dispatch on, and cannot drop the checks by it.
  */
 public final class AdapterPostProcessor
-        implements BeanPostProcessor,
-                SmartInitializingSingleton,
-                ApplicationListener<ContextRefreshedEvent>,
-                HandlerInterceptor {
+        implements BeanPostProcessor, SmartInitializingSingleton, ApplicationListener<ContextRefreshedEvent> {
 
     private final ListableBeanFactory beans;
     private final Supplier<HandlerCalls> calls;
-    private final Set<RequestMappingHandlerAdapter> adapters = new CopyOnWriteArraySet<>();
+
+    /** Each adapter, with the resolvers that it had when it was last seen. */
+    private final Map<RequestMappingHandlerAdapter, List<HandlerMethodArgumentResolver>> adapters =
+            new ConcurrentHashMap<>();
 
     public AdapterPostProcessor(ListableBeanFactory beans) {
         this.beans = beans;
@@ -42,7 +39,7 @@ public final class AdapterPostProcessor
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof RequestMappingHandlerAdapter adapter) {
-            adapters.add(adapter);
+            adapters.putIfAbsent(adapter, List.copyOf(resolversOf(adapter)));
         }
         return bean;
     }
@@ -56,6 +53,10 @@ public final class AdapterPostProcessor
     @Override
     public void onApplicationEvent(ContextRefreshedEvent event) {
         cover(event.getApplicationContext());
+        // A child may be refreshed while this context is still making its beans.
+        if (beans.equals(event.getApplicationContext().getAutowireCapableBeanFactory())) {
+            calls.get().planAll(beans);
+        }
     }
 
     @Override
@@ -63,27 +64,29 @@ public final class AdapterPostProcessor
         return false;
     }
 
-    @Override
-    public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        for (RequestMappingHandlerAdapter adapter : adapters) {
+    void keepInFront() {
+        for (RequestMappingHandlerAdapter adapter : adapters.keySet()) {
             if (!CheckingResolver.leads(resolversOf(adapter))) {
-                lead(adapter);
+                putInFront(adapter);
             }
         }
-        return true;
     }
 
     private void cover(ListableBeanFactory context) {
-        adapters.addAll(context.getBeansOfType(RequestMappingHandlerAdapter.class, false, false)
-                .values());
-        adapters.forEach(this::lead);
+        context.getBeansOfType(RequestMappingHandlerAdapter.class, false, false)
+                .forEach((name, adapter) -> postProcessAfterInitialization(adapter, name));
+        keepInFront();
     }
 
-    private synchronized void lead(RequestMappingHandlerAdapter adapter) {
+    private synchronized void putInFront(RequestMappingHandlerAdapter adapter) {
         List<HandlerMethodArgumentResolver> resolvers = new ArrayList<>(resolversOf(adapter));
         if (!resolvers.isEmpty() && !CheckingResolver.leads(resolvers)) {
             resolvers.removeIf(CheckingResolver.class::isInstance);
-            resolvers.add(0, new CheckingResolver(List.copyOf(resolvers), calls));
+            List<HandlerMethodArgumentResolver> others = List.copyOf(resolvers);
+            if (!others.equals(adapters.put(adapter, others))) {
+                calls.get().clearCache();
+            }
+            resolvers.add(0, new CheckingResolver(others, calls));
             adapter.setArgumentResolvers(resolvers);
         }
     }

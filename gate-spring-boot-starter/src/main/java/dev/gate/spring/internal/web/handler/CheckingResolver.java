@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.web.handler;
 
-import dev.gate.spring.web.FormRequest;
+import dev.gate.spring.internal.web.Handlers;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,8 +42,7 @@ final class CheckingResolver implements HandlerMethodArgumentResolver, UriCompon
                 && first.others.equals(resolvers.subList(1, resolvers.size()));
     }
 
-    // The others are not asked, since one of them may be the one who is asking. Spring's last two take whatever is
-    // left.
+    // The others are not asked, since one of them may be the caller. Spring's last two take whatever is left.
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
         return true;
@@ -58,18 +57,16 @@ final class CheckingResolver implements HandlerMethodArgumentResolver, UriCompon
             throws Exception {
         // The adapter always passes all of these. Other code borrows its resolvers, and calls no handler.
         boolean borrowed = model == null || binders == null || parameter.getMethod() == null;
-        if (stock.isResolving(parameter, model)
-                || (borrowed && !FormRequest.class.isAssignableFrom(parameter.getParameterType()))) {
+        if (stock.isResolving(parameter, model) || (borrowed && !Handlers.isFormRequest(parameter))) {
             return stock.resolveArgument(parameter, model, request, binders);
         }
-        return calls.get()
-                .resolve(
-                        parameter,
-                        new Binding(
-                                stock,
-                                Objects.requireNonNullElseGet(model, ModelAndViewContainer::new),
-                                request,
-                                Objects.requireNonNullElseGet(binders, () -> new DefaultDataBinderFactory(null))));
+        Binding binding = new Binding(
+                stock,
+                Objects.requireNonNullElseGet(model, ModelAndViewContainer::new),
+                request,
+                Objects.requireNonNullElseGet(binders, () -> new DefaultDataBinderFactory(null)),
+                calls.get().formRequestsOf(request));
+        return calls.get().resolve(parameter, binding);
     }
 
     @Override

@@ -7,11 +7,11 @@ import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.check.Waivable;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.observability.audit.Denials;
+import dev.gate.spring.internal.web.Handlers;
 import dev.gate.spring.web.FormRequest;
 import java.util.ArrayDeque;
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -25,19 +25,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpEntity;
+import org.springframework.util.ClassUtils;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestPart;
 
 /** Runs the checks of request objects. */
-record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loader, RequestModels models)
-        implements FormRequest.Context {
+record FormRequests(Gate gate, Denials denials, Logins logins, RequestModels models) implements FormRequest.Context {
 
     /**
      * The check of whatever a parameter gets. The object decides, not the declared type: a body of a polymorphic type may
      * turn out to be a request object, or to hold some.
      */
     Consumer<@Nullable Object> checkOf(MethodParameter parameter) {
-        boolean declared = FormRequest.class.isAssignableFrom(parameter.getParameterType());
+        boolean declared = Handlers.isFormRequest(parameter);
         boolean body = parameter.hasParameterAnnotation(RequestBody.class)
                 || parameter.hasParameterAnnotation(RequestPart.class)
                 || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
@@ -53,7 +53,7 @@ record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loade
 
     // The client chooses how deep a body is, so this does not recurse.
     private void authorizeAllIn(@Nullable Object value, boolean body, Set<Object> seen) {
-        Deque<Collection<?>> open = new ArrayDeque<>(List.of(Collections.singleton(value)));
+        Deque<Iterable<?>> open = new ArrayDeque<>(List.of(Collections.singleton(value)));
         while (!open.isEmpty()) {
             for (Object each : open.remove()) {
                 if (each instanceof FormRequest form) {
@@ -61,8 +61,8 @@ record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loade
                         authorize(form);
                     }
                 } else if (each != null && (body || each instanceof Optional)) {
-                    Collection<?> held = heldBy(each);
-                    if (!held.isEmpty() && seen.add(each)) {
+                    Iterable<?> held = heldBy(each);
+                    if (held != null && seen.add(each)) {
                         open.add(held);
                     }
                 }
@@ -70,20 +70,15 @@ record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loade
         }
     }
 
-    private static Collection<?> heldBy(Object value) {
-        if (value instanceof Collection<?> collection) {
-            return collection;
-        }
-        if (value instanceof Map<?, ?> map) {
-            return map.values();
-        }
-        if (value instanceof Object[] array) {
-            return Arrays.asList(array);
+    private static @Nullable Iterable<?> heldBy(Object value) {
+        Class<?> type = value.getClass();
+        if (Several.isContainer(type) && !ClassUtils.isPrimitiveArray(type)) {
+            return Several.heldBy(value);
         }
         if (value instanceof HttpEntity<?> entity) {
             return Collections.singleton(entity.getBody());
         }
-        return value instanceof Optional<?> optional ? optional.stream().toList() : List.of();
+        return value instanceof Map<?, ?> map ? map.values() : null;
     }
 
     private void authorize(@Nullable FormRequest form) {
@@ -119,8 +114,9 @@ record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loade
             throw new IllegalArgumentException("A FormRequest asked for the URI variable " + Names.quote(variable)
                     + ", but the handler's path has only " + models.variables().keySet() + ".");
         }
-        Object value =
-                ModelLoader.isValue(type) ? loader.asValue(text, Signatures.boxed(type)) : theModel(variable, type);
+        Object value = ModelLoader.isValue(type)
+                ? models.loader().asValue(text, Signatures.boxed(type))
+                : theModel(variable, type);
         if (value == null) {
             throw ModelLoader.notFound();
         }
@@ -133,7 +129,8 @@ record FormRequests(Gate gate, Denials denials, Logins logins, ModelLoader loade
                 .map(id -> models.load(type, id))
                 .toList();
         long rows = named.stream()
-                .map(model -> loader.rowOf(model).map(Object.class::cast).orElse(model))
+                .map(model ->
+                        models.loader().rowOf(model).map(Object.class::cast).orElse(model))
                 .distinct()
                 .count();
         return rows == 1 ? named.get(0) : null;

@@ -1,48 +1,81 @@
 package dev.gate.spring.internal.web.handler;
 
-import dev.gate.Logins;
+import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
-import dev.gate.spring.internal.authorize.Requirement;
-import dev.gate.spring.internal.model.ModelLoader;
-import dev.gate.spring.internal.policies.RestrictedTypes;
-import dev.gate.spring.web.FormRequest;
+import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.startup.WiringException;
+import dev.gate.spring.internal.web.Handlers;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodParameter;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.AsyncHandlerInterceptor;
 
-/** Opens a {@link HandlerCall} for each dispatch to a handler, and closes it afterwards. */
+/** Keeps the plan of each handler, opens a {@link HandlerCall} for each dispatch, and closes it afterwards. */
 public final class HandlerCalls implements AsyncHandlerInterceptor {
 
     private final MethodChecks checks;
-    private final ModelLoader loader;
-    private final Supplier<Logins> logins;
-    private final HandlerParameters parameters;
+    private final ModelTypes types;
+    private final AdapterPostProcessor adapters;
+    private final Supplier<SecurityLogins> logins;
+    private final Map<Dispatch, HandlerPlan> plans = new ConcurrentHashMap<>();
 
-    public HandlerCalls(MethodChecks checks, ModelLoader loader, RestrictedTypes restricted, Supplier<Logins> logins) {
-        this.checks = checks;
-        this.loader = loader;
+    public HandlerCalls(ModelTypes types, AdapterPostProcessor adapters, Supplier<SecurityLogins> logins) {
+        this.checks = types.checks();
+        this.types = types;
+        this.adapters = adapters;
         this.logins = SingletonSupplier.of(logins);
-        this.parameters = new HandlerParameters(checks, loader, restricted);
+    }
+
+    /** Plans the handlers of controllers that have checks. Any other is planned by its first request. */
+    void planAll(ListableBeanFactory beans) {
+        AuthorizedClasses classes = beans.getBean(AuthorizedClasses.class);
+        for (HandlerMethod handler : Handlers.of(beans)) {
+            try {
+                if (classes.of(handler.getBeanType()).isGuarded()) {
+                    planOf(handler, false);
+                }
+            } catch (WiringException e) {
+                // The resolvers have changed since verification. Each request for this handler fails in the same way.
+            }
+        }
+    }
+
+    void clearCache() {
+        checks.clearCache();
+        plans.clear();
+    }
+
+    private HandlerPlan planOf(HandlerMethod handler, boolean resumed) {
+        // Planning may create beans, which computeIfAbsent would do under a lock.
+        Dispatch dispatch = new Dispatch(handler.getMethod(), handler.getBeanType(), resumed);
+        HandlerPlan plan = plans.get(dispatch);
+        if (plan == null) {
+            plan = new HandlerPlan(
+                    handler, resumed ? List.of() : checks.of(handler.getMethod(), handler.getBeanType()), types);
+            plans.put(dispatch, plan);
+        }
+        return plan;
     }
 
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+        adapters.keepInFront();
         if (handler instanceof HandlerMethod method) {
-            // The dispatch that delivers an asynchronous result does not call the handler again.
-            List<Requirement> requirements =
-                    WebAsyncUtils.getAsyncManager(request).hasConcurrentResult()
-                            ? List.of()
-                            : checks.of(method.getMethod(), method.getBeanType());
-            checks.setEarly(new HandlerCall(
-                    method, requirements, parameters, checks, logins.get(), new RequestModels(loader, request)));
+            HandlerPlan plan =
+                    planOf(method, WebAsyncUtils.getAsyncManager(request).hasConcurrentResult());
+            checks.setEarly(new HandlerCall(method, plan, logins.get(), new RequestModels(types.loader(), request)));
         }
         return true;
     }
@@ -61,17 +94,26 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
         afterCompletion(request, response, handler, null);
     }
 
+    FormRequests formRequestsOf(NativeWebRequest request) {
+        RequestModels models = new RequestModels(
+                types.loader(), Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
+        return new FormRequests(checks.gate(), checks.denials(), logins.get(), models);
+    }
+
     @Nullable
     Object resolve(MethodParameter parameter, Binding binding) throws Exception {
-        RequestModels models = new RequestModels(
-                loader, Objects.requireNonNull(binding.request().getNativeRequest(HttpServletRequest.class)));
-        FormRequests forms = new FormRequests(checks.gate(), checks.denials(), logins.get(), loader, models);
         if (checks.early() instanceof HandlerCall call) {
-            return call.resolve(parameter, binding, forms);
+            return call.forHandler(parameter, binding).proceed();
         }
-        // A handler mapping that runs no interceptors. The advisor still checks annotations, but nothing else checks
-        // these.
+        // This handler mapping runs no interceptors. The advisor still checks annotations, but not request objects.
         return binding.resolve(
-                parameter, FormRequest.class.isAssignableFrom(parameter.getParameterType()), forms.checkOf(parameter));
+                parameter, Handlers.isFormRequest(parameter), binding.forms().checkOf(parameter));
     }
+
+    /**
+     * What a plan is for.
+     *
+     * @param resumed whether it delivers an asynchronous result, and so neither calls the handler nor needs its checks
+     */
+    private record Dispatch(Method method, Class<?> controller, boolean resumed) {}
 }

@@ -13,17 +13,9 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerMapping;
 
 /** The models that one request has loaded, so that its routes, its checks and its handler see the same instances. */
-public final class RequestModels implements ModelSource {
+public record RequestModels(ModelLoader loader, HttpServletRequest request) implements ModelSource {
 
     private static final String ATTRIBUTE = RequestModels.class.getName();
-
-    private final ModelLoader loader;
-    private final HttpServletRequest request;
-
-    public RequestModels(ModelLoader loader, HttpServletRequest request) {
-        this.loader = loader;
-        this.request = request;
-    }
 
     @Override
     public Object load(Class<?> model, @Nullable Object id) {

@@ -13,7 +13,7 @@ import org.springframework.web.method.support.ModelAndViewContainer;
  * The resolvers that the adapter has without Gate. One of them may hand its parameter to the first other resolver of the
  * adapter, which is Gate's. That parameter comes back here, and goes on to the resolver that was meant.
  */
-final class StockResolvers implements HandlerMethodArgumentResolver {
+final class StockResolvers {
 
     private final HandlerMethodArgumentResolverComposite all;
 
@@ -30,13 +30,8 @@ final class StockResolvers implements HandlerMethodArgumentResolver {
         return work != null && work.isFor(parameter, model);
     }
 
-    @Override
-    public boolean supportsParameter(MethodParameter parameter) {
-        return all.supportsParameter(parameter);
-    }
-
-    @Override
-    public @Nullable Object resolveArgument(
+    @Nullable
+    Object resolveArgument(
             MethodParameter parameter,
             @Nullable ModelAndViewContainer model,
             NativeWebRequest request,

@@ -2,10 +2,10 @@ package dev.gate.spring.internal.web.model;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.SkipAuthorization;
-import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.Requirement;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.startup.Findings;
@@ -155,7 +155,7 @@ public record UncheckedModels(
                         + ", or @SkipAuthorization if it is checked elsewhere.";
         findings.warning(
                 "unchecked-model",
-                Names.of(handler.getBeanType()) + "." + handler.getMethod().getName() + "." + model.label(),
+                Handlers.name(handler) + "." + model.label(),
                 Handlers.place(handler) + ": the request chooses " + Names.quote(model.label())
                         + ", and Gate finds no check of it, though " + type + " has "
                         + (restricted.cover(model.type()) ? "a restriction" : "rules") + ".\n" + fix);

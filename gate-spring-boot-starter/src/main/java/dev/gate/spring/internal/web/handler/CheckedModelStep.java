@@ -1,0 +1,53 @@
+package dev.gate.spring.internal.web.handler;
+
+import dev.gate.spring.internal.authorize.Requirement;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.validation.Errors;
+
+/** Gives the model that a check loaded by id to a parameter of its type that shows no sign of being meant as a form. */
+final class CheckedModelStep implements Step {
+
+    @Override
+    public boolean appliesTo(HandlerParameter parameter) {
+        MethodParameter declared = parameter.declared();
+        Class<?>[] types = declared.getExecutable().getParameterTypes();
+        int next = declared.getParameterIndex() + 1;
+        boolean takesErrors = next < types.length && Errors.class.isAssignableFrom(types[next]);
+        return parameter.own()
+                && !takesErrors
+                && loading(parameter).map(Requirement::id).distinct().count() == 1
+                && (parameter.described().source() == Source.ATTRIBUTE
+                        || (parameter.isBound() && !declared.hasParameterAnnotations()));
+    }
+
+    @Override
+    public @Nullable Object resolve(Argument argument) throws Exception {
+        if (argument.isInModel()) {
+            return argument.proceed();
+        }
+        HandlerCall call = argument.call();
+        Class<?> type = argument.declared().getParameterType();
+        Requirement requirement = loading(argument.parameter()).findFirst().orElseThrow();
+        Requirement.Id id = Objects.requireNonNull(requirement.id());
+        if (id.isParameter() && !call.has(id.parameter())) {
+            call.resolveForCheck(id.parameter(), requirement, argument.binding());
+        }
+        List<@Nullable Object> ids = id.isParameter()
+                ? Collections.singletonList(call.get(id.parameter()))
+                : call.models().idsIn(id.variable(), type);
+        Object model = call.models().load(type, ids.size() == 1 ? ids.get(0) : null);
+        argument.binding().model().addAttribute(argument.attributeName(), model);
+        return model;
+    }
+
+    private static Stream<Requirement> loading(HandlerParameter parameter) {
+        Class<?> type = parameter.declared().getParameterType();
+        return parameter.plan().requirements().stream().filter(any -> any.id() != null && any.model() == type);
+    }
+}
