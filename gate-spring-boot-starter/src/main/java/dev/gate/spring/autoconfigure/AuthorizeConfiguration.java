@@ -6,6 +6,7 @@ import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.MethodVerifier;
 import dev.gate.spring.internal.authorize.bypass.BypassVerifier;
+import dev.gate.spring.internal.startup.StartupVerification;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -58,15 +59,14 @@ class AuthorizeConfiguration {
             ConfigurableListableBeanFactory beans,
             AuthorizedClasses classes,
             MethodChecks checks,
-            MethodVerifier verifier) {
-        return new AuthorizeBeanPostProcessor(beans, classes, checks, verifier);
+            StartupVerification verification) {
+        return new AuthorizeBeanPostProcessor(beans, classes, checks, verification);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static BypassVerifier gateBypassVerifier(
-            ConfigurableListableBeanFactory beans, AuthorizedClasses classes, MethodChecks checks) {
-        return new BypassVerifier(beans, classes, checks);
+    static BypassVerifier gateBypassVerifier(AuthorizedClasses classes, MethodChecks checks) {
+        return new BypassVerifier(classes, checks);
     }
 
     /** Enforcement does not depend on {@code spring.aop.auto}. */

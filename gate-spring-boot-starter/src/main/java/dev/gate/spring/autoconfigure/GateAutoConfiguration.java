@@ -63,15 +63,14 @@ public class GateAutoConfiguration {
     }
 
     @Bean
-    @ConditionalOnMissingBean
+    @ConditionalOnMissingBean(Gate.class)
     Gate gate(GateBuilder builder) {
         return builder.build();
     }
 
     @Bean
-    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static UnusedAnnotations gateUnusedAnnotations(ConfigurableListableBeanFactory beans) {
-        return new UnusedAnnotations(beans);
+    UnusedAnnotations gateUnusedAnnotations(ListableBeanFactory beans, RuleBeans rules) {
+        return new UnusedAnnotations(beans, rules);
     }
 
     @Bean
@@ -85,7 +84,8 @@ public class GateAutoConfiguration {
     }
 
     @Bean
-    StartupVerification gateVerification(ListableBeanFactory beans, Environment environment) {
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static StartupVerification gateVerification(ConfigurableListableBeanFactory beans, Environment environment) {
         return new StartupVerification(beans, environment);
     }
 

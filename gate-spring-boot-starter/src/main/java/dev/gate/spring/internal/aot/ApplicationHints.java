@@ -96,15 +96,10 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
     }
 
     /** With those of every supertype: an annotation on a method that reflection cannot see would check nothing. */
-    private static void registerMethods(ReflectionHints hints, @Nullable Class<?> type) {
-        if (type == null || type == Object.class) {
-            return;
-        }
-        if (!Proxy.isProxyClass(type)) {
-            hints.registerType(type, INVOKE_DECLARED_METHODS, INVOKE_PUBLIC_METHODS);
-        }
-        registerMethods(hints, type.getSuperclass());
-        Stream.of(type.getInterfaces()).forEach(contract -> registerMethods(hints, contract));
+    private static void registerMethods(ReflectionHints hints, Class<?> type) {
+        BeanClasses.hierarchy(type, owner -> true).stream()
+                .filter(owner -> !Proxy.isProxyClass(owner))
+                .forEach(owner -> hints.registerType(owner, INVOKE_DECLARED_METHODS, INVOKE_PUBLIC_METHODS));
     }
 
     private static void registerUser(ReflectionHints hints, Class<?> model) {

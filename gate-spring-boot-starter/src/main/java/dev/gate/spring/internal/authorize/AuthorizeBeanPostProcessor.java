@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.spring.internal.startup.StartupVerification;
 import java.lang.reflect.Proxy;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -8,25 +9,26 @@ import org.springframework.beans.factory.support.MergedBeanDefinitionPostProcess
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
 /**
- * Sees to it that a guarded bean gets a proxy that can guard it. Spring runs a {@link MergedBeanDefinitionPostProcessor}
- * that is not {@code Ordered} after all other kinds, and so after those that make proxies.
+ * Sees to it that a guarded bean gets a proxy that can guard it, and hands each finished bean to verification. Spring
+ * runs a {@link MergedBeanDefinitionPostProcessor} that is not {@code Ordered} after all other kinds, and so after
+ * those that make proxies.
  */
 public final class AuthorizeBeanPostProcessor
         implements SmartInstantiationAwareBeanPostProcessor, MergedBeanDefinitionPostProcessor {
 
     private final ConfigurableListableBeanFactory beans;
     private final AuthorizedClasses classes;
-    private final MethodVerifier verifier;
+    private final StartupVerification verification;
     private final AdviceOrder order;
 
     public AuthorizeBeanPostProcessor(
             ConfigurableListableBeanFactory beans,
             AuthorizedClasses classes,
             MethodChecks checks,
-            MethodVerifier verifier) {
+            StartupVerification verification) {
         this.beans = beans;
         this.classes = classes;
-        this.verifier = verifier;
+        this.verification = verification;
         this.order = new AdviceOrder(classes, checks, beans);
     }
 
@@ -51,7 +53,7 @@ public final class AuthorizeBeanPostProcessor
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         order.putCheckFirst(bean);
-        verifier.created(bean);
+        verification.created(bean);
         return bean;
     }
 

@@ -1,11 +1,10 @@
 package dev.gate.spring.internal.authorize;
 
-import dev.gate.spring.internal.authorize.transport.WebMethods;
-
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.DeclaredMethods;
 import java.lang.annotation.Annotation;
@@ -15,11 +14,12 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetClassAware;
@@ -56,42 +56,44 @@ public final class AuthorizedClass {
             DecoratingProxy.class);
 
     private final Class<?> type;
-    private final Set<Class<?>> hierarchy = new LinkedHashSet<>();
+    private final Set<Class<?>> hierarchy;
     private final List<Authorize> onTypes = new ArrayList<>();
     private final Map<Method, List<Authorize>> onMethods = new LinkedHashMap<>();
-
+    private final Set<String> annotatedNames = new HashSet<>();
     private final Resources resources;
+
+    // The pointcut and several verifiers ask for these, for each method.
+    private final Map<Method, List<Declaration>> declarations = new ConcurrentHashMap<>();
+    private volatile @Nullable List<Method> methods;
 
     AuthorizedClass(Class<?> type) {
         this.type = type;
-        collect(type);
-        this.resources = new Resources(hierarchy.stream()
-                .flatMap(owner -> annotationsOn(owner, AuthorizeResource.class).stream())
-                .toList());
+        this.hierarchy = BeanClasses.hierarchy(type, owner -> true);
+        List<AuthorizeResource> asResource = new ArrayList<>();
         for (Class<?> owner : hierarchy) {
             if (BeanClasses.isJdk(owner)) {
                 continue;
             }
+            asResource.addAll(annotationsOn(owner, AuthorizeResource.class));
             onTypes.addAll(annotationsOn(owner, Authorize.class));
             for (Method method : DeclaredMethods.of(owner)) {
                 List<Authorize> annotations = method.isSynthetic() ? List.of() : annotationsOn(method, Authorize.class);
                 if (!annotations.isEmpty()) {
                     onMethods.put(method, annotations);
+                    annotatedNames.add(method.getName());
                 }
             }
         }
-    }
-
-    private void collect(@Nullable Class<?> owner) {
-        if (owner != null && owner != Object.class && hierarchy.add(owner)) {
-            collect(owner.getSuperclass());
-            Stream.of(owner.getInterfaces()).forEach(this::collect);
-        }
+        this.resources = new Resources(asResource);
     }
 
     private static <A extends Annotation> List<A> annotationsOn(AnnotatedElement element, Class<A> annotation) {
-        if (element.getDeclaredAnnotations().length == 0) {
+        Annotation[] written = element.getDeclaredAnnotations();
+        if (written.length == 0) {
             return List.of();
+        }
+        if (written.length == 1 && annotation.isInstance(written[0])) {
+            return List.of(annotation.cast(written[0]));
         }
         return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.DIRECT).stream(annotation)
                 .map(MergedAnnotation::synthesize)
@@ -123,12 +125,21 @@ public final class AuthorizedClass {
 
     /** Every method that an annotation applies to, in its most specific form. */
     public List<Method> methods() {
-        Stream<Method> covered = !isGuardedByType()
-                ? Stream.empty()
-                : hierarchy.stream()
-                        .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
-                        .filter(method -> !method.isSynthetic());
-        return Stream.concat(onMethods.keySet().stream(), covered)
+        List<Method> found = methods;
+        if (found == null) {
+            found = isGuarded() ? findMethods() : List.of();
+            methods = found;
+        }
+        return found;
+    }
+
+    private List<Method> findMethods() {
+        List<Method> candidates = new ArrayList<>(onMethods.keySet());
+        if (isGuardedByType()) {
+            hierarchy.forEach(owner -> candidates.addAll(List.of(owner.getDeclaredMethods())));
+        }
+        return candidates.stream()
+                .filter(method -> !method.isSynthetic())
                 .map(this::specific)
                 .distinct()
                 .filter(method -> !declarations(method).isEmpty())
@@ -155,18 +166,24 @@ public final class AuthorizedClass {
 
     /** What applies to a method: the annotations on the types first, then those on its declarations. */
     public List<Declaration> declarations(Method method) {
+        return isGuardedByType() || annotatedNames.contains(method.getName())
+                ? declarations.computeIfAbsent(method, this::findDeclarations)
+                : List.of();
+    }
+
+    private List<Declaration> findDeclarations(Method method) {
         Method specific = specific(method);
-        List<Declaration> declarations = new ArrayList<>();
+        List<Declaration> found = new ArrayList<>();
         if (!onTypes.isEmpty() && isCoveredByType(specific)) {
-            onTypes.forEach(annotation -> declarations.add(Declaration.of(annotation, specific)));
+            onTypes.forEach(annotation -> found.add(Declaration.of(annotation, specific)));
         }
-        resources.declarations(specific).forEach(declarations::add);
+        found.addAll(resources.declarations(specific));
         onMethods.forEach((annotated, annotations) -> {
             if (isSame(annotated, specific) || isSame(annotated, method)) {
-                annotations.forEach(annotation -> declarations.add(Declaration.of(annotation, annotated)));
+                annotations.forEach(annotation -> found.add(Declaration.of(annotation, annotated)));
             }
         });
-        return declarations;
+        return List.copyOf(found);
     }
 
     /** Whether two declarations are one method of this class, by resolved types or by erasure. */

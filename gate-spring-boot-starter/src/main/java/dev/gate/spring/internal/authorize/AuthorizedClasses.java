@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.spring.Authorize;
+import dev.gate.spring.internal.startup.BeanType;
 import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -18,6 +20,15 @@ public final class AuthorizedClasses extends StaticMethodMatcherPointcut {
 
     public AuthorizedClass of(Class<?> type) {
         return classes.computeIfAbsent(ClassUtils.getUserClass(type), AuthorizedClass::new);
+    }
+
+    /** The class that the advisor sees: the target's, or a proxy's own where it has interfaces that the target lacks. */
+    public AuthorizedClass of(BeanType bean) {
+        int layer = bean.layers().size() - 1;
+        while (layer > 0 && !of(bean.layers().get(layer)).isGuarded()) {
+            layer--;
+        }
+        return of(bean.layers().get(layer));
     }
 
     @Override

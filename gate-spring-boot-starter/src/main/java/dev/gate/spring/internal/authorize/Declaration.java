@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param resource whether it is an {@link AuthorizeResource}, which finds the instance of its model by convention
  * @param namesFrom the method whose parameter names it refers to: the one that carries the annotation
- * @param text the annotation, for messages
+ * @param named whether the annotation names the ability, which otherwise comes from the name of the method
  */
 public record Declaration(
         String ability,
@@ -26,7 +26,7 @@ public record Declaration(
         @Nullable String guard,
         boolean resource,
         Method namesFrom,
-        String text) {
+        boolean named) {
 
     private static final Map<String, String> ABILITY_BY_METHOD = Map.of(
             "index", "viewAny", "list", "viewAny", "show", "view", "store", "create", "edit", "update", "destroy",
@@ -34,11 +34,37 @@ public record Declaration(
 
     static Declaration of(Authorize annotation, Method namesFrom) {
         String value = annotation.value();
-        List<String> args = List.of(annotation.arg());
-        Class<?> model = annotation.model() == void.class ? null : annotation.model();
-        String id = given(annotation.id());
-        String guard = given(annotation.guard());
+        Class<?> model = annotation.model();
+        return new Declaration(
+                value.isEmpty() ? abilityOf(namesFrom) : value,
+                List.of(annotation.arg()),
+                model == void.class ? null : model,
+                given(annotation.id()),
+                given(annotation.guard()),
+                false,
+                namesFrom,
+                !value.isEmpty());
+    }
 
+    static Declaration of(AuthorizeResource annotation, Method handler) {
+        return new Declaration(
+                abilityOf(handler), List.of(), annotation.value(), null, given(annotation.guard()), true, handler, false);
+    }
+
+    /** The annotation, for messages. */
+    public String text() {
+        return resource ? written() + ", asking for \"" + ability + "\"," : written();
+    }
+
+    /** The annotation, and the ability that it asks for. */
+    public String summary() {
+        return written() + ": " + ability;
+    }
+
+    private String written() {
+        if (resource) {
+            return "@AuthorizeResource(" + Names.of(Objects.requireNonNull(model)) + ".class)";
+        }
         List<String> attributes = new ArrayList<>();
         if (model != null) {
             attributes.add("model = " + Names.of(model) + ".class");
@@ -53,29 +79,14 @@ public record Declaration(
         if (guard != null) {
             attributes.add("guard = " + Names.quote(guard));
         }
-        if (!value.isEmpty()) {
-            attributes.add(0, (attributes.isEmpty() ? "" : "value = ") + Names.quote(value));
+        if (named) {
+            attributes.add(0, (attributes.isEmpty() ? "" : "value = ") + Names.quote(ability));
         }
-        String text = "@Authorize" + (attributes.isEmpty() ? "" : "(" + String.join(", ", attributes) + ")");
-        return new Declaration(
-                value.isEmpty() ? abilityOf(namesFrom) : value, args, model, id, guard, false, namesFrom, text);
-    }
-
-    static Declaration of(AuthorizeResource annotation, Method handler) {
-        String ability = abilityOf(handler);
-        String text = "@AuthorizeResource(" + Names.of(annotation.value()) + ".class), asking for \"" + ability + "\",";
-        return new Declaration(
-                ability, List.of(), annotation.value(), null, given(annotation.guard()), true, handler, text);
+        return "@Authorize" + (attributes.isEmpty() ? "" : "(" + String.join(", ", attributes) + ")");
     }
 
     boolean infersItsModel() {
         return args.isEmpty() && (model == null || resource);
-    }
-
-    /** The annotation, and the ability that it asks for. */
-    public String summary() {
-        return (resource ? "@AuthorizeResource(" + Names.of(Objects.requireNonNull(model)) + ".class)" : text) + ": "
-                + ability;
     }
 
     private static String abilityOf(Method method) {

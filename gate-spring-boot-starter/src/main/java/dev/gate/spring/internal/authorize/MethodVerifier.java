@@ -1,76 +1,42 @@
 package dev.gate.spring.internal.authorize;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.startup.BeanClasses;
+import dev.gate.spring.Authorize;
+import dev.gate.spring.internal.startup.BeanType;
+import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
-import dev.gate.spring.internal.startup.Verifier;
-import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.env.Environment;
 
 /** Finds each {@link Authorize} that matches no rule, or that no proxy would enforce. */
-public final class MethodVerifier implements Verifier {
+public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedClasses classes, MethodChecks checks)
+        implements BeanVerifier {
 
-    private final ConfigurableListableBeanFactory beans;
-    private final AuthorizedClasses classes;
-    private final MethodChecks checks;
-    private final Set<AuthorizedClass> created = ConcurrentHashMap.newKeySet();
-    private volatile boolean started;
-
-    public MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedClasses classes, MethodChecks checks) {
-        this.beans = beans;
-        this.classes = classes;
-        this.checks = checks;
-    }
-
-    /** A lazy or prototype bean may show its class only now. After start-up, its faults fail its creation. */
-    void created(Object bean) {
-        AuthorizedClass owner = classes.of(classBehind(bean));
-        if (owner.isGuarded() && created.add(owner) && started) {
-            try {
-                Findings.report(beans.getBean(Environment.class), findings -> verify(owner, findings));
-            } catch (WiringException e) {
-                created.remove(owner);
-                throw e;
-            }
+    @Override
+    public void verifySingleton(String name, Class<?> declared, Object bean, Findings findings) {
+        if (isEnforced(bean)) {
+            return;
+        }
+        AuthorizedClass owner = classes.of(BeanType.of(bean));
+        if (canBeProxied(owner) && !beans.isFactoryBean(name) && !MockBeans.isMock(bean)) {
+            findings.fault(Names.of(owner.type()) + ": the bean '" + name
+                    + "' has @Authorize but no proxy to enforce it.\n"
+                    + "It was registered as an instance, or created too early for a BeanPostProcessor that needs it. "
+                    + "Declare it as a bean, and inject it there with @Lazy or ObjectProvider.");
         }
     }
 
     @Override
-    public void verify(Findings findings) {
-        started = true;
-        Set<AuthorizedClass> guarded = new HashSet<>(created);
-        BeanClasses.of(beans).forEach((name, type) -> {
-            Object bean = beans.containsSingleton(name) && !beans.isFactoryBean(name) ? beans.getSingleton(name) : null;
-            AuthorizedClass owner = classes.of(bean != null ? classBehind(bean) : type);
-            if (!owner.isGuarded()) {
-                return;
-            }
-            guarded.add(owner);
-            if (bean != null
-                    && !owner.isClosed()
-                    && canBeProxied(owner)
-                    && !isEnforced(bean)
-                    && !MockBeans.isMock(bean)) {
-                findings.fault(Names.of(owner.type()) + ": the bean '" + name
-                        + "' has @Authorize but no proxy to enforce it.\n"
-                        + "It was registered as an instance, or created too early for a BeanPostProcessor that needs it. "
-                        + "Declare it as a bean, and inject it there with @Lazy or ObjectProvider.");
-            }
-        });
-        guarded.stream()
-                .sorted(Comparator.comparing(owner -> owner.type().getName()))
-                .forEach(owner -> verify(owner, findings));
+    public void verifyType(BeanType type, Findings findings) {
+        AuthorizedClass owner = classes.of(type);
+        if (owner.isGuarded()) {
+            verify(owner, findings);
+        }
     }
 
     private void verify(AuthorizedClass owner, Findings findings) {
@@ -106,22 +72,12 @@ public final class MethodVerifier implements Verifier {
     }
 
     private static boolean canBeProxied(AuthorizedClass owner) {
-        return owner.methods().stream().anyMatch(method -> obstacle(owner, method) == null);
+        return !owner.isClosed() && owner.methods().stream().anyMatch(method -> obstacle(owner, method) == null);
     }
 
     private static boolean isEnforced(@Nullable Object bean) {
         return bean instanceof Advised proxy
                 && (Stream.of(proxy.getAdvisors()).anyMatch(AuthorizeAdvisor.class::isInstance)
                         || isEnforced(AopProxyUtils.getSingletonTarget(bean)));
-    }
-
-    /** The class that the advisor sees: the target's, or the proxy's own where it has interfaces that the target lacks. */
-    private Class<?> classBehind(Object bean) {
-        Object target = AopProxyUtils.getSingletonTarget(bean);
-        if (target == null) {
-            return bean.getClass();
-        }
-        Class<?> behind = classBehind(target);
-        return classes.of(behind).isGuarded() ? behind : bean.getClass();
     }
 }

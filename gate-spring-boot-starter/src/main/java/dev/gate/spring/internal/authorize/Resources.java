@@ -1,10 +1,10 @@
 package dev.gate.spring.internal.authorize;
 
-import dev.gate.spring.internal.authorize.transport.WebMethods;
-
 import dev.gate.internal.names.Names;
 import dev.gate.spring.AuthorizeResource;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,10 +16,14 @@ import org.springframework.util.ReflectionUtils;
 /** The {@link AuthorizeResource} annotations of a controller. */
 record Resources(List<AuthorizeResource> annotations) {
 
-    Stream<Declaration> declarations(Method method) {
-        return annotations.stream()
-                .filter(resource -> covers(resource, method.getName()) && WebMethods.isHandler(method))
-                .map(resource -> Declaration.of(resource, method));
+    List<Declaration> declarations(Method method) {
+        List<Declaration> found = new ArrayList<>();
+        for (AuthorizeResource resource : annotations) {
+            if (covers(resource, method.getName()) && WebMethods.isHandler(method)) {
+                found.add(Declaration.of(resource, method));
+            }
+        }
+        return found;
     }
 
     private static boolean covers(AuthorizeResource resource, String handler) {

@@ -1,7 +1,12 @@
 package dev.gate.spring.internal.bytecode;
 
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +24,9 @@ import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
+import org.springframework.asm.Type;
 import org.springframework.core.NativeDetector;
+import org.springframework.util.ResourceUtils;
 
 /**
  * The code of one class and of those that it uses. A class whose file cannot be read counts as having none: a native
@@ -26,6 +35,10 @@ import org.springframework.core.NativeDetector;
 public final class ClassFiles {
 
     private static final Log LOG = LogFactory.getLog(ClassFiles.class);
+
+    // The tags of CONSTANT_Methodref and CONSTANT_InterfaceMethodref, in section 4.4 of the JVM's specification.
+    private static final int METHOD = 10;
+    private static final int INTERFACE_METHOD = 11;
 
     private final Class<?> start;
     private final Map<String, Optional<ClassReader>> files = new HashMap<>();
@@ -46,6 +59,28 @@ public final class ClassFiles {
                 method.owner(),
                 member -> member.equals(method) ? new CallReader(self, fieldsWithSelf, calls::add) : null);
         return calls;
+    }
+
+    /** All that a class's code calls. It comes from the constant pool, which is much quicker to read than the code. */
+    public List<Member> calledBy(Class<?> type) {
+        List<Member> called = new ArrayList<>();
+        if (type.isInterface()
+                && Stream.of(type.getDeclaredMethods()).allMatch(method -> Modifier.isAbstract(method.getModifiers()))) {
+            return called;
+        }
+        read(Type.getInternalName(type), file -> {
+            char[] buffer = new char[file.getMaxStringLength()];
+            for (int item = 1; item < file.getItemCount(); item++) {
+                // The item behind a long or a double is unused, and has no offset.
+                int at = file.getItem(item);
+                if (at > 0 && (file.readByte(at - 1) == METHOD || file.readByte(at - 1) == INTERFACE_METHOD)) {
+                    int name = file.getItem(file.readUnsignedShort(at + 2));
+                    called.add(new Member(
+                            file.readClass(at, buffer), file.readUTF8(name, buffer), file.readUTF8(name + 2, buffer)));
+                }
+            }
+        });
+        return called;
     }
 
     public List<Member> membersOf(String owner) {
@@ -69,9 +104,12 @@ public final class ClassFiles {
                 return code.apply(new Member(owner, name, descriptor));
             }
         };
+        read(owner, file -> file.accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
+    }
+
+    private void read(String owner, Consumer<ClassReader> reading) {
         try {
-            files.computeIfAbsent(owner, this::open)
-                    .ifPresent(file -> file.accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
+            files.computeIfAbsent(owner, this::open).ifPresent(reading);
         } catch (RuntimeException e) {
             files.put(owner, unreadable(owner, e));
         }
@@ -81,12 +119,25 @@ public final class ClassFiles {
         if (NativeDetector.inNativeImage()) {
             return Optional.empty();
         }
-        ClassLoader loader = start.getClassLoader();
-        try (InputStream bytes = loader == null ? null : loader.getResourceAsStream(owner + ".class")) {
+        try (InputStream bytes = find(owner)) {
             return bytes == null ? Optional.empty() : Optional.of(new ClassReader(bytes));
         } catch (IOException e) {
             return unreadable(owner, e);
         }
+    }
+
+    private @Nullable InputStream find(String owner) throws IOException {
+        // A class loader would first search every module of the JDK, and each jar ahead of the class's own folder.
+        CodeSource source = start.getProtectionDomain().getCodeSource();
+        URL location = source != null && owner.equals(Type.getInternalName(start)) ? source.getLocation() : null;
+        if (location != null && location.getProtocol().equals("file")) {
+            File file = new File(ResourceUtils.getFile(location), owner + ".class");
+            if (file.isFile()) {
+                return new FileInputStream(file);
+            }
+        }
+        ClassLoader loader = start.getClassLoader();
+        return loader == null ? null : loader.getResourceAsStream(owner + ".class");
     }
 
     private static Optional<ClassReader> unreadable(String owner, Exception cause) {

@@ -37,6 +37,11 @@ public final class Hierarchy {
         return List.copyOf(types.values());
     }
 
+    /** Takes a class's name as a class file has it. */
+    public boolean includes(String owner) {
+        return types.containsKey(owner);
+    }
+
     public List<Method> methods() {
         return methods;
     }
@@ -52,6 +57,8 @@ public final class Hierarchy {
 
     /** Whether a class is declared inside one of these types. */
     public boolean encloses(String owner) {
-        return !types.containsKey(owner) && types.keySet().stream().anyMatch(type -> owner.startsWith(type + "$"));
+        return owner.contains("$")
+                && !includes(owner)
+                && types.keySet().stream().anyMatch(type -> owner.startsWith(type + "$"));
     }
 }

@@ -9,9 +9,10 @@ import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
+import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
-import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -36,13 +37,14 @@ import org.springframework.util.function.SingletonSupplier;
  * Adds the application's {@link Policy}, {@link Ability} and {@link GateCustomizer} beans to a builder. Policies and
  * abilities are fetched at their first use, so they may inject the gate and guarded services.
  */
-public final class RuleBeans implements Verifier {
+public final class RuleBeans implements BeanVerifier {
 
     private static final Log LOG = LogFactory.getLog(RuleBeans.class);
 
     private final ConfigurableListableBeanFactory beans;
     private final Set<String> faults = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Class<?>> faulty = ConcurrentHashMap.newKeySet();
+    private final Set<Class<?>> withRules = ConcurrentHashMap.newKeySet();
     private volatile boolean verified;
 
     public RuleBeans(ConfigurableListableBeanFactory beans) {
@@ -53,21 +55,17 @@ public final class RuleBeans implements Verifier {
     public GateBuilder addTo(GateBuilder builder) {
         PolicyModels models = new PolicyModels(
                 AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of());
+        AnnotationNames names = new AnnotationNames();
         BeanClasses.of(beans).forEach((name, type) -> {
-            if (BeanClasses.isJdk(type)) {
-                return;
+            Set<String> annotations = names.within(type);
+            if (annotations.contains(Policy.class.getName())) {
+                withRules.add(type);
+                attempt(type, () -> addPolicy(builder, name, type, models));
             }
-            Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
-            if (policy != null) {
-                attempt(type, () -> builder.policy(onlyModel(type, models.of(type, policy)), type, fetch(name, type)));
+            if (annotations.contains(Ability.class.getName())) {
+                withRules.add(type);
+                attempt(type, () -> addAbilities(builder, name, type));
             }
-            attempt(
-                    type,
-                    () -> RuleMethods.abilities(type)
-                            .forEach((method, ability) -> attempt(
-                                    type,
-                                    () -> builder.defineMethod(
-                                            nameOf(ability, type, method), type, method, fetch(name, type)))));
         });
         SpringGates.bindToContext(builder, beans.getBean(SecurityLogins.class));
         boolean closed = closeIfFaulty(builder);
@@ -78,6 +76,27 @@ public final class RuleBeans implements Verifier {
             closed = closed || closeIfFaulty(builder);
         }
         return builder;
+    }
+
+    private void addPolicy(GateBuilder builder, String name, Class<?> type, PolicyModels models) {
+        Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
+        if (policy == null) {
+            return;
+        }
+        Class<?> model = models.of(type, policy);
+        if (RuleMethods.nearest(type, Policy.class)
+                .anyMatch(other -> other.value() != void.class && other.value() != model)) {
+            throw new IllegalArgumentException(Names.of(type) + " has @Policy for several models, but would answer "
+                    + "only for " + Names.of(model) + ". Keep one, or name a type that the models share.");
+        }
+        builder.policy(model, type, fetch(name, type));
+    }
+
+    private void addAbilities(GateBuilder builder, String name, Class<?> type) {
+        RuleMethods.abilities(type)
+                .forEach((method, ability) -> attempt(
+                        type,
+                        () -> builder.defineMethod(nameOf(ability, type, method), type, method, fetch(name, type))));
     }
 
     // Until verification stops start-up, a gate with rules missing must not fall back on looser ones.
@@ -126,15 +145,6 @@ public final class RuleBeans implements Verifier {
         return SingletonSupplier.of(() -> beans.getBean(name));
     }
 
-    private static Class<?> onlyModel(Class<?> policy, Class<?> model) {
-        if (RuleMethods.nearest(policy, Policy.class)
-                .anyMatch(other -> other.value() != void.class && other.value() != model)) {
-            throw new IllegalArgumentException(Names.of(policy) + " has @Policy for several models, but would answer "
-                    + "only for " + Names.of(model) + ". Keep one, or name a type that the models share.");
-        }
-        return model;
-    }
-
     private static String nameOf(Ability ability, Class<?> type, Method method) {
         if (ability.value().isBlank()) {
             throw new IllegalArgumentException(
@@ -154,17 +164,16 @@ public final class RuleBeans implements Verifier {
         verified = true;
         List.copyOf(faults).forEach(findings::fault);
         gates.forEach(gate -> HiddenRules.verify(gate.rules(), findings));
-        BeanClasses.of(beans).forEach((name, type) -> {
-            if (BeanClasses.isJdk(type) || faulty.contains(type)) {
-                return;
-            }
-            if (beans.containsSingleton(name) && AopUtils.isAopProxy(beans.getBean(name))) {
-                Collection<Method> rules = AnnotatedElementUtils.hasAnnotation(type, Policy.class)
-                        ? RuleMethods.publicMethods(type)
-                        : RuleMethods.abilities(type).keySet();
-                rules.forEach(rule -> verifyReachable(beans.getBean(name), rule, findings::fault));
-            }
-        });
+    }
+
+    @Override
+    public void verifySingleton(String name, Class<?> type, Object bean, Findings findings) {
+        if (withRules.contains(type) && !faulty.contains(type) && AopUtils.isAopProxy(bean)) {
+            Collection<Method> rules = AnnotatedElementUtils.hasAnnotation(type, Policy.class)
+                    ? RuleMethods.publicMethods(type)
+                    : RuleMethods.abilities(type).keySet();
+            rules.forEach(rule -> verifyReachable(bean, rule, findings::fault));
+        }
     }
 
     private static void verifyReachable(Object proxy, Method rule, Consumer<String> report) {

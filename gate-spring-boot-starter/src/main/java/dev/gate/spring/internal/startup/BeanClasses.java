@@ -1,7 +1,10 @@
 package dev.gate.spring.internal.startup;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
@@ -13,12 +16,12 @@ public final class BeanClasses {
 
     private BeanClasses() {}
 
-    /** By bean name. A scoped bean appears once, under the name of its proxy. */
+    /** By bean name, and without the JDK's. A scoped bean appears once, under the name of its proxy. */
     public static Map<String, Class<?>> of(ConfigurableListableBeanFactory beans) {
         Map<String, Class<?>> classes = new LinkedHashMap<>();
         for (String name : beans.getBeanNamesForType(Object.class, true, false)) {
             Class<?> type = ScopedProxyUtils.isScopedTarget(name) ? null : of(beans, name);
-            if (type != null) {
+            if (type != null && !isJdk(type)) {
                 classes.put(name, type);
             }
         }
@@ -35,6 +38,22 @@ public final class BeanClasses {
                 ? original
                 : beans.getType(actual, false);
         return type == null ? null : ClassUtils.getUserClass(type);
+    }
+
+    /** A class and its supertypes, each superclass before the interfaces. The walk ends at one that is not wanted. */
+    public static Set<Class<?>> hierarchy(Class<?> type, Predicate<Class<?>> wanted) {
+        Set<Class<?>> all = new LinkedHashSet<>();
+        collect(type, wanted, all);
+        return all;
+    }
+
+    private static void collect(@Nullable Class<?> type, Predicate<Class<?>> wanted, Set<Class<?>> all) {
+        if (type != null && type != Object.class && wanted.test(type) && all.add(type)) {
+            collect(type.getSuperclass(), wanted, all);
+            for (Class<?> contract : type.getInterfaces()) {
+                collect(contract, wanted, all);
+            }
+        }
     }
 
     /** Whether a class is the JDK's, and so has none of Gate's annotations. */

@@ -17,8 +17,12 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 
-/** Compares the checks of one bean's methods. Two are the same if they ask one guard for one ability on one type. */
-record BeanChecks(AuthorizedClass owner, MethodChecks checks) {
+/**
+ * Compares the checks of one bean's methods. Two are the same if they ask one guard for one ability on one type.
+ *
+ * @param name the bean's class in a warning
+ */
+record BeanChecks(AuthorizedClass owner, String name, MethodChecks checks) {
 
     /** Whether the first has every check that the second has. */
     boolean hasChecksOf(Executable one, Method other) {
@@ -46,6 +50,10 @@ record BeanChecks(AuthorizedClass owner, MethodChecks checks) {
         return owner.declarations(method).stream()
                 .anyMatch(declaration -> declaration.resource()
                         || MergedAnnotations.from(declaration.namesFrom()).isPresent(Authorize.class));
+    }
+
+    String subject(Method method) {
+        return name + "." + method.getName();
     }
 
     String describe(Method method) {

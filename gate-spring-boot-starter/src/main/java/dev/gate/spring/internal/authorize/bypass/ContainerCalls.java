@@ -1,8 +1,11 @@
 package dev.gate.spring.internal.authorize.bypass;
 
-import dev.gate.spring.internal.authorize.AuthorizedClass;
+import dev.gate.spring.internal.startup.AnnotationNames;
+import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -11,10 +14,8 @@ import org.springframework.context.annotation.Scope;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
-/** The methods that the container calls to set a bean up or take it down, with no proxy or for no user. */
+/** Finds the checks on methods that the container calls to set a bean up or take it down, for no user. */
 final class ContainerCalls {
-
-    private static final List<Class<?>> CALLBACKS = List.of(InitializingBean.class, DisposableBean.class);
 
     // By name, since Jakarta's are optional.
     private static final List<String> ANNOTATIONS = List.of(
@@ -26,12 +27,30 @@ final class ContainerCalls {
 
     private ContainerCalls() {}
 
-    static boolean include(Method method, AuthorizedClass owner) {
+    static void verify(BeanChecks bean, AnnotationNames names, Findings findings) {
+        Class<?> type = bean.owner().type();
+        Set<String> present = names.within(type);
+        boolean annotated = present.contains(Bean.class.getName()) || !Collections.disjoint(present, ANNOTATIONS);
+        for (Method method : bean.owner().methods()) {
+            if (((annotated && isAnnotated(method)) || isCallback(method, type)) && bean.hasOwnCheck(method)) {
+                findings.warning(
+                        "container-call",
+                        bean.subject(method),
+                        bean.subject(method) + "(..) is called by the container, on no user's behalf, so its check ("
+                                + bean.describe(method) + ") guards neither that call nor the bean that it sets up.\n"
+                                + "Move the annotation to the methods that users call.");
+            }
+        }
+    }
+
+    private static boolean isAnnotated(Method method) {
         MergedAnnotations annotations = MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
         return ANNOTATIONS.stream().anyMatch(annotations::isPresent)
-                || (annotations.isPresent(Bean.class) && !annotations.isPresent(Scope.class))
-                || CALLBACKS.stream()
-                        .anyMatch(callback ->
-                                callback.isAssignableFrom(owner.type()) && ClassUtils.hasMethod(callback, method));
+                || (annotations.isPresent(Bean.class) && !annotations.isPresent(Scope.class));
+    }
+
+    private static boolean isCallback(Method method, Class<?> type) {
+        return (InitializingBean.class.isAssignableFrom(type) && ClassUtils.hasMethod(InitializingBean.class, method))
+                || (DisposableBean.class.isAssignableFrom(type) && ClassUtils.hasMethod(DisposableBean.class, method));
     }
 }

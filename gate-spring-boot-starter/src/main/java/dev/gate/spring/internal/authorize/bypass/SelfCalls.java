@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.authorize.bypass;
 
+import dev.gate.internal.names.Names;
 import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.internal.authorize.AuthorizedClass;
 import dev.gate.spring.internal.bytecode.Call;
@@ -7,13 +8,17 @@ import dev.gate.spring.internal.bytecode.Call.Dispatch;
 import dev.gate.spring.internal.bytecode.ClassFiles;
 import dev.gate.spring.internal.bytecode.Hierarchy;
 import dev.gate.spring.internal.bytecode.Member;
+import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 
 /** Finds where a bean calls one of its guarded methods on {@code this}, which is not the proxy. */
@@ -31,7 +36,7 @@ final class SelfCalls {
      * @param caller where the call enters the bean; the call itself may be in a helper, a lambda or an inner class
      * @param later whether it is in something that the caller may hand to others
      */
-    record SelfCall(Executable caller, Method callee, boolean later) {}
+    private record SelfCall(Executable caller, Method callee, boolean later) {}
 
     private SelfCalls(AuthorizedClass owner, Hierarchy hierarchy) {
         this.owner = owner;
@@ -39,11 +44,54 @@ final class SelfCalls {
         this.files = new ClassFiles(owner.type());
     }
 
-    static List<SelfCall> in(AuthorizedClass owner, Hierarchy hierarchy) {
-        return new SelfCalls(owner, hierarchy).find();
+    static void verify(BeanChecks bean, Hierarchy hierarchy, Findings findings) {
+        Map<Method, Set<String>> unchecked = new HashMap<>();
+        for (SelfCall call : new SelfCalls(bean.owner(), hierarchy).find()) {
+            if (!bean.hasChecksOf(call.caller(), call.callee())
+                    && !bean.skips(call.caller())
+                    && (call.later() || !bean.isLeftOut(call.caller(), call.callee()))) {
+                unchecked.computeIfAbsent(call.callee(), callee -> new TreeSet<>()).add(place(call.caller()));
+            }
+        }
+        for (Method method : bean.owner().methods()) {
+            Set<String> callers = unchecked.get(method);
+            if (callers != null) {
+                findings.warning(
+                        "self-call",
+                        bean.subject(method),
+                        bean.subject(method) + "(..) is called on this, which is not the proxy, by "
+                                + String.join(", ", callers) + ". Such a call skips its check ("
+                                + bean.describe(method) + ").\n"
+                                + "Call it through an injected bean, or give the caller the same check. "
+                                + "Mark a caller that needs none, or asks the gate itself, with @SkipAuthorization. "
+                                + "Where a framework is the caller, replace the annotation with a route in gate.routes.");
+            }
+        }
+    }
+
+    private static String place(Executable caller) {
+        String type = Names.of(caller.getDeclaringClass());
+        return caller instanceof Method ? type + "." + caller.getName() + "(..)" : "the constructor of " + type;
+    }
+
+    /** Most classes name none of their guarded methods, and their code then need not be read. */
+    private boolean mayCallItself() {
+        Set<String> guarded = new HashSet<>();
+        owner.methods().forEach(method -> guarded.add(method.getName()));
+        for (Class<?> type : hierarchy.types()) {
+            for (Member called : files.calledBy(type)) {
+                if (guarded.contains(called.name()) || hierarchy.encloses(called.owner())) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private List<SelfCall> find() {
+        if (!mayCallItself()) {
+            return List.of();
+        }
         hierarchy
                 .types()
                 .forEach(type -> List.of(type.getDeclaredConstructors()).forEach(this::enter));

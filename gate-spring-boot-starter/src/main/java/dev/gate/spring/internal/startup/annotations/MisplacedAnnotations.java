@@ -7,7 +7,9 @@ import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
+import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
+import dev.gate.spring.internal.startup.BeanType;
 import dev.gate.spring.internal.web.Handlers;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.ElementType;
@@ -33,10 +35,10 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
     private static final List<Class<? extends Annotation>> GATES = List.of(
             Policy.class, Ability.class, Owned.class, Authorize.class, AuthorizeResource.class, CurrentUser.class);
 
-    void verify(BeanType bean) {
-        for (Class<?> owner : bean.hierarchy()) {
+    void verify(BeanType bean, Set<Class<?>> hierarchy) {
+        for (Class<?> owner : hierarchy) {
             verifyClass(owner, bean);
-            for (Method method : BeanType.methodsOf(owner)) {
+            for (Method method : Places.methodsOf(owner)) {
                 verifyExecutable(method, ElementType.METHOD, bean);
                 if (isAnnotatedForMvc(method)) {
                     Stream.of(method.getParameterTypes())
@@ -59,9 +61,9 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
 
     private void verifyClass(Class<?> type, BeanType bean) {
         verifyPlace(type.getDeclaredAnnotations(), ElementType.TYPE, type);
-        BeanType.written(type::getDeclaredFields)
+        Places.written(type, type::getDeclaredFields)
                 .forEach(field -> verifyPlace(field.getDeclaredAnnotations(), ElementType.FIELD, field));
-        BeanType.written(type::getDeclaredConstructors)
+        Places.written(type, type::getDeclaredConstructors)
                 .forEach(constructor -> verifyExecutable(constructor, ElementType.CONSTRUCTOR, bean));
     }
 

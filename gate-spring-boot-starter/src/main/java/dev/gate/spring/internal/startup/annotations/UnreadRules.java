@@ -8,14 +8,19 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import dev.gate.spring.Policy;
 import dev.gate.spring.internal.policies.RuleBeans;
+import dev.gate.spring.internal.startup.AnnotationNames;
+import dev.gate.spring.internal.startup.BeanType;
+import dev.gate.spring.internal.unsupported.MockClasses;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds each {@link Policy}, {@link Ability} and {@link Owned} that no rule of a gate has come from. */
@@ -25,14 +30,16 @@ final class UnreadRules {
             "Build your Gate bean from the injected builder: @Bean Gate gate(GateBuilder builder). ";
 
     private final List<Rule> rules;
+    private final Set<Class<?>> policies;
     private final boolean mocked;
     private final RuleBeans ruleBeans;
     private final AnnotationNames names;
 
     UnreadRules(Collection<Gate> gates, RuleBeans ruleBeans, AnnotationNames names) {
         this.rules = gates.stream().flatMap(gate -> gate.rules().stream()).toList();
+        this.policies = rules.stream().map(Rule::policyType).filter(Objects::nonNull).collect(Collectors.toSet());
         // A test that mocks the gate has set the rules aside on purpose.
-        this.mocked = gates.stream().anyMatch(gate -> gate.getClass().getName().contains("$MockitoMock$"));
+        this.mocked = gates.stream().anyMatch(MockClasses::isGenerated);
         this.ruleBeans = ruleBeans;
         this.names = names;
     }
@@ -49,15 +56,13 @@ final class UnreadRules {
                         + "Move it to the model's policy, or to the methods that need ownership."));
     }
 
-    void verify(BeanType bean, Consumer<String> faults) {
-        Set<Class<?>> hierarchy = bean.hierarchy();
+    void verify(BeanType bean, Set<Class<?>> hierarchy, Consumer<String> faults) {
         if (mocked || hierarchy.stream().anyMatch(ruleBeans::hasFault)) {
             return;
         }
         String returnIt = "If a @Bean method makes the bean, let it return " + Names.of(bean.target()) + ".";
         if (hierarchy.stream().anyMatch(owner -> names.has(owner, Policy.class))
-                && rules.stream()
-                        .noneMatch(rule -> rule.policyType() == bean.target() || rule.policyType() == bean.exposed())) {
+                && Collections.disjoint(policies, bean.layers())) {
             faults.accept(Names.of(bean.target())
                     + ": no gate has taken up this @Policy, so its rules would never run.\n" + OWN_GATE + returnIt);
             return;
@@ -81,7 +86,7 @@ final class UnreadRules {
 
     private static List<AnnotatedElement> classAndMethods(Class<?> owner) {
         List<AnnotatedElement> elements = new ArrayList<>(List.of(owner));
-        elements.addAll(BeanType.methodsOf(owner));
+        elements.addAll(Places.methodsOf(owner));
         return elements;
     }
 

@@ -1,0 +1,14 @@
+package dev.gate.spring.internal.unsupported;
+
+/**
+ * Recognizes a Mockito mock of an interface by the name of its class. Mockito's API would also answer, but asking it
+ * starts Mockito's agent in an application that has no mocks.
+ */
+public final class MockClasses {
+
+    private MockClasses() {}
+
+    public static boolean isGenerated(Object bean) {
+        return bean.getClass().getName().contains("$MockitoMock$");
+    }
+}
