@@ -13,6 +13,9 @@ import org.springframework.util.ClassUtils;
 /** The operations of the application's own Actuator endpoints, as far as they are exposed over HTTP. */
 final class ActuatorEndpoints {
 
+    // By name, since its package depends on this one.
+    private static final String GATES_OWN = "dev.gate.spring.internal.observability.GateEndpoint";
+
     private ActuatorEndpoints() {}
 
     static void survey(Survey survey) {
@@ -37,7 +40,7 @@ final class ActuatorEndpoints {
         Class<?> type = method.getDeclaringClass().isInstance(bean)
                 ? ClassUtils.getUserClass(bean)
                 : method.getDeclaringClass();
-        if (!survey.application().isLibrarys(type) && !type.getName().startsWith("dev.gate.spring.internal.")) {
+        if (!survey.application().isLibrarys(type) && !type.getName().equals(GATES_OWN)) {
             WebOperationRequestPredicate request = operation.getRequestPredicate();
             survey.requireCheck(
                     "Actuator operation",
