@@ -86,8 +86,8 @@ class GuardConfiguration {
             ObjectProvider<SecurityContextHolderStrategy> strategy,
             ObjectProvider<GuardDriver> custom,
             ApplicationContext context) {
-        CallingThread thread =
-                new CallingThread(new SecurityContextAccess(strategy.getIfUnique()), new MappedUsers(context));
+        var thread = new CallingThread(
+                new SecurityContextAccess(strategy.getIfUnique()), new MappedUsers(context), new ThreadLocal<>());
         List<Driver> drivers = new ArrayList<>(List.of(
                 ContextGuard.DRIVER,
                 new SessionDriver(properties.getKey(), properties.getPreviousKeys()),

@@ -8,17 +8,7 @@ import org.springframework.security.core.Authentication;
 /** Takes whatever the application's own chain has authenticated. */
 public final class ContextGuard extends NamedGuard {
 
-    public static final Driver DRIVER = new Driver() {
-        @Override
-        public String name() {
-            return SecurityLogins.CONTEXT;
-        }
-
-        @Override
-        public boolean uses(String key) {
-            return false;
-        }
-
+    public static final Driver DRIVER = new Driver(SecurityLogins.CONTEXT) {
         @Override
         public NamedGuard create(GuardDefinition guard) {
             return new ContextGuard(guard);

@@ -3,18 +3,35 @@ package dev.gate.spring.internal.guard;
 import java.util.List;
 
 /** One value of {@code gate.guards.<name>.driver}: its keys, what it needs, and how it makes a guard. */
-public interface Driver {
+public abstract class Driver {
 
-    String name();
+    private final String name;
+    private final List<String> keys;
 
-    /** Whether its guards read this key. Any other key stops start-up. */
-    boolean uses(String key);
+    protected Driver(String name, String... keys) {
+        this.name = name;
+        this.keys = List.of(keys);
+    }
+
+    public final String name() {
+        return name;
+    }
+
+    /** The keys that its guards read. */
+    public final List<String> keys() {
+        return keys;
+    }
+
+    /** Whether a key that is not among {@link #keys} stops start-up. */
+    public boolean refusesOtherKeys() {
+        return true;
+    }
 
     /** Throws an {@link IllegalArgumentException} that names the key at fault. */
-    NamedGuard create(GuardDefinition guard);
+    public abstract NamedGuard create(GuardDefinition guard);
 
     /** The start-up checks that the guard's provider must pass. Each throws an {@link IllegalArgumentException}. */
-    default List<Runnable> providerChecks(GuardDefinition guard) {
+    public List<Runnable> providerChecks(GuardDefinition guard) {
         return List.of();
     }
 }

@@ -3,10 +3,11 @@ package dev.gate.spring.internal.guard;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
-import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.crypto.keygen.Base64StringKeyGenerator;
+import org.springframework.security.crypto.keygen.StringKeyGenerator;
 
 /** Making, hashing and comparing secrets. */
 public final class Secrets {
@@ -14,15 +15,14 @@ public final class Secrets {
     /** The most characters of a token, cookie or password that are looked at. */
     public static final int LONGEST = 4096;
 
-    private static final SecureRandom RANDOM = new SecureRandom();
+    private static final StringKeyGenerator RANDOM =
+            new Base64StringKeyGenerator(Base64.getUrlEncoder().withoutPadding(), 32);
 
     private Secrets() {}
 
     /** 256 random bits as 43 URL-safe characters. */
     public static String random() {
-        byte[] bytes = new byte[32];
-        RANDOM.nextBytes(bytes);
-        return Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+        return RANDOM.generateKey();
     }
 
     public static String sha256(String text) {

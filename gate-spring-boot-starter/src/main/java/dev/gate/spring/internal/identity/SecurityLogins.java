@@ -3,7 +3,6 @@ package dev.gate.spring.internal.identity;
 import dev.gate.Logins;
 import dev.gate.spring.internal.startup.RelaxedNames;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -20,11 +19,13 @@ public class SecurityLogins implements Logins {
 
     private final SecurityContextAccess contexts;
     private final MappedUsers users;
+    private final RelaxedNames<String> guards = new RelaxedNames<>("guard");
     private final Set<Class<?>> keyedUserTypes = new CopyOnWriteArraySet<>();
 
     public SecurityLogins(SecurityContextAccess contexts, MappedUsers users) {
         this.contexts = contexts;
         this.users = users;
+        guards.add(CONTEXT, CONTEXT);
     }
 
     public final SecurityContextAccess contexts() {
@@ -57,9 +58,7 @@ public class SecurityLogins implements Logins {
 
     @Override
     public String guardName(@Nullable String guard) {
-        return guard == null || guard.equals(CONTEXT)
-                ? CONTEXT
-                : RelaxedNames.of("guard", Map.of(CONTEXT, CONTEXT)).get(guard);
+        return guard == null ? CONTEXT : guards.get(guard);
     }
 
     @Override

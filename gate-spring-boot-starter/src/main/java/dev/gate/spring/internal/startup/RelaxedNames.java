@@ -21,12 +21,6 @@ public final class RelaxedNames<T> {
         this.kind = kind;
     }
 
-    public static <T> RelaxedNames<T> of(String kind, Map<String, T> things) {
-        RelaxedNames<T> names = new RelaxedNames<>(kind);
-        things.forEach(names::add);
-        return names;
-    }
-
     public static String uniform(String name) {
         return name.strip().replace("-", "").replace("_", "").toLowerCase(Locale.ROOT);
     }

@@ -12,9 +12,12 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.AuthenticationEventPublisher;
+import org.springframework.security.authentication.DefaultAuthenticationEventPublisher;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.core.Authentication;
@@ -24,6 +27,7 @@ import org.springframework.security.web.access.ExceptionTranslationFilter;
 import org.springframework.security.web.savedrequest.NullRequestCache;
 import org.springframework.security.web.servletapi.SecurityContextHolderAwareRequestFilter;
 import org.springframework.security.web.util.matcher.AnyRequestMatcher;
+import org.springframework.util.function.SingletonSupplier;
 
 /** A guard that finds its user in the request, at most once and only when somebody asks. */
 public abstract class RequestGuard extends NamedGuard {
@@ -33,6 +37,7 @@ public abstract class RequestGuard extends NamedGuard {
 
     private final String attribute;
     private final GuardPaths paths;
+    private final Supplier<AuthenticationEventPublisher> events;
     private volatile @Nullable AuthenticationEntryPoint chainEntryPoint;
 
     protected RequestGuard(GuardDefinition guard) {
@@ -42,6 +47,13 @@ public abstract class RequestGuard extends NamedGuard {
                 guard.name(),
                 guard.settings(),
                 PathRule.servletPath(guard.context().getEnvironment()));
+        this.events = SingletonSupplier.of(() -> guard.context()
+                .getBeanProvider(AuthenticationEventPublisher.class)
+                .getIfUnique(() -> new DefaultAuthenticationEventPublisher(guard.context())));
+    }
+
+    protected final AuthenticationEventPublisher events() {
+        return events.get();
     }
 
     /** The login that the request's credentials make, or null. */

@@ -63,13 +63,14 @@ public record GuardFactory(
                 : "";
         Set<String> given = GuardCatalog.keysSetIn(guard.settings()).keySet();
         for (String key : given) {
-            if (!key.equals("driver") && !driver.uses(key)) {
+            if (driver.refusesOtherKeys()
+                    && !key.equals("driver")
+                    && !driver.keys().contains(key)) {
                 faults.add(
                         guard.key(key) + ": the " + driver.name() + " driver does not use this key. Remove it." + hint);
             }
         }
-        // A driver with options is the application's own, and may read permit in a way of its own.
-        if (given.contains("permit") && !given.contains("paths") && driver.uses("permit") && !driver.uses("options")) {
+        if (driver.keys().contains("permit") && given.contains("permit") && !given.contains("paths")) {
             faults.add(guard.key("permit") + ": it opens some of the guard's paths, but there are none. "
                     + "Set paths, or permit them in your own filter chain.");
         }

@@ -17,16 +17,18 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.web.AuthenticationEntryPoint;
 
 /** A driver that the application or a library added. It gets all the settings, and so may use any key. */
-public record CustomDriver(GuardDriver bean) implements Driver {
+public final class CustomDriver extends Driver {
 
-    @Override
-    public String name() {
-        return bean.name();
+    private final GuardDriver bean;
+
+    public CustomDriver(GuardDriver bean) {
+        super(bean.name());
+        this.bean = bean;
     }
 
     @Override
-    public boolean uses(String key) {
-        return true;
+    public boolean refusesOtherKeys() {
+        return false;
     }
 
     @Override

@@ -2,7 +2,6 @@ package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
-import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.chains.ActiveServletChain;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
@@ -19,15 +18,19 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.ProviderManager;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.authentication.event.InteractiveAuthenticationSuccessEvent;
+import org.springframework.security.authentication.event.LogoutSuccessEvent;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.authentication.NullRememberMeServices;
 import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
@@ -45,7 +48,7 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
     private final @Nullable RememberCookie cookie;
     private final SessionLogins logins;
     private final NamedProvider users;
-    private final LoginEvents events;
+    private final ApplicationEventPublisher publisher;
     private final RequestCache savedRequests;
     private final Supplier<AuthenticationManager> passwords;
 
@@ -56,73 +59,73 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
         this.cookie = remember == null ? null : new RememberCookie(guard, remember, keys.get());
         this.logins = new SessionLogins(name(), users, cookie);
         this.users = users;
-        this.events = new LoginEvents(guard.context());
+        this.publisher = guard.context();
         this.savedRequests = pages.requestCache(name(), paths().servletPath());
         PasswordCheck check = new PasswordCheck(name(), users, guard.context().getBeanProvider(PasswordEncoder.class));
         this.passwords = SingletonSupplier.of(() -> {
             // No parent: the application's own manager would let another table's users in.
             ProviderManager manager = new ProviderManager(check);
-            manager.setAuthenticationEventPublisher(events.publisher());
+            manager.setAuthenticationEventPublisher(events());
             return manager;
         });
     }
 
     @Override
     public boolean attempt(String username, String password, boolean remember) {
-        ActiveServletChain visit = visit();
+        ActiveServletChain active = activeChain();
         UsernamePasswordAuthenticationToken attempt = UsernamePasswordAuthenticationToken.unauthenticated(
                 Objects.toString(username, "").trim(), password);
-        attempt.setDetails(new WebAuthenticationDetails(visit.request()));
+        attempt.setDetails(new WebAuthenticationDetails(active.request()));
         GuardLogin login;
         try {
             login = (GuardLogin) passwords.get().authenticate(attempt);
         } catch (AuthenticationException refused) {
             return false;
         }
-        signIn(login, remember, visit);
+        signIn(login, remember, active);
         return true;
     }
 
     @Override
     public void login(Object user, boolean remember) {
-        ActiveServletChain visit = visit();
+        ActiveServletChain active = activeChain();
         GuardLogin login = PasswordCheck.admit(name(), users.accountOf(user), List.of());
         if (cookie != null) {
-            cookie.updateCopy(user, login.account(), visit.request());
+            cookie.updateCopy(user, login.account(), active.request());
         }
-        events.publisher().publishAuthenticationSuccess(login);
-        signIn(login, remember, visit);
+        events().publishAuthenticationSuccess(login);
+        signIn(login, remember, active);
     }
 
-    private void signIn(GuardLogin login, boolean remember, ActiveServletChain visit) {
-        visit.chain().onLogin().onAuthentication(login, visit.request(), visit.response());
-        save(login, visit.request());
-        setIfOnOwnChain(login, visit);
+    private void signIn(GuardLogin login, boolean remember, ActiveServletChain active) {
+        active.chain().onLogin().onAuthentication(login, active.request(), active.response());
+        save(login, active.request());
+        setIfOnOwnChain(login, active);
         if (cookie != null) {
-            cookie.signedIn(login.account(), remember, visit.request(), visit.response());
+            cookie.signedIn(login.account(), remember, active.request(), active.response());
         }
-        events.signedIn(login, SessionGuard.class);
+        publisher.publishEvent(new InteractiveAuthenticationSuccessEvent(login, SessionGuard.class));
     }
 
     @Override
     public void logout() {
-        ActiveServletChain visit = visit();
+        ActiveServletChain active = activeChain();
         // From a chain with no CSRF protection the caller is a guest, so another site cannot sign anybody out.
-        if (!equals(visit.guard()) && !visit.isCsrfProtected()) {
+        if (!equals(active.guard()) && !active.isCsrfProtected()) {
             return;
         }
         Authentication login = login();
-        logins.signedOut(login, visit.request(), visit.response());
-        visit.chain().dropCsrfToken(visit.request(), visit.response());
-        assume(null, visit.request());
-        setIfOnOwnChain(null, visit);
+        logins.signedOut(login, active.request(), active.response());
+        active.chain().dropCsrfToken(active.request(), active.response());
+        assume(null, active.request());
+        setIfOnOwnChain(null, active);
         if (login != null) {
-            events.signedOut(login);
+            publisher.publishEvent(new LogoutSuccessEvent(login));
         }
     }
 
-    private void setIfOnOwnChain(@Nullable Authentication login, ActiveServletChain visit) {
-        if (equals(visit.guard())) {
+    private void setIfOnOwnChain(@Nullable Authentication login, ActiveServletChain active) {
+        if (equals(active.guard())) {
             thread().contexts().setLogin(login);
         }
     }
@@ -134,13 +137,13 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
 
     @Override
     public String intended() {
-        ActiveServletChain visit = visit();
-        return pages.takeIntended(savedRequests, visit.request(), visit.response());
+        ActiveServletChain active = activeChain();
+        return pages.takeIntended(savedRequests, active.request(), active.response());
     }
 
-    private ActiveServletChain visit() {
-        if (thread().chain() instanceof ActiveServletChain visit) {
-            return visit;
+    private ActiveServletChain activeChain() {
+        if (thread().chain() instanceof ActiveServletChain active) {
+            return active;
         }
         throw new IllegalStateException("The " + this + " can sign in and out only on the thread of a request that has "
                 + "passed a security filter chain. To check for a user elsewhere, call gate.forUser(user).");
@@ -149,13 +152,14 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
         SessionLogins.Found found =
-                logins.find(request, thread().chain() instanceof ActiveServletChain visit ? visit.response() : null);
+                logins.find(request, thread().chain() instanceof ActiveServletChain active ? active.response() : null);
         GuardLogin login = found.login();
         if (login != null && found.byCookie()) {
             // Before the events, whose listeners may ask who is calling.
             assume(login, request);
-            events.publisher().publishAuthenticationSuccess(login);
-            events.signedIn(login, RememberMeAuthenticationFilter.class);
+            events().publishAuthenticationSuccess(login);
+            publisher.publishEvent(
+                    new InteractiveAuthenticationSuccessEvent(login, RememberMeAuthenticationFilter.class));
         }
         return login;
     }
@@ -184,9 +188,9 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
     public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
             throws IOException, ServletException {
         // Signing in would not help where the session reads as a guest, and a token's request must start no session.
-        if (thread().chain() instanceof ActiveServletChain visit
-                && !equals(visit.guard())
-                && !visit.isCsrfProtected()) {
+        if (thread().chain() instanceof ActiveServletChain active
+                && !equals(active.guard())
+                && !active.isCsrfProtected()) {
             Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
             return;
         }
@@ -214,27 +218,17 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
         http.authenticationManager(attempt -> passwords.get().authenticate(attempt));
         http.requestCache(cache -> cache.requestCache(savedRequests));
         if (cookie != null) {
-            http.setSharedObject(RememberMeServices.class, new FormRememberMe(cookie));
+            http.setSharedObject(RememberMeServices.class, new FormRememberMe());
         }
         FormSetup.apply(http, pages, (request, response, login) -> logins.signedOut(login, request, response));
     }
 
     /** Issues the cookie after a form login. {@link SessionLogins} reads it, so that other chains see the login too. */
-    private record FormRememberMe(RememberCookie cookie) implements RememberMeServices {
-
-        @Override
-        public @Nullable Authentication autoLogin(HttpServletRequest request, HttpServletResponse response) {
-            return null;
-        }
-
-        @Override
-        public void loginFail(HttpServletRequest request, HttpServletResponse response) {
-            // A mistyped password changes nothing about who is signed in.
-        }
+    private final class FormRememberMe extends NullRememberMeServices {
 
         @Override
         public void loginSuccess(HttpServletRequest request, HttpServletResponse response, Authentication login) {
-            if (login instanceof GuardLogin own) {
+            if (cookie != null && login instanceof GuardLogin own) {
                 String asked = Objects.requireNonNullElse(request.getParameter(REMEMBER_FIELD), "");
                 cookie.signedIn(own.account(), YES.contains(asked.toLowerCase(Locale.ROOT)), request, response);
             }

@@ -6,7 +6,7 @@ import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.ProviderFailures;
-import dev.gate.spring.internal.provider.UserCopies;
+import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -138,10 +138,10 @@ final class RememberCookie {
     private Account withNewToken(Account account, HttpServletRequest request) {
         String token = Secrets.random();
         users.provider().storeRememberToken(account, token);
-        if (users.provider() instanceof UserCopies copies
+        if (users.provider() instanceof StoredUsers stored
                 && request.getAttribute(attribute("copy")) instanceof Account copy
                 && copy.id().equals(account.id())) {
-            copies.copyRememberToken(copy.user(), token);
+            stored.copyRememberToken(copy.user(), token);
         }
         return account.withRememberToken(token);
     }

@@ -6,31 +6,18 @@ import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.StoredUsers;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of the session driver, and their checks. This class loads without Spring Security's web modules. */
-public final class SessionDriver implements Driver {
-
-    private static final Set<String> KEYS =
-            Set.of("provider", "paths", "permit", "login-page", "logout-url", "home", "remember");
+public final class SessionDriver extends Driver {
 
     private final Supplier<SigningKeys> signingKeys;
 
     /** The signing keys are checked only if a guard has {@code remember}. */
     public SessionDriver(@Nullable String key, List<String> previousKeys) {
+        super("session", "provider", "paths", "permit", "login-page", "logout-url", "home", "remember");
         this.signingKeys = () -> new SigningKeys(key, previousKeys);
-    }
-
-    @Override
-    public String name() {
-        return "session";
-    }
-
-    @Override
-    public boolean uses(String key) {
-        return KEYS.contains(key);
     }
 
     @Override

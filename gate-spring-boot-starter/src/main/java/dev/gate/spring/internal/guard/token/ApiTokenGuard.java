@@ -2,13 +2,12 @@ package dev.gate.spring.internal.guard.token;
 
 import dev.gate.spring.guard.TokenGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
-import dev.gate.spring.internal.guard.LoginEvents;
 import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
-import dev.gate.spring.internal.provider.UserCopies;
+import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -32,7 +31,6 @@ import org.springframework.security.web.authentication.www.BasicAuthenticationFi
 final class ApiTokenGuard extends RequestGuard implements TokenGuard {
 
     private final NamedProvider users;
-    private final LoginEvents events;
     private final TokenReader reader;
     private final String storageKey;
     private final boolean hash;
@@ -40,7 +38,6 @@ final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     ApiTokenGuard(GuardDefinition guard, String storageKey) {
         super(guard);
         this.users = guard.provider();
-        this.events = new LoginEvents(guard.context());
         this.reader =
                 new TokenReader(guard.settings().getInputKey(), guard.settings().isBasic());
         this.storageKey = storageKey;
@@ -61,8 +58,8 @@ final class ApiTokenGuard extends RequestGuard implements TokenGuard {
 
     private void store(Object user, @Nullable String value) {
         users.provider().storeToken(users.accountOf(user), storageKey, value);
-        if (users.provider() instanceof UserCopies copies) {
-            copies.copyToken(user, storageKey, value);
+        if (users.provider() instanceof StoredUsers stored) {
+            stored.copyToken(user, storageKey, value);
         }
     }
 
@@ -85,10 +82,9 @@ final class ApiTokenGuard extends RequestGuard implements TokenGuard {
         // Before the event, whose listeners may ask who is calling.
         assume(login, request);
         if (login != null) {
-            events.publisher().publishAuthenticationSuccess(login);
+            events().publishAuthenticationSuccess(login);
         } else {
-            events.publisher()
-                    .publishAuthenticationFailure(
+            events().publishAuthenticationFailure(
                             new BadCredentialsException("The token is not known to " + this),
                             UsernamePasswordAuthenticationToken.unauthenticated("", ""));
         }

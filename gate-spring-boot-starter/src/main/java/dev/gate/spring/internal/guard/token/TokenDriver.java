@@ -7,22 +7,12 @@ import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.StoredUsers;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 
 /** The keys of the token driver, and their checks. This class loads without Spring Security's web modules. */
-public final class TokenDriver implements Driver {
+public final class TokenDriver extends Driver {
 
-    private static final Set<String> KEYS =
-            Set.of("provider", "paths", "permit", "input-key", "storage-key", "hash", "basic");
-
-    @Override
-    public String name() {
-        return "token";
-    }
-
-    @Override
-    public boolean uses(String key) {
-        return KEYS.contains(key);
+    public TokenDriver() {
+        super("token", "provider", "paths", "permit", "input-key", "storage-key", "hash", "basic");
     }
 
     @Override
