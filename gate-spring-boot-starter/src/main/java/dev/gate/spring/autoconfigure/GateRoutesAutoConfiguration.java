@@ -170,6 +170,7 @@ public class GateRoutesAutoConfiguration {
         }
 
         @Bean
+        @Lazy
         @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
         AccessDenials gateAccessDenials(WebApplicationContext context) {
             return new AccessDenials(new DenialServlet(context));

@@ -2,7 +2,7 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.internal.denials.EntryPoints;
 import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.chains.ChainGuards;
+import dev.gate.spring.internal.guard.chains.ChainGuardApplier;
 import dev.gate.spring.internal.guard.chains.ChainVerifier;
 import dev.gate.spring.internal.guard.chains.GuardChains;
 import dev.gate.spring.internal.guard.chains.GuardEntryPoints;
@@ -41,12 +41,13 @@ import org.springframework.security.web.SecurityFilterChain;
 public class GateWebSecurityAutoConfiguration {
 
     @Bean
-    ChainGuards gateChainGuards(GuardRegistry guards) {
-        return new ChainGuards(guards);
+    ChainGuardApplier gateChainGuards(GuardRegistry guards) {
+        return new ChainGuardApplier(guards);
     }
 
     @Bean
-    GuardChains gateGuardChains(ConfigurableApplicationContext context, GuardRegistry guards, ChainGuards applier) {
+    GuardChains gateGuardChains(
+            ConfigurableApplicationContext context, GuardRegistry guards, ChainGuardApplier applier) {
         return new GuardChains(context, guards, applier);
     }
 
@@ -55,7 +56,7 @@ public class GateWebSecurityAutoConfiguration {
             GuardRegistry guards,
             GuardCatalog catalog,
             GuardChains chains,
-            ChainGuards applier,
+            ChainGuardApplier applier,
             ListableBeanFactory beans) {
         return new ChainVerifier(guards, catalog, chains, applier, beans);
     }

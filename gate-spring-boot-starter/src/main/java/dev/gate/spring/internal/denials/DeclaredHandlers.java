@@ -69,7 +69,7 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
 
     /** Whether a catch-all handler could take the exception, for any media type. */
     boolean catchAllTakes(@Nullable Object handler, Exception exception, HttpServletRequest request) {
-        List<MediaType> accepted = new ArrayList<>(Accepts.of(request));
+        List<MediaType> accepted = new ArrayList<>(AcceptHeader.of(request));
         accepted.add(MediaType.ALL);
         return rendersUnhandled
                 || owners(handler instanceof HandlerMethod method ? method : null).stream()
@@ -88,7 +88,7 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
     protected @Nullable ServletInvocableHandlerMethod getExceptionHandlerMethod(
             @Nullable HandlerMethod handlerMethod, Exception exception, ServletWebRequest webRequest) {
         for (Owner owner : owners(handlerMethod)) {
-            for (MediaType accepted : Accepts.of(webRequest.getRequest())) {
+            for (MediaType accepted : AcceptHeader.of(webRequest.getRequest())) {
                 ExceptionHandlerMappingInfo mapping = owner.handlers().resolveExceptionMapping(exception, accepted);
                 if (mapping != null && names(mapping, exception)) {
                     if (!mapping.getProducibleTypes().isEmpty()) {

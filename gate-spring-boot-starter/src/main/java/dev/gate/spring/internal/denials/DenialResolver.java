@@ -106,8 +106,7 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
         if (entryPoints.challenge(guard, request, response, new InsufficientAuthenticationException(SIGN_IN, denied))) {
             return new ModelAndView();
         }
-        return responses.respond(
-                Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), SIGN_IN), request, response);
+        return responses.respond(Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), SIGN_IN), request, response);
     }
 
     // An application's own exception is a refusal, even if its decision breaks the contract and would answer 200.

@@ -41,7 +41,7 @@ final class DenialResponses {
         Problem problem = Problem.of(denial, request, messages, RequestContextUtils.getLocale(request));
         dropContent(response);
         response.setStatus(problem.status());
-        if (!Accepts.prefersPage(request)) {
+        if (!AcceptHeader.prefersPage(request)) {
             return write(response, MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.toJson());
         }
         ModelAndView page = pages.get().find(request, problem);

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.denials;
 import dev.gate.Decision;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Instant;
+import java.util.Date;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -57,7 +58,7 @@ public record Problem(
         }
         if (instance != null) {
             model.put("path", instance);
-            model.put("timestamp", java.util.Date.from(Instant.now()));
+            model.put("timestamp", Date.from(Instant.now()));
         }
         return model;
     }
@@ -85,5 +86,4 @@ public record Problem(
         return "<!doctype html><html><head><meta charset=\"utf-8\"><title>" + heading + "</title></head><body><h1>"
                 + heading + "</h1><p>" + HtmlUtils.htmlEscape(detail, "UTF-8") + "</p></body></html>";
     }
-
-    }
+}

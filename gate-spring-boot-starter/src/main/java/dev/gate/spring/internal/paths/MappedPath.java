@@ -16,7 +16,8 @@ import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
  * @param methods none means all
  * @param handler null where only the path is known
  */
-public record MappedPath(String pattern, Set<String> methods, @Nullable Object handler) {
+public record MappedPath(
+        String pattern, Set<String> methods, @Nullable Object handler) {
 
     /** Empty for a kind of mapping that does not list its paths. */
     public static List<MappedPath> of(Object mapping) {

@@ -29,7 +29,7 @@ import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
 import org.springframework.web.util.pattern.PatternParseException;
 
-/** Finds out how Spring MVC matches paths, by trying its matchers. Apart, so that it is loaded only beside MVC. */
+/** Finds out how Spring MVC matches paths, by trying its matchers. It is loaded only beside MVC. */
 @SuppressWarnings("removal") // Applications may use a PathMatcher for as long as Spring has one.
 final class MvcMatching {
 
@@ -86,11 +86,13 @@ final class MvcMatching {
         for (AbstractHandlerMapping mapping : mappings) {
             for (MappedPath path : MappedPath.of(mapping)) {
                 boolean mayServeFiles = path.handler() instanceof ResourceHttpRequestHandler
-                        || (mapping instanceof RouterFunctionMapping && path.pattern().endsWith("/**"));
+                        || (mapping instanceof RouterFunctionMapping
+                                && path.pattern().endsWith("/**"));
                 try {
                     if (!mayServeFiles) {
                         PathPattern pattern = PathPatternParser.defaultInstance.parse(servletPath + path.pattern());
-                        handlers.computeIfAbsent(path.handler(), key -> new ArrayList<>()).add(pattern);
+                        handlers.computeIfAbsent(path.handler(), key -> new ArrayList<>())
+                                .add(pattern);
                     }
                 } catch (PatternParseException onlyAntReadsIt) {
                     // Its paths then count as the ones without the slash.

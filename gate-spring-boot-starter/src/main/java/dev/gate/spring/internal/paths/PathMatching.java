@@ -19,12 +19,12 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.util.UriUtils;
 
 /**
- * The liberties that the application's handler mappings take with a path.
+ * How loosely the application's handler mappings match a path.
  *
  * @param trims whether they ignore white space around a segment
  * @param dropsSuffix whether {@code /a.json} reaches the handler of {@code /a}, which only Spring 6 can do
  * @param lookups their own ways to find the path, decoded and within the servlet
- * @param unknown the classes of matchers that may take further liberties
+ * @param unknown the classes of matchers that may be looser still
  * @param slashes read at their first use, since most applications never need them
  */
 public record PathMatching(

@@ -20,7 +20,8 @@ import org.springframework.web.util.pattern.PatternParseException;
  */
 public record PathRule(Set<String> methods, PathPattern pattern) {
 
-    public static final Set<String> METHODS = Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
+    public static final Set<String> METHODS =
+            Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
 
     /**
      * Throws an {@link IllegalArgumentException} that starts with the key.

@@ -8,7 +8,7 @@ import org.springframework.web.util.pattern.PathPattern;
 /** Tells when {@code /a/} is a path of its own, and when it may reach the handler or the file of {@code /a}. */
 public final class TrailingSlashes {
 
-    /** For an application that takes other liberties with paths, or has no mappings to ask. */
+    /** For an application that matches paths loosely in other ways, or has no mappings to ask. */
     static final TrailingSlashes IGNORED = new TrailingSlashes(List.of());
 
     private final List<List<PathPattern>> handlers;

@@ -54,14 +54,17 @@ public final class BuiltInProviders {
             return users;
         }
         if (bean instanceof UserDetailsService service) {
-            return new UserDetailsUsers(service, Objects.requireNonNullElse(keys.settings().getModel(), UserDetails.class));
+            return new UserDetailsUsers(
+                    service, Objects.requireNonNullElse(keys.settings().getModel(), UserDetails.class));
         }
         List<String> known = Stream.of(UserProvider.class, UserDetailsService.class)
                 .flatMap(type -> Stream.of(beans.getBeanNamesForType(type)))
                 .toList();
-        throw keys.fault("bean", (name == null ? "the key is missing" : Names.quote(name) + " is no such bean")
-                + ". Name a UserProvider or UserDetailsService bean. "
-                + (known.isEmpty() ? "There is none." : "They are: " + String.join(", ", known) + "."));
+        throw keys.fault(
+                "bean",
+                (name == null ? "the key is missing" : Names.quote(name) + " is no such bean")
+                        + ". Name a UserProvider or UserDetailsService bean. "
+                        + (known.isEmpty() ? "There is none." : "They are: " + String.join(", ", known) + "."));
     }
 
     private void requireClass(String className, String starter, String driver, ProviderKeys keys) {

@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.provider;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.provider.ProviderKeys.Name;
 import dev.gate.spring.internal.startup.Findings;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -10,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;

@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.provider;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.provider.ProviderKeys.Name;
 import dev.gate.spring.internal.unsupported.EntitySnapshots;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -194,7 +193,8 @@ final class JpaStore implements UserStore {
      * snapshot, or the instance would count as changed and write all of its other columns over newer ones.
      */
     private void updateManaged(EntityManager entities, Object id, Attribute<?, ?> target, @Nullable String value) {
-        EntitySnapshots.update(entities, user -> model().isInstance(user) && id.equals(idOf(user)), target.getName(), value)
+        EntitySnapshots.update(
+                        entities, user -> model().isInstance(user) && id.equals(idOf(user)), target.getName(), value)
                 .forEach(user -> EntityProperties.write(target, user, value));
     }
 

@@ -41,9 +41,10 @@ interface UserStore {
 
     default Slot require(Name name) {
         Set<String> known = slots().keySet();
-        return slot(name).orElseThrow(() -> name.fault(lacks() + " " + Names.quote(name.name()) + ". "
-                + Names.didYouMean(name.name(), known) + "Add it, or set the key to one of: "
-                + String.join(", ", known) + "."));
+        return slot(name)
+                .orElseThrow(() -> name.fault(lacks() + " " + Names.quote(name.name()) + ". "
+                        + Names.didYouMean(name.name(), known) + "Add it, or set the key to one of: "
+                        + String.join(", ", known) + "."));
     }
 
     /** Checks that the model can be filled, where no mapping has seen to that. */

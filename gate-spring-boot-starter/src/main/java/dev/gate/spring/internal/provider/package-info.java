@@ -1,4 +1,4 @@
-/** The built-in providers of users. */
+/** Where users are stored: the providers by name, and the jpa, jdbc and bean drivers. */
 @NullMarked
 package dev.gate.spring.internal.provider;
 

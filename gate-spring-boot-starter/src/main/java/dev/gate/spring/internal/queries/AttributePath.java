@@ -77,8 +77,7 @@ final class AttributePath {
         AttributePath path = new AttributePath(property, start);
         if (!(path.end().part() instanceof PluralAttributeMapping plural)
                 || Map.class.isAssignableFrom(plural.getJavaType().getJavaTypeClass())
-                || !(path.endType() instanceof ManagedMappingType
-                        || path.endPart() instanceof BasicValuedModelPart)) {
+                || !(path.endType() instanceof ManagedMappingType || path.endPart() instanceof BasicValuedModelPart)) {
             throw new Refusal(
                     property,
                     "its elements are no rows. Map it as a list or set with @OneToMany, @ManyToMany or @ElementCollection.");
@@ -283,7 +282,7 @@ final class AttributePath {
         if (owner instanceof EntityMappingType entity) {
             EntityIdentifierMapping id = entity.getIdentifierMapping();
             if (id instanceof NonAggregatedIdentifierMapping idClass) {
-                ModelPart part = attribute(idClass.getVirtualIdEmbeddable(), name);
+                ModelPart part = attribute(idClass.getPartMappingType(), name);
                 if (part != null) {
                     return part;
                 }

@@ -221,5 +221,4 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Setti
     private static boolean same(Object value, @Nullable Object other) {
         return other != null && Values.key(value).equals(Values.key(other));
     }
-
-    }
+}

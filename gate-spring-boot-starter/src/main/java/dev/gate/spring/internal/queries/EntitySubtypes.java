@@ -41,7 +41,7 @@ public final class EntitySubtypes {
                 supertype -> all.stream().filter(supertype::isAssignableFrom).toList());
     }
 
-    /** Apart, so that it is loaded only beside JPA. */
+    /** This class is loaded only beside JPA. */
     private static final class Metamodels {
 
         static List<Class<?>> entities(ListableBeanFactory beans) {

@@ -72,7 +72,8 @@ public final class Translation {
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
         Predicate predicate = translation.translate(condition, row, false);
         if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
-            predicate = new StatementCheck(predicate, hibernate, statement -> translation.requireFitFor(statement, entity));
+            predicate =
+                    new StatementCheck(predicate, hibernate, statement -> translation.requireFitFor(statement, entity));
         }
         // Hibernate gets the negation of a negated comparison wrong, but not that of a junction around it.
         return builder.and(predicate);

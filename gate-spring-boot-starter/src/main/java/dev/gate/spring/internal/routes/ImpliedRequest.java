@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.routes;
 
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.List;
 import org.springframework.http.server.PathContainer;
 
@@ -19,12 +18,6 @@ public record ImpliedRequest(String method, String path) {
 
     /** Throws the denial that it would get. */
     public void authorize(Routes routes, HttpServletRequest actual) {
-        HttpServletRequest implied = new HttpServletRequestWrapper(actual) {
-            @Override
-            public String getMethod() {
-                return method;
-            }
-        };
-        routes.authorize(implied, List.of(PathContainer.parsePath(path)));
+        routes.authorize(actual, method, List.of(PathContainer.parsePath(path)));
     }
 }

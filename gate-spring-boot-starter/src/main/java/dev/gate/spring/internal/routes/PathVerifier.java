@@ -42,13 +42,16 @@ public record PathVerifier(ApplicationContext context, Map<String, List<PathRule
             for (PathRule rule : rules) {
                 String path = rule.pattern().getPatternString().substring(servletPathLength);
                 guarded.add(rule.pattern().getPatternString());
-                paths.add(new Configured(key + ".paths", key + path, path, rule, matching.get().ignoresCase()));
+                paths.add(new Configured(
+                        key + ".paths", key + path, path, rule, matching.get().ignoresCase()));
             }
         });
-        context.getBeanProvider(Routes.class)
-                .ifAvailable(routes -> routes.rules()
-                        .forEach((key, rule) -> paths.add(new Configured(
-                                key + ".path", key, rule.pattern().getPatternString(), rule, true))));
+        context.getBeanProvider(Routes.class).ifAvailable(routes -> {
+            for (Route route : routes.all()) {
+                String path = route.rule().pattern().getPatternString();
+                paths.add(new Configured(route.key() + ".path", route.key(), path, route.rule(), true));
+            }
+        });
         paths.removeIf(configured -> configured.path().equals("/**"));
         if (paths.isEmpty() || context.getBeanNamesForType(HandlerMapping.class).length == 0) {
             return;

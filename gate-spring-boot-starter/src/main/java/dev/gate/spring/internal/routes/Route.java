@@ -1,11 +1,10 @@
 package dev.gate.spring.internal.routes;
 
-import dev.gate.spring.internal.paths.UriVariables;
-
 import dev.gate.Gate;
 import dev.gate.spring.internal.check.ConfiguredCheck;
-import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.paths.PathRule;
+import dev.gate.spring.internal.paths.UriVariables;
 import dev.gate.spring.internal.web.handler.RequestModels;
 import java.util.Collections;
 import java.util.List;

@@ -31,7 +31,7 @@ public record RouteFilter(Routes routes, DenialServlet denials) implements Filte
                 List<PathContainer> paths = RoutePaths.ofServlet(request);
                 // No client can ask for these. They are views, the error page among them.
                 if (!paths.get(0).value().startsWith("/WEB-INF/")) {
-                    routes.authorize(request, paths);
+                    routes.authorize(request, request.getMethod(), paths);
                 }
             }
         } catch (GateDeniedException denied) {

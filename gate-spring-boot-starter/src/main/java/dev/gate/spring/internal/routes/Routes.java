@@ -10,7 +10,6 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,11 +51,8 @@ public final class Routes implements Verifier {
         routes.forEach(route -> route.verify(gate.get(), loader.get(), findings::fault));
     }
 
-    /** The paths and methods, by the route's key. */
-    Map<String, PathRule> rules() {
-        Map<String, PathRule> rules = new LinkedHashMap<>();
-        routes.forEach(route -> rules.put(route.key(), route.rule()));
-        return rules;
+    List<Route> all() {
+        return routes;
     }
 
     /** The routes that a handler's mapping falls under, whatever its variables hold. No methods means all. */
@@ -94,19 +90,19 @@ public final class Routes implements Verifier {
     void authorizeHandler(HttpServletRequest request, Object handler) {
         // A browser sends no credentials with a CORS preflight, and Spring answers it without the real handler.
         if (!(handler instanceof PreFlightRequestHandler)) {
-            authorize(request, RoutePaths.ofHandler(request));
+            authorize(request, request.getMethod(), RoutePaths.ofHandler(request));
         }
     }
 
     /** Throws the denial. */
-    void authorize(HttpServletRequest request, List<PathContainer> paths) {
+    void authorize(HttpServletRequest request, String method, List<PathContainer> paths) {
         // The container chooses the error page, and a denial there would hide the error.
         if (request.getDispatcherType() == DispatcherType.ERROR) {
             return;
         }
         Set<Route.Match> matches = new LinkedHashSet<>();
         for (Route route : routes) {
-            paths.forEach(path -> route.match(request.getMethod(), path).ifPresent(matches::add));
+            paths.forEach(path -> route.match(method, path).ifPresent(matches::add));
         }
         for (Route.Match match : matches) {
             Set<Route.Match> passed = passed(request);

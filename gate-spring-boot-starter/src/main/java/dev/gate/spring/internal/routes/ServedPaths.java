@@ -50,7 +50,8 @@ final class ServedPaths {
                         each.methods().isEmpty() || each.methods().stream().anyMatch(methods))
                 .filter(each -> overlap.between(pattern, each.pattern())
                         || overlap.between(pattern, StringUtils.trimTrailingCharacter(each.pattern(), '/')))
-                .anyMatch(each -> !(each.handler() instanceof ResourceHttpRequestHandler files) || hasFile(files, each.pattern(), pattern));
+                .anyMatch(each -> !(each.handler() instanceof ResourceHttpRequestHandler files)
+                        || hasFile(files, each.pattern(), pattern));
     }
 
     /** Whether something is mapped below the prefix by name, and not just by a wildcard. */

@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.ActiveChain;
-import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.CallingThread;
+import dev.gate.spring.internal.guard.NamedGuard;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -24,7 +24,8 @@ record ActiveChainFilter(
         @Nullable NamedGuard guard,
         ChainProtection protection,
         SecurityContextRepository repository,
-        CallingThread thread) implements Filter {
+        CallingThread thread)
+        implements Filter {
 
     private static final String FIRST_GUARD = ActiveChainFilter.class.getName();
 

@@ -18,10 +18,10 @@ import org.springframework.security.web.util.matcher.AnyRequestMatcher;
  * The filter chains that Gate did not generate.
  *
  * @param own those that compete with the guards for paths
- * @param standIns the names of Spring Boot's chains for every request that sign in users of an identity provider.
+ * @param bootDefaults the names of Spring Boot's chains for every request that sign in users of an identity provider.
  *     They serve only what no guard covers. Its other such chains stay, unreachable, behind ours.
  */
-record ApplicationChains(List<SecurityFilterChain> own, List<String> standIns) {
+record ApplicationChains(List<SecurityFilterChain> own, List<String> bootDefaults) {
 
     private static final Set<String> FOR_BOOTS_USER =
             Set.of("defaultSecurityFilterChain", "managementSecurityFilterChain");
@@ -30,21 +30,22 @@ record ApplicationChains(List<SecurityFilterChain> own, List<String> standIns) {
     static ApplicationChains of(ConfigurableApplicationContext context, Class<?> generated) {
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
         List<SecurityFilterChain> own = new ArrayList<>();
-        List<String> standIns = new ArrayList<>();
+        List<String> bootDefaults = new ArrayList<>();
         beans.getBeansOfType(SecurityFilterChain.class).forEach((name, chain) -> {
-            if (isStandIn(name, chain, beans)) {
+            if (isBootDefault(name, chain, beans)) {
                 if (signsUsersIn(name, context.getEnvironment())) {
-                    standIns.add(name);
+                    bootDefaults.add(name);
                 }
             } else if (!generated.isInstance(chain)) {
                 own.add(chain);
             }
         });
-        return new ApplicationChains(own, standIns);
+        return new ApplicationChains(own, bootDefaults);
     }
 
     /** Spring Boot also has chains for a few paths, such as the H2 console's, which count as the application's. */
-    private static boolean isStandIn(String name, SecurityFilterChain chain, ConfigurableListableBeanFactory beans) {
+    private static boolean isBootDefault(
+            String name, SecurityFilterChain chain, ConfigurableListableBeanFactory beans) {
         return beans.containsBeanDefinition(name)
                 && String.valueOf(beans.getBeanDefinition(name).getFactoryBeanName())
                         .startsWith("org.springframework.boot.")

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * Who competes for an application's paths. The router goes by it, and start-up verifies it.
+ * The guards and chains that compete for an application's paths. The router goes by them, and start-up verifies them.
  *
  * @param claims those of the guards, the most specific first
  */
@@ -13,4 +13,4 @@ record ChainLayout(
         List<Claim> claims,
         Supplier<ApplicationChains> applicationChains,
         Supplier<PathMatching> matching,
-        ProbeRequest probes) {}
+        ProbeRequests probes) {}

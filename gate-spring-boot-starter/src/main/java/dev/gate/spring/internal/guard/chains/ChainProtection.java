@@ -30,7 +30,8 @@ public final class ChainProtection {
     /** Whether a POST like this request would need a CSRF token. */
     boolean protects(HttpServletRequest request) {
         CsrfSettings settings = csrf;
-        return settings != null && settings.matcher().matches(new HttpServletRequestWrapper(request) {
+        return settings != null
+                && settings.matcher().matches(new HttpServletRequestWrapper(request) {
                     @Override
                     public String getMethod() {
                         return "POST";
@@ -56,5 +57,4 @@ public final class ChainProtection {
             tokens.handler().handle(request, response, tokens.repository().loadDeferredToken(request, response));
         }
     }
-
-    }
+}

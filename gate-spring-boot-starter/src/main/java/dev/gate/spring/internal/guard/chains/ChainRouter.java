@@ -20,33 +20,22 @@ import org.springframework.util.function.SingletonSupplier;
  */
 final class ChainRouter {
 
-    private final List<Claim> claims;
-    private final Supplier<ApplicationChains> applicationChains;
-    private final Supplier<PathMatching> matching;
-    private final ProbeRequest probes;
+    private final ChainLayout layout;
     private final Supplier<Map<Claim, List<SecurityFilterChain>>> narrower;
 
     ChainRouter(ChainLayout layout) {
-        this.claims = layout.claims();
-        this.applicationChains = layout.applicationChains();
-        this.matching = layout.matching();
-        this.probes = layout.probes();
-        this.narrower = SingletonSupplier.of(() -> claims.stream()
-                .distinct()
-                .collect(Collectors.toMap(
-                        claim -> claim,
-                        claim -> applicationChains.get().own().stream()
-                                .filter(chain -> isNarrower(chain, claim))
-                                .toList())));
+        this.layout = layout;
+        this.narrower = SingletonSupplier.of(() ->
+                layout.claims().stream().distinct().collect(Collectors.toMap(claim -> claim, this::narrowerChains)));
     }
 
     /** The guard whose generated chain serves the request, if any does. */
     @Nullable
     RequestGuard guardFor(HttpServletRequest asked) {
-        HttpServletRequest request = probes.readable(asked);
+        HttpServletRequest request = layout.probes().readable(asked);
         RequestGuard origin = ActiveChainFilter.errorOrigin(request);
         if (origin != null) {
-            return claims.stream().anyMatch(claim -> claim.guard().equals(origin)) ? origin : null;
+            return layout.claims().stream().anyMatch(claim -> claim.guard().equals(origin)) ? origin : null;
         }
         List<PathContainer> readings = readings(request);
         Claim claim = isAmbiguous(readings) ? null : claimOf(readings);
@@ -55,17 +44,18 @@ final class ChainRouter {
 
     private List<PathContainer> readings(HttpServletRequest request) {
         PathContainer path = PathRule.pathOf(request);
-        List<PathContainer> readings = matching.get().readings(path, request, probes.servletPath());
+        List<PathContainer> readings =
+                layout.matching().get().readings(path, request, layout.probes().servletPath());
         boolean keepsSlash = readings.size() > 1
                 && path.value().endsWith("/")
-                && matching.get().slashes().get().hasOwnHandler(path);
+                && layout.matching().get().slashes().get().hasOwnHandler(path);
         return keepsSlash ? TrailingSlashes.restored(readings) : readings;
     }
 
     private @Nullable Claim claimOf(List<PathContainer> readings) {
-        for (Claim claim : claims) {
+        for (Claim claim : layout.claims()) {
             for (PathContainer path : readings) {
-                if (claim.matches(path, matching.get())) {
+                if (claim.matches(path, layout.matching().get())) {
                     return claim;
                 }
             }
@@ -91,7 +81,7 @@ final class ChainRouter {
             return false;
         }
         // It is the first chain that matches which would serve, and that may be a broader one.
-        return applicationChains.get().own().stream()
+        return layout.applicationChains().get().own().stream()
                 .filter(chain -> chain.matches(request))
                 .findFirst()
                 .filter(chain -> rivals.contains(chain) && !takesWiderPathsToo(chain, claim, request))
@@ -108,8 +98,8 @@ final class ChainRouter {
         }
         try {
             return claim.wider().stream()
-                    .filter(path -> path.startsWith(probes.servletPath() + "/"))
-                    .anyMatch(path -> chain.matches(probes.like(request, path)));
+                    .filter(path -> path.startsWith(layout.probes().servletPath() + "/"))
+                    .anyMatch(path -> chain.matches(layout.probes().like(request, path)));
         } catch (RuntimeException cannotTell) {
             return true;
         }
@@ -117,14 +107,14 @@ final class ChainRouter {
 
     /** Whether the request is left over, once the guards' generated chains have passed on it. */
     boolean isLeftOver(HttpServletRequest asked) {
-        HttpServletRequest request = probes.readable(asked);
+        HttpServletRequest request = layout.probes().readable(asked);
         if (ActiveChainFilter.errorOrigin(request) != null) {
             return true;
         }
-        ApplicationChains chains = applicationChains.get();
-        return !claims.isEmpty()
+        ApplicationChains chains = layout.applicationChains().get();
+        return !layout.claims().isEmpty()
                 && (isAmbiguous(readings(request))
-                        || (chains.standIns().isEmpty() && !anyTakes(chains.own(), request)));
+                        || (chains.bootDefaults().isEmpty() && !anyTakes(chains.own(), request)));
     }
 
     private static boolean anyTakes(List<SecurityFilterChain> chains, HttpServletRequest request) {
@@ -137,11 +127,14 @@ final class ChainRouter {
     }
 
     /** A chain for one method, such as GET /**, is broader too if its paths are. */
-    private boolean isNarrower(SecurityFilterChain chain, Claim claim) {
-        return !probes.takesAllOf(chain, claim.sample())
-                && PathRule.METHODS.stream()
+    private List<SecurityFilterChain> narrowerChains(Claim claim) {
+        ProbeRequests probes = layout.probes();
+        return layout.applicationChains().get().own().stream()
+                .filter(chain -> !probes.takesAllOf(chain, claim.sample()))
+                .filter(chain -> PathRule.METHODS.stream()
                         .filter(method -> probes.takes(chain, method, claim.sample()))
-                        .noneMatch(method -> claim.wider().stream().anyMatch(path -> probes.takes(chain, method, path)));
+                        .noneMatch(
+                                method -> claim.wider().stream().anyMatch(path -> probes.takes(chain, method, path))))
+                .toList();
     }
-
-    }
+}

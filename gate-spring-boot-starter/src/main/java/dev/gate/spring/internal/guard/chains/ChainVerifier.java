@@ -16,7 +16,11 @@ import org.springframework.web.util.pattern.PathPattern;
 
 /** Finds the paths that no chain would protect or that two compete for, and each {@code permit} that opens nothing. */
 public record ChainVerifier(
-        GuardRegistry guards, GuardCatalog catalog, GuardChains chains, ChainGuards applier, ListableBeanFactory beans)
+        GuardRegistry guards,
+        GuardCatalog catalog,
+        GuardChains chains,
+        ChainGuardApplier applier,
+        ListableBeanFactory beans)
         implements Verifier {
 
     @Override
@@ -24,7 +28,7 @@ public record ChainVerifier(
         WholeApplication application = WholeApplication.of(beans);
         ChainLayout layout = chains.layout();
         if (chains.areRegistered()) {
-            verifyStandIns(layout, findings);
+            verifyBootDefaults(layout, findings);
             layout.claims().forEach(claim -> verifyRivals(claim, layout, findings));
         }
         for (NamedGuard named : guards.all()) {
@@ -69,25 +73,27 @@ public record ChainVerifier(
                         + "Give each its own paths, login-page and logout-url.");
             }
         }
-        ProbeRequest probes = layout.probes();
+        ProbeRequests probes = layout.probes();
         for (SecurityFilterChain chain : layout.applicationChains().get().own()) {
             if (probes.takesAllOf(chain, claim.sample())
                     && claim.wider().stream().noneMatch(path -> probes.takesAllOf(chain, path))) {
-                findings.fault(key + ": " + claim.pattern() + " is also what a SecurityFilterChain of the application's "
-                        + "matches, so one of them would never run.\nNarrow one, or drop the guard's paths and apply it to "
-                        + "your chain: http.with(GuardConfigurer.guard(\"" + name + "\"), withDefaults()).");
+                findings.fault(
+                        key + ": " + claim.pattern() + " is also what a SecurityFilterChain of the application's "
+                                + "matches, so one of them would never run.\nNarrow one, or drop the guard's paths and apply it to "
+                                + "your chain: http.with(GuardConfigurer.guard(\"" + name + "\"), withDefaults()).");
             }
         }
     }
 
-    private static void verifyStandIns(ChainLayout layout, Findings findings) {
-        List<String> standIns = layout.applicationChains().get().standIns();
+    private static void verifyBootDefaults(ChainLayout layout, Findings findings) {
+        List<String> bootDefaults = layout.applicationChains().get().bootDefaults();
         String everything = layout.probes().servletPath() + "/**";
         if (layout.claims().isEmpty()
-                || layout.claims().stream().anyMatch(claim -> claim.normalized().getPatternString().equals(everything))) {
+                || layout.claims().stream()
+                        .anyMatch(claim -> claim.normalized().getPatternString().equals(everything))) {
             return;
         }
-        for (String name : standIns) {
+        for (String name : bootDefaults) {
             findings.warning(
                     "boot-chain",
                     name,

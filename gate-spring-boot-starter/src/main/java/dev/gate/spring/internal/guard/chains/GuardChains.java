@@ -32,7 +32,6 @@ public final class GuardChains implements InitializingBean {
     private final GuardApplier applier;
     private final List<RequestGuard> withPaths;
     private final ChainLayout layout;
-    private final ChainRouter router;
     private boolean registered;
 
     public GuardChains(ConfigurableApplicationContext context, GuardRegistry guards, GuardApplier applier) {
@@ -48,10 +47,9 @@ public final class GuardChains implements InitializingBean {
                 Claim.of(withPaths),
                 SingletonSupplier.of(() -> ApplicationChains.of(context, Generated.class)),
                 PathMatching.of(context),
-                new ProbeRequest(
+                new ProbeRequests(
                         PathRule.servletPath(context.getEnvironment()),
                         context instanceof WebApplicationContext web ? web.getServletContext() : null));
-        this.router = new ChainRouter(layout);
     }
 
     @Override
@@ -60,14 +58,15 @@ public final class GuardChains implements InitializingBean {
                 || context.getBeanNamesForType(HttpSecurity.class, true, false).length == 0) {
             return;
         }
+        ChainRouter router = new ChainRouter(layout);
         for (RequestGuard guard : withPaths) {
-            register("gateChain." + guard.name(), chainOf(guard), Ordered.HIGHEST_PRECEDENCE);
+            register("gateChain." + guard.name(), chainOf(guard, router), Ordered.HIGHEST_PRECEDENCE);
         }
-        register("gateChainOfTheRest", chainOfTheRest(), Ordered.HIGHEST_PRECEDENCE + 1);
+        register("gateChainOfTheRest", chainOfTheRest(router), Ordered.HIGHEST_PRECEDENCE + 1);
         registered = true;
     }
 
-    private SecurityFilterChain chainOf(RequestGuard guard) throws Exception {
+    private SecurityFilterChain chainOf(RequestGuard guard, ChainRouter router) throws Exception {
         HttpSecurity http = context.getBean(HttpSecurity.class);
         applier.apply(guard.name(), http);
         if (!guard.hasGeneratedPage()) {
@@ -78,20 +77,22 @@ public final class GuardChains implements InitializingBean {
                     requests.requestMatchers(GuardChains::isErrorPage).permitAll();
                     requests.requestMatchers(request -> permits(guard, request)).permitAll();
                     for (String path : guard.openPaths()) {
-                        requests.requestMatchers(PathRule.of(guard.name(), List.of(), "", path)::matches).permitAll();
+                        requests.requestMatchers(PathRule.of(guard.name(), List.of(), "", path)::matches)
+                                .permitAll();
                     }
-                    requests.requestMatchers(ProbeRequest::isFromEvaluator)
-                            .access(new LinkAccess(guard, guards.thread()));
+                    requests.requestMatchers(ProbeRequests::isFromEvaluator)
+                            .access(new PrivilegeEvaluatorAccess(guard, guards.thread()));
                     requests.anyRequest().authenticated();
                 })
                 .build();
     }
 
     private boolean permits(RequestGuard guard, HttpServletRequest request) {
-        return guard.paths().permits(layout.probes().readable(request), layout.matching().get());
+        return guard.paths()
+                .permits(layout.probes().readable(request), layout.matching().get());
     }
 
-    private SecurityFilterChain chainOfTheRest() throws Exception {
+    private SecurityFilterChain chainOfTheRest(ChainRouter router) throws Exception {
         return withStylesheet(context.getBean(HttpSecurity.class))
                 .securityMatcher(router::isLeftOver)
                 .securityContext(contexts -> contexts.securityContextRepository(new NullSecurityContextRepository()))
@@ -119,7 +120,7 @@ public final class GuardChains implements InitializingBean {
     }
 
     private static boolean isErrorPage(HttpServletRequest request) {
-        return !ProbeRequest.isFromEvaluator(request) && request.getDispatcherType() == DispatcherType.ERROR;
+        return !ProbeRequests.isFromEvaluator(request) && request.getDispatcherType() == DispatcherType.ERROR;
     }
 
     ChainLayout layout() {
@@ -130,7 +131,7 @@ public final class GuardChains implements InitializingBean {
         return registered;
     }
 
-    /** Has priority, so that no {@code @Order} puts a chain of the application's ahead of the router. */
+    /** A generated chain has priority, so that no {@code @Order} puts a chain of the application's ahead of the router. */
     private record Generated(SecurityFilterChain chain, int order) implements SecurityFilterChain, PriorityOrdered {
 
         @Override

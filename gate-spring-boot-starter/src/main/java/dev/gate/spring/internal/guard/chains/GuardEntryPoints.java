@@ -26,8 +26,8 @@ public record GuardEntryPoints(GuardRegistry guards) implements EntryPoints {
             AuthenticationException reason)
             throws IOException, ServletException {
         NamedGuard asked = guard == null ? guards.current() : guards.guard(guard);
-        ActiveChain visit = guards.thread().chain();
-        NamedGuard serving = visit == null ? null : visit.guard();
+        ActiveChain chain = guards.thread().chain();
+        NamedGuard serving = chain == null ? null : chain.guard();
         if (asked instanceof RequestGuard other && !other.equals(serving)) {
             other.challenge(request, response, reason);
             return true;

@@ -131,8 +131,8 @@ public abstract class RequestGuard extends NamedGuard {
     }
 
     @Override
-    protected final @Nullable Authentication loginOnOtherChain(ActiveChain visit) {
-        ActiveServletChain chain = (ActiveServletChain) visit;
+    protected final @Nullable Authentication loginOnOtherChain(ActiveChain active) {
+        ActiveServletChain chain = (ActiveServletChain) active;
         return needsCsrfProtection() && !chain.isCsrfProtected() ? null : resolve(chain.request());
     }
 
@@ -143,7 +143,7 @@ public abstract class RequestGuard extends NamedGuard {
     }
 
     final void applyTo(HttpSecurity http) throws Exception {
-        http.securityContext(context -> context.securityContextRepository(new GuardContexts(this, thread())));
+        http.securityContext(context -> context.securityContextRepository(new GuardContextRepository(this, thread())));
         http.exceptionHandling(handling -> handling.defaultAuthenticationEntryPointFor(
                         entryPoint(), AnyRequestMatcher.INSTANCE)
                 .addObjectPostProcessor(new OnBuilt<>(

@@ -29,5 +29,4 @@ record UnaskedPrincipalFilter(RequestGuard guard) implements Filter {
         };
         chain.doFilter(wrapped, response);
     }
-
-    }
+}

@@ -6,26 +6,20 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import org.springframework.http.MediaType;
 
-/** The answer to an API client that is a guest. */
-public final class Unauthorized {
+/** The answers to an API client that is a guest, by what it can do about it. */
+public enum Unauthorized {
+    SIGN_IN("Sign in to do this."),
+    TOKEN("Send a valid API token.");
 
-    private Unauthorized() {}
+    private final String json;
 
-    /** What the client can do about it. */
-    public enum Remedy {
-        SIGN_IN("Sign in to do this."),
-        TOKEN("Send a valid API token.");
-
-        private final String json;
-
-        Remedy(String detail) {
-            this.json = new Problem(401, "Unauthorized", detail, null, null).toJson();
-        }
+    Unauthorized(String detail) {
+        this.json = new Problem(HttpServletResponse.SC_UNAUTHORIZED, "Unauthorized", detail, null, null).toJson();
     }
 
-    public static void send(HttpServletResponse response, Remedy remedy) throws IOException {
+    public void send(HttpServletResponse response) throws IOException {
         response.setStatus(HttpServletResponse.SC_UNAUTHORIZED);
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        response.getOutputStream().write(remedy.json.getBytes(StandardCharsets.UTF_8));
+        response.getOutputStream().write(json.getBytes(StandardCharsets.UTF_8));
     }
 }

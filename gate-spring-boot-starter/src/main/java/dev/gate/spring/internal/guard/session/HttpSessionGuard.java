@@ -191,7 +191,7 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
         if (thread().chain() instanceof ActiveServletChain active
                 && !equals(active.guard())
                 && !active.isCsrfProtected()) {
-            Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
+            Unauthorized.SIGN_IN.send(response);
             return;
         }
         savedRequests.saveRequest(request, response);

@@ -63,7 +63,7 @@ record LoginPages(String login, boolean generated, String logout, String home) {
         AuthenticationEntryPoint redirect = new LoginUrlAuthenticationEntryPoint(login);
         return (request, response, reason) -> {
             if (isScript(request)) {
-                Unauthorized.send(response, Unauthorized.Remedy.SIGN_IN);
+                Unauthorized.SIGN_IN.send(response);
             } else {
                 redirect.commence(request, response, reason);
             }

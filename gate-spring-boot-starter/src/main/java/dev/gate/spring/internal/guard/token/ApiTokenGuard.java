@@ -100,7 +100,7 @@ final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     protected AuthenticationEntryPoint entryPoint() {
         return (request, response, reason) -> {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-            Unauthorized.send(response, Unauthorized.Remedy.TOKEN);
+            Unauthorized.TOKEN.send(response);
         };
     }
 

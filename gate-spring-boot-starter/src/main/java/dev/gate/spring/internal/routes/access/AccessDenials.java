@@ -19,11 +19,11 @@ public record AccessDenials(DenialServlet denials) {
         try {
             chain.doFilter(request, response);
         } catch (AuthorizationDeniedException denied) {
-            if (!(denied.getAuthorizationResult() instanceof AccessRule.Refusal refusal)
+            if (!(denied.getAuthorizationResult() instanceof AccessRule.Denied result)
                     || request.getDispatcherType() == DispatcherType.ERROR) {
                 throw denied;
             }
-            denials.answer(refusal.denial(), (HttpServletRequest) request, (HttpServletResponse) response);
+            denials.answer(result.denial(), (HttpServletRequest) request, (HttpServletResponse) response);
         }
     }
 }

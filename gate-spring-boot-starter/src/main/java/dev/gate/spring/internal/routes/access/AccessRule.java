@@ -28,7 +28,7 @@ record AccessRule(
         Decision decision = gate.inspect(ability, arguments.toArray());
         return decision.allowed()
                 ? new AuthorizationDecision(true)
-                : new Refusal(new GateDeniedException(decision, guard));
+                : new Denied(new GateDeniedException(decision, guard));
     }
 
     /**
@@ -54,13 +54,13 @@ record AccessRule(
     }
 
     /** Carries the gate's denial through Spring Security's filter. */
-    static final class Refusal extends AuthorizationDecision {
+    static final class Denied extends AuthorizationDecision {
 
         private static final long serialVersionUID = 1L;
 
         private final GateDeniedException denial;
 
-        Refusal(GateDeniedException denial) {
+        Denied(GateDeniedException denial) {
             super(false);
             this.denial = denial;
         }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.Gate;
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.site.Report;
 import dev.gate.spring.internal.guard.site.Site;
+import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import java.util.List;

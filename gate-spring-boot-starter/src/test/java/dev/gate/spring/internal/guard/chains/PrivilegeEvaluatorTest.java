@@ -3,9 +3,9 @@ package dev.gate.spring.internal.guard.chains;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.spring.guard.Account;
-import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.guard.site.Browser;
 import dev.gate.spring.internal.guard.site.Site;
+import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.support.TestApp;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -9,8 +9,8 @@ import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.web.context.HttpRequestResponseHolder;
 import org.springframework.security.web.context.SecurityContextRepository;
 
-/** A guard as the place where its chain keeps the security context. */
-record GuardContexts(RequestGuard guard, CallingThread thread) implements SecurityContextRepository {
+/** Lets a guard load and save its chain's security context. */
+record GuardContextRepository(RequestGuard guard, CallingThread thread) implements SecurityContextRepository {
 
     @Override
     @SuppressWarnings("deprecation") // The inherited loadDeferredContext puts this off until somebody asks.

@@ -10,12 +10,12 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.util.ReflectionUtils;
 
 /** Puts a guard on a chain. */
-public final class ChainGuards implements GuardApplier {
+public final class ChainGuardApplier implements GuardApplier {
 
     private final GuardRegistry guards;
     private final Set<String> applied = ConcurrentHashMap.newKeySet();
 
-    public ChainGuards(GuardRegistry guards) {
+    public ChainGuardApplier(GuardRegistry guards) {
         this.guards = guards;
     }
 

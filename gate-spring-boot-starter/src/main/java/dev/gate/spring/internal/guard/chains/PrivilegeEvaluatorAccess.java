@@ -15,7 +15,7 @@ import org.springframework.security.web.access.intercept.RequestAuthorizationCon
  * Tells a {@code WebInvocationPrivilegeEvaluator} whether a guard's chain would have a user. It is asked with the
  * login of the page that shows the link, which may be another guard's.
  */
-record LinkAccess(RequestGuard guard, CallingThread thread)
+record PrivilegeEvaluatorAccess(RequestGuard guard, CallingThread thread)
         implements AuthorizationManager<RequestAuthorizationContext> {
 
     private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();

@@ -21,7 +21,7 @@ import org.springframework.security.web.SecurityFilterChain;
  *
  * @param servletPath the prefix of the dispatcher servlet, which some matchers leave out
  */
-record ProbeRequest(String servletPath, @Nullable Object servletContext) {
+record ProbeRequests(String servletPath, @Nullable Object servletContext) {
 
     /** Whether a {@code WebInvocationPrivilegeEvaluator} has made it up. Most of its methods then throw. */
     static boolean isFromEvaluator(HttpServletRequest request) {
@@ -84,7 +84,7 @@ record ProbeRequest(String servletPath, @Nullable Object servletContext) {
             String path, String contextPath, Map<Object, Object> attributes, InvocationHandler rest) {
         boolean prefixed = !servletPath.isEmpty() && path.startsWith(servletPath + "/");
         return (HttpServletRequest) Proxy.newProxyInstance(
-                ProbeRequest.class.getClassLoader(),
+                ProbeRequests.class.getClassLoader(),
                 new Class<?>[] {HttpServletRequest.class},
                 (proxy, called, arguments) -> switch (called.getName()) {
                     case "getRequestURI", "toString" -> contextPath + path;

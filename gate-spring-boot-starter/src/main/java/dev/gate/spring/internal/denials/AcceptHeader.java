@@ -9,9 +9,9 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
 /** Reads the {@code Accept} header. A malformed one accepts anything, so that it cannot spoil a denial. */
-final class Accepts {
+final class AcceptHeader {
 
-    private Accepts() {}
+    private AcceptHeader() {}
 
     /** The accepted types, the most wanted first. */
     static List<MediaType> of(HttpServletRequest request) {
