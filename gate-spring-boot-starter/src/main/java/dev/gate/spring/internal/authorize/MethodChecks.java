@@ -81,7 +81,7 @@ public final class MethodChecks {
 
     /** Throws a {@link WiringException} if one of the method's annotations cannot work. */
     public List<Requirement> of(Method method, Class<?> beanClass) {
-        return checksOf(method, beanClass).requirements();
+        return checksOfCall(method, beanClass).requirements();
     }
 
     public List<AuthorizedParameter> parametersOf(Method method, Class<?> beanClass) {
@@ -96,22 +96,18 @@ public final class MethodChecks {
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private Checks checksOf(Method method, Class<?> beanClass) {
+    private Checks checksOfCall(Method method, Class<?> beanClass) {
         int slot = System.identityHashCode(method) & (RECENT - 1);
         Call call = recent[slot];
         if (call == null || call.method() != method || call.beanClass() != beanClass) {
-            call = new Call(method, beanClass, workingChecksOf(method, beanClass));
+            Checks checks = checksOf(classes.of(beanClass), method);
+            if (!checks.faults().isEmpty()) {
+                throw new WiringException(checks.faults());
+            }
+            call = new Call(method, beanClass, checks);
             recent[slot] = call;
         }
         return call.checks();
-    }
-
-    private Checks workingChecksOf(Method method, Class<?> beanClass) {
-        Checks checks = checksOf(classes.of(beanClass), method);
-        if (!checks.faults().isEmpty()) {
-            throw new WiringException(checks.faults());
-        }
-        return checks;
     }
 
     /** The requirements of the annotations that can work. Each of the others is a fault. */
@@ -122,6 +118,7 @@ public final class MethodChecks {
     }
 
     private Checks checksOf(AuthorizedClass owner, Method method) {
+        // Resolving may create beans that come back here, which computeIfAbsent forbids.
         MethodClassKey key = new MethodClassKey(method, owner.type());
         Checks checks = resolved.get(key);
         if (checks == null) {
@@ -166,7 +163,7 @@ public final class MethodChecks {
 
     /** Makes those of a call's checks that have not just been made for it. */
     void enforceAll(Method method, Class<?> beanClass, @Nullable Object[] arguments) {
-        Checks checks = checksOf(method, beanClass);
+        Checks checks = checksOfCall(method, beanClass);
         List<Requirement> requirements = checks.requirements();
         EarlyChecks made = checks.isHandler() ? early.get() : null;
         if (made != null && made.claim(method, beanClass)) {

@@ -45,7 +45,7 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
             return;
         }
         for (Transport.Unknown unknown :
-                checks.transports().describe(method, owner.type()).unknownsAround(model)) {
+                checks.transports().describe(method, owner.type()).unknowns().apply(model)) {
             String name = Names.of(unknown.type());
             findings.warning(
                     "unknown-entry-point",

@@ -95,8 +95,8 @@ public final class ModelLoader {
     /** Throws {@link #notFound()} if there is no such model, or if the id cannot be one. */
     public <T> T load(Class<T> model, @Nullable Object id) {
         requireLoadable(model);
-        boolean usable = id != null && !(id instanceof String text && (text.isBlank() || text.indexOf('\0') >= 0));
-        Object found = id != null && usable ? find(model, id) : null;
+        boolean unusable = id instanceof String text && (text.isBlank() || text.indexOf('\0') >= 0);
+        Object found = id == null || unusable ? null : find(model, id);
         if (!model.isInstance(found)) {
             throw notFound();
         }

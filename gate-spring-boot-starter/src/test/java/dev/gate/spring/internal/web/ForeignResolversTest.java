@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.web;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -7,6 +8,7 @@ import dev.gate.spring.Authorize;
 import dev.gate.spring.fixture.Logins;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.fixture.PostPolicy;
+import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,6 +64,23 @@ class ForeignResolversTest {
     @Test
     void resolverOfTheApplicationIsTrusted() {
         assertThatCode(() -> start(Own.class, Plain.class)).doesNotThrowAnyException();
+    }
+
+    @Test
+    void modelIsNoLongerTrustedOnceItsResolverIsRemoved() {
+        try (TestApp app = TestApp.of(Logins.class, PostPolicy.class, Own.class, Plain.class)
+                .start()) {
+            Client alice = app.client().basic("alice", Logins.PASSWORD);
+            String claim = "/posts?author=alice&published=true";
+            assertThat(alice.send("PUT", claim).status()).isEqualTo(200);
+
+            RequestMappingHandlerAdapter adapter = app.bean(RequestMappingHandlerAdapter.class);
+            adapter.setArgumentResolvers(adapter.getArgumentResolvers().stream()
+                    .filter(resolver -> !(resolver instanceof PostsResolver))
+                    .toList());
+
+            assertThat(alice.send("PUT", claim).status()).isEqualTo(500);
+        }
     }
 
     @RestController

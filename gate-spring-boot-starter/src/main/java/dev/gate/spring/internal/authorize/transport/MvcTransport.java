@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.annotation.MergedAnnotation;
@@ -23,10 +24,10 @@ record MvcTransport(ObjectProvider<CustomResolvers> resolvers) implements Transp
             ANNOTATIONS + "SessionAttribute", Source.CALLER,
             ANNOTATIONS + "ModelAttribute", Source.CLIENT);
 
-    /** The name that the parameter's annotation gives it; empty if none does. */
-    static String nameOf(DeclaredParameter parameter) {
+    /** The name that the parameter's annotation gives it, or else its own. */
+    static @Nullable String nameOf(DeclaredParameter parameter, @Nullable String own) {
         MergedAnnotation<?> named = parameter.annotations().first(NAMED.keySet());
-        return named == null ? "" : named.getString("name");
+        return named == null || named.getString("name").isEmpty() ? own : named.getString("name");
     }
 
     @Override

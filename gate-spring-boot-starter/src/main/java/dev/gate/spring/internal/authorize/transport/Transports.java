@@ -27,7 +27,7 @@ public final class Transports {
         if (description == null) {
             BeanMethod read = read(method, beanClass);
             Transport other = besideMvc(read);
-            description = new MethodDescription(read, mvc.calls(read) ? mvc : other, other);
+            description = MethodDescription.of(read, mvc.calls(read) ? mvc : other, other);
             described.put(key, description);
         }
         return description;

@@ -3,54 +3,73 @@ package dev.gate.spring.internal.web.handler;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
-import org.springframework.validation.BindingResult;
 import org.springframework.validation.Errors;
 import org.springframework.validation.Validator;
+import org.springframework.web.bind.MethodArgumentNotValidException;
 import org.springframework.web.bind.WebDataBinder;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 
-/** Makes binders whose first validator is a check, and sees that the check runs once for an object. */
+/** Resolves a parameter with binders whose first validator is a check, and sees that the check runs once for an object. */
 final class BeforeValidation implements WebDataBinderFactory, Validator {
 
+    private final Binding binding;
     private final Consumer<@Nullable Object> check;
-    private final WebDataBinderFactory binders;
     private @Nullable WebDataBinder binder;
     private @Nullable Object checked;
 
-    BeforeValidation(Consumer<@Nullable Object> check, WebDataBinderFactory binders) {
+    BeforeValidation(Binding binding, Consumer<@Nullable Object> check) {
+        this.binding = binding;
         this.check = check;
-        this.binders = binders;
     }
 
-    void check(@Nullable Object target) {
+    /**
+     * Runs the check once the parameter is bound, ahead of validation and of any binding error.
+     *
+     * @param needed whether the handler must not run without an object to check
+     */
+    @Nullable
+    Object resolve(MethodParameter parameter, boolean needed) throws Exception {
+        Object value;
+        try {
+            value = binding.stock().resolveArgument(parameter, binding.model(), binding.request(), this);
+        } catch (MethodArgumentNotValidException invalid) {
+            // The binder has an object that was constructed despite binding errors, though those errors do not.
+            Object target = invalid.getTarget() != null || binder == null ? invalid.getTarget() : binder.getTarget();
+            if (target != null) {
+                checkOnce(target);
+            }
+            throw invalid;
+        }
+        // The object could not even be made. There is nothing to check, so the handler must not run.
+        if (needed
+                && value == null
+                && binder != null
+                && binder.getBindingResult().hasErrors()) {
+            throw new MethodArgumentNotValidException(parameter, binder.getBindingResult());
+        }
+        checkOnce(value);
+        return value;
+    }
+
+    private void checkOnce(@Nullable Object target) {
         if (target == null || target != checked) {
             check.accept(target);
             checked = target;
         }
     }
 
-    /** The binder has an object that was constructed despite binding errors, though those errors do not. */
-    @Nullable
-    Object target() {
-        return binder == null ? null : binder.getTarget();
-    }
-
-    @Nullable
-    BindingResult errors() {
-        return binder == null ? null : binder.getBindingResult();
-    }
-
     @Override
     public WebDataBinder createBinder(NativeWebRequest request, @Nullable Object target, String name) throws Exception {
-        return watched(binders.createBinder(request, target, name));
+        return watched(binding.binders().createBinder(request, target, name));
     }
 
     @Override
     public WebDataBinder createBinder(
             NativeWebRequest request, @Nullable Object target, String name, ResolvableType type) throws Exception {
-        return watched(binders.createBinder(request, target, name, type));
+        return watched(binding.binders().createBinder(request, target, name, type));
     }
 
     private WebDataBinder watched(WebDataBinder created) {
@@ -67,6 +86,6 @@ final class BeforeValidation implements WebDataBinderFactory, Validator {
 
     @Override
     public void validate(Object target, Errors errors) {
-        check(target);
+        checkOnce(target);
     }
 }

@@ -22,7 +22,7 @@ final class BindStep implements Step {
                 || Handlers.isFormRequest(declared)
                 || !call.models().rowsOf(argument.parameter().type()).isEmpty();
         Consumer<@Nullable Object> formRequestCheck = argument.formRequestCheck();
-        return argument.binding().resolve(declared, needed, value -> {
+        Consumer<@Nullable Object> check = value -> {
             if (checked) {
                 call.put(declared.getParameterIndex(), value);
                 call.pending().stream()
@@ -33,6 +33,7 @@ final class BindStep implements Step {
             if (needed) {
                 call.models().loaded().refuseAnotherRow(value);
             }
-        });
+        };
+        return new BeforeValidation(argument.binding(), check).resolve(declared, needed);
     }
 }

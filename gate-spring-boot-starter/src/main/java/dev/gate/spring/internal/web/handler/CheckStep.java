@@ -40,7 +40,7 @@ final class CheckStep implements Step {
     }
 
     private static boolean canHave(int input, Argument next) {
-        Argument wanted = next.call().forCheck(input, next.binding());
+        Argument wanted = next.call().plan().forCheck(input, next.call(), next.binding());
         return switch (wanted.described().source()) {
             case CLIENT -> false;
             // A model attribute method may yet supply it, but none may bind it before the check.

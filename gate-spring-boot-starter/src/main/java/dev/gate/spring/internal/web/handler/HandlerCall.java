@@ -53,6 +53,10 @@ final class HandlerCall implements EarlyChecks {
         return handler;
     }
 
+    HandlerPlan plan() {
+        return plan;
+    }
+
     @Override
     public RequestModels models() {
         return models;
@@ -68,23 +72,10 @@ final class HandlerCall implements EarlyChecks {
         return formRequestsToCome;
     }
 
-    /** A parameter of the handler, or of a method that runs around it, at its first step. */
-    Argument forHandler(MethodParameter parameter, Binding binding) {
-        HandlerPlan.Steps steps = plan.stepsOf(parameter);
-        return new Argument(this, binding, parameter, steps.parameter(), steps.forHandler());
-    }
-
-    /** A parameter of the handler that a check takes, at its first step. */
-    Argument forCheck(int index, Binding binding) {
-        MethodParameter parameter = handler.getMethodParameters()[index];
-        HandlerPlan.Steps steps = plan.stepsOf(parameter);
-        return new Argument(this, binding, parameter, steps.parameter(), steps.forCheck());
-    }
-
     /** An id that is missing or malformed names no model. */
     void resolveForCheck(int index, Requirement requirement, Binding binding) throws Exception {
         try {
-            put(index, forCheck(index, binding).proceed());
+            put(index, plan.forCheck(index, this, binding).proceed());
         } catch (TypeMismatchException | MissingRequestValueException unusable) {
             throw requirement.id() != null && requirement.id().parameter() == index ? ModelLoader.notFound() : unusable;
         }

@@ -38,12 +38,14 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
         this.logins = SingletonSupplier.of(logins);
     }
 
-    /** Plans the handlers of controllers that have checks. Any other is planned by its first request. */
+    /** Plans the handlers that have annotations to enforce. Any other is planned by its first request. */
     void planAll(ListableBeanFactory beans) {
         AuthorizedClasses classes = beans.getBean(AuthorizedClasses.class);
         for (HandlerMethod handler : Handlers.of(beans)) {
             try {
-                if (classes.of(handler.getBeanType()).isGuarded()) {
+                if (!classes.of(handler.getBeanType())
+                        .declarations(handler.getMethod())
+                        .isEmpty()) {
                     planOf(handler, false);
                 }
             } catch (WiringException e) {
@@ -103,11 +105,11 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
     @Nullable
     Object resolve(MethodParameter parameter, Binding binding) throws Exception {
         if (checks.early() instanceof HandlerCall call) {
-            return call.forHandler(parameter, binding).proceed();
+            return call.plan().forHandler(parameter, call, binding).proceed();
         }
         // This handler mapping runs no interceptors. The advisor still checks annotations, but not request objects.
-        return binding.resolve(
-                parameter, Handlers.isFormRequest(parameter), binding.forms().checkOf(parameter));
+        return new BeforeValidation(binding, binding.forms().checkOf(parameter))
+                .resolve(parameter, Handlers.isFormRequest(parameter));
     }
 
     /**

@@ -21,11 +21,10 @@ final class HandlerPlan {
             new BindStep(), // Bind, and check ahead of validation.
             new FormRequestStep(), // Check the request objects in any other value.
             new ConversionStep(), // Leave a model that nothing checks to Spring.
-            new LoadStep(false));
+            new LoadStep(false)); // Load the model that the request names.
 
     /** The way of an argument that a check needs before Spring MVC asks for it. */
-    private static final List<Step> FOR_CHECK =
-            List.of(new LoadSeveralStep(), new LoadStep(true), new ModelAttributeStep());
+    private static final List<Step> FOR_CHECK = List.of(new LoadStep(true), new ModelAttributeStep());
 
     private final List<MethodParameter> parameters;
     private final List<MethodParameter> formRequests;
@@ -38,7 +37,7 @@ final class HandlerPlan {
         this.formRequests = parameters.stream().filter(Handlers::isFormRequest).toList();
         this.requirements = requirements;
         this.types = types;
-        parameters.forEach(this::stepsOf);
+        parameters.forEach(parameter -> steps.put(parameter, plan(parameter)));
     }
 
     List<Requirement> requirements() {
@@ -53,9 +52,16 @@ final class HandlerPlan {
         return types;
     }
 
-    /** Only a request shows which other methods Spring MVC calls around the handler, so their steps are added then. */
-    Steps stepsOf(MethodParameter declared) {
-        return steps.computeIfAbsent(declared, this::plan);
+    /** A parameter at its first step. Only a request shows the methods around the handler, so theirs are planned then. */
+    Argument forHandler(MethodParameter declared, HandlerCall call, Binding binding) {
+        Steps planned = steps.computeIfAbsent(declared, this::plan);
+        return new Argument(call, binding, declared, planned.parameter(), planned.forHandler());
+    }
+
+    /** A parameter of the handler that a check takes, at its first step. */
+    Argument forCheck(int index, HandlerCall call, Binding binding) {
+        Steps planned = steps.computeIfAbsent(parameters.get(index), this::plan);
+        return new Argument(call, binding, parameters.get(index), planned.parameter(), planned.forCheck());
     }
 
     private Steps plan(MethodParameter declared) {
@@ -76,5 +82,5 @@ final class HandlerPlan {
                         .toList());
     }
 
-    record Steps(HandlerParameter parameter, List<Step> forHandler, List<Step> forCheck) {}
+    private record Steps(HandlerParameter parameter, List<Step> forHandler, List<Step> forCheck) {}
 }

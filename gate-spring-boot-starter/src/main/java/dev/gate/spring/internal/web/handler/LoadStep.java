@@ -1,44 +1,108 @@
 package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.web.Handlers;
+import jakarta.servlet.http.Cookie;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.convert.TypeDescriptor;
+import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.web.bind.MissingRequestValueException;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.RequestAttributes;
+import org.springframework.web.servlet.View;
 
 /**
- * Loads the model that the request names by its id, so that a missing one is 404.
+ * Loads what the request names by id, so that a missing model is 404. That is one model, or those of a collection or an
+ * array that is checked one by one.
  *
- * @param forCheck whether a check needs it; if not, an optional one is left to Spring
+ * @param forCheck whether a check needs it; if not, an optional model is left to Spring
  */
 record LoadStep(boolean forCheck) implements Step {
 
     @Override
     public boolean appliesTo(HandlerParameter parameter) {
         AuthorizedParameter described = parameter.described();
+        if (!forCheck) {
+            return parameter.requiresModel();
+        }
         ModelTypes types = parameter.plan().types();
-        return forCheck
-                ? described.isNamedByRequest()
-                        && (types.loader().canLoad(described.type()) || types.hasRules(described.type()))
-                : parameter.requiresModel();
+        return isCheckedOneByOne(parameter)
+                || (described.isNamedByRequest()
+                        && (types.loader().canLoad(described.type()) || types.hasRules(described.type())));
     }
 
     @Override
     public @Nullable Object resolve(Argument argument) throws Exception {
         Object text;
         try {
-            text = argument.text();
+            text = textOf(argument);
         } catch (MissingRequestValueException absent) {
             throw forCheck ? ModelLoader.notFound() : absent;
         }
+        Object value = isCheckedOneByOne(argument.parameter()) ? loadEach(argument, text) : load(argument, text);
+        if (argument.described().source() == Source.PATH) {
+            expose(argument, value);
+        }
+        return value;
+    }
+
+    private static boolean isCheckedOneByOne(HandlerParameter parameter) {
+        int index = parameter.described().index();
+        return parameter.checked()
+                && parameter.described().namesSeveral()
+                && parameter.plan().requirements().stream()
+                        .anyMatch(any -> any.each() != null && any.parameters().get(0) == index);
+    }
+
+    /** The request's text that Spring MVC would have converted: a string, an array if it is repeated, or null. */
+    private static @Nullable Object textOf(Argument argument) throws Exception {
+        if (argument.described().source() == Source.PATH) {
+            return argument.binding()
+                    .forms()
+                    .models()
+                    .variables()
+                    .get(argument.described().webName());
+        }
+        // With no binder, Spring's resolver converts nothing.
+        Object text = argument.binding().resolve(argument.declared(), null);
+        return text instanceof Cookie cookie ? cookie.getValue() : text;
+    }
+
+    private static @Nullable Object load(Argument argument, @Nullable Object text) {
         // A repeated parameter names no single model.
         if (text instanceof String[]) {
             throw ModelLoader.notFound();
         }
-        return argument.expose(
-                text == null && !Handlers.isRequired(argument.declared())
-                        ? null
-                        : argument.call().models().load(argument.described().type(), Objects.toString(text, null)));
+        return text == null && !Handlers.isRequired(argument.declared())
+                ? null
+                : argument.call().models().load(argument.described().type(), Objects.toString(text, null));
+    }
+
+    private static @Nullable Object loadEach(Argument argument, @Nullable Object text) {
+        List<String> ids =
+                text instanceof String[] repeated ? List.of(repeated) : PathKeys.split(Objects.toString(text, ""));
+        List<Object> each = new ArrayList<>();
+        ids.forEach(id ->
+                each.add(argument.call().models().load(argument.described().content(), id)));
+        return DefaultConversionService.getSharedInstance()
+                .convert(each, TypeDescriptor.forObject(each), new TypeDescriptor(argument.declared()));
+    }
+
+    /** Shows the model of a URI variable to the view, as Spring does with one that it converted. */
+    private static void expose(Argument argument, @Nullable Object value) {
+        NativeWebRequest request = argument.binding().request();
+        Map<Object, @Nullable Object> variables = new HashMap<>();
+        if (request.getAttribute(View.PATH_VARIABLES, RequestAttributes.SCOPE_REQUEST) instanceof Map<?, ?> known) {
+            variables.putAll(known);
+        }
+        variables.put(Objects.requireNonNull(argument.described().webName()), value);
+        request.setAttribute(View.PATH_VARIABLES, variables, RequestAttributes.SCOPE_REQUEST);
     }
 }

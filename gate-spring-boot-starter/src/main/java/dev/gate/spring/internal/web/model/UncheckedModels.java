@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedMethod;
@@ -109,16 +110,10 @@ public record UncheckedModels(
         for (Requirement requirement : requirements) {
             Requirement.Id id = requirement.id();
             if (id != null
-                    && isRelated(Objects.requireNonNull(requirement.model()), type)
-                    && model.key()
-                            .equals(
-                                    id.isParameter()
-                                            ? parameters.get(id.parameter()).webName()
-                                            : id.variable())) {
-                return true;
-            }
-            // Such a parameter gets the model that was checked, and nothing is bound to it.
-            if (id != null && model.isInAField() && isTheCheckedModel(model, requirement)) {
+                    && isLoadedBy(
+                            model,
+                            requirement,
+                            id.isParameter() ? parameters.get(id.parameter()).webName() : id.variable())) {
                 return true;
             }
             for (int passed : requirement.parameters()) {
@@ -137,9 +132,12 @@ public record UncheckedModels(
         return false;
     }
 
-    private static boolean isTheCheckedModel(ChosenModel model, Requirement requirement) {
-        return model.parameter().type() == requirement.model()
+    private static boolean isLoadedBy(ChosenModel model, Requirement requirement, @Nullable String key) {
+        // Such a parameter gets the model that was checked, and nothing is bound to its fields.
+        boolean unbound = model.parameter().type() == requirement.model()
                 && model.method().getParameterAnnotations()[model.parameter().index()].length == 0;
+        return (model.isInAField() && unbound)
+                || (model.key().equals(key) && isRelated(Objects.requireNonNull(requirement.model()), model.type()));
     }
 
     private static boolean isRelated(Class<?> one, Class<?> other) {
