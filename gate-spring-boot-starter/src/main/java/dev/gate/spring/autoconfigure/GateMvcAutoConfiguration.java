@@ -116,6 +116,6 @@ public class GateMvcAutoConfiguration {
     @Bean
     Verifier gateUncheckedHandlers(
             GateProperties properties, ConfigurableListableBeanFactory beans, AuthorizedClasses classes) {
-        return properties.isRequireAuthorization() ? new UncheckedHandlers(beans, classes) : findings -> {};
+        return properties.requireAuthorization() ? new UncheckedHandlers(beans, classes) : findings -> {};
     }
 }

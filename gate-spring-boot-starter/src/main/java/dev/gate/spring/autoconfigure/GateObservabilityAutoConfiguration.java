@@ -31,7 +31,7 @@ public class GateObservabilityAutoConfiguration {
     @Bean
     GateCustomizer gateEvents(GateProperties properties, ApplicationEventPublisher events) {
         return gate -> {
-            if (properties.isPublishEvents()) {
+            if (properties.publishEvents()) {
                 gate.listener(events::publishEvent);
             }
         };

@@ -61,14 +61,14 @@ public class GateRoutesAutoConfiguration {
     @Bean
     @ConditionalOnMissingClass("org.springframework.web.servlet.DispatcherServlet")
     Verifier gateRoutesNeedMvc(GateProperties properties) {
-        return new MissingMvcVerifier(properties.getRoutes());
+        return new MissingMvcVerifier(properties.routes());
     }
 
     @Bean
     @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     Verifier gateRouteEnforcementVerifier(GateProperties properties, ListableBeanFactory beans) {
-        return new EnforcementVerifier(properties.getRoutes(), beans);
+        return new EnforcementVerifier(properties.routes(), beans);
     }
 
     @Bean
@@ -81,7 +81,7 @@ public class GateRoutesAutoConfiguration {
     @Bean
     Verifier gateUncheckedEndpoints(
             GateProperties properties, ConfigurableListableBeanFactory beans, AuthorizedClasses classes) {
-        return properties.isRequireAuthorization() ? new UncheckedEndpoints(beans, classes) : findings -> {};
+        return properties.requireAuthorization() ? new UncheckedEndpoints(beans, classes) : findings -> {};
     }
 
     @Configuration(proxyBeanMethods = false)
@@ -119,7 +119,7 @@ public class GateRoutesAutoConfiguration {
 
         @Bean
         Routes gateRoutes(GateProperties properties, ApplicationContext context) {
-            return new Routes(properties.getRoutes(), context);
+            return new Routes(properties.routes(), context);
         }
 
         /** Lazy, since it asks the handler mappings. */

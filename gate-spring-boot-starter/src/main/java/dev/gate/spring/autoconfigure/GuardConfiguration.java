@@ -53,9 +53,9 @@ class GuardConfiguration {
         return new GuardCatalog(
                 customizers.orderedStream().toList(),
                 environment,
-                properties.getGuards().keySet(),
-                properties.getProviders().keySet(),
-                properties.getDefaultGuard());
+                properties.guards().keySet(),
+                properties.providers().keySet(),
+                properties.defaultGuard());
     }
 
     @Bean
@@ -90,7 +90,7 @@ class GuardConfiguration {
                 new SecurityContextAccess(strategy.getIfUnique()), new MappedUsers(context), new ThreadLocal<>());
         List<Driver> drivers = new ArrayList<>(List.of(
                 ContextGuard.DRIVER,
-                new SessionDriver(properties.getKey(), properties.getPreviousKeys()),
+                new SessionDriver(properties.key(), properties.previousKeys()),
                 new TokenDriver()));
         custom.orderedStream().forEach(driver -> drivers.add(new CustomDriver(driver)));
         return new GuardFactory(catalog, providers, thread, context).create(drivers);
