@@ -48,7 +48,14 @@ public record Declaration(
 
     static Declaration of(AuthorizeResource annotation, Method handler) {
         return new Declaration(
-                abilityOf(handler), List.of(), annotation.value(), null, given(annotation.guard()), true, handler, false);
+                abilityOf(handler),
+                List.of(),
+                annotation.value(),
+                null,
+                given(annotation.guard()),
+                true,
+                handler,
+                false);
     }
 
     /** The annotation, for messages. */

@@ -9,9 +9,6 @@ final class MockBeans {
 
     static boolean isMock(Object bean) {
         ClassLoader loader = bean.getClass().getClassLoader();
-        if (!ClassUtils.isPresent("org.mockito.Mockito", loader)) {
-            return false;
-        }
         try {
             Object details = ClassUtils.forName("org.mockito.Mockito", loader)
                     .getMethod("mockingDetails", Object.class)
@@ -19,7 +16,7 @@ final class MockBeans {
             return Boolean.TRUE.equals(ClassUtils.forName("org.mockito.MockingDetails", loader)
                     .getMethod("isMock")
                     .invoke(details));
-        } catch (ReflectiveOperationException e) {
+        } catch (ReflectiveOperationException | LinkageError noMockito) {
             return false;
         }
     }

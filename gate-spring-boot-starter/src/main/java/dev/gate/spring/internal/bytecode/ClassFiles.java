@@ -65,7 +65,8 @@ public final class ClassFiles {
     public List<Member> calledBy(Class<?> type) {
         List<Member> called = new ArrayList<>();
         if (type.isInterface()
-                && Stream.of(type.getDeclaredMethods()).allMatch(method -> Modifier.isAbstract(method.getModifiers()))) {
+                && Stream.of(type.getDeclaredMethods())
+                        .allMatch(method -> Modifier.isAbstract(method.getModifiers()))) {
             return called;
         }
         read(Type.getInternalName(type), file -> {

@@ -1,7 +1,11 @@
 package dev.gate.spring.internal.generator;
 
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import org.springframework.util.StringUtils;
@@ -9,90 +13,57 @@ import org.springframework.util.StringUtils;
 /** The text of a policy and of its test. */
 record PolicySources(String packageName, String name, Class<?> model, Class<?> user) {
 
+    private static final List<String> ABILITIES = List.of("viewAny", "view", "create", "update", "delete");
+    private static final Set<String> ABOUT_THE_CLASS = Set.of("viewAny", "create");
+
     String policy() {
         JavaFile file = newFile();
-        return file.around(String.format(
+        String head =
+                "@%s(%s.class)\nclass %s {\n".formatted(file.name("dev.gate.spring.Policy"), file.name(model), name);
+        String instance = ", " + file.type(model) + " " + variable();
+        return withAbilities(file, head, ability ->
                 """
-                @%1$s(%2$s.class)
-                class %3$s {
-
-                    public boolean viewAny(%4$s user) {
+                    public boolean %s(%s user%s) {
                         return false;
                     }
-
-                    public boolean view(%4$s user, %5$s %6$s) {
-                        return false;
-                    }
-
-                    public boolean create(%4$s user) {
-                        return false;
-                    }
-
-                    public boolean update(%4$s user, %5$s %6$s) {
-                        return false;
-                    }
-
-                    public boolean delete(%4$s user, %5$s %6$s) {
-                        return false;
-                    }
-                }
-                """,
-                file.name("dev.gate.spring.Policy"),
-                file.name(model),
-                name,
-                file.type(user),
-                file.type(model),
-                variable()));
+                """.formatted(ability, file.type(user), ABOUT_THE_CLASS.contains(ability) ? "" : instance));
     }
 
     String test() {
         JavaFile file = newFile();
         file.importStatic("dev.gate.spring.test.GateAssertions.assertThat");
-        return file.around(String.format(
-                """
-                class %3$sTest {
+        String test = file.name("org.junit.jupiter.api.Test");
+        String head = """
+                class %2$sTest {
 
                     // As you fill in a rule, build the objects that it looks at, and test one user it allows and one it denies.
-                    private final %4$s user = %7$s;
-                    private final %5$s %6$s = %8$s;
+                    private final %3$s user = %6$s;
+                    private final %4$s %5$s = %7$s;
 
-                    private final %9$s gate = %9$s.builder().policy(%2$s.class, new %3$s()).build();
-
-                    @%1$s
-                    void deniesViewAny() {
-                        assertThat(gate.forUser(user)).denies("viewAny", %2$s.class);
+                    private final %8$s gate = %8$s.builder().policy(%1$s.class, new %2$s()).build();
+                """.formatted(
+                        file.name(model),
+                        name,
+                        file.type(user),
+                        file.type(model),
+                        variable(),
+                        Instances.of(user, file),
+                        Instances.of(model, file),
+                        file.name("dev.gate.Gate"));
+        return withAbilities(file, head, ability -> """
+                    @%s
+                    void denies%s() {
+                        assertThat(gate.forUser(user)).denies("%s", %s);
                     }
+                """.formatted(
+                        test,
+                        StringUtils.capitalize(ability),
+                        ability,
+                        ABOUT_THE_CLASS.contains(ability) ? file.name(model) + ".class" : variable()));
+    }
 
-                    @%1$s
-                    void deniesView() {
-                        assertThat(gate.forUser(user)).denies("view", %6$s);
-                    }
-
-                    @%1$s
-                    void deniesCreate() {
-                        assertThat(gate.forUser(user)).denies("create", %2$s.class);
-                    }
-
-                    @%1$s
-                    void deniesUpdate() {
-                        assertThat(gate.forUser(user)).denies("update", %6$s);
-                    }
-
-                    @%1$s
-                    void deniesDelete() {
-                        assertThat(gate.forUser(user)).denies("delete", %6$s);
-                    }
-                }
-                """,
-                file.name("org.junit.jupiter.api.Test"),
-                file.name(model),
-                name,
-                file.type(user),
-                file.type(model),
-                variable(),
-                Instances.of(user, file),
-                Instances.of(model, file),
-                file.name("dev.gate.Gate")));
+    private static String withAbilities(JavaFile file, String head, UnaryOperator<String> method) {
+        return file.around(ABILITIES.stream().map(method).collect(Collectors.joining("\n", head + "\n", "}\n")));
     }
 
     /** A class of the unnamed package has no longer name to fall back on, so it asks first. */

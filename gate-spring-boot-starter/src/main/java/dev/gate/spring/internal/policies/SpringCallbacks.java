@@ -25,11 +25,14 @@ final class SpringCallbacks {
     private SpringCallbacks() {}
 
     static boolean include(Method method) {
-        MergedAnnotations annotations = MergedAnnotations.from(method);
-        if (ANNOTATIONS.stream().anyMatch(annotations::isPresent)) {
+        if (method.getDeclaredAnnotations().length > 0
+                && ANNOTATIONS.stream().anyMatch(MergedAnnotations.from(method)::isPresent)) {
             return true;
         }
         Class<?> owner = method.getDeclaringClass();
+        if (!owner.isInterface() && owner.getSuperclass() == Object.class && owner.getInterfaces().length == 0) {
+            return false;
+        }
         return ClassUtils.getAllInterfacesForClassAsSet(owner).stream()
                 .flatMap(contract -> Stream.of(contract.getMethods()))
                 .filter(callback -> callback.getName().equals(method.getName()))

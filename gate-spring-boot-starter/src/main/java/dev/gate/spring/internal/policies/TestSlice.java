@@ -144,7 +144,8 @@ public final class TestSlice
             if (type == GateBuilder.class) {
                 Stream.of(beans.getBeanNamesForType(GateCustomizer.class))
                         .filter(beans::containsBeanDefinition)
-                        .filter(customizer -> beans.getBeanDefinition(customizer).hasAttribute(SCANNED))
+                        .filter(customizer ->
+                                beans.getBeanDefinition(customizer).hasAttribute(SCANNED))
                         .forEach(this::createOrDisable);
             }
             return null;

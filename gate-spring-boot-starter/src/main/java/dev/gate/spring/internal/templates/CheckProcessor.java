@@ -17,14 +17,14 @@ import org.thymeleaf.templatemode.TemplateMode;
 final class CheckProcessor extends AbstractProcessor implements IElementTagProcessor {
 
     private final MatchingAttributeName attributes;
-    private final Phase turn;
+    private final Phase phase;
     private final Supplier<Gate> gate;
     private final @Nullable ClassLoader models;
 
-    CheckProcessor(TemplateMode mode, Phase turn, Supplier<Gate> gate, @Nullable ClassLoader models) {
-        super(mode, turn.processorPrecedence);
+    CheckProcessor(TemplateMode mode, Phase phase, Supplier<Gate> gate, @Nullable ClassLoader models) {
+        super(mode, phase.processorPrecedence);
         this.attributes = MatchingAttributeName.forAllAttributesWithPrefix(mode, ElementCheck.PREFIX);
-        this.turn = turn;
+        this.phase = phase;
         this.gate = gate;
         this.models = models;
     }
@@ -42,9 +42,9 @@ final class CheckProcessor extends AbstractProcessor implements IElementTagProce
     @Override
     public void process(ITemplateContext context, IProcessableElementTag tag, IElementTagStructureHandler element) {
         try {
-            // Read at the first turn too: a mistake is then reported even while the list of a th:each is empty.
+            // Read in the first phase too: a mistake is then reported even while the list of a th:each is empty.
             ElementCheck check = ElementCheck.of(tag, gate.get(), models);
-            if (check == null || !turn.decides(tag)) {
+            if (check == null || !phase.decides(tag)) {
                 return;
             }
             if (check.passes(context)) {

@@ -59,8 +59,8 @@ public final class EnginePostProcessor implements BeanPostProcessor, Application
                         + " and give it further dialects with addDialect.");
             }
             engine.addDialect(new GateExpressions(gate));
-            for (Phase turn : Phase.values()) {
-                engine.addDialect(new GateDialect(turn, gate, models));
+            for (Phase phase : Phase.values()) {
+                engine.addDialect(new GateDialect(phase, gate, models));
             }
         }
         return bean;

@@ -11,16 +11,16 @@ import org.thymeleaf.processor.IProcessor;
 import org.thymeleaf.standard.processor.StandardXmlNsTagProcessor;
 import org.thymeleaf.templatemode.TemplateMode;
 
-/** The {@code gate:} attributes at one turn. Thymeleaf orders by dialect first, so each turn is a dialect. */
+/** The {@code gate:} attributes in one phase. Thymeleaf orders by dialect first, so each phase is a dialect. */
 final class GateDialect extends AbstractProcessorDialect {
 
-    private final Phase turn;
+    private final Phase phase;
     private final Supplier<Gate> gate;
     private final @Nullable ClassLoader models;
 
-    GateDialect(Phase turn, Supplier<Gate> gate, @Nullable ClassLoader models) {
-        super("Gate attributes, " + turn, ElementCheck.PREFIX, turn.dialectPrecedence);
-        this.turn = turn;
+    GateDialect(Phase phase, Supplier<Gate> gate, @Nullable ClassLoader models) {
+        super("Gate attributes, " + phase, ElementCheck.PREFIX, phase.dialectPrecedence);
+        this.phase = phase;
         this.gate = gate;
         this.models = models;
     }
@@ -29,11 +29,11 @@ final class GateDialect extends AbstractProcessorDialect {
     public Set<IProcessor> getProcessors(String prefix) {
         Set<IProcessor> processors = new HashSet<>();
         for (TemplateMode mode : EnumSet.complementOf(EnumSet.of(TemplateMode.RAW))) {
-            processors.add(new CheckProcessor(mode, turn, gate, models));
-            if (turn == Phase.FIRST) {
+            processors.add(new CheckProcessor(mode, phase, gate, models));
+            if (phase == Phase.FIRST) {
                 processors.add(new ElementRefusal(mode));
             }
-            if (turn == Phase.FIRST && mode.isMarkup()) {
+            if (phase == Phase.FIRST && mode.isMarkup()) {
                 processors.add(new StandardXmlNsTagProcessor(mode, prefix));
             }
         }

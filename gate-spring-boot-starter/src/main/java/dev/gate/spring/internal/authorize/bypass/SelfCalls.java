@@ -50,7 +50,9 @@ final class SelfCalls {
             if (!bean.hasChecksOf(call.caller(), call.callee())
                     && !bean.skips(call.caller())
                     && (call.later() || !bean.isLeftOut(call.caller(), call.callee()))) {
-                unchecked.computeIfAbsent(call.callee(), callee -> new TreeSet<>()).add(place(call.caller()));
+                unchecked
+                        .computeIfAbsent(call.callee(), callee -> new TreeSet<>())
+                        .add(place(call.caller()));
             }
         }
         for (Method method : bean.owner().methods()) {

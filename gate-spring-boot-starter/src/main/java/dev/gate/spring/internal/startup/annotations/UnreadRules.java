@@ -37,7 +37,8 @@ final class UnreadRules {
 
     UnreadRules(Collection<Gate> gates, RuleBeans ruleBeans, AnnotationNames names) {
         this.rules = gates.stream().flatMap(gate -> gate.rules().stream()).toList();
-        this.policies = rules.stream().map(Rule::policyType).filter(Objects::nonNull).collect(Collectors.toSet());
+        this.policies =
+                rules.stream().map(Rule::policyType).filter(Objects::nonNull).collect(Collectors.toSet());
         // A test that mocks the gate has set the rules aside on purpose.
         this.mocked = gates.stream().anyMatch(MockClasses::isGenerated);
         this.ruleBeans = ruleBeans;

@@ -22,7 +22,10 @@ public final class UnusedAnnotations implements BeanVerifier {
     public UnusedAnnotations(ListableBeanFactory beans, RuleBeans ruleBeans) {
         this.beans = beans;
         this.rules = SingletonSupplier.of(() -> new UnreadRules(
-                BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, Gate.class).values(), ruleBeans, names));
+                BeanFactoryUtils.beansOfTypeIncludingAncestors(beans, Gate.class)
+                        .values(),
+                ruleBeans,
+                names));
     }
 
     @Override

@@ -13,8 +13,8 @@ import org.springframework.util.ClassUtils;
 /** The operations of the application's own Actuator endpoints, as far as they are exposed over HTTP. */
 final class ActuatorEndpoints {
 
-    // By name, since its package depends on this one.
-    private static final String GATES_OWN = "dev.gate.spring.internal.observability.GateEndpoint";
+    // The package of Gate's endpoint goes by name, since it depends on this one.
+    private static final String GATES_OWN = "dev.gate.spring.internal.observability.";
 
     private ActuatorEndpoints() {}
 
@@ -40,7 +40,7 @@ final class ActuatorEndpoints {
         Class<?> type = method.getDeclaringClass().isInstance(bean)
                 ? ClassUtils.getUserClass(bean)
                 : method.getDeclaringClass();
-        if (!survey.application().isLibrarys(type) && !type.getName().equals(GATES_OWN)) {
+        if (!survey.application().isLibrarys(type) && !type.getName().startsWith(GATES_OWN)) {
             WebOperationRequestPredicate request = operation.getRequestPredicate();
             survey.requireCheck(
                     "Actuator operation",
