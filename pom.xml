@@ -327,7 +327,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <!-- A part names the classes of one module, and the reactor may hold another. -->
+              <!-- The reactor may hold another module than the part's, so .ci/mutate checks this itself. -->
               <failWhenNoMutations>false</failWhenNoMutations>
               <outputFormats>HTML,XML</outputFormats>
               <jvmArgs>
@@ -337,7 +337,7 @@
                 <!-- They read class files, which a mutant does not change. -->
                 <param>*.ArchitectureTest</param>
                 <!-- It would take a mutant that only allocates more for a killed one. -->
-                <param>dev.gate.AllocationTest</param>
+                <param>*.AllocationTest</param>
               </excludedTestClasses>
             </configuration>
           </plugin>
