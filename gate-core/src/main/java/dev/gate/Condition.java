@@ -28,8 +28,9 @@ public abstract sealed class Condition<T> {
     private static final Condition<Object> NEVER = new Constant<>(false, null);
 
     private final @Nullable Decision denial;
-    private final int depth;
-    private final int size;
+    // Short, since a restriction makes a condition in every check.
+    private final short depth;
+    private final short size;
 
     private Condition(@Nullable Decision denial, int depth, int size) {
         if (depth > MAX_DEPTH) {
@@ -41,8 +42,8 @@ public abstract sealed class Condition<T> {
                     "A condition may hold at most " + MAX_SIZE + " comparisons. Use in(..) for many values.");
         }
         this.denial = denial;
-        this.depth = depth;
-        this.size = size;
+        this.depth = (short) depth;
+        this.size = (short) size;
     }
 
     /** True for every model. */
@@ -61,13 +62,13 @@ public abstract sealed class Condition<T> {
      * @throws IllegalArgumentException for a lambda in place of a getter reference
      */
     public static <T, V extends @Nullable Object> Property<T, V> where(Getter<T, V> getter) {
-        return new Property<>(null, getter);
+        return Property.of(getter);
     }
 
     /** Whether a collection has an element that meets the condition. A null collection has none. */
     public static <T, E> Condition<T> whereAny(
             Getter<T, ? extends @Nullable Collection<? extends E>> collection, Condition<? super E> element) {
-        return new Any<>(new Property<T, Object>(null, collection), element, null);
+        return new Any<>(Property.<T, Object>of(collection), element, null);
     }
 
     /** Whether the model meets the condition. */
@@ -90,7 +91,7 @@ public abstract sealed class Condition<T> {
         }
         if (isConstant(false) || other.isConstant(false)) {
             Condition<?> rest = isConstant(false) ? other : this;
-            // The reasons of an or's parts are not its own.
+            // Keep the Or node where returning the part itself would expose that part's otherwise(..).
             if (rest.denial == null && !(rest instanceof And)) {
                 return narrow(rest);
             }
@@ -131,12 +132,14 @@ public abstract sealed class Condition<T> {
     /** What it is made of, to compare by. */
     abstract List<?> content();
 
+    abstract String text();
+
     /** Allows, or denies with the fitting {@code otherwise}, or else with the fallback. */
     Decision decide(Object model, Decision fallback) {
         return holds(model) ? Decision.allow() : denial != null ? denial : fallback;
     }
 
-    final boolean isConstant(boolean value) {
+    private boolean isConstant(boolean value) {
         return this instanceof Constant<T> constant && constant.value == value;
     }
 
@@ -156,7 +159,7 @@ public abstract sealed class Condition<T> {
     /** One line that reads as the rule does. */
     @Override
     public final String toString() {
-        return ConditionText.of(this);
+        return text();
     }
 
     // A condition only ever reads its model, so one on a supertype serves a subtype.
@@ -204,6 +207,13 @@ public abstract sealed class Condition<T> {
         return Stream.of(parts).map(Condition::<T>narrow).toList();
     }
 
+    private static String chainText(Condition<?>[] parts, String connective) {
+        return Values.list(
+                List.of(parts),
+                part -> part instanceof And || part instanceof Or ? "(" + part + ")" : part.text(),
+                connective);
+    }
+
     /** How a {@link Comparison} compares. */
     public enum Operator {
         IS,
@@ -244,6 +254,11 @@ public abstract sealed class Condition<T> {
         List<?> content() {
             return List.of(value);
         }
+
+        @Override
+        String text() {
+            return value ? "always" : "never";
+        }
     }
 
     /** A property compared with values. */
@@ -251,16 +266,19 @@ public abstract sealed class Condition<T> {
 
         private final Property<T, ?> property;
         private final Operator operator;
-        private final List<Object> operands;
-        private final Set<Object> keys;
+        // The one operand itself, or else an OperandList.
+        private final Object operand;
 
-        Comparison(Property<T, ?> property, Operator operator, List<Object> operands, @Nullable Decision denial) {
+        Comparison(Property<T, ?> property, Operator operator, Object operand, @Nullable Decision denial) {
             super(denial, 1, 1);
             this.property = property;
             this.operator = operator;
-            this.operands = operands;
-            this.keys =
-                    operator == Operator.IN ? operands.stream().map(Values::key).collect(Collectors.toSet()) : Set.of();
+            this.operand = operand;
+        }
+
+        static <T> Comparison<T> ofList(Property<T, ?> property, Operator operator, List<Object> operands) {
+            Set<Object> keys = operands.stream().map(Values::key).collect(Collectors.toSet());
+            return new Comparison<>(property, operator, new OperandList(List.copyOf(operands), keys), null);
         }
 
         /** What is compared. */
@@ -275,7 +293,7 @@ public abstract sealed class Condition<T> {
 
         /** None for {@code IS_NULL}, any number for {@code IN}, and otherwise one. No operand is null. */
         public List<Object> operands() {
-            return operands;
+            return operand instanceof OperandList list ? list.values() : List.of(operand);
         }
 
         @Override
@@ -286,8 +304,8 @@ public abstract sealed class Condition<T> {
             }
             return switch (operator) {
                 case IS_NULL -> false;
-                case IS -> Values.key(operands.get(0)).equals(Values.key(value));
-                case IN -> keys.contains(Values.key(value));
+                case IS -> Values.key(operand).equals(Values.key(value));
+                case IN -> ((OperandList) operand).keys().contains(Values.key(value));
                 case LESS_THAN -> order(value) < 0;
                 case AT_MOST -> order(value) <= 0;
                 case GREATER_THAN -> order(value) > 0;
@@ -296,19 +314,36 @@ public abstract sealed class Condition<T> {
         }
 
         private int order(Object value) {
-            return Values.compare(Values.key(value), Values.key(operands.get(0)));
+            return Values.compare(Values.key(value), Values.key(operand));
         }
 
         @Override
         Condition<T> with(Decision denial) {
-            return new Comparison<>(property, operator, operands, denial);
+            return new Comparison<>(property, operator, operand, denial);
         }
 
         @Override
         List<?> content() {
-            return List.of(property, operator, operands);
+            return List.of(property, operator, operands());
+        }
+
+        @Override
+        String text() {
+            String values = Values.list(operands(), Values::show, ", ");
+            return property
+                    + switch (operator) {
+                        case IS -> " is " + values;
+                        case IN -> " in [" + values + "]";
+                        case IS_NULL -> " is null";
+                        case LESS_THAN -> " < " + values;
+                        case AT_MOST -> " <= " + values;
+                        case GREATER_THAN -> " > " + values;
+                        case AT_LEAST -> " >= " + values;
+                    };
         }
     }
+
+    private record OperandList(List<Object> values, Set<Object> keys) {}
 
     /** A collection that has an element which meets a condition. */
     public static final class Any<T> extends Condition<T> {
@@ -352,6 +387,11 @@ public abstract sealed class Condition<T> {
         @Override
         List<?> content() {
             return List.of(collection, element);
+        }
+
+        @Override
+        String text() {
+            return "any of " + collection + " has (" + element + ")";
         }
     }
 
@@ -397,6 +437,11 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
+        String text() {
+            return chainText(parts, " and ");
+        }
+
+        @Override
         List<?> content() {
             return parts();
         }
@@ -433,6 +478,11 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
+        String text() {
+            return chainText(parts, " or ");
+        }
+
+        @Override
         List<?> content() {
             return parts();
         }
@@ -466,6 +516,11 @@ public abstract sealed class Condition<T> {
         @Override
         List<?> content() {
             return List.of(negated);
+        }
+
+        @Override
+        String text() {
+            return "not (" + negated + ")";
         }
     }
 }

@@ -2,8 +2,26 @@ package dev.gate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gate.Callback.Reads;
+import dev.gate.internal.api.ApiAccess;
+import dev.gate.internal.api.CheckKind;
+import dev.gate.internal.arguments.Proxies;
+import dev.gate.internal.callers.Caller;
+import dev.gate.internal.callers.Callers;
+import dev.gate.internal.callers.ResolvedUsers;
+import dev.gate.internal.gate.DefaultGate;
 import dev.gate.internal.names.Names;
+import dev.gate.internal.plan.GateConfig;
+import dev.gate.internal.plan.Warnings;
+import dev.gate.internal.registration.MethodReader;
+import dev.gate.internal.registration.Registry;
+import dev.gate.internal.rules.Callback;
+import dev.gate.internal.rules.Callback.Reads;
+import dev.gate.internal.rules.Hooks;
+import dev.gate.internal.rules.Owner;
+import dev.gate.internal.rules.Owners;
+import dev.gate.internal.rules.Restriction;
+import dev.gate.internal.rules.RuleBook;
+import dev.gate.internal.rules.Signature;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -28,6 +46,8 @@ import org.jspecify.annotations.Nullable;
  * everybody, guests too. Returning {@code null} is no opinion.
  */
 public final class GateBuilder {
+
+    private static final ApiAccess API = new Access();
 
     private final Registry registry = new Registry();
     private final List<Owner> owners = new ArrayList<>();
@@ -79,8 +99,7 @@ public final class GateBuilder {
     /** Defines an ability that depends on the user alone. */
     public <U> GateBuilder define(String ability, Class<U> userType, Predicate<? super U> rule) {
         requireNonNull(rule, "rule");
-        return define(
-                ability, Signature.of(userType), Reads.NOTHING, (user, arguments, at, check) -> rule.test(cast(user)));
+        return define(ability, Signature.of(userType), Reads.NOTHING, (U user, Object nothing) -> rule.test(user));
     }
 
     /** Defines an ability on a model. */
@@ -91,7 +110,7 @@ public final class GateBuilder {
                 ability,
                 Signature.of(userType, modelType),
                 Reads.ARGUMENTS,
-                (user, arguments, at, check) -> rule.test(cast(user), cast(arguments[at])));
+                (U user, M model) -> rule.test(user, model));
     }
 
     /** Defines an ability on a model that can give a reason, or have no opinion. */
@@ -101,22 +120,18 @@ public final class GateBuilder {
             Class<M> modelType,
             BiFunction<? super U, ? super M, @Nullable Decision> rule) {
         requireNonNull(rule, "rule");
-        return define(
-                ability,
-                Signature.of(userType, modelType),
-                Reads.ARGUMENTS,
-                (user, arguments, at, check) -> rule.apply(cast(user), cast(arguments[at])));
+        return define(ability, Signature.of(userType, modelType), Reads.ARGUMENTS, rule);
     }
 
     /** Defines an ability that reads whatever arguments it needs from the check. */
     public <U> GateBuilder defineDecision(
             String ability, Class<U> userType, BiFunction<? super U, Check, @Nullable Decision> rule) {
-        return define(ability, Signature.of(userType), Reads.CHECK, withUser(rule));
+        return define(ability, Signature.of(userType), Reads.CHECK, requireNonNull(rule, "callback"));
     }
 
     /** Defines an ability for everybody, guests too. */
     public GateBuilder defineDecision(String ability, Function<Check, @Nullable Decision> rule) {
-        return define(ability, Signature.everybody(), Reads.CHECK, withCheck(rule));
+        return define(ability, Signature.EVERYBODY, Reads.CHECK, withCheck(rule));
     }
 
     /**
@@ -136,17 +151,17 @@ public final class GateBuilder {
             Function<? super U, ? extends @Nullable Condition<? super M>> rule) {
         requireNonNull(rule, "rule");
         return define(
-                rule(ability, Signature.of(userType, modelType), false, true),
+                ability,
+                Signature.of(userType, modelType),
+                false,
+                true,
                 Reads.NOTHING,
-                (user, arguments, at, check) -> rule.apply(cast(user)));
+                (U user, Object nothing) -> rule.apply(user));
     }
 
     /** Defines an ability that the model's {@link #owner} has. It serves {@link Gate#scope} too. */
     public GateBuilder defineOwned(String ability, Class<?> userType, Class<?> modelType) {
-        return define(
-                rule(ability, Signature.of(userType, modelType), true, false),
-                Reads.NOTHING,
-                (user, arguments, at, check) -> true);
+        return define(ability, Signature.of(userType, modelType), true, false, Reads.NOTHING, (user, nothing) -> true);
     }
 
     /** Defines an ability that the model's {@link #owner} has if the rule allows as well. */
@@ -154,9 +169,12 @@ public final class GateBuilder {
             String ability, Class<U> userType, Class<M> modelType, BiPredicate<? super U, ? super M> rule) {
         requireNonNull(rule, "rule");
         return define(
-                rule(ability, Signature.of(userType, modelType), true, false),
+                ability,
+                Signature.of(userType, modelType),
+                true,
+                false,
                 Reads.ARGUMENTS,
-                (user, arguments, at, check) -> rule.test(cast(user), cast(arguments[at])));
+                (U user, M model) -> rule.test(user, model));
     }
 
     /**
@@ -166,7 +184,7 @@ public final class GateBuilder {
      */
     public <M, U> GateBuilder owner(
             Class<M> modelType, Getter<M, ?> modelKey, Class<U> userType, Getter<U, ?> userKey, String... abilities) {
-        return owner(modelType, new Property<M, Object>(null, modelKey), userType, userKey, abilities);
+        return owner(modelType, Property.<M, Object>of(modelKey), userType, userKey, abilities);
     }
 
     /** The same for a key behind a relation, such as {@code Condition.where(Post::getAuthor).then(User::getId)}. */
@@ -178,11 +196,7 @@ public final class GateBuilder {
             String... abilities) {
         Set<String> names = Stream.of(abilities).map(GateBuilder::name).collect(Collectors.toUnmodifiableSet());
         Owner owner = new Owner(
-                requireNonNull(modelType, "modelType"),
-                modelKey,
-                requireNonNull(userType, "userType"),
-                new Property<U, Object>(null, userKey),
-                names);
+                requireNonNull(modelType, "modelType"), modelKey, requireNonNull(userType, "userType"), userKey, names);
         Owners.requireNew(owner, owners);
         logins.identifiedByKey(userType);
         owners.add(owner);
@@ -205,12 +219,12 @@ public final class GateBuilder {
 
     /** Adds a hook that runs before the rule. The first hook with an opinion decides. */
     public <U> GateBuilder before(Class<U> userType, BiFunction<? super U, Check, @Nullable Decision> hook) {
-        return hook(before, "before", Signature.of(userType), withUser(hook));
+        return hook(before, "before", Signature.of(userType), requireNonNull(hook, "callback"));
     }
 
     /** Adds a hook that runs before the rule, for everybody. */
     public GateBuilder before(Function<Check, @Nullable Decision> hook) {
-        return hook(before, "before", Signature.everybody(), withCheck(hook));
+        return hook(before, "before", Signature.EVERYBODY, withCheck(hook));
     }
 
     /** Adds a hook that runs after the rule. It can fill in a missing opinion, but never change one. */
@@ -220,7 +234,7 @@ public final class GateBuilder {
                 after,
                 "after",
                 Signature.of(userType),
-                (user, soFar, at, check) -> hook.apply(cast(user), cast(check), (Decision) soFar[at]));
+                (U user, Callback.Review review) -> hook.apply(user, review.check(), review.soFar()));
     }
 
     /** Adds a hook that runs after the rule, for everybody. Its decision is null while there is no opinion. */
@@ -229,8 +243,8 @@ public final class GateBuilder {
         return hook(
                 after,
                 "after",
-                Signature.everybody(),
-                (user, soFar, at, check) -> hook.apply(cast(check), (Decision) soFar[at]));
+                Signature.EVERYBODY,
+                (Object user, Callback.Review review) -> hook.apply(review.check(), review.soFar()));
     }
 
     /** Adds a listener for every check that reaches a decision. What it throws reaches the caller of the check. */
@@ -355,51 +369,47 @@ public final class GateBuilder {
                 throw new IllegalArgumentException(String.join("\n", found));
             }
             faultTakers.forEach(taker -> taker.accept(List.copyOf(found)));
-            first = List.of(new Callback(
-                    "a gate with faults",
-                    null,
-                    Signature.everybody(),
-                    Reads.CHECK,
-                    withCheck(check -> Decision.deny())));
+            first = List.of(Callback.of(
+                    "a gate with faults", null, Signature.EVERYBODY, Reads.CHECK, withCheck(check -> Decision.deny())));
         }
         Hooks hooks = new Hooks(restrictions, first, after, listeners, tallies);
-        Setup setup = new Setup(book, hooks, known, proxies, defaultDenial, exception, subtypes);
-        return new GateView(new Pipeline(setup, logins, threadLogin), null, null);
+        GateConfig config = new GateConfig(
+                API, book, hooks, known, proxies, defaultDenial, exception, subtypes, new Warnings(book));
+        return new DefaultGate(config, new Callers(logins, threadLogin, proxies));
     }
 
-    private GateBuilder define(String ability, Signature signature, Reads reads, Callback.Body body) {
-        return define(rule(ability, signature, false, false), reads, body);
+    private GateBuilder define(String ability, Signature signature, Reads reads, BiFunction<?, ?, ?> body) {
+        return define(ability, signature, false, false, reads, body);
     }
 
-    private GateBuilder define(Rule rule, Reads reads, Callback.Body body) {
+    private GateBuilder define(
+            String ability,
+            Signature signature,
+            boolean owned,
+            boolean conditional,
+            Reads reads,
+            BiFunction<?, ?, ?> body) {
+        Class<?> model = signature.argumentTypes().stream().findFirst().orElse(null);
+        Rule rule = new Rule(name(ability), signature, null, model, callSite(), owned, conditional);
         String source = "ability \"" + rule.ability() + "\" at " + rule.declaredAt();
-        registry.define(new Callback(source, rule, rule.signature(), reads, body), logins.loginType());
+        registry.define(Callback.of(source, rule, signature, reads, body), logins.loginType());
         return this;
     }
 
-    private static Rule rule(String ability, Signature signature, boolean owned, boolean conditional) {
-        Class<?> model = signature.argumentTypes().stream().findFirst().orElse(null);
-        return new Rule(name(ability), signature, null, model, callSite(), owned, conditional);
-    }
-
-    private GateBuilder hook(List<Callback> hooks, String kind, Signature signature, Callback.Body body) {
-        hooks.add(new Callback(
+    private GateBuilder hook(List<Callback> hooks, String kind, Signature signature, BiFunction<?, ?, ?> body) {
+        hooks.add(Callback.of(
                 kind + " hook " + (hooks.size() + 1) + " at " + callSite(), null, signature, Reads.CHECK, body));
         return this;
     }
 
     private MethodReader reader() {
-        return new MethodReader(ignored, logins.loginType());
+        return new MethodReader(API, ignored, logins.loginType());
     }
 
-    private static <U> Callback.Body withUser(BiFunction<? super U, Check, @Nullable Decision> callback) {
+    private static BiFunction<Object, Check, @Nullable Decision> withCheck(
+            Function<Check, @Nullable Decision> callback) {
         requireNonNull(callback, "callback");
-        return (user, arguments, at, check) -> callback.apply(GateBuilder.<U>cast(user), cast(check));
-    }
-
-    private static Callback.Body withCheck(Function<Check, @Nullable Decision> callback) {
-        requireNonNull(callback, "callback");
-        return (user, arguments, at, check) -> callback.apply(cast(check));
+        return (user, check) -> callback.apply(check);
     }
 
     private static String name(@Nullable String ability) {
@@ -421,12 +431,6 @@ public final class GateBuilder {
                 .orElse("an unknown place");
     }
 
-    // The callback's signature has vouched for the value.
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
-    private static <T> T cast(@Nullable Object value) {
-        return (T) requireNonNull(value);
-    }
-
     /** A hook that runs after the rule, for users of one type. */
     @FunctionalInterface
     public interface AfterHook<U> {
@@ -434,5 +438,42 @@ public final class GateBuilder {
         /** Gets the decision so far, null while there is none, and returns an opinion or null. */
         @Nullable
         Decision apply(U user, Check check, @Nullable Decision decision);
+    }
+
+    private static final class Access implements ApiAccess {
+
+        @Override
+        public Rule rule(
+                String ability,
+                Signature signature,
+                @Nullable Class<?> policyType,
+                @Nullable Class<?> modelType,
+                String declaredAt,
+                boolean owned,
+                boolean conditional) {
+            return new Rule(ability, signature, policyType, modelType, declaredAt, owned, conditional);
+        }
+
+        @Override
+        public Check check(
+                CheckKind kind, Caller caller, @Nullable Object model, @Nullable Object @Nullable [] several) {
+            return new Check(kind, caller, model, several);
+        }
+
+        @Override
+        public GateEvaluated event(Check check, Decision decision, Supplier<List<Explanation.Step>> steps) {
+            return new GateEvaluated(check, decision, steps);
+        }
+
+        @Override
+        public Explanation.Step step(
+                String source, @Nullable Rule rule, @Nullable Decision opinion, Supplier<String> outcome) {
+            return new Explanation.Step(source, rule, opinion, outcome);
+        }
+
+        @Override
+        public Decision decide(Condition<?> condition, Object model, Decision fallback) {
+            return condition.decide(model, fallback);
+        }
     }
 }

@@ -1,14 +1,23 @@
 package dev.gate;
 
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Tells a listener that a check has reached its decision. */
 public final class GateEvaluated {
 
     private final Check check;
-    private final Explanation explanation;
+    private final Decision decision;
+    private final Supplier<List<Explanation.Step>> steps;
 
-    GateEvaluated(Check check, Explanation explanation) {
+    // Made on demand. It is immutable, so threads may race for it.
+    private @Nullable Explanation explanation;
+
+    GateEvaluated(Check check, Decision decision, Supplier<List<Explanation.Step>> steps) {
         this.check = check;
-        this.explanation = explanation;
+        this.decision = decision;
+        this.steps = steps;
     }
 
     /** What was asked. */
@@ -18,12 +27,17 @@ public final class GateEvaluated {
 
     /** What was answered. */
     public Decision decision() {
-        return explanation.decision();
+        return decision;
     }
 
     /** How the answer came about. */
     public Explanation explanation() {
-        return explanation;
+        Explanation made = explanation;
+        if (made == null) {
+            made = new Explanation(check, decision, steps.get());
+            explanation = made;
+        }
+        return made;
     }
 
     @Override

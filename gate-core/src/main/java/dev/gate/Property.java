@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,29 +19,48 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Property<T, V extends @Nullable Object> {
 
+    // Each reference in the source has one class, so it is read once however often it is evaluated.
+    private static final ClassValue<AtomicReference<@Nullable Property<?, ?>>> BY_REFERENCE = new ClassValue<>() {
+        @Override
+        protected AtomicReference<@Nullable Property<?, ?>> computeValue(Class<?> reference) {
+            return new AtomicReference<>();
+        }
+    };
+
     private final @Nullable Property<T, ?> parent;
     private final Getter<Object, @Nullable Object> getter;
     private final Accessor accessor;
 
     @SuppressWarnings("unchecked") // The signatures of where and then have seen to the types.
-    Property(@Nullable Property<T, ?> parent, Getter<?, ?> getter) {
+    private Property(@Nullable Property<T, ?> parent, Getter<?, ?> getter, Accessor accessor) {
         this.parent = parent;
-        this.getter = (Getter<Object, @Nullable Object>) Objects.requireNonNull(getter, "getter");
-        this.accessor = Accessor.of(getter);
+        this.getter = (Getter<Object, @Nullable Object>) getter;
+        this.accessor = accessor;
+    }
+
+    @SuppressWarnings("unchecked")
+    static <T, V extends @Nullable Object> Property<T, V> of(Getter<?, ?> getter) {
+        var known = BY_REFERENCE.get(Objects.requireNonNull(getter, "getter").getClass());
+        Property<?, ?> property = known.get();
+        if (property == null) {
+            property = new Property<>(null, getter, Accessor.of(getter));
+            known.set(property);
+        }
+        return (Property<T, V>) property;
     }
 
     /** A property of this one's value. */
     public <W extends @Nullable Object> Property<T, W> then(Getter<? super V, W> next) {
-        return new Property<>(deeper(), next);
+        return deeper(next);
     }
 
     /** Whether a collection of this one's value has an element that meets the condition. */
     public <E> Condition<T> thenAny(
             Getter<? super V, ? extends @Nullable Collection<? extends E>> collection, Condition<? super E> element) {
-        return new Condition.Any<>(new Property<>(deeper(), collection), element, null);
+        return new Condition.Any<>(deeper(collection), element, null);
     }
 
-    private Property<T, V> deeper() {
+    private <W extends @Nullable Object> Property<T, W> deeper(Getter<?, ?> next) {
         int steps = 0;
         for (Property<T, ?> step = this; step != null; step = step.parent) {
             steps++;
@@ -48,7 +68,7 @@ public final class Property<T, V extends @Nullable Object> {
         if (steps >= Condition.MAX_DEPTH) {
             throw new IllegalArgumentException("A property may have at most " + Condition.MAX_DEPTH + " steps.");
         }
-        return this;
+        return new Property<>(this, next, of(next).accessor);
     }
 
     /** Whether it equals the value. Decimals are equal whatever their scale, and moments whatever their zone. */
@@ -63,12 +83,12 @@ public final class Property<T, V extends @Nullable Object> {
         }
         List<Object> operands = new ArrayList<>(values.size());
         values.forEach(value -> operands.add(operand(value)));
-        return new Condition.Comparison<>(this, Condition.Operator.IN, List.copyOf(operands), null);
+        return Condition.Comparison.ofList(this, Condition.Operator.IN, operands);
     }
 
     /** Whether it is null. */
     public Condition<T> isNull() {
-        return new Condition.Comparison<>(this, Condition.Operator.IS_NULL, List.of(), null);
+        return Condition.Comparison.ofList(this, Condition.Operator.IS_NULL, List.of());
     }
 
     /** Whether it comes before the value. */
@@ -124,8 +144,8 @@ public final class Property<T, V extends @Nullable Object> {
         return compare(operator, value);
     }
 
-    Condition<T> compare(Condition.Operator operator, @Nullable Object value) {
-        return new Condition.Comparison<>(this, operator, List.of(operand(value)), null);
+    private Condition<T> compare(Condition.Operator operator, @Nullable Object value) {
+        return new Condition.Comparison<>(this, operator, operand(value), null);
     }
 
     private Object operand(@Nullable Object value) {

@@ -1,6 +1,7 @@
 package dev.gate;
 
 import dev.gate.internal.names.Names;
+import dev.gate.internal.rules.Signature;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -75,10 +76,6 @@ public final class Rule {
     /** The method, or the line that defined it. */
     public String declaredAt() {
         return declaredAt;
-    }
-
-    Signature signature() {
-        return signature;
     }
 
     @Override

@@ -3,7 +3,7 @@ package dev.gate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts checks. It learns less than a listener and costs less, since no explanation is made for it. Its arguments come
+ * Counts checks. It learns less than a listener and costs less, since no steps are recorded for it. Its arguments come
  * from a bounded set, whatever callers ask.
  */
 @FunctionalInterface

@@ -4,16 +4,11 @@ import static dev.gate.benchmark.Blog.ALICE;
 import static dev.gate.benchmark.Blog.BOB;
 import static dev.gate.benchmark.Blog.require;
 
-import dev.gate.Decision;
 import dev.gate.Gate;
-import dev.gate.GateBuilder;
 import dev.gate.benchmark.Blog.Article;
 import dev.gate.benchmark.Blog.ArticlePolicy;
 import dev.gate.benchmark.Blog.Author;
-import dev.gate.spring.GateCustomizer;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
 import org.apache.shiro.SecurityUtils;
 import org.apache.shiro.authc.SimpleAccount;
 import org.apache.shiro.authz.permission.WildcardPermission;
@@ -33,7 +28,7 @@ import org.openjdk.jmh.annotations.Threads;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 
-/** One check in the application's code, by Gate, by hand and by the peers. */
+/** The plain check, where one rule answers: in the application's code by Gate, by hand and by the peers. */
 public class AdHocChecks {
 
     @Benchmark
@@ -50,21 +45,6 @@ public class AdHocChecks {
     @Benchmark
     @Threads(2)
     public void allowsOnTwoThreads(Plain app, Asking asking) {
-        require(app.gate.allows("update", asking.article));
-    }
-
-    @Benchmark
-    public void counted(Counted app, Asking asking) {
-        require(app.gate.allows("update", asking.article));
-    }
-
-    @Benchmark
-    public void hooked(Hooked app, Asking asking) {
-        require(app.gate.allows("update", asking.article));
-    }
-
-    @Benchmark
-    public void heard(Heard app, Asking asking) {
         require(app.gate.allows("update", asking.article));
     }
 
@@ -108,92 +88,18 @@ public class AdHocChecks {
         Gate gate;
         ArticlePolicy policy;
 
-        List<Class<?>> beans() {
-            return List.of(ArticlePolicy.class);
-        }
-
         @Setup
         public void start() {
-            context = Blog.withGate(beans().toArray(Class<?>[]::new));
+            context = Blog.withGate(ArticlePolicy.class);
             gate = context.getBean(Gate.class);
             policy = context.getBean(ArticlePolicy.class);
             require(gate.forUser(BOB)
                     .none(List.of("update", "featureByMethod", "featureByCondition"), new Article(42, ALICE)));
-            require(tookPart());
-        }
-
-        /** Whether the beans that set this application apart have a part in its checks. */
-        boolean tookPart() {
-            return gate.forUser(ALICE).allows("update", new Article(42, ALICE));
         }
 
         @TearDown
         public void stop() {
             context.close();
-        }
-    }
-
-    @State(Scope.Benchmark)
-    public static class Counted extends Plain {
-
-        @Override
-        List<Class<?>> beans() {
-            return List.of(ArticlePolicy.class, SimpleMeterRegistry.class);
-        }
-
-        @Override
-        boolean tookPart() {
-            return !context.getBean(SimpleMeterRegistry.class).getMeters().isEmpty();
-        }
-    }
-
-    @State(Scope.Benchmark)
-    public static class Hooked extends Plain {
-
-        @Override
-        List<Class<?>> beans() {
-            return List.of(ArticlePolicy.class, RootMayDoAnything.class);
-        }
-
-        @Override
-        boolean tookPart() {
-            return gate.forUser(new Author(0)).allows("update", new Article(42, ALICE));
-        }
-    }
-
-    @State(Scope.Benchmark)
-    public static class Heard extends Plain {
-
-        @Override
-        List<Class<?>> beans() {
-            return List.of(ArticlePolicy.class, CountsDenials.class);
-        }
-
-        @Override
-        boolean tookPart() {
-            return context.getBean(CountsDenials.class).denials.sum() > 0;
-        }
-    }
-
-    static class RootMayDoAnything implements GateCustomizer {
-
-        @Override
-        public void customize(GateBuilder gate) {
-            gate.before(Author.class, (user, check) -> user.getId() == 0 ? Decision.allow() : null);
-        }
-    }
-
-    static class CountsDenials implements GateCustomizer {
-
-        private final LongAdder denials = new LongAdder();
-
-        @Override
-        public void customize(GateBuilder gate) {
-            gate.listener(event -> {
-                if (event.decision().denied()) {
-                    denials.increment();
-                }
-            });
         }
     }
 

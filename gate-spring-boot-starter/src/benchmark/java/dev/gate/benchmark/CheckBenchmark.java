@@ -25,7 +25,8 @@ public final class CheckBenchmark {
 
     private static final Path LARGE = Path.of("target", "benchmark", "large").toAbsolutePath();
 
-    private static final String CLOSE = "\\.(byHand|allows|allowsOnTwoThreads|emptyProxy|authorize)$";
+    private static final String CLOSE =
+            "\\.(byHand|allows|allowsOnTwoThreads|emptyProxy|authorize|typical(ByHand|Allows|Heard|Proxy|Authorize))$";
 
     private final Map<String, List<RunResult>> results = new TreeMap<>();
 
@@ -37,7 +38,7 @@ public final class CheckBenchmark {
         System.setProperty("java.class.path", System.getProperty("java.class.path") + File.pathSeparator + LARGE);
         CheckBenchmark benchmark = new CheckBenchmark();
         // Timings are erratic with a shorter warm-up, and the close ratios differ from one JVM to the next.
-        benchmark.run(1, timed("AdHocChecks|AnnotatedCalls", 7).exclude(CLOSE));
+        benchmark.run(1, timed("TypicalChecks|AdHocChecks|AnnotatedCalls", 7).exclude(CLOSE));
         benchmark.run(3, timed(CLOSE, 7));
         // The JIT needs this long for 1,600 rules.
         benchmark.run(1, timed("ManyPolicies", 25));
@@ -92,6 +93,12 @@ public final class CheckBenchmark {
                 Double.isNaN(bytes(name)) ? "" : Math.round(bytes(name))));
 
         System.out.printf(Locale.ROOT, "%n%-58s %8s   %s%n", "Ratio", "measured", "target");
+        atMost("typical allows / its logic and counter by hand", ratio("typicalAllows", "typicalByHand"), 5);
+        atLeast("jCasbin / typical allows", ratio("typicalCasbin", "typicalAllows"), 30);
+        atMost("bytes for each typical allows", Math.rint(bytes("typicalAllows")), 96);
+        atMost("typical @Authorize / a proxy with its logic", ratio("typicalAuthorize", "typicalProxy"), 2.5);
+        atLeast("@PreAuthorize / typical @Authorize", ratio("typicalPreAuthorize", "typicalAuthorize"), 40);
+        atMost("typical allows with a listener / without", ratio("typicalHeard", "typicalAllows"), 1.5);
         atMost("allows / the policy by hand", ratio("allows", "byHand"), 5);
         atLeast("jCasbin / allows", ratio("casbin", "allows"), 30);
         atLeast("Shiro / allows", ratio("shiro", "allows"), 15);
@@ -110,13 +117,14 @@ public final class CheckBenchmark {
         atMost("start-up with ten times the rules", ratio("startWithGate", "startATenthWithGate"), 10);
     }
 
-    /** A JVM counts with its fastest iteration, since other work on the machine can only add time. */
+    /** The median of all iterations, whichever JVM ran them. */
     private double time(String benchmark) {
-        double[] jvms = results.get(benchmark).stream()
-                .mapToDouble(jvm -> jvm.getPrimaryResult().getStatistics().getMin())
+        double[] iterations = results.get(benchmark).stream()
+                .flatMap(jvm -> jvm.getAggregatedResult().getIterationResults().stream())
+                .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
                 .sorted()
                 .toArray();
-        return jvms[jvms.length / 2];
+        return (iterations[(iterations.length - 1) / 2] + iterations[iterations.length / 2]) / 2;
     }
 
     /** The most of any JVM. */

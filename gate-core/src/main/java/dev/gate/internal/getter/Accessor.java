@@ -6,9 +6,7 @@ import java.io.Serializable;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The method behind a reference such as {@code Post::getTitle}.
@@ -19,26 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Accessor(Class<?> owner, Method method, String name, Class<?> type) {
 
-    // Each reference in the source has one class, so it is read once however often it is evaluated.
-    private static final ClassValue<AtomicReference<@Nullable Accessor>> BY_REFERENCE = new ClassValue<>() {
-        @Override
-        protected AtomicReference<@Nullable Accessor> computeValue(Class<?> reference) {
-            return new AtomicReference<>();
-        }
-    };
-
     /** Throws an {@link IllegalArgumentException} for anything but a reference to a getter. */
     public static Accessor of(Serializable reference) {
-        AtomicReference<@Nullable Accessor> known = BY_REFERENCE.get(reference.getClass());
-        Accessor accessor = known.get();
-        if (accessor == null) {
-            accessor = read(reference);
-            known.set(accessor);
-        }
-        return accessor;
-    }
-
-    private static Accessor read(Serializable reference) {
         SerializedLambda lambda = describe(reference);
         int kind = lambda.getImplMethodKind();
         if (lambda.getCapturedArgCount() > 0

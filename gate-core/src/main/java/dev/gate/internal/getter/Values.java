@@ -7,10 +7,15 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
 import java.util.Date;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** Compares values as a database does, where Java's {@code equals} is stricter: 1.0 is 1.00, and a moment has no zone. */
 public final class Values {
+
+    private static final int MOST_SHOWN = 10;
 
     private Values() {}
 
@@ -51,6 +56,12 @@ public final class Values {
     @SuppressWarnings("unchecked")
     public static int compare(Object key, Object otherKey) {
         return ((Comparable<Object>) key).compareTo(otherKey);
+    }
+
+    /** Writes items on one line, and cuts a long list short. */
+    public static <E> String list(List<E> items, Function<? super E, String> text, String separator) {
+        return items.stream().limit(MOST_SHOWN).map(text).collect(Collectors.joining(separator))
+                + (items.size() > MOST_SHOWN ? separator + (items.size() - MOST_SHOWN) + " more" : "");
     }
 
     /** On one line, and safe in a log. Of an object that may print its secrets, only the class is shown. */

@@ -2,7 +2,6 @@ package dev.gate.internal.invoke;
 
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -13,11 +12,10 @@ import org.jspecify.annotations.Nullable;
  * Calls one method on an object that is fetched at the first call. Whatever the method throws passes through
  * unchanged, checked exceptions too.
  */
-public final class Invoker {
+public final class Invoker implements Supplier<BiFunction<@Nullable Object, @Nullable Object, @Nullable Object>> {
 
     private final Method method;
     private final Supplier<?> target;
-    private final int further;
 
     // Two threads may both link. They get equivalent calls, which are immutable and so safe to publish by a race.
     private @Nullable BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> call;
@@ -26,26 +24,15 @@ public final class Invoker {
     public Invoker(Method method, Supplier<?> target) {
         this.method = method;
         this.target = target;
-        this.further = method.getParameterCount() - 1;
     }
 
     public Method method() {
         return method;
     }
 
-    /** Passes {@code first}, then as many of {@code rest} from {@code offset} on as the method takes. */
-    public @Nullable Object invoke(@Nullable Object first, @Nullable Object[] rest, int offset) {
-        return call().apply(
-                        first,
-                        switch (further) {
-                            case 0 -> null;
-                            case 1 -> rest[offset];
-                            default -> Arrays.copyOfRange(rest, offset, offset + further, Object[].class);
-                        });
-    }
-
-    /** A method of one or two parameters as a function. It fetches the object if this is the first time. */
-    public BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> call() {
+    /** The method as a function of its first argument and its second one, or an array of its further ones if it has more. */
+    @Override
+    public BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> get() {
         var linked = call;
         if (linked == null) {
             linked = link();

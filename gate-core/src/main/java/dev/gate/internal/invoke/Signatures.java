@@ -1,6 +1,8 @@
 package dev.gate.internal.invoke;
 
+import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
@@ -12,7 +14,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What methods look like from a given class, with that class's type arguments filled in. */
@@ -81,11 +82,28 @@ public final class Signatures {
 
     /** Whether the parameter has a run-time annotation named {@code Nullable}, from any library. */
     public static boolean isNullable(Parameter parameter) {
-        return Stream.concat(
-                        Stream.of(parameter.getAnnotations()),
-                        Stream.of(parameter.getAnnotatedType().getAnnotations()))
-                .anyMatch(annotation ->
-                        annotation.annotationType().getSimpleName().equals("Nullable"));
+        return hasNullable(parameter.getAnnotations())
+                || hasNullable(parameter.getAnnotatedType().getAnnotations());
+    }
+
+    /** The same for all parameters of a method, which costs as little as for one. */
+    public static boolean[] nullableParameters(Method method) {
+        Annotation[][] declared = method.getParameterAnnotations();
+        AnnotatedType[] types = method.getAnnotatedParameterTypes();
+        boolean[] nullable = new boolean[declared.length];
+        for (int i = 0; i < nullable.length; i++) {
+            nullable[i] = hasNullable(declared[i]) || hasNullable(types[i].getAnnotations());
+        }
+        return nullable;
+    }
+
+    private static boolean hasNullable(Annotation[] annotations) {
+        for (Annotation annotation : annotations) {
+            if (annotation.annotationType().getSimpleName().equals("Nullable")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The wrapper of a primitive type; any other type as it is. */

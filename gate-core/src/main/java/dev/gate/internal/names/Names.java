@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
 /** How names are spelled, compared and shown. */
@@ -117,6 +117,10 @@ public final class Names {
 
     /** Types as in a parameter list: {@code (User, Post)}. */
     public static String of(List<Class<?>> types) {
-        return types.stream().map(Names::of).collect(Collectors.joining(", ", "(", ")"));
+        StringJoiner list = new StringJoiner(", ", "(", ")");
+        for (Class<?> type : types) {
+            list.add(of(type));
+        }
+        return list.toString();
     }
 }

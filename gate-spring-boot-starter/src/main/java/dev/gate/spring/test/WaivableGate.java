@@ -5,12 +5,13 @@ import dev.gate.Decision;
 import dev.gate.Explanation;
 import dev.gate.Gate;
 import dev.gate.Rule;
+import dev.gate.internal.arguments.Arguments;
+import dev.gate.internal.rules.RuleLookup;
 import dev.gate.spring.internal.check.Waivable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -63,22 +64,14 @@ record WaivableGate(Gate gate, Waiver waiver) implements Gate, Waivable {
         }
         // Asking the application's gate for the names would run its rules.
         Map<String, Decision> all = new TreeMap<>();
-        for (Rule rule : rules()) {
-            if (rule.policyType() != null && needsNoMore(rule, modelOrClass)) {
-                all.put(rule.ability(), Decision.allow());
+        RuleLookup lookup = new RuleLookup(rules());
+        for (String ability : lookup.names()) {
+            if (lookup.answering(ability, Arguments.modelType(modelOrClass)).stream()
+                    .anyMatch(rule -> RuleLookup.needsNoMore(rule, modelOrClass))) {
+                all.put(ability, Decision.allow());
             }
         }
         return Collections.unmodifiableMap(all);
-    }
-
-    private static boolean needsNoMore(Rule rule, Object modelOrClass) {
-        Class<?> model = Objects.requireNonNull(rule.modelType());
-        List<Class<?>> taken = rule.argumentTypes();
-        if (modelOrClass instanceof Class<?> type) {
-            return model.isAssignableFrom(type) && taken.isEmpty() && !rule.needsInstance();
-        }
-        return model.isInstance(modelOrClass)
-                && (taken.isEmpty() || (taken.size() == 1 && taken.get(0).isInstance(modelOrClass)));
     }
 
     @Override

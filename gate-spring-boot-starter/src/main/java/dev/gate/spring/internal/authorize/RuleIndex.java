@@ -1,8 +1,11 @@
 package dev.gate.spring.internal.authorize;
 
+import static dev.gate.internal.rules.RuleLookup.modelOf;
+
 import dev.gate.Rule;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
+import dev.gate.internal.rules.RuleLookup;
 import dev.gate.spring.internal.startup.BeanClasses;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -13,24 +16,25 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Foresees, from declared types, whether a rule will answer a check. */
+/** Asks core's {@link RuleLookup} whether a rule will answer a check of some declared types, and says what is wrong if not. */
 public final class RuleIndex {
 
     private final List<Rule> rules;
-    private final Map<String, List<Rule>> byAbility;
+    private final RuleLookup lookup;
+    private final Map<Class<?>, Boolean> isModel = new ConcurrentHashMap<>();
 
     public RuleIndex(List<Rule> rules) {
         this.rules = rules;
-        this.byAbility = rules.stream().collect(Collectors.groupingBy(Rule::ability));
+        this.lookup = new RuleLookup(rules);
     }
 
     /** Whether any rule takes an object of this declared type as its model. */
     public boolean isModel(Class<?> type) {
-        return rules.stream().anyMatch(rule -> isFor(rule, type));
+        return isModel.computeIfAbsent(type, key -> lookup.models().stream().anyMatch(model -> mayBe(type, model)));
     }
 
     /** Whether a rule for the ability takes an object of this declared type as its model. */
@@ -55,20 +59,24 @@ public final class RuleIndex {
      */
     public Optional<String> fault(
             String ability, @Nullable Class<?> model, List<Class<?>> arguments, List<Class<?>> nearby) {
-        Class<?> subject =
-                model != null ? model : arguments.stream().findFirst().orElse(null);
-        List<Rule> named = named(ability);
-        List<Rule> policies = subject == null ? List.of() : nearestPolicies(named, subject);
-        if (policies.stream().map(Rule::modelType).distinct().count() > 1) {
+        Class<?> subject = model != null || arguments.isEmpty() ? model : arguments.get(0);
+        List<Rule> candidates = lookup.couldAnswer(
+                Names.camel(ability), subject, subtype -> model == null && subject != null && mayBe(subject, subtype));
+        if (RuleLookup.tie(lookup.answering(Names.camel(ability), subject))) {
             return Optional.of(
-                    "ties between " + places(policies) + ".\nGive the model a policy of its own with this method.");
+                    "ties between " + places(candidates) + ".\nGive the model a policy of its own with this method.");
         }
-        List<Rule> candidates = policies.isEmpty() ? fallbacks(named, subject, model == null) : policies;
         if (candidates.isEmpty()) {
             return Optional.of(noRule(ability, subject, nearby));
         }
-        if (candidates.stream().anyMatch(rule -> fits(rule, model, arguments))) {
-            return Optional.empty();
+        List<Class<?>> types = new ArrayList<>(arguments);
+        if (model != null) {
+            types.add(0, Class.class);
+        }
+        for (Rule rule : candidates) {
+            if (RuleLookup.fits(rule, model != null, types, RuleIndex::mayBe)) {
+                return Optional.empty();
+            }
         }
         List<String> given = new ArrayList<>(arguments.stream().map(Names::of).toList());
         if (model != null) {
@@ -98,42 +106,7 @@ public final class RuleIndex {
     }
 
     private List<Rule> named(String ability) {
-        return byAbility.getOrDefault(Names.camel(ability), List.of());
-    }
-
-    private static List<Rule> nearestPolicies(List<Rule> named, Class<?> subject) {
-        List<Rule> above = named.stream()
-                .filter(rule -> rule.policyType() != null && modelOf(rule).isAssignableFrom(subject))
-                .toList();
-        List<Rule> classes = above.stream()
-                .filter(rule -> !modelOf(rule).isInterface() && modelOf(rule) != Object.class)
-                .toList();
-        List<Rule> level = classes.isEmpty() ? above : classes;
-        return level.stream()
-                .filter(rule -> level.stream()
-                        .noneMatch(other ->
-                                modelOf(other) != modelOf(rule) && modelOf(rule).isAssignableFrom(modelOf(other))))
-                .toList();
-    }
-
-    /** The defined abilities, and the policies of subtypes, which an instance may turn out to be. */
-    private static List<Rule> fallbacks(List<Rule> named, @Nullable Class<?> subject, boolean instance) {
-        return named.stream()
-                .filter(rule -> rule.policyType() == null || (instance && subject != null && isFor(rule, subject)))
-                .toList();
-    }
-
-    private static boolean fits(Rule rule, @Nullable Class<?> model, List<Class<?>> arguments) {
-        if (rule.needsInstance() && (model != null || arguments.isEmpty() || !isFor(rule, arguments.get(0)))) {
-            return false;
-        }
-        List<Class<?>> given = new ArrayList<>(arguments);
-        if (model != null && rule.policyType() == null) {
-            given.add(0, Class.class);
-        }
-        List<Class<?>> wanted = rule.argumentTypes();
-        return wanted.size() <= given.size()
-                && IntStream.range(0, wanted.size()).allMatch(i -> mayBe(given.get(i), wanted.get(i)));
+        return lookup.named(Names.camel(ability));
     }
 
     private static boolean isFor(Rule rule, Class<?> type) {
@@ -167,10 +140,10 @@ public final class RuleIndex {
         String name = Names.camel(ability);
         String near = Names.didYouMean(name, related.stream().map(Rule::ability).toList());
         if (near.isEmpty() && named.isEmpty()) {
-            near = Names.didYouMean(name, byAbility.keySet());
+            near = Names.didYouMean(name, lookup.names());
             if (ability.indexOf('-') >= 0) {
                 near = Names.didYouMean(
-                        ability, byAbility.keySet().stream().map(Names::kebab).toList());
+                        ability, lookup.names().stream().map(Names::kebab).toList());
             }
         }
         String hints = near
@@ -208,9 +181,5 @@ public final class RuleIndex {
     private static String places(List<Rule> rules) {
         return rules.stream().limit(8).map(Rule::declaredAt).collect(Collectors.joining(", "))
                 + (rules.size() > 8 ? ", ..." : "");
-    }
-
-    private static Class<?> modelOf(Rule rule) {
-        return Objects.requireNonNull(rule.modelType());
     }
 }

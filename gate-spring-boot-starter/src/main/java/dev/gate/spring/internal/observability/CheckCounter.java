@@ -15,7 +15,7 @@ import org.springframework.util.function.SingletonSupplier;
 public final class CheckCounter implements Tally {
 
     private final Supplier<Optional<MeterRegistry>> registry;
-    private final Map<String, Map<String, Outcomes>> counters = new ConcurrentHashMap<>();
+    private final Map<String, Outcomes> counters = new ConcurrentHashMap<>();
 
     /** The registry is fetched at the first check, since its meters may need guarded beans. */
     public CheckCounter(ObjectProvider<MeterRegistry> registries) {
@@ -26,19 +26,22 @@ public final class CheckCounter implements Tally {
     public void count(@Nullable String ability, @Nullable String guard, boolean allowed) {
         String abilityTag = ability != null ? ability : "(unknown)";
         String guardTag = guard != null ? guard : "(none)";
-        Map<String, Outcomes> byGuard = counters.get(abilityTag);
-        Outcomes outcomes = byGuard == null ? null : byGuard.get(guardTag);
-        if (outcomes == null) {
-            MeterRegistry meters = registry.get().orElse(null);
-            if (meters == null) {
+        for (Outcomes outcomes = counters.get(abilityTag); outcomes != null; outcomes = outcomes.next()) {
+            if (outcomes.guard().equals(guardTag)) {
+                (allowed ? outcomes.allowed() : outcomes.denied()).increment();
                 return;
             }
-            outcomes = new Outcomes(
-                    counter(meters, abilityTag, guardTag, "allowed"), counter(meters, abilityTag, guardTag, "denied"));
-            counters.computeIfAbsent(abilityTag, key -> new ConcurrentHashMap<>())
-                    .put(guardTag, outcomes);
         }
-        (allowed ? outcomes.allowed() : outcomes.denied()).increment();
+        countFirst(abilityTag, guardTag, allowed);
+    }
+
+    private void countFirst(String ability, String guard, boolean allowed) {
+        registry.get().ifPresent(meters -> {
+            Counter yes = counter(meters, ability, guard, "allowed");
+            Counter no = counter(meters, ability, guard, "denied");
+            counters.compute(ability, (key, others) -> new Outcomes(guard, yes, no, others));
+            (allowed ? yes : no).increment();
+        });
     }
 
     private static Counter counter(MeterRegistry meters, String ability, String guard, String outcome) {
@@ -48,5 +51,10 @@ public final class CheckCounter implements Tally {
                 .register(meters);
     }
 
-    private record Outcomes(Counter allowed, Counter denied) {}
+    /** An ability's counters for one guard. There are few guards, so a chain of them is quicker than a second map. */
+    private record Outcomes(
+            String guard,
+            Counter allowed,
+            Counter denied,
+            @Nullable Outcomes next) {}
 }

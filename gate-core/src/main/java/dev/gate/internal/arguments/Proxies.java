@@ -1,0 +1,79 @@
+package dev.gate.internal.arguments;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Knows the kinds of proxy that stand for another object. */
+public final class Proxies {
+
+    public static final Proxies NONE = new Proxies(List.of());
+
+    private static final int DEEPEST = 32;
+
+    private final List<Kind<?>> kinds;
+
+    private Proxies(List<Kind<?>> kinds) {
+        this.kinds = kinds;
+    }
+
+    public <P> Proxies with(Class<P> marker, Function<? super P, ?> target) {
+        List<Kind<?>> more = new ArrayList<>(kinds);
+        more.add(new Kind<>(marker, target));
+        return new Proxies(List.copyOf(more));
+    }
+
+    /** The object that a proxy stands for, through any proxies in between; anything else as it is. */
+    public @Nullable Object unwrap(@Nullable Object candidate) {
+        Object current = candidate;
+        for (int depth = 0; depth < DEEPEST; depth++) {
+            Object target = unwrapOnce(current);
+            if (target == current) {
+                return current;
+            }
+            current = target;
+        }
+        throw new IllegalStateException("Proxies stand for each other without end. "
+                + "Have each function given to unwrapProxies(..) return the object behind its proxy.");
+    }
+
+    private @Nullable Object unwrapOnce(@Nullable Object candidate) {
+        for (int i = 0; i < kinds.size(); i++) {
+            Kind<?> kind = kinds.get(i);
+            if (candidate != null && kind.marker().isInstance(candidate)) {
+                Object target = kind.targetOf(candidate);
+                if (target != candidate) {
+                    return target;
+                }
+            }
+        }
+        return candidate;
+    }
+
+    public boolean includes(Class<?> type) {
+        return kinds.stream().anyMatch(kind -> kind.marker().isAssignableFrom(type));
+    }
+
+    /** The same array if it holds no proxy, else a copy: the array may be the caller's own. */
+    public @Nullable Object[] unwrapAll(@Nullable Object[] arguments) {
+        @Nullable Object[] unwrapped = arguments;
+        for (int i = 0; i < arguments.length; i++) {
+            Object target = unwrap(arguments[i]);
+            if (target != arguments[i]) {
+                unwrapped = Arrays.copyOf(unwrapped, arguments.length, Object[].class);
+                unwrapped[i] = target;
+            }
+        }
+        return unwrapped;
+    }
+
+    private record Kind<P>(Class<P> marker, Function<? super P, ?> target) {
+
+        @Nullable
+        Object targetOf(Object proxy) {
+            return target.apply(marker.cast(proxy));
+        }
+    }
+}

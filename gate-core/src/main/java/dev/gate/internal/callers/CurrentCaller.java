@@ -1,0 +1,95 @@
+package dev.gate.internal.callers;
+
+import java.lang.ref.WeakReference;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The caller whose check is under way on one thread. The last caller stays after its check, so that the next
+ * check for the same user allocates and stores nothing; weakly, so that an idle thread keeps nobody alive.
+ */
+public final class CurrentCaller {
+
+    private final Supplier<? extends Supplier<?>> threadLogin;
+    private WeakReference<Caller> last = new WeakReference<>(null);
+    private int depth;
+    // The thread's login when the current caller's check began. Null if that caller is the thread's own user.
+    private @Nullable Supplier<?> loginThen;
+    private @Nullable Circles circles;
+
+    CurrentCaller(Supplier<? extends Supplier<?>> threadLogin) {
+        this.threadLogin = threadLogin;
+    }
+
+    @Nullable
+    Caller last() {
+        return last.get();
+    }
+
+    boolean isInCheck() {
+        return depth > 0;
+    }
+
+    /** Whether a check for a named user or guard is under way, and the thread's login is what it was when that began. */
+    boolean isHeldForAnother() {
+        if (loginThen == null) {
+            return false;
+        }
+        Supplier<?> now = threadLogin.get();
+        return now == loginThen || Objects.equals(now.get(), loginThen.get());
+    }
+
+    /** Whether the next check must be shown to {@link #watch} before it {@linkplain #enter enters}. */
+    public boolean isDeep() {
+        return depth >= Circles.UNWATCHED;
+    }
+
+    /** Throws if the question closes a circle. */
+    public void watch(Circles.OpenCheck question) {
+        if (circles == null) {
+            circles = new Circles();
+        }
+        circles.enter(depth, question);
+    }
+
+    /** Throws the name of the circle, once the stack has unwound far enough to tell it. */
+    public void overflowed(@Nullable Outer outer, StackOverflowError error) {
+        if (circles != null && outer != null && outer.depth == Circles.UNWATCHED) {
+            throw circles.overflow(error);
+        }
+    }
+
+    /** Makes the caller the current one, and returns what {@link #leave} restores; null for the outermost check. */
+    public @Nullable Outer enter(Caller caller) {
+        Outer outer = depth == 0 ? null : new Outer(last, depth, loginThen);
+        if (!caller.isThreadsOwn()) {
+            loginThen = threadLogin.get();
+        } else if (outer != null) {
+            loginThen = null;
+        }
+        if (last != caller.weakly()) {
+            last = caller.weakly();
+        }
+        depth++;
+        return outer;
+    }
+
+    public void leave(@Nullable Outer outer) {
+        if (outer == null) {
+            depth = 0;
+            loginThen = null;
+            circles = null;
+        } else {
+            depth = outer.depth;
+            loginThen = outer.loginThen;
+            last = outer.caller;
+        }
+    }
+
+    /** What was current in the enclosing check. */
+    public record Outer(
+            WeakReference<Caller> caller,
+            int depth,
+            @Nullable Supplier<?> loginThen) {}
+}

@@ -1,0 +1,113 @@
+package dev.gate.internal.gate;
+
+import dev.gate.Condition;
+import dev.gate.Decision;
+import dev.gate.Explanation;
+import dev.gate.Gate;
+import dev.gate.GateEvaluated;
+import dev.gate.Rule;
+import dev.gate.internal.arguments.Arguments;
+import dev.gate.internal.callers.Caller;
+import dev.gate.internal.callers.Callers;
+import dev.gate.internal.callers.CurrentCaller;
+import dev.gate.internal.plan.GateConfig;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The gate, for a fixed user, for a guard's user, or for the current user. */
+public final class DefaultGate implements Gate {
+
+    private final Evaluator evaluator;
+    private final Callers callers;
+    private final @Nullable Caller fixed;
+    private final @Nullable String guard;
+
+    public DefaultGate(GateConfig config, Callers callers) {
+        this(new Evaluator(config, callers), callers, null, null);
+    }
+
+    DefaultGate(Evaluator evaluator, Callers callers, @Nullable Caller fixed, @Nullable String guard) {
+        this.evaluator = evaluator;
+        this.callers = callers;
+        this.fixed = fixed;
+        this.guard = guard;
+    }
+
+    @Override
+    public Decision inspect(String ability, @Nullable Object... arguments) {
+        // Kept small, so that the JIT inlines it and can do without the array.
+        return inspect(ability, Arguments.model(arguments), Arguments.several(arguments), null);
+    }
+
+    private Decision inspect(
+            String ability,
+            @Nullable Object model,
+            @Nullable Object @Nullable [] several,
+            @Nullable Consumer<GateEvaluated> watcher) {
+        CurrentCaller current = callers.current();
+        return evaluator.check(current, caller(current), ability, model, several, watcher);
+    }
+
+    @Override
+    public void authorize(String ability, @Nullable Object... arguments) {
+        CurrentCaller current = callers.current();
+        Caller caller = caller(current);
+        Object model = Arguments.model(arguments);
+        var several = Arguments.several(arguments);
+        Decision decision = evaluator.check(current, caller, ability, model, several, null);
+        if (decision.denied()) {
+            throw evaluator.exception(caller, ability, Arguments.all(model, several), decision);
+        }
+    }
+
+    @Override
+    public Explanation explain(String ability, @Nullable Object... arguments) {
+        List<GateEvaluated> heard = new ArrayList<>(1);
+        inspect(ability, Arguments.model(arguments), Arguments.several(arguments), heard::add);
+        return heard.get(0).explanation();
+    }
+
+    @Override
+    public Map<String, Decision> abilities(Object modelOrClass) {
+        Object subject = Objects.requireNonNull(evaluator.config().proxies().unwrap(modelOrClass), "modelOrClass");
+        CurrentCaller current = callers.current();
+        Caller caller = caller(current);
+        Map<String, Decision> decisions = new LinkedHashMap<>();
+        for (String ability : evaluator.config().book().answerable(caller, subject)) {
+            decisions.put(ability, evaluator.check(current, caller, ability, subject, null, null));
+        }
+        return Collections.unmodifiableMap(decisions);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The plan is for this type.
+    public <T> Condition<T> scope(String ability, Class<T> type) {
+        CurrentCaller current = callers.current();
+        return (Condition<T>) evaluator.scope(current, caller(current), ability, Objects.requireNonNull(type, "type"));
+    }
+
+    @Override
+    public List<Rule> rules() {
+        return evaluator.config().book().rules();
+    }
+
+    @Override
+    public Gate forUser(@Nullable Object user) {
+        return new DefaultGate(evaluator, callers, callers.of(user), null);
+    }
+
+    @Override
+    public Gate forGuard(String guard) {
+        return new DefaultGate(evaluator, callers, null, callers.known(guard));
+    }
+
+    private Caller caller(CurrentCaller current) {
+        return fixed != null ? fixed : callers.resolve(current, guard);
+    }
+}

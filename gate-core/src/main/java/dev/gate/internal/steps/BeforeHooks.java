@@ -1,0 +1,52 @@
+package dev.gate.internal.steps;
+
+import dev.gate.Check;
+import dev.gate.Decision;
+import dev.gate.internal.callers.Caller;
+import dev.gate.internal.plan.Question;
+import dev.gate.internal.plan.Scope;
+import dev.gate.internal.plan.Step;
+import dev.gate.internal.plan.Trace;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the before hooks in turn, until one has an opinion. */
+final class BeforeHooks extends Step {
+
+    private final Call[] hooks;
+
+    private BeforeHooks(Call[] hooks) {
+        super(Role.OPINION, true);
+        this.hooks = hooks;
+    }
+
+    static @Nullable Step of(Question question) {
+        Call[] hooks = Call.ofHooks(question, question.config().hooks().before());
+        return hooks.length == 0 ? null : new BeforeHooks(hooks);
+    }
+
+    @Override
+    public @Nullable Decision decide(
+            @Nullable Decision soFar,
+            Caller caller,
+            @Nullable Object model,
+            @Nullable Object @Nullable [] several,
+            @Nullable Check check,
+            @Nullable Trace trace) {
+        Decision opinion = null;
+        for (int i = 0; opinion == null && i < hooks.length; i++) {
+            opinion = hooks[i].decide(null, caller, model, several, check, trace);
+        }
+        return opinion;
+    }
+
+    @Override
+    public @Nullable Decision fold(@Nullable Decision soFar, Scope scope) {
+        return (Decision) scope.askForAllRows("a before hook", rows -> {
+            Decision opinion = null;
+            for (int i = 0; opinion == null && i < hooks.length; i++) {
+                opinion = hooks[i].decide(null, scope.caller(), null, null, rows.checkFor(hooks[i].source()), null);
+            }
+            return opinion;
+        });
+    }
+}

@@ -1,0 +1,157 @@
+package dev.gate.internal.steps;
+
+import dev.gate.Check;
+import dev.gate.Condition;
+import dev.gate.Decision;
+import dev.gate.internal.callers.Caller;
+import dev.gate.internal.plan.GateConfig;
+import dev.gate.internal.plan.Question;
+import dev.gate.internal.plan.Scope;
+import dev.gate.internal.plan.Step;
+import dev.gate.internal.plan.Trace;
+import dev.gate.internal.rules.Callback;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the application's code for its opinion: the rule, a policy's {@code before}, or one hook. */
+final class Call extends Step {
+
+    private final GateConfig config;
+    private final Callback callback;
+    private final @Nullable Choice choice;
+    private final Trace.Origin origin;
+    private final boolean takesCaller;
+    private final boolean takesLogin;
+    private final boolean takesCheck;
+    private final int argumentCount;
+    private final int offset;
+    private final @Nullable String ability;
+
+    // Fetched at the first call, since that may create the policy's bean. Two threads may both do so, to the same end.
+    private @Nullable BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> body;
+
+    private Call(Question question, Callback callback, @Nullable Choice choice) {
+        super(Role.OPINION, callback.reads() == Callback.Reads.CHECK);
+        Class<?> userType = callback.signature().userType();
+        this.config = question.config();
+        this.callback = callback;
+        this.choice = choice;
+        this.origin = new Trace.Origin(callback.source(), callback.rule());
+        this.takesCaller = callback.signature().accepts(question.caller());
+        this.takesLogin =
+                userType != null && !userType.isInstance(question.caller().user());
+        this.takesCheck = callback.reads() == Callback.Reads.CHECK;
+        this.argumentCount = callback.argumentCount();
+        this.offset = choice == null ? 0 : choice.offset();
+        this.ability = choice == null ? null : choice.ability();
+    }
+
+    static @Nullable Step ofPolicyBefore(Question question) {
+        Choice choice = Choice.ofPolicyBefore(question);
+        if (choice == null) {
+            return null;
+        }
+        Callback before = choice.callback();
+        return before == null ? new Mismatch(question, choice) : new Call(question, before, choice);
+    }
+
+    static @Nullable Step ofRule(Question question) {
+        Choice choice = Choice.ofRule(question);
+        return choice == null || choice.callback() == null ? null : new Call(question, choice.callback(), choice);
+    }
+
+    static Call[] ofHooks(Question question, List<Callback> hooks) {
+        return hooks.stream().map(hook -> new Call(question, hook, null)).toArray(Call[]::new);
+    }
+
+    String source() {
+        return callback.source();
+    }
+
+    @Override
+    public @Nullable Decision decide(
+            @Nullable Decision soFar,
+            Caller caller,
+            @Nullable Object model,
+            @Nullable Object @Nullable [] several,
+            @Nullable Check check,
+            @Nullable Trace trace) {
+        if (!begin(caller, trace)) {
+            return null;
+        }
+        Object answer = answer(caller, takesCheck ? check : arguments(model, several));
+        Decision opinion = opinion(answer, model);
+        if (trace != null) {
+            trace.answered(answer, opinion);
+        }
+        return opinion;
+    }
+
+    @Override
+    public @Nullable Decision fold(@Nullable Decision soFar, Scope scope) {
+        Objects.requireNonNull(choice).requireScopable(scope);
+        if (!takesCaller) {
+            return null;
+        }
+        Object answer = scope.askForAllRows(
+                source(), rows -> answer(scope.caller(), takesCheck ? rows.checkFor(source()) : arguments(null, null)));
+        if (answer instanceof Condition<?> condition) {
+            scope.keep(condition);
+            return Decision.allow();
+        }
+        return opinion(answer, null);
+    }
+
+    /** Tells the trace that the code is about to run. Returns false if it is skipped, since it does not take the caller. */
+    boolean begin(Caller caller, @Nullable Trace trace) {
+        if (trace != null && takesCaller) {
+            trace.calling(origin);
+        } else if (trace != null) {
+            trace.skipped(source(), caller);
+        }
+        return takesCaller;
+    }
+
+    @Nullable
+    Object answer(Caller caller, @Nullable Object input) {
+        var code = body;
+        if (code == null) {
+            code = callback.body().get();
+            body = code;
+        }
+        return code.apply(takesLogin ? caller.login() : caller.user(), input);
+    }
+
+    private @Nullable Object arguments(@Nullable Object model, @Nullable Object @Nullable [] several) {
+        if (argumentCount <= 1) {
+            return argumentCount == 0 ? null : argument(0, model, several);
+        }
+        @Nullable Object[] arguments = new @Nullable Object[argumentCount];
+        for (int i = 0; i < arguments.length; i++) {
+            arguments[i] = argument(i, model, several);
+        }
+        return arguments;
+    }
+
+    private @Nullable Object argument(int index, @Nullable Object model, @Nullable Object @Nullable [] several) {
+        if (ability != null && index == 0) {
+            return ability;
+        }
+        return several == null ? model : several[offset + (ability != null ? index - 1 : index)];
+    }
+
+    /** What an answer means for a model. A condition needs an instance. */
+    private @Nullable Decision opinion(@Nullable Object answer, @Nullable Object model) {
+        if (answer instanceof Boolean allowed) {
+            return allowed ? Decision.allow() : config.defaultDenial();
+        }
+        if (answer instanceof Condition<?> condition) {
+            return model == null || model instanceof Class
+                    ? config.defaultDenial()
+                    : config.api().decide(condition, model, config.defaultDenial());
+        }
+        return (Decision) answer;
+    }
+}

@@ -1,0 +1,36 @@
+package dev.gate.internal.steps;
+
+import dev.gate.Check;
+import dev.gate.Decision;
+import dev.gate.internal.callers.Caller;
+import dev.gate.internal.plan.Scope;
+import dev.gate.internal.plan.Step;
+import dev.gate.internal.plan.Trace;
+import org.jspecify.annotations.Nullable;
+
+/** Stands where policies, overloads or owners tie. It fails only the checks that no earlier step decides. */
+final class Tie extends Step {
+
+    private final @Nullable String message;
+
+    Tie(IllegalStateException tie) {
+        super(Role.OPINION, false);
+        this.message = tie.getMessage();
+    }
+
+    @Override
+    public @Nullable Decision decide(
+            @Nullable Decision soFar,
+            Caller caller,
+            @Nullable Object model,
+            @Nullable Object @Nullable [] several,
+            @Nullable Check check,
+            @Nullable Trace trace) {
+        throw new IllegalStateException(message);
+    }
+
+    @Override
+    public @Nullable Decision fold(@Nullable Decision soFar, Scope scope) {
+        throw new IllegalStateException(message);
+    }
+}
