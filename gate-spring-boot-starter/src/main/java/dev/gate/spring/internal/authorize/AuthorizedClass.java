@@ -13,6 +13,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -191,9 +192,8 @@ public final class AuthorizedClass {
         if (!one.getName().equals(other.getName()) || one.getParameterCount() != other.getParameterCount()) {
             return false;
         }
-        List<Class<?>> erased = List.of(other.getParameterTypes());
-        return List.of(one.getParameterTypes()).equals(erased)
-                || Signatures.parameterTypes(one, other.getDeclaringClass()).equals(erased)
+        return Arrays.equals(one.getParameterTypes(), other.getParameterTypes())
+                || Signatures.parameterTypes(one, other.getDeclaringClass()).equals(List.of(other.getParameterTypes()))
                 || Signatures.parameterTypes(one, type).equals(Signatures.parameterTypes(other, type));
     }
 

@@ -17,7 +17,7 @@ public final class UncheckedResources implements UncheckedEndpoints.Kind {
         for (Resource resource : resources) {
             List<String> checkedEvents = handlers.stream()
                     .filter(handler -> handler.model().isAssignableFrom(resource.model()))
-                    .filter(handler -> survey.isSettled(handler.bean(), handler.method()))
+                    .filter(handler -> survey.isCheckedOrSkipped(handler.bean(), handler.method()))
                     .map(EventHandler::event)
                     .toList();
             String name = Names.of(resource.repository());
@@ -27,7 +27,7 @@ public final class UncheckedResources implements UncheckedEndpoints.Kind {
                     "Spring Data REST resource",
                     Stream.concat(resource.actions().stream(), resource.searches().stream())
                             .filter(action -> !checkedEvents.contains(action.event())
-                                    && !survey.isSettled(resource.repository(), action.method()))
+                                    && !survey.isCheckedOrSkipped(resource.repository(), action.method()))
                             .map(Action::operation)
                             .toList(),
                     "stop exporting it; or put @SkipAuthorization on the repository or its method if it is open on purpose");

@@ -18,7 +18,7 @@ public record UncheckedHandlers(ConfigurableListableBeanFactory beans, Authorize
     @Override
     public void verify(Findings findings) {
         for (HandlerMethod handler : Handlers.of(beans)) {
-            if (isLibrarys(handler)
+            if (isFromLibrary(handler)
                     || has(handler, SkipAuthorization.class)
                     || !classes.of(handler.getBeanType())
                             .declarations(handler.getMethod())
@@ -44,11 +44,11 @@ public record UncheckedHandlers(ConfigurableListableBeanFactory beans, Authorize
     }
 
     /** A controller that a {@code @Bean} method makes from a jar outside the application's packages, such as Boot's error page. */
-    private boolean isLibrarys(HandlerMethod handler) {
+    private boolean isFromLibrary(HandlerMethod handler) {
         return handler.getBean() instanceof String name
                 && beans.containsBeanDefinition(name)
                 && isMadeByAMethod(name)
-                && new Application(beans).isLibrarys(handler.getBeanType());
+                && new Application(beans).isFromLibrary(handler.getBeanType());
     }
 
     // Ahead-of-time code gives a definition the method itself, and not its name.

@@ -17,6 +17,7 @@ import java.lang.annotation.Target;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -110,7 +111,7 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
 
     private boolean isAnnotatedForMvc(Method method) {
         for (Annotation annotation : method.getDeclaredAnnotations()) {
-            if (WebMethods.CALLED.stream().anyMatch(names.in(annotation)::contains)) {
+            if (!Collections.disjoint(names.in(annotation), WebMethods.CALLED)) {
                 return true;
             }
         }

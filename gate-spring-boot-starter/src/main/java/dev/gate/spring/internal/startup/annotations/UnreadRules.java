@@ -69,7 +69,9 @@ final class UnreadRules {
             return;
         }
         for (Class<?> owner : hierarchy) {
-            for (AnnotatedElement element : classAndMethods(owner)) {
+            List<AnnotatedElement> elements = new ArrayList<>(List.of(owner));
+            elements.addAll(Places.methodsOf(owner));
+            for (AnnotatedElement element : elements) {
                 if (names.has(element, Ability.class)
                         && rulesFrom(element, owner, hierarchy).noneMatch(rule -> rule.policyType() == null)) {
                     faults.accept(
@@ -83,12 +85,6 @@ final class UnreadRules {
                 }
             }
         }
-    }
-
-    private static List<AnnotatedElement> classAndMethods(Class<?> owner) {
-        List<AnnotatedElement> elements = new ArrayList<>(List.of(owner));
-        elements.addAll(Places.methodsOf(owner));
-        return elements;
     }
 
     /** A gate has seen an annotation if it read the rule from the class that has it, or from one below that. */

@@ -40,7 +40,7 @@ final class ActuatorEndpoints {
         Class<?> type = method.getDeclaringClass().isInstance(bean)
                 ? ClassUtils.getUserClass(bean)
                 : method.getDeclaringClass();
-        if (!survey.application().isLibrarys(type) && !type.getName().startsWith(GATES_OWN)) {
+        if (!survey.application().isFromLibrary(type) && !type.getName().startsWith(GATES_OWN)) {
             WebOperationRequestPredicate request = operation.getRequestPredicate();
             survey.requireCheck(
                     "Actuator operation",

@@ -14,7 +14,7 @@ import org.springframework.security.authorization.method.AuthorizationManagerBef
 public record Application(ConfigurableListableBeanFactory beans) {
 
     /** Whether a class comes from a jar, and is outside the application's packages. */
-    public boolean isLibrarys(Class<?> type) {
+    public boolean isFromLibrary(Class<?> type) {
         var source = type.getProtectionDomain().getCodeSource();
         List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
         return source != null
@@ -25,7 +25,7 @@ public record Application(ConfigurableListableBeanFactory beans) {
     /** Whether a library's {@code @Bean} method makes the bean. */
     boolean isDeclaredByALibrary(String name) {
         Method factory = factoryOf(name);
-        return factory != null && isLibrarys(factory.getDeclaringClass());
+        return factory != null && isFromLibrary(factory.getDeclaringClass());
     }
 
     @Nullable

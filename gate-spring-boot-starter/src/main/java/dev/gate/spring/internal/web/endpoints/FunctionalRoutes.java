@@ -51,9 +51,9 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         router.accept(this);
         // A lambda does not tell what it calls. The code does, and it names the handlers in the order of their routes.
         Method factory = survey.application().factoryOf(bean);
-        List<Boolean> settled = factory == null ? List.of() : HandlerReferences.in(factory, survey);
+        List<Boolean> checked = factory == null ? List.of() : HandlerReferences.in(factory, survey);
         IntStream.range(0, ofLambdas.size())
-                .filter(i -> settled.size() != ofLambdas.size() || !settled.get(i))
+                .filter(i -> checked.size() != ofLambdas.size() || !checked.get(i))
                 .forEach(i -> unchecked.add(ofLambdas.get(i)));
         return unchecked;
     }
@@ -63,7 +63,7 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         Operation operation = RouteConditions.of(enclosing, predicate);
         if (ClassUtils.isLambdaClass(handler.getClass())) {
             ofLambdas.add(operation);
-        } else if (!survey.isSettledObject(handler, HANDLE)) {
+        } else if (!survey.isObjectCheckedOrSkipped(handler, HANDLE)) {
             unchecked.add(operation);
         }
     }

@@ -23,7 +23,7 @@ final class HandlerReferences {
     private final Survey survey;
     private final ClassFiles files;
     private final Set<Member> reading = new HashSet<>();
-    private final List<Boolean> settled = new ArrayList<>();
+    private final List<Boolean> checked = new ArrayList<>();
 
     private HandlerReferences(Method factory, Survey survey) {
         this.configuration = factory.getDeclaringClass();
@@ -36,7 +36,7 @@ final class HandlerReferences {
     static List<Boolean> in(Method factory, Survey survey) {
         HandlerReferences references = new HandlerReferences(factory, survey);
         references.read(Member.of(factory), Modifier.isStatic(factory.getModifiers()) ? Set.of() : Set.of(0));
-        return references.settled;
+        return references.checked;
     }
 
     private void read(Member code, Set<Integer> self) {
@@ -46,10 +46,10 @@ final class HandlerReferences {
         for (Call call : files.callsIn(code, self)) {
             boolean local = call.target().owner().equals(owner);
             if (HandlerFunction.class.getName().equals(call.function())) {
-                settled.add(isSettled(call)
+                checked.add(isCheckedOrSkipped(call)
                         || (local
                                 && files.callsIn(call.target(), call.self()).stream()
-                                        .anyMatch(this::isSettled)));
+                                        .anyMatch(this::isCheckedOrSkipped)));
             } else if (local) {
                 read(call.target(), call.self());
             }
@@ -57,7 +57,7 @@ final class HandlerReferences {
         reading.remove(code);
     }
 
-    private boolean isSettled(Call call) {
+    private boolean isCheckedOrSkipped(Call call) {
         String name = call.target().owner().replace('/', '.');
         ClassLoader loader = configuration.getClassLoader();
         if (!call.target().descriptor().contains(ServerRequest.class.getName().replace('.', '/'))
@@ -76,6 +76,6 @@ final class HandlerReferences {
         return beans.length > 0
                 && Stream.of(beans)
                         .map(survey.beans()::getType)
-                        .allMatch(actual -> actual != null && survey.isSettled(actual, method));
+                        .allMatch(actual -> actual != null && survey.isCheckedOrSkipped(actual, method));
     }
 }

@@ -31,7 +31,7 @@ final class MappedMethods {
     static void survey(Survey survey) {
         List<Operation> graphQl = graphQlOperations(survey.beans().getBean(Environment.class));
         BeanClasses.of(survey.beans()).forEach((name, type) -> {
-            if (survey.application().isLibrarys(type) && survey.application().isDeclaredByALibrary(name)) {
+            if (survey.application().isFromLibrary(type) && survey.application().isDeclaredByALibrary(name)) {
                 return;
             }
             MergedAnnotations annotations = annotations(type);

@@ -62,7 +62,7 @@ final class OtherHandlers {
                 ? survey.skips(name)
                 : Stream.of(survey.beans().getSingletonNames())
                         .anyMatch(name -> handler.equals(survey.beans().getSingleton(name)) && survey.skips(name));
-        if (!meant && (entry == null || !survey.isSettledObject(handler, entry))) {
+        if (!meant && (entry == null || !survey.isObjectCheckedOrSkipped(handler, entry))) {
             survey.requireRoutes(
                     pattern,
                     "The handler of " + Names.quote(pattern),
@@ -73,7 +73,7 @@ final class OtherHandlers {
     }
 
     private static void surveyMethod(Survey survey, RequestMappingInfo mapping, HandlerMethod handler) {
-        if (survey.application().isLibrarys(handler.getBeanType())) {
+        if (survey.application().isFromLibrary(handler.getBeanType())) {
             return;
         }
         List<String> methods = mapping.getMethodsCondition().getMethods().stream()

@@ -54,7 +54,7 @@ final class Servlets {
                 || servlet instanceof DispatcherServlet
                 || survey.application().isDeclaredByALibrary(name)
                 || survey.skips(name)
-                || survey.isSettledObject(servlet, SERVICE)) {
+                || survey.isObjectCheckedOrSkipped(servlet, SERVICE)) {
             return;
         }
         survey.requireRoutes(

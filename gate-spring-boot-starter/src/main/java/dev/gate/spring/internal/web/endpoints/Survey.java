@@ -21,16 +21,16 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
     }
 
     /** Whether a bean's method has a check, or says that it needs none. */
-    public boolean isSettled(Class<?> type, Method method) {
+    public boolean isCheckedOrSkipped(Class<?> type, Method method) {
         return !classes.of(type).declarations(method).isEmpty()
                 || skips(type, method)
                 || (has(type, method, PreAuthorize.class) && application.enforcesPreAuthorize());
     }
 
     /** The same for an object that may be no bean. Without a proxy, its checks do nothing. */
-    boolean isSettledObject(Object handler, Method method) {
+    boolean isObjectCheckedOrSkipped(Object handler, Method method) {
         Class<?> type = AopUtils.getTargetClass(handler);
-        return AopUtils.isAopProxy(handler) ? isSettled(type, method) : skips(type, method);
+        return AopUtils.isAopProxy(handler) ? isCheckedOrSkipped(type, method) : skips(type, method);
     }
 
     private boolean has(Class<?> type, Method method, Class<? extends Annotation> annotation) {
@@ -51,9 +51,9 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
         return operation.isCoveredBy(routes, route -> true);
     }
 
-    /** Warns if the method is not settled and no route covers it. No operations means that no route can. */
+    /** Warns if the method has no check and no route. Without operations, no route can cover it. */
     public void requireCheck(String kind, Class<?> type, Method method, List<Operation> operations) {
-        if (isSettled(type, method)) {
+        if (isCheckedOrSkipped(type, method)) {
             return;
         }
         String subject = Names.of(type) + "." + method.getName();

@@ -41,7 +41,7 @@ public record ApplicationResolvers(ConfigurableListableBeanFactory beans) implem
                 .findFirst()
                 .filter(ApplicationResolvers::isApplications)
                 .map(resolver -> ClassUtils.getUserClass(resolver.getClass()))
-                .map(type -> new Resolver(type, new Application(beans).isLibrarys(type) || handsOn(type)));
+                .map(type -> new Resolver(type, new Application(beans).isFromLibrary(type) || handsOn(type)));
     }
 
     /** Whether it holds another resolver, which may be the one that binds a form. */
