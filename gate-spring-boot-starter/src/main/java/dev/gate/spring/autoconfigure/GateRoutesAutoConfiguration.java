@@ -20,7 +20,6 @@ import dev.gate.spring.internal.routes.RouteAdapter;
 import dev.gate.spring.internal.routes.RouteFilter;
 import dev.gate.spring.internal.routes.RouteSettings;
 import dev.gate.spring.internal.routes.Routes;
-import dev.gate.spring.internal.routes.access.AccessDenials;
 import dev.gate.spring.internal.routes.access.AccessRules;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.endpoints.ConfiguredRoutes;
@@ -76,6 +75,14 @@ public class GateRoutesAutoConfiguration {
     @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
     Verifier gatePathVerifier(ApplicationContext context, GuardRegistry guards) {
         return new PathVerifier(context, GuardPaths.coveredBy(guards));
+    }
+
+    @Bean
+    @Lazy
+    @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
+    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+    DenialServlet gateDenialServlet(ApplicationContext context) {
+        return new DenialServlet((WebApplicationContext) context);
     }
 
     @Bean
@@ -151,9 +158,8 @@ public class GateRoutesAutoConfiguration {
 
         /** Last by default, and so behind Spring Security's filters. */
         @Bean
-        FilterRegistrationBean<RouteFilter> gateRouteFilter(Routes routes, WebApplicationContext context) {
-            FilterRegistrationBean<RouteFilter> filter =
-                    new FilterRegistrationBean<>(new RouteFilter(routes, new DenialServlet(context)));
+        FilterRegistrationBean<RouteFilter> gateRouteFilter(Routes routes, DenialServlet denials) {
+            FilterRegistrationBean<RouteFilter> filter = new FilterRegistrationBean<>(new RouteFilter(routes, denials));
             filter.setDispatcherTypes(EnumSet.allOf(DispatcherType.class));
             return filter;
         }
@@ -167,13 +173,6 @@ public class GateRoutesAutoConfiguration {
         @Bean
         AccessRules gateAccess(BeanFactory beans) {
             return new AccessRules(new LoginGates(beans));
-        }
-
-        @Bean
-        @Lazy
-        @ConditionalOnClass(name = "org.springframework.web.servlet.DispatcherServlet")
-        AccessDenials gateAccessDenials(WebApplicationContext context) {
-            return new AccessDenials(new DenialServlet(context));
         }
     }
 

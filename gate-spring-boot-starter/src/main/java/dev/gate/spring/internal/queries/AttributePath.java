@@ -229,9 +229,9 @@ final class AttributePath {
                 && entity.getMappedTableDetails().getTableName().equals(column.getContainingTableExpression()));
     }
 
-    Column column(Vendor vendor, Settings settings) {
+    Column column(Vendor vendor, HibernateMetadata metadata) {
         if (end().part() instanceof BasicValuedModelPart basic) {
-            return new Column(property, basic.getJdbcMapping(), vendor, settings);
+            return new Column(property, basic.getJdbcMapping(), vendor, metadata);
         }
         throw new Refusal(
                 property,

@@ -45,7 +45,7 @@ record ClockChange(Comparable<?> after, Comparable<?> before, Duration length) {
      * other drivers, which ask a {@code Calendar}, as the later. The other gives way to the last moment before its hour.
      */
     static Instant floor(Instant moment, Column column) {
-        ZoneOffsetTransition change = near(moment, column.settings().storageZone(), 1);
+        ZoneOffsetTransition change = near(moment, column.storageZone(), 1);
         if (change == null || !change.isOverlap()) {
             return moment;
         }
@@ -84,9 +84,9 @@ record ClockChange(Comparable<?> after, Comparable<?> before, Duration length) {
     private static @Nullable ClockChange aroundLocal(LocalDateTime time, Column column) {
         ZoneId zone = ZoneId.systemDefault();
         Instant moment = time.atZone(zone).withLaterOffsetAtOverlap().toInstant();
-        ZoneId storage = column.settings().storageZone();
+        ZoneId storage = column.storageZone();
         // The bounds of a change lie up to two of its lengths from the value.
-        if (column.settings().shiftsLocalTimes() && near(moment, storage, 3) != null) {
+        if (column.shiftsLocalTimes() && near(moment, storage, 3) != null) {
             throw refusal(column, "the clocks of " + storage + " change around that time");
         }
         ZoneOffsetTransition change = near(moment, zone, 1);
@@ -99,7 +99,7 @@ record ClockChange(Comparable<?> after, Comparable<?> before, Duration length) {
 
     private static @Nullable ClockChange aroundMoment(Object value, Column column) {
         Instant moment = (Instant) Values.key(value);
-        ZoneId zone = column.settings().storageZone();
+        ZoneId zone = column.storageZone();
         ZoneOffsetTransition change = near(moment, zone, 1);
         if (change == null || (change.isGap() && moment.isBefore(change.getInstant()))) {
             return null;

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.queries;
 
 import dev.gate.Property;
 import dev.gate.internal.getter.Values;
+import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -11,10 +12,12 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.Year;
+import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Date;
 import java.util.Locale;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** How an attribute is stored, and so which comparisons on it a database makes as Java does. */
-record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Settings settings) {
+record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, HibernateMetadata metadata) {
 
     private static final Set<Class<?>> EXACT_NUMBERS =
             Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class, BigDecimal.class, Year.class);
@@ -85,6 +88,16 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Setti
         return carrier() == SqlTypes.TIMESTAMP;
     }
 
+    ZoneId storageZone() {
+        TimeZone zone = metadata.jdbcZone();
+        return zone == null ? ZoneId.systemDefault() : zone.toZoneId();
+    }
+
+    /** Whether a local time is stored as another one. */
+    boolean shiftsLocalTimes() {
+        return !storageZone().getRules().equals(ZoneId.systemDefault().getRules());
+    }
+
     /** The least time between two timestamps. */
     Duration tick() {
         return Duration.ofNanos((long) Math.pow(10, 9 - vendor.secondDigits()));
@@ -120,11 +133,11 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Setti
             return Kind.DISTINCT;
         }
         if (storedInOrder(type, code)) {
-            if (settings.inlinesValues() && SqlTypes.hasTimePart(code)) {
+            if (metadata.inlinesValues() && SqlTypes.hasTimePart(code)) {
                 throw refusal("Hibernate writes a time into the SQL in another zone or precision than it stores it in. "
                         + "Remove hibernate.criteria.value_handling_mode=inline.");
             }
-            if (carrier() == SqlTypes.LOCAL_TIME && settings.shiftsLocalTimes()) {
+            if (carrier() == SqlTypes.LOCAL_TIME && shiftsLocalTimes()) {
                 throw refusal("Hibernate stores it as it is, but moves an operand to hibernate.jdbc.time_zone. "
                         + "Run the JVM in that zone.");
             }

@@ -19,26 +19,21 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class EntitySubtypes {
 
-    private final Supplier<List<Class<?>>> entities;
-    private final Map<Class<?>, Collection<Class<?>>> subtypes = new ConcurrentHashMap<>();
-
-    private EntitySubtypes(ListableBeanFactory beans) {
-        // Not before the first scope: an entity listener may need the gate while JPA starts.
-        this.entities = SingletonSupplier.of(() -> Metamodels.entities(beans));
-    }
+    private EntitySubtypes() {}
 
     /** Does nothing in an application without JPA. */
     public static GateBuilder addTo(GateBuilder builder, ListableBeanFactory beans) {
-        return ClassUtils.isPresent("jakarta.persistence.EntityManagerFactory", EntitySubtypes.class.getClassLoader())
-                ? builder.subtypes(new EntitySubtypes(beans)::of)
-                : builder;
-    }
-
-    private Collection<Class<?>> of(Class<?> type) {
-        List<Class<?>> all = entities.get();
-        return subtypes.computeIfAbsent(
-                type,
-                supertype -> all.stream().filter(supertype::isAssignableFrom).toList());
+        if (!ClassUtils.isPresent("jakarta.persistence.EntityManagerFactory", EntitySubtypes.class.getClassLoader())) {
+            return builder;
+        }
+        // Not before the first scope: an entity listener may need the gate while JPA starts.
+        Supplier<List<Class<?>>> entities = SingletonSupplier.of(() -> Metamodels.entities(beans));
+        Map<Class<?>, Collection<Class<?>>> subtypes = new ConcurrentHashMap<>();
+        return builder.subtypes(type -> {
+            List<Class<?>> all = entities.get();
+            return subtypes.computeIfAbsent(
+                    type, key -> all.stream().filter(key::isAssignableFrom).toList());
+        });
     }
 
     /** This class is loaded only beside JPA. */

@@ -93,7 +93,7 @@ record Match(
             throw column.refusal("databases and Java each order a "
                     + column.property().type().getSimpleName() + " in their own way. Use is or in.");
         }
-        if (column.carrier() == SqlTypes.TIME && column.settings().shiftsLocalTimes()) {
+        if (column.carrier() == SqlTypes.TIME && column.shiftsLocalTimes()) {
             throw column.refusal("it is stored in hibernate.jdbc.time_zone, where the day begins at another time than "
                     + "in the JVM's zone. Use is or in, or run the JVM in that zone.");
         }
@@ -101,8 +101,9 @@ record Match(
 
     /** How many parameters {@link #on} binds. */
     int parameters() {
-        return column.settings().parametersFor(values.size()) * (exactText == null ? 1 : 2)
-                + clockChanges.size() * ClockChange.PARAMETERS;
+        int size = values.size();
+        int padded = column.metadata().padsLists() && size > 1 ? Integer.highestOneBit(size - 1) * 2 : size;
+        return padded * (exactText == null ? 1 : 2) + clockChanges.size() * ClockChange.PARAMETERS;
     }
 
     Predicate on(Expression<?> stored, CriteriaBuilder builder) {

@@ -19,7 +19,6 @@ import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.hibernate.metamodel.MappingMetamodel;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
 import org.hibernate.metamodel.mapping.EntityMappingType;
@@ -46,18 +45,16 @@ public final class Translation {
 
     // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
     private final CriteriaBuilder builder;
-    private final MappingMetamodel mappings;
     private final Vendor vendor;
-    private final Settings settings;
+    private final HibernateMetadata metadata;
     private final List<AttributePath> paths = new ArrayList<>();
     private int values;
     private int parameters;
 
     private Translation(CriteriaBuilder builder, HibernateMetadata metadata) {
         this.builder = builder;
-        this.mappings = metadata.mappings();
         this.vendor = Vendor.of(metadata.dialect());
-        this.settings = new Settings(metadata);
+        this.metadata = metadata;
     }
 
     /** In a bulk delete or update the query is null, or one that the root is no part of. */
@@ -68,7 +65,7 @@ public final class Translation {
                     + builder.getClass().getName() + ".");
         }
         Translation translation = new Translation(builder, HibernateMetadata.of(hibernate));
-        EntityMappingType entity = translation.mappings.getEntityDescriptor(root.getJavaType());
+        EntityMappingType entity = translation.metadata.mappings().getEntityDescriptor(root.getJavaType());
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
         Predicate predicate = translation.translate(condition, row, false);
         if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
@@ -85,7 +82,7 @@ public final class Translation {
             return;
         }
         EntityMappingType target = statement instanceof CriteriaDelete<?> delete
-                ? mappings.getEntityDescriptor(delete.getRoot().getJavaType())
+                ? metadata.mappings().getEntityDescriptor(delete.getRoot().getJavaType())
                 : root;
         paths.forEach(new BulkDelete(target, vendor)::requireUndisturbed);
     }
@@ -147,7 +144,7 @@ public final class Translation {
     private Predicate notNull(Property<?, ?> property, Expression<?> value, ModelPart attribute) {
         MappingType type = attribute.getPartMappingType();
         if (attribute instanceof BasicValuedModelPart basic) {
-            new Column(property, basic.getJdbcMapping(), vendor, settings).requireNullsKept();
+            new Column(property, basic.getJdbcMapping(), vendor, metadata).requireNullsKept();
         }
         if (ForeignKeys.hasSeveralKeyColumns(attribute)) {
             return noneNull(ForeignKeys.keyParts((Path<?>) value, (EntityMappingType) type));
@@ -155,7 +152,7 @@ public final class Translation {
         if (!(type instanceof EmbeddableMappingType embeddable)) {
             return builder.isNotNull(value);
         }
-        if (settings.emptyEmbedded()) {
+        if (metadata.emptyEmbedded()) {
             throw new Refusal(
                     property,
                     "with hibernate.create_empty_composites.enabled, its columns do not tell whether it is null. "
@@ -177,7 +174,7 @@ public final class Translation {
     }
 
     private Predicate compare(Condition.Comparison<?> comparison, AttributePath path, Row row, boolean negated) {
-        Column column = path.column(vendor, settings);
+        Column column = path.column(vendor, metadata);
         column.requireNullsKept();
         Match match = Match.of(comparison, column);
         count(match);

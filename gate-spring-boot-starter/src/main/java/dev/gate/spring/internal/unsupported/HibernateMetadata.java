@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.unsupported;
 
 import java.lang.reflect.Member;
-import java.util.Map;
 import java.util.TimeZone;
 import org.hibernate.boot.spi.SessionFactoryOptions;
 import org.hibernate.dialect.Dialect;
@@ -18,14 +17,16 @@ import org.jspecify.annotations.Nullable;
  * knows neither the columns, nor the dialect, nor the settings in effect.
  *
  * @param jdbcZone the zone in which columns without one are written, or null for the JVM's
+ * @param inlinesValues whether operands are written into the SQL
+ * @param emptyEmbedded whether Hibernate 6 is set to load an object for an embeddable whose columns are all null
  */
 public record HibernateMetadata(
         MappingMetamodel mappings,
         Dialect dialect,
-        Map<String, Object> properties,
         @Nullable TimeZone jdbcZone,
         boolean padsLists,
-        boolean inlinesValues) {
+        boolean inlinesValues,
+        boolean emptyEmbedded) {
 
     @SuppressWarnings({"deprecation", "removal"}) // Hibernate 6 and 7 share no other way to the factory.
     public static HibernateMetadata of(NodeBuilder builder) {
@@ -34,10 +35,11 @@ public record HibernateMetadata(
         return new HibernateMetadata(
                 factory.getMappingMetamodel(),
                 factory.getJdbcServices().getDialect(),
-                factory.getProperties(),
                 options.getJdbcTimeZone(),
                 options.inClauseParameterPaddingEnabled(),
-                options.getCriteriaValueHandlingMode() == ValueHandlingMode.INLINE);
+                options.getCriteriaValueHandlingMode() == ValueHandlingMode.INLINE,
+                Boolean.parseBoolean(
+                        String.valueOf(factory.getProperties().get("hibernate.create_empty_composites.enabled"))));
     }
 
     /** The field or getter by which Hibernate reads the attribute. */

@@ -22,7 +22,7 @@ class HibernateMetadataTest {
             HibernateMetadata metadata = HibernateMetadata.of((NodeBuilder) entities.getCriteriaBuilder());
 
             assertThat(metadata.dialect()).isInstanceOf(H2Dialect.class);
-            assertThat(metadata.properties()).containsAllEntriesOf(settings);
+            assertThat(metadata.emptyEmbedded()).isFalse();
             assertThat(metadata.jdbcZone()).isEqualTo(TimeZone.getTimeZone("Asia/Tokyo"));
             assertThat(metadata.padsLists()).isTrue();
             assertThat(metadata.inlinesValues()).isTrue();

@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.web.model;
 
-import dev.gate.spring.internal.paths.FunctionPaths;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.model.Several;
+import dev.gate.spring.internal.paths.FunctionPaths;
 import dev.gate.spring.internal.routes.RouteModel;
 import dev.gate.spring.internal.routes.Routes;
 import dev.gate.spring.internal.startup.Findings;
