@@ -4,8 +4,6 @@ import dev.gate.internal.api.CheckKind;
 import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.names.Names;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,14 +13,12 @@ public final class Check {
 
     private final CheckKind kind;
     private final Caller caller;
-    private final @Nullable Object model;
-    private final @Nullable Object @Nullable [] several;
+    private final @Nullable Object given;
 
-    Check(CheckKind kind, Caller caller, @Nullable Object model, @Nullable Object @Nullable [] several) {
+    Check(CheckKind kind, Caller caller, @Nullable Object given) {
         this.kind = kind;
         this.caller = caller.pinned();
-        this.model = model;
-        this.several = several == null ? null : several.clone();
+        this.given = given;
     }
 
     /** The user, or {@code null} for a guest. */
@@ -50,9 +46,10 @@ public final class Check {
      *
      * @throws IllegalStateException during {@link Gate#scope}, which has no instance to give
      */
+    @SuppressWarnings("NullAway") // The signature is released.
     public List<Object> arguments() {
         kind.requireArguments();
-        return Collections.unmodifiableList(Arrays.asList(Arguments.all(model, several)));
+        return Arguments.all(given);
     }
 
     /**

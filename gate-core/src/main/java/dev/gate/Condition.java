@@ -1,6 +1,7 @@
 package dev.gate;
 
 import dev.gate.internal.getter.Values;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -24,26 +25,14 @@ public abstract sealed class Condition<T> {
     /** The most comparisons in one condition. An {@code in} is one, whatever it holds. */
     public static final int MAX_SIZE = 5_000;
 
-    private static final Condition<Object> ALWAYS = new Constant<>(true, null);
-    private static final Condition<Object> NEVER = new Constant<>(false, null);
+    private static final Traits LEAF = new Traits(null, 1, 1);
+    private static final Condition<Object> ALWAYS = new Constant<>(true, LEAF);
+    private static final Condition<Object> NEVER = new Constant<>(false, LEAF);
 
-    private final @Nullable Decision denial;
-    // Short, since a restriction makes a condition in every check.
-    private final short depth;
-    private final short size;
+    private final Traits traits;
 
-    private Condition(@Nullable Decision denial, int depth, int size) {
-        if (depth > MAX_DEPTH) {
-            throw new IllegalArgumentException(
-                    "A condition may nest at most " + MAX_DEPTH + " levels deep. Group like connectives together.");
-        }
-        if (size > MAX_SIZE) {
-            throw new IllegalArgumentException(
-                    "A condition may hold at most " + MAX_SIZE + " comparisons. Use in(..) for many values.");
-        }
-        this.denial = denial;
-        this.depth = (short) depth;
-        this.size = (short) size;
+    private Condition(Traits traits) {
+        this.traits = traits;
     }
 
     /** True for every model. */
@@ -68,7 +57,7 @@ public abstract sealed class Condition<T> {
     /** Whether a collection has an element that meets the condition. A null collection has none. */
     public static <T, E> Condition<T> whereAny(
             Getter<T, ? extends @Nullable Collection<? extends E>> collection, Condition<? super E> element) {
-        return new Any<>(Property.<T, Object>of(collection), element, null);
+        return Any.of(Property.<T, Object>of(collection), element);
     }
 
     /** Whether the model meets the condition. */
@@ -81,7 +70,7 @@ public abstract sealed class Condition<T> {
         if (isConstant(true) || other.isConstant(true)) {
             return narrow(isConstant(true) ? other : this);
         }
-        return isConstant(false) ? narrow(this) : new And<>(joined(this, other, true), null, size + other.size);
+        return isConstant(false) ? narrow(this) : chain(true, other);
     }
 
     /** True when either is. */
@@ -92,11 +81,11 @@ public abstract sealed class Condition<T> {
         if (isConstant(false) || other.isConstant(false)) {
             Condition<?> rest = isConstant(false) ? other : this;
             // Keep the Or node where returning the part itself would expose that part's otherwise(..).
-            if (rest.denial == null && !(rest instanceof And)) {
+            if (rest.denial() == null && !(rest instanceof And)) {
                 return narrow(rest);
             }
         }
-        return new Or<>(joined(this, other, false), null, size + other.size);
+        return chain(false, other);
     }
 
     /** True when this is false, also on a null value. */
@@ -104,7 +93,7 @@ public abstract sealed class Condition<T> {
         if (this instanceof Constant<T> constant) {
             return constant.value ? never() : always();
         }
-        return new Not<>(this, null);
+        return new Not<>(this, Traits.around(0, this));
     }
 
     /**
@@ -117,17 +106,17 @@ public abstract sealed class Condition<T> {
         if (denial.allowed()) {
             throw new IllegalArgumentException("otherwise(..) takes a decision that denies.");
         }
-        return narrow(with(denial));
+        return narrow(with(new Traits(denial, traits.depth, traits.size)));
     }
 
     /** The decision given to {@link #otherwise}, which has no bearing on a query. */
     public final @Nullable Decision denial() {
-        return denial;
+        return traits.denial;
     }
 
     abstract boolean holds(Object model);
 
-    abstract Condition<T> with(Decision denial);
+    abstract Condition<T> with(Traits traits);
 
     /** What it is made of, to compare by. */
     abstract List<?> content();
@@ -136,7 +125,7 @@ public abstract sealed class Condition<T> {
 
     /** Allows, or denies with the fitting {@code otherwise}, or else with the fallback. */
     Decision decide(Object model, Decision fallback) {
-        return holds(model) ? Decision.allow() : denial != null ? denial : fallback;
+        return holds(model) ? Decision.allow() : Objects.requireNonNullElse(denial(), fallback);
     }
 
     private boolean isConstant(boolean value) {
@@ -148,12 +137,12 @@ public abstract sealed class Condition<T> {
         return other instanceof Condition<?> that
                 && getClass() == that.getClass()
                 && content().equals(that.content())
-                && Objects.equals(denial, that.denial);
+                && Objects.equals(denial(), that.denial());
     }
 
     @Override
     public final int hashCode() {
-        return Objects.hash(getClass(), content(), denial);
+        return Objects.hash(getClass(), content(), denial());
     }
 
     /** One line that reads as the rule does. */
@@ -169,38 +158,20 @@ public abstract sealed class Condition<T> {
     }
 
     /** Keeps chains flat, so that their length costs no stack. */
-    private static Condition<?>[] joined(Condition<?> left, Condition<?> right, boolean and) {
-        Condition<?>[] first = chainOf(left, and);
-        Condition<?>[] second = chainOf(right, and);
-        int middle = first == null ? 1 : first.length;
-        Condition<?>[] all = new Condition<?>[middle + (second == null ? 1 : second.length)];
-        place(left, first, all, 0);
-        place(right, second, all, middle);
-        return all;
+    private <S> Condition<S> chain(boolean and, Condition<?> other) {
+        Condition<?>[] first = partsOf(this, and);
+        Condition<?>[] second = partsOf(other, and);
+        Condition<?>[] all = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, all, first.length, second.length);
+        return and ? new And<>(all, Traits.around(0, all)) : new Or<>(all, Traits.around(0, all));
     }
 
-    /** The parts of a condition that is already a chain of this connective. */
-    private static Condition<?> @Nullable [] chainOf(Condition<?> condition, boolean and) {
-        if (and && condition instanceof And<?> all && condition.denial == null) {
+    /** The parts of a condition that is already a chain of this connective, or else the condition alone. */
+    private static Condition<?>[] partsOf(Condition<?> condition, boolean and) {
+        if (and && condition instanceof And<?> all && condition.denial() == null) {
             return all.parts;
         }
-        return !and && condition instanceof Or<?> any ? any.parts : null;
-    }
-
-    private static void place(Condition<?> whole, Condition<?> @Nullable [] chain, Condition<?>[] all, int at) {
-        if (chain == null) {
-            all[at] = whole;
-        } else {
-            System.arraycopy(chain, 0, all, at, chain.length);
-        }
-    }
-
-    private static int depthAround(Condition<?>... parts) {
-        int deepest = 0;
-        for (Condition<?> part : parts) {
-            deepest = Math.max(deepest, part.depth);
-        }
-        return deepest + 1;
+        return !and && condition instanceof Or<?> any ? any.parts : new Condition<?>[] {condition};
     }
 
     private static <T> List<Condition<T>> listOf(Condition<?>[] parts) {
@@ -212,6 +183,29 @@ public abstract sealed class Condition<T> {
                 List.of(parts),
                 part -> part instanceof And || part instanceof Or ? "(" + part + ")" : part.text(),
                 connective);
+    }
+
+    /** What every kind of condition has. Comparisons share one, since a restriction makes a comparison in every check. */
+    private record Traits(@Nullable Decision denial, int depth, int size) {
+
+        /** For a condition that has these parts, and so many comparisons of its own. */
+        static Traits around(int own, Condition<?>... parts) {
+            int depth = 1;
+            int size = own;
+            for (Condition<?> part : parts) {
+                depth = Math.max(depth, part.traits.depth + 1);
+                size += part.traits.size;
+            }
+            if (depth > MAX_DEPTH) {
+                throw new IllegalArgumentException(
+                        "A condition may nest at most " + MAX_DEPTH + " levels deep. Group like connectives together.");
+            }
+            if (size > MAX_SIZE) {
+                throw new IllegalArgumentException(
+                        "A condition may hold at most " + MAX_SIZE + " comparisons. Use in(..) for many values.");
+            }
+            return new Traits(null, depth, size);
+        }
     }
 
     /** How a {@link Comparison} compares. */
@@ -230,8 +224,8 @@ public abstract sealed class Condition<T> {
 
         private final boolean value;
 
-        private Constant(boolean value, @Nullable Decision denial) {
-            super(denial, 1, 1);
+        private Constant(boolean value, Traits traits) {
+            super(traits);
             this.value = value;
         }
 
@@ -246,8 +240,8 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        Condition<T> with(Decision denial) {
-            return new Constant<>(value, denial);
+        Condition<T> with(Traits traits) {
+            return new Constant<>(value, traits);
         }
 
         @Override
@@ -265,20 +259,24 @@ public abstract sealed class Condition<T> {
     public static final class Comparison<T> extends Condition<T> {
 
         private final Property<T, ?> property;
-        private final Operator operator;
-        // The one operand itself, or else an OperandList.
+
+        // The operand itself for IS, which is the usual case, and else the Operands.
         private final Object operand;
 
-        Comparison(Property<T, ?> property, Operator operator, Object operand, @Nullable Decision denial) {
-            super(denial, 1, 1);
+        private Comparison(Property<T, ?> property, Object operand, Traits traits) {
+            super(traits);
             this.property = property;
-            this.operator = operator;
             this.operand = operand;
         }
 
-        static <T> Comparison<T> ofList(Property<T, ?> property, Operator operator, List<Object> operands) {
-            Set<Object> keys = operands.stream().map(Values::key).collect(Collectors.toSet());
-            return new Comparison<>(property, operator, new OperandList(List.copyOf(operands), keys), null);
+        static <T> Comparison<T> is(Property<T, ?> property, Object operand) {
+            return new Comparison<>(property, operand, LEAF);
+        }
+
+        static <T> Comparison<T> of(Property<T, ?> property, Operator operator, List<Object> operands) {
+            Set<Object> keys =
+                    operator == Operator.IN ? operands.stream().map(Values::key).collect(Collectors.toSet()) : Set.of();
+            return new Comparison<>(property, new Operands(operator, operands, keys), LEAF);
         }
 
         /** What is compared. */
@@ -288,50 +286,37 @@ public abstract sealed class Condition<T> {
 
         /** How it is compared. */
         public Operator operator() {
-            return operator;
+            return operand instanceof Operands others ? others.operator : Operator.IS;
         }
 
         /** None for {@code IS_NULL}, any number for {@code IN}, and otherwise one. No operand is null. */
         public List<Object> operands() {
-            return operand instanceof OperandList list ? list.values() : List.of(operand);
+            return operand instanceof Operands others ? others.values : List.of(operand);
         }
 
         @Override
         boolean holds(Object model) {
             Object value = property.read(model);
-            if (value == null) {
-                return operator == Operator.IS_NULL;
-            }
-            return switch (operator) {
-                case IS_NULL -> false;
-                case IS -> Values.key(operand).equals(Values.key(value));
-                case IN -> ((OperandList) operand).keys().contains(Values.key(value));
-                case LESS_THAN -> order(value) < 0;
-                case AT_MOST -> order(value) <= 0;
-                case GREATER_THAN -> order(value) > 0;
-                case AT_LEAST -> order(value) >= 0;
-            };
-        }
-
-        private int order(Object value) {
-            return Values.compare(Values.key(value), Values.key(operand));
+            return operand instanceof Operands others
+                    ? others.areMetBy(value)
+                    : value != null && Values.key(operand).equals(Values.key(value));
         }
 
         @Override
-        Condition<T> with(Decision denial) {
-            return new Comparison<>(property, operator, operand, denial);
+        Condition<T> with(Traits traits) {
+            return new Comparison<>(property, operand, traits);
         }
 
         @Override
         List<?> content() {
-            return List.of(property, operator, operands());
+            return List.of(property, operator(), operands());
         }
 
         @Override
         String text() {
             String values = Values.list(operands(), Values::show, ", ");
             return property
-                    + switch (operator) {
+                    + switch (operator()) {
                         case IS -> " is " + values;
                         case IN -> " in [" + values + "]";
                         case IS_NULL -> " is null";
@@ -343,7 +328,26 @@ public abstract sealed class Condition<T> {
         }
     }
 
-    private record OperandList(List<Object> values, Set<Object> keys) {}
+    private record Operands(Operator operator, List<Object> values, Set<Object> keys) {
+
+        boolean areMetBy(@Nullable Object value) {
+            if (value == null) {
+                return operator == Operator.IS_NULL;
+            }
+            return switch (operator) {
+                case IS_NULL -> false;
+                case IS, IN -> keys.contains(Values.key(value));
+                case LESS_THAN -> order(value) < 0;
+                case AT_MOST -> order(value) <= 0;
+                case GREATER_THAN -> order(value) > 0;
+                case AT_LEAST -> order(value) >= 0;
+            };
+        }
+
+        private int order(Object value) {
+            return Values.compare(Values.key(value), Values.key(values.get(0)));
+        }
+    }
 
     /** A collection that has an element which meets a condition. */
     public static final class Any<T> extends Condition<T> {
@@ -351,10 +355,14 @@ public abstract sealed class Condition<T> {
         private final Property<T, ?> collection;
         private final Condition<?> element;
 
-        Any(Property<T, ?> collection, Condition<?> element, @Nullable Decision denial) {
-            super(denial, depthAround(element), element.size + 1);
+        private Any(Property<T, ?> collection, Condition<?> element, Traits traits) {
+            super(traits);
             this.collection = collection;
             this.element = element;
+        }
+
+        static <T> Any<T> of(Property<T, ?> collection, Condition<?> element) {
+            return new Any<>(collection, element, Traits.around(1, element));
         }
 
         /** The collection. */
@@ -380,8 +388,8 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        Condition<T> with(Decision denial) {
-            return new Any<>(collection, element, denial);
+        Condition<T> with(Traits traits) {
+            return new Any<>(collection, element, traits);
         }
 
         @Override
@@ -400,8 +408,8 @@ public abstract sealed class Condition<T> {
 
         private final Condition<?>[] parts;
 
-        private And(Condition<?>[] parts, @Nullable Decision denial, int size) {
-            super(denial, depthAround(parts), size);
+        private And(Condition<?>[] parts, Traits traits) {
+            super(traits);
             this.parts = parts;
         }
 
@@ -432,8 +440,8 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        Condition<T> with(Decision denial) {
-            return new And<>(parts, denial, super.size);
+        Condition<T> with(Traits traits) {
+            return new And<>(parts, traits);
         }
 
         @Override
@@ -452,8 +460,8 @@ public abstract sealed class Condition<T> {
 
         private final Condition<?>[] parts;
 
-        private Or(Condition<?>[] parts, @Nullable Decision denial, int size) {
-            super(denial, depthAround(parts), size);
+        private Or(Condition<?>[] parts, Traits traits) {
+            super(traits);
             this.parts = parts;
         }
 
@@ -473,8 +481,8 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        Condition<T> with(Decision denial) {
-            return new Or<>(parts, denial, super.size);
+        Condition<T> with(Traits traits) {
+            return new Or<>(parts, traits);
         }
 
         @Override
@@ -493,8 +501,8 @@ public abstract sealed class Condition<T> {
 
         private final Condition<T> negated;
 
-        private Not(Condition<T> negated, @Nullable Decision denial) {
-            super(denial, depthAround(negated), negated.size);
+        private Not(Condition<T> negated, Traits traits) {
+            super(traits);
             this.negated = negated;
         }
 
@@ -509,8 +517,8 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        Condition<T> with(Decision denial) {
-            return new Not<>(negated, denial);
+        Condition<T> with(Traits traits) {
+            return new Not<>(negated, traits);
         }
 
         @Override

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.api.CheckKind;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.arguments.Proxies;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.callers.Callers;
@@ -16,7 +17,6 @@ import dev.gate.internal.registration.MethodReader;
 import dev.gate.internal.registration.Registry;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Callback.Reads;
-import dev.gate.internal.rules.Hooks;
 import dev.gate.internal.rules.Owner;
 import dev.gate.internal.rules.Owners;
 import dev.gate.internal.rules.Restriction;
@@ -372,9 +372,20 @@ public final class GateBuilder {
             first = List.of(Callback.of(
                     "a gate with faults", null, Signature.EVERYBODY, Reads.CHECK, withCheck(check -> Decision.deny())));
         }
-        Hooks hooks = new Hooks(restrictions, first, after, listeners, tallies);
         GateConfig config = new GateConfig(
-                API, book, hooks, known, proxies, defaultDenial, exception, subtypes, new Warnings(book));
+                API,
+                book,
+                List.copyOf(restrictions),
+                List.copyOf(first),
+                List.copyOf(after),
+                List.copyOf(listeners),
+                List.copyOf(tallies),
+                known,
+                proxies,
+                defaultDenial,
+                exception,
+                subtypes,
+                new Warnings(book));
         return new DefaultGate(config, new Callers(logins, threadLogin, proxies));
     }
 
@@ -455,20 +466,13 @@ public final class GateBuilder {
         }
 
         @Override
-        public Check check(
-                CheckKind kind, Caller caller, @Nullable Object model, @Nullable Object @Nullable [] several) {
-            return new Check(kind, caller, model, several);
+        public Check check(CheckKind kind, Caller caller, @Nullable Object given) {
+            return new Check(kind, caller, given);
         }
 
         @Override
-        public GateEvaluated event(Check check, Decision decision, Supplier<List<Explanation.Step>> steps) {
-            return new GateEvaluated(check, decision, steps);
-        }
-
-        @Override
-        public Explanation.Step step(
-                String source, @Nullable Rule rule, @Nullable Decision opinion, Supplier<String> outcome) {
-            return new Explanation.Step(source, rule, opinion, outcome);
+        public GateEvaluated event(Check check, Decision decision, Trace trace) {
+            return new GateEvaluated(check, decision, trace);
         }
 
         @Override

@@ -1,7 +1,6 @@
 package dev.gate;
 
-import java.util.List;
-import java.util.function.Supplier;
+import dev.gate.internal.api.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a listener that a check has reached its decision. */
@@ -9,15 +8,15 @@ public final class GateEvaluated {
 
     private final Check check;
     private final Decision decision;
-    private final Supplier<List<Explanation.Step>> steps;
+    private final Trace trace;
 
     // Made on demand. It is immutable, so threads may race for it.
     private @Nullable Explanation explanation;
 
-    GateEvaluated(Check check, Decision decision, Supplier<List<Explanation.Step>> steps) {
+    GateEvaluated(Check check, Decision decision, Trace trace) {
         this.check = check;
         this.decision = decision;
-        this.steps = steps;
+        this.trace = trace;
     }
 
     /** What was asked. */
@@ -34,7 +33,7 @@ public final class GateEvaluated {
     public Explanation explanation() {
         Explanation made = explanation;
         if (made == null) {
-            made = new Explanation(check, decision, steps.get());
+            made = new Explanation(check, decision, trace.steps(Explanation.Step::new));
             explanation = made;
         }
         return made;

@@ -57,7 +57,7 @@ public final class Property<T, V extends @Nullable Object> {
     /** Whether a collection of this one's value has an element that meets the condition. */
     public <E> Condition<T> thenAny(
             Getter<? super V, ? extends @Nullable Collection<? extends E>> collection, Condition<? super E> element) {
-        return new Condition.Any<>(deeper(collection), element, null);
+        return Condition.Any.of(deeper(collection), element);
     }
 
     private <W extends @Nullable Object> Property<T, W> deeper(Getter<?, ?> next) {
@@ -73,7 +73,7 @@ public final class Property<T, V extends @Nullable Object> {
 
     /** Whether it equals the value. Decimals are equal whatever their scale, and moments whatever their zone. */
     public Condition<T> is(V value) {
-        return compare(Condition.Operator.IS, value);
+        return Condition.Comparison.is(this, operand(value));
     }
 
     /** Whether it equals one of the values, which are copied. With none it is false. */
@@ -83,12 +83,12 @@ public final class Property<T, V extends @Nullable Object> {
         }
         List<Object> operands = new ArrayList<>(values.size());
         values.forEach(value -> operands.add(operand(value)));
-        return Condition.Comparison.ofList(this, Condition.Operator.IN, operands);
+        return Condition.Comparison.of(this, Condition.Operator.IN, List.copyOf(operands));
     }
 
     /** Whether it is null. */
     public Condition<T> isNull() {
-        return Condition.Comparison.ofList(this, Condition.Operator.IS_NULL, List.of());
+        return Condition.Comparison.of(this, Condition.Operator.IS_NULL, List.of());
     }
 
     /** Whether it comes before the value. */
@@ -141,11 +141,7 @@ public final class Property<T, V extends @Nullable Object> {
             throw new IllegalArgumentException(
                     this + " is a " + Names.of(type()) + ", which has no order. Use is or in.");
         }
-        return compare(operator, value);
-    }
-
-    private Condition<T> compare(Condition.Operator operator, @Nullable Object value) {
-        return new Condition.Comparison<>(this, operator, operand(value), null);
+        return Condition.Comparison.of(this, operator, List.of(operand(value)));
     }
 
     private Object operand(@Nullable Object value) {

@@ -3,13 +3,10 @@ package dev.gate.internal.api;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
-import dev.gate.Explanation;
 import dev.gate.GateEvaluated;
 import dev.gate.Rule;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.rules.Signature;
-import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The package-private constructors and methods of the API. The builder hands them over, so that none has to be public. */
@@ -24,11 +21,9 @@ public interface ApiAccess {
             boolean owned,
             boolean conditional);
 
-    Check check(CheckKind kind, Caller caller, @Nullable Object model, @Nullable Object @Nullable [] several);
+    Check check(CheckKind kind, Caller caller, @Nullable Object given);
 
-    GateEvaluated event(Check check, Decision decision, Supplier<List<Explanation.Step>> steps);
-
-    Explanation.Step step(String source, @Nullable Rule rule, @Nullable Decision opinion, Supplier<String> outcome);
+    GateEvaluated event(Check check, Decision decision, Trace trace);
 
     /** Allows a model that meets the condition. Otherwise it denies with the fitting {@code otherwise}, or the fallback. */
     Decision decide(Condition<?> condition, Object model, Decision fallback);

@@ -1,4 +1,4 @@
-/** The seam through which the implementation makes the API's objects. */
+/** What the API's objects are made of, and the seam through which the implementation makes them. */
 @NullMarked
 package dev.gate.internal.api;
 

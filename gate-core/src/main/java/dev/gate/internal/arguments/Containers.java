@@ -25,19 +25,9 @@ public final class Containers {
                 || type == Optional.class;
     }
 
-    /** The arguments, then all that they hold at any depth, with proxies unwrapped. The same array if none holds any. */
-    public static @Nullable Object[] opened(@Nullable Object[] arguments, Proxies proxies) {
-        for (Object argument : arguments) {
-            if (argument != null && include(argument.getClass())) {
-                return open(arguments, proxies);
-            }
-        }
-        return arguments;
-    }
-
-    private static @Nullable Object[] open(@Nullable Object[] arguments, Proxies proxies) {
-        List<@Nullable Object> all = new ArrayList<>();
-        Collections.addAll(all, arguments);
+    /** The arguments, then all that they hold at any depth, with proxies unwrapped. */
+    public static List<@Nullable Object> opened(List<@Nullable Object> arguments, Proxies proxies) {
+        List<@Nullable Object> all = new ArrayList<>(arguments);
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         for (int i = 0; i < all.size(); i++) {
             Object next = all.get(i);
@@ -45,7 +35,7 @@ public final class Containers {
                 contentOf(next).forEach(element -> all.add(proxies.unwrap(element)));
             }
         }
-        return all.toArray();
+        return all;
     }
 
     private static Collection<?> contentOf(Object container) {

@@ -1,7 +1,6 @@
 package dev.gate.internal.arguments;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -56,17 +55,12 @@ public final class Proxies {
         return kinds.stream().anyMatch(kind -> kind.marker().isAssignableFrom(type));
     }
 
-    /** The same array if it holds no proxy, else a copy: the array may be the caller's own. */
-    public @Nullable Object[] unwrapAll(@Nullable Object[] arguments) {
-        @Nullable Object[] unwrapped = arguments;
-        for (int i = 0; i < arguments.length; i++) {
-            Object target = unwrap(arguments[i]);
-            if (target != arguments[i]) {
-                unwrapped = Arrays.copyOf(unwrapped, arguments.length, Object[].class);
-                unwrapped[i] = target;
-            }
-        }
-        return unwrapped;
+    /** The same for each of the {@link Arguments} of a check. */
+    public @Nullable Object unwrapAll(@Nullable Object given) {
+        return Arguments.count(given) == 1
+                ? unwrap(given)
+                : Arguments.given(
+                        Arguments.all(given).stream().map(this::unwrap).toArray());
     }
 
     private record Kind<P>(Class<P> marker, Function<? super P, ?> target) {

@@ -56,21 +56,21 @@ public final class Circles {
     }
 
     /** A check or a scope that is under way. */
-    @SuppressWarnings("ArrayRecordComponent")
-    public record OpenCheck(
-            @Nullable Object user, String ability, @Nullable Object[] arguments, boolean isScope) {
+    record OpenCheck(
+            @Nullable Object user, String ability, @Nullable Object given, boolean isScope) {
 
         // By identity: an entity's equals may load its relations, or take all unsaved rows for one.
         private boolean isSame(OpenCheck other) {
             return user == other.user
                     && isScope == other.isScope
                     && ability.equals(other.ability)
-                    && arguments.length == other.arguments.length
-                    && IntStream.range(0, arguments.length).allMatch(i -> arguments[i] == other.arguments[i]);
+                    && Arguments.count(given) == Arguments.count(other.given)
+                    && IntStream.range(0, Arguments.count(given))
+                            .allMatch(i -> Arguments.at(given, i) == Arguments.at(other.given, i));
         }
 
         private String text() {
-            Class<?> model = Arguments.modelType(Arguments.model(arguments));
+            Class<?> model = Arguments.modelType(given);
             return (isScope ? "the scope of " : "")
                     + Names.quote(Names.camel(ability))
                     + (model == null ? "" : " on " + Names.of(model));

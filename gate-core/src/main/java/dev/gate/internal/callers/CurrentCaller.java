@@ -40,19 +40,6 @@ public final class CurrentCaller {
         return now == loginThen || Objects.equals(now.get(), loginThen.get());
     }
 
-    /** Whether the next check must be shown to {@link #watch} before it {@linkplain #enter enters}. */
-    public boolean isDeep() {
-        return depth >= Circles.UNWATCHED;
-    }
-
-    /** Throws if the question closes a circle. */
-    public void watch(Circles.OpenCheck question) {
-        if (circles == null) {
-            circles = new Circles();
-        }
-        circles.enter(depth, question);
-    }
-
     /** Throws the name of the circle, once the stack has unwound far enough to tell it. */
     public void overflowed(@Nullable Outer outer, StackOverflowError error) {
         if (circles != null && outer != null && outer.depth == Circles.UNWATCHED) {
@@ -60,8 +47,15 @@ public final class CurrentCaller {
         }
     }
 
-    /** Makes the caller the current one, and returns what {@link #leave} restores; null for the outermost check. */
-    public @Nullable Outer enter(Caller caller) {
+    /**
+     * Makes the caller the current one, and returns what {@link #leave} restores; null for the outermost check. Throws if the
+     * check or scope closes a circle.
+     */
+    public @Nullable Outer enter(Caller caller, String ability, @Nullable Object given, boolean isScope) {
+        if (depth >= Circles.UNWATCHED) {
+            circles = circles != null ? circles : new Circles();
+            circles.enter(depth, new Circles.OpenCheck(caller.user(), ability, given, isScope));
+        }
         Outer outer = depth == 0 ? null : new Outer(last, depth, loginThen);
         if (!caller.isThreadsOwn()) {
             loginThen = threadLogin.get();

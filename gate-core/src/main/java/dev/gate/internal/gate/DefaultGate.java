@@ -42,34 +42,29 @@ public final class DefaultGate implements Gate {
     @Override
     public Decision inspect(String ability, @Nullable Object... arguments) {
         // Kept small, so that the JIT inlines it and can do without the array.
-        return inspect(ability, Arguments.model(arguments), Arguments.several(arguments), null);
+        return check(ability, Arguments.given(arguments), null);
     }
 
-    private Decision inspect(
-            String ability,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Consumer<GateEvaluated> watcher) {
+    private Decision check(String ability, @Nullable Object given, @Nullable Consumer<GateEvaluated> watcher) {
         CurrentCaller current = callers.current();
-        return evaluator.check(current, caller(current), ability, model, several, watcher);
+        return evaluator.check(current, caller(current), ability, given, watcher);
     }
 
     @Override
     public void authorize(String ability, @Nullable Object... arguments) {
         CurrentCaller current = callers.current();
         Caller caller = caller(current);
-        Object model = Arguments.model(arguments);
-        var several = Arguments.several(arguments);
-        Decision decision = evaluator.check(current, caller, ability, model, several, null);
+        Object given = Arguments.given(arguments);
+        Decision decision = evaluator.check(current, caller, ability, given, null);
         if (decision.denied()) {
-            throw evaluator.exception(caller, ability, Arguments.all(model, several), decision);
+            throw evaluator.exception(caller, ability, given, decision);
         }
     }
 
     @Override
     public Explanation explain(String ability, @Nullable Object... arguments) {
         List<GateEvaluated> heard = new ArrayList<>(1);
-        inspect(ability, Arguments.model(arguments), Arguments.several(arguments), heard::add);
+        check(ability, Arguments.given(arguments), heard::add);
         return heard.get(0).explanation();
     }
 
@@ -80,7 +75,7 @@ public final class DefaultGate implements Gate {
         Caller caller = caller(current);
         Map<String, Decision> decisions = new LinkedHashMap<>();
         for (String ability : evaluator.config().book().answerable(caller, subject)) {
-            decisions.put(ability, evaluator.check(current, caller, ability, subject, null, null));
+            decisions.put(ability, evaluator.check(current, caller, ability, subject, null));
         }
         return Collections.unmodifiableMap(decisions);
     }

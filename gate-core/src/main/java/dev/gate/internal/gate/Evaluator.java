@@ -8,17 +8,14 @@ import dev.gate.Gate;
 import dev.gate.GateEvaluated;
 import dev.gate.Tally;
 import dev.gate.internal.api.ApiAccess;
-import dev.gate.internal.arguments.Arguments;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.callers.Callers;
-import dev.gate.internal.callers.Circles;
 import dev.gate.internal.callers.CurrentCaller;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Plan;
 import dev.gate.internal.plan.Scope;
-import dev.gate.internal.plan.Trace;
 import java.lang.ref.Reference;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +27,6 @@ final class Evaluator {
     private final GateConfig config;
     private final ApiAccess api;
     private final Plans plans;
-    private final List<Consumer<? super GateEvaluated>> listeners;
     private final boolean hasListeners;
     private final Tally[] tallies;
 
@@ -38,9 +34,8 @@ final class Evaluator {
         this.config = config;
         this.api = config.api();
         this.plans = new Plans(config, caller -> new DefaultGate(this, callers, caller, null));
-        this.listeners = config.hooks().listeners();
-        this.hasListeners = !listeners.isEmpty();
-        this.tallies = config.hooks().tallies().toArray(Tally[]::new);
+        this.hasListeners = !config.listeners().isEmpty();
+        this.tallies = config.tallies().toArray(Tally[]::new);
     }
 
     GateConfig config() {
@@ -52,27 +47,21 @@ final class Evaluator {
             CurrentCaller current,
             Caller caller,
             String ability,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
+            @Nullable Object given,
             @Nullable Consumer<GateEvaluated> watcher) {
-        Plan plan = plans.find(ability, caller, model, several);
+        Plan plan = plans.find(ability, caller, given);
         if (plan == null) {
-            @Nullable Object[] unwrapped = config.proxies().unwrapAll(Arguments.all(model, several));
-            model = Arguments.model(unwrapped);
-            several = Arguments.several(unwrapped);
-            plan = plans.of(ability, caller, model, several);
+            given = config.proxies().unwrapAll(given);
+            plan = plans.of(ability, caller, given);
         }
         boolean watched = hasListeners || watcher != null || LOG.isLoggable(System.Logger.Level.DEBUG);
-        Trace trace = watched ? new Trace(api) : null;
-        Check check = watched || plan.readsCheck() ? api.check(plan, caller, model, several) : null;
+        Trace trace = watched ? new Trace() : Trace.NONE;
+        Check check = watched || plan.readsCheck() ? api.check(plan, caller, given) : null;
 
         Decision decision;
-        if (current.isDeep()) {
-            current.watch(new Circles.OpenCheck(caller.user(), ability, Arguments.all(model, several), false));
-        }
-        CurrentCaller.Outer outer = current.enter(caller);
+        CurrentCaller.Outer outer = current.enter(caller, ability, given, false);
         try {
-            decision = plan.decide(caller, model, several, check, trace);
+            decision = plan.decide(caller, given, check, trace);
         } catch (RuntimeException thrown) {
             decision = denialIn(thrown, trace);
         } catch (StackOverflowError error) {
@@ -84,7 +73,7 @@ final class Evaluator {
             Reference.reachabilityFence(caller);
         }
 
-        if (trace != null && check != null) {
+        if (watched && check != null) {
             publish(api.event(check, decision, trace), watcher);
         }
         for (Tally tally : tallies) {
@@ -93,16 +82,14 @@ final class Evaluator {
         return decision;
     }
 
-    private static Decision denialIn(RuntimeException thrown, @Nullable Trace trace) {
+    private static Decision denialIn(RuntimeException thrown, Trace trace) {
         if (!(thrown instanceof Denial denial)) {
             throw thrown;
         }
         // Anybody can implement Denial, and throwing one must never grant.
         Decision given = denial.decision();
         Decision decision = given.denied() ? given : Decision.deny();
-        if (trace != null) {
-            trace.threw(decision);
-        }
+        trace.threw(decision);
         return decision;
     }
 
@@ -110,6 +97,7 @@ final class Evaluator {
         if (event.decision().denied()) {
             LOG.log(System.Logger.Level.DEBUG, () -> event.explanation().toString());
         }
+        var listeners = config.listeners();
         for (int i = 0; i < listeners.size(); i++) {
             listeners.get(i).accept(event);
         }
@@ -119,19 +107,14 @@ final class Evaluator {
     }
 
     /** What {@link Gate#authorize} throws. */
-    RuntimeException exception(Caller caller, String ability, @Nullable Object[] arguments, Decision denial) {
-        @Nullable Object[] unwrapped = config.proxies().unwrapAll(arguments);
-        Object model = Arguments.model(unwrapped);
-        Plan plan = plans.of(ability, caller, model, unwrapped);
-        return config.exception().apply(api.check(plan, caller, model, unwrapped), denial);
+    RuntimeException exception(Caller caller, String ability, @Nullable Object given, Decision denial) {
+        Object unwrapped = config.proxies().unwrapAll(given);
+        return config.exception().apply(api.check(plans.of(ability, caller, unwrapped), caller, unwrapped), denial);
     }
 
     Condition<?> scope(CurrentCaller current, Caller caller, String ability, Class<?> type) {
         Plan plan = plans.ofRow(ability, caller, type);
-        if (current.isDeep()) {
-            current.watch(new Circles.OpenCheck(caller.user(), ability, new Object[] {type}, true));
-        }
-        CurrentCaller.Outer outer = current.enter(caller);
+        CurrentCaller.Outer outer = current.enter(caller, ability, type, true);
         try {
             return plan.fold(new Scope(config, plan, caller, type));
         } catch (StackOverflowError error) {

@@ -36,68 +36,63 @@ final class Plans {
         this.gates = gates;
     }
 
-    /** The plan, if it has been kept. None is kept for a proxy, so these arguments need no unwrapping if there is one. */
+    /** The plan, if it has been kept. None is kept for a proxy, so the arguments need no unwrapping if there is one. */
     @Nullable
-    Plan find(String spelling, Caller caller, @Nullable Object model, @Nullable Object @Nullable [] several) {
-        return find(spelling, caller, Arguments.modelType(model), Arguments.typeOf(model), several);
-    }
-
-    private @Nullable Plan find(
-            String spelling,
-            Caller caller,
-            @Nullable Class<?> modelType,
-            Class<?> first,
-            @Nullable Object @Nullable [] several) {
-        @Nullable Entry[] entries = table;
-        int mask = entries.length - 1;
-        int start = hash(spelling, modelType, caller);
-        for (int i = 1; several != null && i < several.length; i++) {
-            start = mix(start, Arguments.typeOf(several[i]));
-        }
-        for (int slot = start; ; slot++) {
-            Entry entry = entries[slot & mask];
-            if (entry == null) {
-                return null;
-            }
-            if (entry.modelType == modelType
-                    && entry.userClass == caller.userClass()
-                    && entry.loginClass == caller.loginClass()
-                    && (several == null ? entry.onlyType == first : entry.takes(several))
-                    && entry.spelling.equals(spelling)) {
-                return entry.plan;
-            }
-        }
+    Plan find(String spelling, Caller caller, @Nullable Object given) {
+        return find(spelling, caller, Arguments.modelType(given), shapeOf(given));
     }
 
     /** The plan for arguments that have been unwrapped. */
-    Plan of(String spelling, Caller caller, @Nullable Object model, @Nullable Object @Nullable [] several) {
-        Plan kept = find(spelling, caller, model, several);
-        if (kept != null) {
-            return kept;
-        }
-        List<Class<?>> types = Stream.of(Arguments.all(model, several))
-                .<Class<?>>map(Arguments::typeOf)
-                .toList();
-        return make(spelling, caller, Arguments.modelType(model), types);
+    Plan of(String spelling, Caller caller, @Nullable Object given) {
+        return of(spelling, caller, Arguments.modelType(given), shapeOf(given));
     }
 
     /** The plan for a check of one instance of the type, which is the plan that its scope folds. */
     Plan ofRow(String spelling, Caller caller, Class<?> type) {
-        Plan kept = find(spelling, caller, type, type, null);
-        return kept != null ? kept : make(spelling, caller, type, List.of(type));
+        return of(spelling, caller, type, type);
     }
 
-    private Plan make(String spelling, Caller caller, @Nullable Class<?> modelType, List<Class<?>> types) {
+    /** The class of a lone argument, and else a list of the classes of all. */
+    private static Object shapeOf(@Nullable Object given) {
+        return Arguments.count(given) == 1 ? Arguments.typeAt(given, 0) : Arguments.types(given);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // The usual check then makes no call to compare its shape.
+    private @Nullable Plan find(String spelling, Caller caller, @Nullable Class<?> modelType, Object shape) {
+        @Nullable Entry[] entries = table;
+        for (int slot = hash(spelling, caller, modelType, shape); ; slot++) {
+            Entry entry = entries[slot & (entries.length - 1)];
+            if (entry == null) {
+                return null;
+            }
+            if (entry.modelType() == modelType
+                    && entry.userClass() == caller.userClass()
+                    && entry.loginClass() == caller.loginClass()
+                    && (entry.shape() == shape || entry.shape().equals(shape))
+                    && entry.spelling().equals(spelling)) {
+                return entry.plan();
+            }
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private Plan of(String spelling, Caller caller, @Nullable Class<?> modelType, Object shape) {
+        Plan plan = find(spelling, caller, modelType, shape);
+        if (plan != null) {
+            return plan;
+        }
+        List<Class<?>> types = shape instanceof Class<?> only ? List.of(only) : (List<Class<?>>) shape;
         String ability = config.book().lookup().names().contains(spelling) ? spelling : Names.camel(spelling);
         Question question = new Question(config, caller, ability, modelType, types);
-        Plan plan = new Plan(question, CheckOrder.stepsFor(question), gates);
+        plan = new Plan(question, CheckOrder.stepsFor(question), gates);
         // Names may come from requests, so only the two usual spellings of a known one are kept.
         if (plan.knownAbility() != null
                 && (spelling.equals(ability) || spelling.equals(Names.kebab(ability)))
                 && types.size() <= MOST_ARGUMENTS
                 && types.stream().noneMatch(config.proxies()::includes)) {
+            int hash = hash(spelling, caller, modelType, shape);
             // Interned, so that the literal in a caller's code is found without comparing characters.
-            keep(new Entry(spelling.intern(), caller, modelType, types, plan));
+            keep(new Entry(hash, spelling.intern(), caller.userClass(), caller.loginClass(), modelType, shape, plan));
         }
         return plan;
     }
@@ -116,53 +111,24 @@ final class Plans {
     }
 
     private static void put(@Nullable Entry[] entries, Entry entry) {
-        int slot = entry.hash;
+        int slot = entry.hash();
         while (entries[slot & (entries.length - 1)] != null) {
             slot++;
         }
         entries[slot & (entries.length - 1)] = entry;
     }
 
-    private static int hash(String spelling, @Nullable Class<?> modelType, Caller caller) {
-        return spelling.hashCode() + System.identityHashCode(modelType) + caller.classHash();
+    private static int hash(String spelling, Caller caller, @Nullable Class<?> modelType, Object shape) {
+        int hash = spelling.hashCode() + System.identityHashCode(modelType) + caller.classHash();
+        return shape instanceof Class ? hash : hash + shape.hashCode();
     }
 
-    private static int mix(int hash, Class<?> furtherArgument) {
-        return 31 * hash + System.identityHashCode(furtherArgument);
-    }
-
-    private static final class Entry {
-
-        final int hash;
-        final String spelling;
-        final @Nullable Class<?> modelType;
-        final @Nullable Class<?> userClass;
-        final @Nullable Class<?> loginClass;
-        final List<Class<?>> types;
-        final @Nullable Class<?> onlyType;
-        final Plan plan;
-
-        Entry(String spelling, Caller caller, @Nullable Class<?> modelType, List<Class<?>> types, Plan plan) {
-            int mixed = hash(spelling, modelType, caller);
-            for (int i = 1; i < types.size(); i++) {
-                mixed = mix(mixed, types.get(i));
-            }
-            this.hash = mixed;
-            this.spelling = spelling;
-            this.modelType = modelType;
-            this.userClass = caller.userClass();
-            this.loginClass = caller.loginClass();
-            this.types = types;
-            this.onlyType = types.size() == 1 ? types.get(0) : null;
-            this.plan = plan;
-        }
-
-        boolean takes(@Nullable Object[] arguments) {
-            boolean same = types.size() == arguments.length;
-            for (int i = 0; same && i < arguments.length; i++) {
-                same = types.get(i) == Arguments.typeOf(arguments[i]);
-            }
-            return same;
-        }
-    }
+    private record Entry(
+            int hash,
+            String spelling,
+            @Nullable Class<?> userClass,
+            @Nullable Class<?> loginClass,
+            @Nullable Class<?> modelType,
+            Object shape,
+            Plan plan) {}
 }

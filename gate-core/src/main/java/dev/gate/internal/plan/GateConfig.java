@@ -2,13 +2,18 @@ package dev.gate.internal.plan;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.GateEvaluated;
+import dev.gate.Tally;
 import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.arguments.Proxies;
-import dev.gate.internal.rules.Hooks;
+import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Owners;
+import dev.gate.internal.rules.Restriction;
 import dev.gate.internal.rules.RuleBook;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -19,10 +24,21 @@ import java.util.function.Function;
 public record GateConfig(
         ApiAccess api,
         RuleBook book,
-        Hooks hooks,
+        List<Restriction> restrictions,
+        List<Callback> before,
+        List<Callback> after,
+        List<Consumer<? super GateEvaluated>> listeners,
+        List<Tally> tallies,
         Owners owners,
         Proxies proxies,
         Decision defaultDenial,
         BiFunction<Check, Decision, ? extends RuntimeException> exception,
         Function<Class<?>, Collection<Class<?>>> subtypes,
-        Warnings warnings) {}
+        Warnings warnings) {
+
+    public List<Restriction> restrictionsOn(Class<?> type) {
+        return restrictions.stream()
+                .filter(restriction -> restriction.type().isAssignableFrom(type))
+                .toList();
+    }
+}

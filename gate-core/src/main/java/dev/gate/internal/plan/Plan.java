@@ -5,6 +5,7 @@ import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.internal.api.CheckKind;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.names.Names;
 import java.util.List;
@@ -32,15 +33,10 @@ public final class Plan implements CheckKind {
         this.gates = gates;
     }
 
-    public Decision decide(
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
+    public Decision decide(Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         Decision decision = null;
         for (int at = 0; at < steps.length; at = next(at, decision)) {
-            decision = steps[at].decide(decision, caller, model, several, check, trace);
+            decision = steps[at].decide(decision, caller, given, check, trace);
         }
         return Objects.requireNonNull(decision);
     }

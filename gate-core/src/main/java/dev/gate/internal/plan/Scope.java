@@ -40,7 +40,7 @@ public final class Scope {
         this.subtypes = Stream.of(
                         config.book().lookup().models().stream(),
                         config.owners().models(),
-                        config.hooks().restrictions().stream().<Class<?>>map(Restriction::type),
+                        config.restrictions().stream().<Class<?>>map(Restriction::type),
                         config.subtypes().apply(type).stream(),
                         permitted(type))
                 .<Class<?>>flatMap(types -> types)
@@ -48,7 +48,7 @@ public final class Scope {
                 .distinct()
                 .toList();
         // The plan has no step for a restriction that only a subtype has.
-        requireSameForSubtypes(config.hooks()::restrictionsOn, "a restriction");
+        requireSameForSubtypes(config::restrictionsOn, "a restriction");
     }
 
     private static Stream<Class<?>> permitted(Class<?> sealed) {
@@ -113,7 +113,7 @@ public final class Scope {
 
     private @Nullable Object askFor(Class<?> rowType, Function<RowChecks, @Nullable Object> code) {
         try {
-            return code.apply(source -> config.api().check(new AnyRow(rowType, source), caller, null, null));
+            return code.apply(source -> config.api().check(new AnyRow(rowType, source), caller, null));
         } catch (RuntimeException thrown) {
             if (thrown instanceof Denial) {
                 return Decision.deny();

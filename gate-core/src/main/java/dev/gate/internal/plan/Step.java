@@ -2,6 +2,7 @@ package dev.gate.internal.plan;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.callers.Caller;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +32,10 @@ public abstract class Step {
     /**
      * Returns the decision after this step, or null while there is none.
      *
-     * @param model with {@code several}, the {@link Arguments} of the check
-     * @param trace null if nobody watches
+     * @param given the {@link Arguments} of the check
      */
     public abstract @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace);
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace);
 
     /**
      * Does the same for all rows at once. It takes out of the scope the rows that it denies, and returns the decision for

@@ -2,11 +2,11 @@ package dev.gate.internal.steps;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.rules.Callback;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -22,18 +22,13 @@ final class AfterHooks extends Step {
     }
 
     static @Nullable Step of(Question question) {
-        Call[] hooks = Call.ofHooks(question, question.config().hooks().after());
+        Call[] hooks = Call.ofHooks(question, question.config().after());
         return hooks.length == 0 ? null : new AfterHooks(hooks);
     }
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         return review(soFar, caller, source -> Objects.requireNonNull(check), trace);
     }
 
@@ -41,22 +36,21 @@ final class AfterHooks extends Step {
     public @Nullable Decision fold(@Nullable Decision soFar, Scope scope) {
         Object settled = scope.askForAllRows(
                 "an after hook",
-                rows -> Objects.requireNonNullElse(review(soFar, scope.caller(), rows, null), Decision.deny()));
+                rows -> Objects.requireNonNullElse(review(soFar, scope.caller(), rows, Trace.NONE), Decision.deny()));
         // A scope has no use for a denial's reason, so a hook's denial is as good as its silence.
         return settled instanceof Decision decision && (decision.allowed() || soFar != null) ? decision : null;
     }
 
-    private @Nullable Decision review(
-            @Nullable Decision soFar, Caller caller, Scope.RowChecks checks, @Nullable Trace trace) {
+    private @Nullable Decision review(@Nullable Decision soFar, Caller caller, Scope.RowChecks checks, Trace trace) {
         Decision decision = soFar;
         for (Call hook : hooks) {
             if (!hook.begin(caller, trace)) {
                 continue;
             }
             var opinion = (Decision) hook.answer(caller, new Callback.Review(checks.checkFor(hook.source()), decision));
-            if (trace != null && decision != null && opinion != null) {
+            if (decision != null && opinion != null) {
                 trace.overruled(opinion);
-            } else if (trace != null) {
+            } else {
                 trace.answered(opinion, opinion);
             }
             decision = decision != null ? decision : opinion;

@@ -2,11 +2,11 @@ package dev.gate.internal.steps;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the before hooks in turn, until one has an opinion. */
@@ -20,21 +20,16 @@ final class BeforeHooks extends Step {
     }
 
     static @Nullable Step of(Question question) {
-        Call[] hooks = Call.ofHooks(question, question.config().hooks().before());
+        Call[] hooks = Call.ofHooks(question, question.config().before());
         return hooks.length == 0 ? null : new BeforeHooks(hooks);
     }
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         Decision opinion = null;
         for (int i = 0; opinion == null && i < hooks.length; i++) {
-            opinion = hooks[i].decide(null, caller, model, several, check, trace);
+            opinion = hooks[i].decide(null, caller, given, check, trace);
         }
         return opinion;
     }
@@ -44,7 +39,7 @@ final class BeforeHooks extends Step {
         return (Decision) scope.askForAllRows("a before hook", rows -> {
             Decision opinion = null;
             for (int i = 0; opinion == null && i < hooks.length; i++) {
-                opinion = hooks[i].decide(null, scope.caller(), null, null, rows.checkFor(hooks[i].source()), null);
+                opinion = hooks[i].decide(null, scope.caller(), null, rows.checkFor(hooks[i].source()), Trace.NONE);
             }
             return opinion;
         });

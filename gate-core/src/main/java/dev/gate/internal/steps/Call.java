@@ -3,12 +3,13 @@ package dev.gate.internal.steps;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
+import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.rules.Callback;
 import java.util.List;
 import java.util.Objects;
@@ -72,20 +73,13 @@ final class Call extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         if (!begin(caller, trace)) {
             return null;
         }
-        Object answer = answer(caller, takesCheck ? check : arguments(model, several));
-        Decision opinion = opinion(answer, model);
-        if (trace != null) {
-            trace.answered(answer, opinion);
-        }
+        Object answer = answer(caller, takesCheck ? check : arguments(given));
+        Decision opinion = opinion(answer, given);
+        trace.answered(answer, opinion);
         return opinion;
     }
 
@@ -96,7 +90,7 @@ final class Call extends Step {
             return null;
         }
         Object answer = scope.askForAllRows(
-                source(), rows -> answer(scope.caller(), takesCheck ? rows.checkFor(source()) : arguments(null, null)));
+                source(), rows -> answer(scope.caller(), takesCheck ? rows.checkFor(source()) : arguments(null)));
         if (answer instanceof Condition<?> condition) {
             scope.keep(condition);
             return Decision.allow();
@@ -105,10 +99,10 @@ final class Call extends Step {
     }
 
     /** Tells the trace that the code is about to run. Returns false if it is skipped, since it does not take the caller. */
-    boolean begin(Caller caller, @Nullable Trace trace) {
-        if (trace != null && takesCaller) {
+    boolean begin(Caller caller, Trace trace) {
+        if (takesCaller) {
             trace.calling(origin);
-        } else if (trace != null) {
+        } else {
             trace.skipped(source(), caller);
         }
         return takesCaller;
@@ -124,30 +118,30 @@ final class Call extends Step {
         return code.apply(takesLogin ? caller.login() : caller.user(), input);
     }
 
-    private @Nullable Object arguments(@Nullable Object model, @Nullable Object @Nullable [] several) {
+    private @Nullable Object arguments(@Nullable Object given) {
         if (argumentCount <= 1) {
-            return argumentCount == 0 ? null : argument(0, model, several);
+            return argumentCount == 0 ? null : argument(0, given);
         }
         @Nullable Object[] arguments = new @Nullable Object[argumentCount];
         for (int i = 0; i < arguments.length; i++) {
-            arguments[i] = argument(i, model, several);
+            arguments[i] = argument(i, given);
         }
         return arguments;
     }
 
-    private @Nullable Object argument(int index, @Nullable Object model, @Nullable Object @Nullable [] several) {
-        if (ability != null && index == 0) {
-            return ability;
-        }
-        return several == null ? model : several[offset + (ability != null ? index - 1 : index)];
+    private @Nullable Object argument(int index, @Nullable Object given) {
+        return ability == null
+                ? Arguments.at(given, offset + index)
+                : index == 0 ? ability : Arguments.at(given, offset + index - 1);
     }
 
     /** What an answer means for a model. A condition needs an instance. */
-    private @Nullable Decision opinion(@Nullable Object answer, @Nullable Object model) {
+    private @Nullable Decision opinion(@Nullable Object answer, @Nullable Object given) {
         if (answer instanceof Boolean allowed) {
             return allowed ? Decision.allow() : config.defaultDenial();
         }
         if (answer instanceof Condition<?> condition) {
+            Object model = Arguments.model(given);
             return model == null || model instanceof Class
                     ? config.defaultDenial()
                     : config.api().decide(condition, model, config.defaultDenial());

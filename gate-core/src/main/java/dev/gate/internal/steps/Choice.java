@@ -8,7 +8,6 @@ import dev.gate.internal.rules.Overloads;
 import dev.gate.internal.rules.RuleLookup;
 import dev.gate.internal.rules.RuleSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +56,8 @@ record Choice(
     }
 
     /** The arguments as the callback would get them. */
-    List<@Nullable Object> given(@Nullable Object[] arguments) {
-        List<@Nullable Object> given = new ArrayList<>(Arrays.asList(arguments).subList(offset, arguments.length));
+    List<@Nullable Object> passed(List<@Nullable Object> arguments) {
+        List<@Nullable Object> given = new ArrayList<>(arguments.subList(offset, arguments.size()));
         if (ability != null) {
             given.add(0, ability);
         }

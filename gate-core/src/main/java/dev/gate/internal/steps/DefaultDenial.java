@@ -2,13 +2,13 @@ package dev.gate.internal.steps;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.names.Names;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.rules.RuleSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,21 +40,13 @@ final class DefaultDenial extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         if (rules == null) {
             config.warnings().unanswered(ability, modelType);
         } else if (skippedUser != null) {
             config.warnings().skipped(skippedUser, rules.rules());
         }
-        if (trace != null) {
-            trace.denied(
-                    "default", config.defaultDenial(), rules != null ? () -> "nothing had an opinion" : this::noRule);
-        }
+        trace.denied("default", config.defaultDenial(), rules != null ? () -> "nothing had an opinion" : this::noRule);
         return config.defaultDenial();
     }
 

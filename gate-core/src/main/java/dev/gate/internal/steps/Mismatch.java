@@ -4,16 +4,16 @@ import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Rule;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.names.Names;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.RuleLookup;
-import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,31 +51,26 @@ final class Mismatch extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
-        if (choice != null && trace != null) {
-            explain(choice, caller, Arguments.all(model, several), trace);
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
+        if (choice != null && trace != Trace.NONE) {
+            explain(choice, caller, Arguments.all(given), trace);
         }
         return choice == null || choice.group() == null ? null : denial;
     }
 
-    private void explain(Choice choice, Caller caller, @Nullable Object[] arguments, Trace trace) {
+    private void explain(Choice choice, Caller caller, List<@Nullable Object> arguments, Trace trace) {
         Callback rule = choice.callback();
         if (choice.group() == null) {
             trace.skipped(choice.overloads().toString(), caller);
         } else if (rule == null) {
-            String given = Arguments.describe(choice.given(arguments));
+            String given = Arguments.describe(choice.passed(arguments));
             trace.denied(
                     choice.group().toString(),
                     denial,
                     () -> "an argument is missing or of the wrong type: got " + given);
         } else {
             String wanted = Names.of(RuleLookup.modelOf(rule.requiredRule()));
-            String given = Arguments.describe(Arrays.asList(arguments));
+            String given = Arguments.describe(arguments);
             trace.denied(rule.source(), denial, () -> "it needs an instance of " + wanted + ", and got " + given);
         }
     }

@@ -2,11 +2,11 @@ package dev.gate.internal.steps;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** Denies a check whose first argument is null. */
@@ -26,15 +26,8 @@ final class MissingModel extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
-        if (trace != null) {
-            trace.denied("veto", denial, () -> "the first argument is null");
-        }
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
+        trace.denied("veto", denial, () -> "the first argument is null");
         return denial;
     }
 

@@ -3,12 +3,13 @@ package dev.gate.internal.steps;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
+import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Owner;
 import java.util.Objects;
@@ -41,20 +42,12 @@ final class Ownership extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
-        if (trace != null) {
-            trace.calling(origin);
-        }
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
+        trace.calling(origin);
         Condition<?> owned = ownedBy(caller);
-        Decision decision = config.api().decide(owned, Objects.requireNonNull(model), config.defaultDenial());
-        if (trace != null) {
-            trace.required(owned, decision);
-        }
+        Decision decision =
+                config.api().decide(owned, Objects.requireNonNull(Arguments.model(given)), config.defaultDenial());
+        trace.required(owned, decision);
         return decision.denied() ? decision : null;
     }
 

@@ -3,6 +3,7 @@ package dev.gate.internal.steps;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.arguments.Containers;
 import dev.gate.internal.callers.Caller;
@@ -10,7 +11,6 @@ import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.rules.Restriction;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +36,7 @@ final class Restrictions extends Step {
 
     static @Nullable Step of(Question question) {
         boolean containers = question.types().stream().anyMatch(Containers::include);
-        List<Restriction> applying = question.config().hooks().restrictions().stream()
+        List<Restriction> applying = question.config().restrictions().stream()
                 .filter(restriction -> containers || question.types().stream().anyMatch(restriction::covers))
                 .toList();
         return applying.isEmpty() ? null : new Restrictions(question.config(), applying, containers);
@@ -44,31 +44,25 @@ final class Restrictions extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
-        // Null for a lone model, which every restriction of this step is known to cover.
-        @Nullable
-        Object[] instances =
-                opensContainers ? Containers.opened(Arguments.all(model, several), config.proxies()) : several;
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
+        Object instances = opensContainers
+                ? Arguments.given(Containers.opened(Arguments.all(given), config.proxies())
+                        .toArray())
+                : given;
+        int count = Arguments.count(instances);
+        // The plan has only the restrictions that cover a lone model.
+        boolean covered = count == 1 && !opensContainers;
         for (int r = 0; r < restrictions.length; r++) {
             Condition<?> condition = null;
-            for (int i = 0; i < (instances == null ? 1 : instances.length); i++) {
-                Object instance = instances == null ? model : instances[i];
-                if (instance == null || (instances != null && !restrictions[r].covers(instance.getClass()))) {
+            for (int i = 0; i < count; i++) {
+                Object instance = Arguments.at(instances, i);
+                if (instance == null || !(covered || restrictions[r].covers(instance.getClass()))) {
                     continue;
                 }
-                if (trace != null) {
-                    trace.calling(origins[r]);
-                }
+                trace.calling(origins[r]);
                 condition = condition != null ? condition : restrictions[r].conditionFor(Objects.requireNonNull(check));
                 Decision decision = config.api().decide(condition, instance, Decision.denyAsNotFound());
-                if (trace != null) {
-                    trace.required(condition, decision);
-                }
+                trace.required(condition, decision);
                 if (decision.denied()) {
                     return decision;
                 }
@@ -81,7 +75,7 @@ final class Restrictions extends Step {
     @SuppressWarnings("unchecked") // Each condition is for the scope's type, or for a supertype.
     public @Nullable Decision fold(@Nullable Decision soFar, Scope scope) {
         Condition<Object> all = Condition.always();
-        for (Restriction restriction : config.hooks().restrictionsOn(scope.type())) {
+        for (Restriction restriction : config.restrictionsOn(scope.type())) {
             Object answer = scope.askForAllRows(
                     "the " + restriction.source(),
                     rows -> restriction.conditionFor(rows.checkFor(restriction.source())));

@@ -3,11 +3,11 @@ package dev.gate.internal.steps;
 import dev.gate.Check;
 import dev.gate.Decision;
 import dev.gate.Rule;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.plan.Warnings;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.RuleLookup;
@@ -42,12 +42,7 @@ final class SurplusModels extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         warnings.surplusModels(rule);
         return null;
     }

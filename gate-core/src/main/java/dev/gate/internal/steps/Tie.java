@@ -2,10 +2,10 @@ package dev.gate.internal.steps;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** Stands where policies, overloads or owners tie. It fails only the checks that no earlier step decides. */
@@ -20,12 +20,7 @@ final class Tie extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         throw new IllegalStateException(message);
     }
 

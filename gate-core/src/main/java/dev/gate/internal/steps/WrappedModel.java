@@ -2,6 +2,7 @@ package dev.gate.internal.steps;
 
 import dev.gate.Check;
 import dev.gate.Decision;
+import dev.gate.internal.api.Trace;
 import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.arguments.Containers;
 import dev.gate.internal.callers.Caller;
@@ -9,7 +10,6 @@ import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
-import dev.gate.internal.plan.Trace;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.RuleSet;
 import org.jspecify.annotations.Nullable;
@@ -42,21 +42,14 @@ final class WrappedModel extends Step {
 
     @Override
     public @Nullable Decision decide(
-            @Nullable Decision soFar,
-            Caller caller,
-            @Nullable Object model,
-            @Nullable Object @Nullable [] several,
-            @Nullable Check check,
-            @Nullable Trace trace) {
-        for (Object held : Containers.opened(Arguments.all(model, null), config.proxies())) {
+            @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
+        for (Object held : Containers.opened(Arguments.all(Arguments.model(given)), config.proxies())) {
             RuleSet own = held == null
                     ? null
                     : config.book().answering(rule.requiredRule().ability(), held.getClass());
             if (own != null && own.isPolicy()) {
-                if (trace != null) {
-                    String reason = "a policy answers for a model inside the first argument. " + Containers.ADVICE;
-                    trace.denied(rule.source(), config.defaultDenial(), () -> reason);
-                }
+                String reason = "a policy answers for a model inside the first argument. " + Containers.ADVICE;
+                trace.denied(rule.source(), config.defaultDenial(), () -> reason);
                 return config.defaultDenial();
             }
         }

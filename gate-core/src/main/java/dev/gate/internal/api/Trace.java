@@ -1,10 +1,9 @@
-package dev.gate.internal.plan;
+package dev.gate.internal.api;
 
 import dev.gate.Condition;
 import dev.gate.Decision;
 import dev.gate.Explanation;
 import dev.gate.Rule;
-import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.names.Names;
 import java.util.ArrayList;
@@ -14,61 +13,73 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes down what each step of a check answered. It writes no text until somebody asks for the explanation. */
-public final class Trace implements Supplier<List<Explanation.Step>> {
+public final class Trace {
 
     /** What a line of the explanation is about. */
     public record Origin(String source, @Nullable Rule rule) {}
 
     private static final Origin CHECK = new Origin("the check", null);
 
-    private final ApiAccess api;
+    /** For a check that nobody watches. It takes nothing down. */
+    public static final Trace NONE = new Trace();
+
     private Origin running = CHECK;
     private @Nullable Line last;
 
-    public Trace(ApiAccess api) {
-        this.api = api;
-    }
-
     /** Names the code that is about to run. The next outcome belongs to it. */
     public void calling(Origin origin) {
-        running = origin;
+        if (this != NONE) {
+            running = origin;
+        }
     }
 
     public void answered(@Nullable Object answer, @Nullable Decision opinion) {
-        last = new Line(running, Outcome.ANSWERED, answer, opinion, last);
+        add(running, Outcome.ANSWERED, answer, opinion);
     }
 
     /** Meeting a restriction or being the owner is no opinion: it only lets the check go on. */
     public void required(Condition<?> condition, Decision decision) {
         boolean met = decision.allowed();
-        last = new Line(running, met ? Outcome.MET : Outcome.ANSWERED, condition, met ? null : decision, last);
+        add(running, met ? Outcome.MET : Outcome.ANSWERED, condition, met ? null : decision);
     }
 
     public void overruled(Decision opinion) {
-        last = new Line(running, Outcome.OVERRULED, opinion, null, last);
+        add(running, Outcome.OVERRULED, opinion, null);
     }
 
     public void threw(Decision denial) {
-        last = new Line(running, Outcome.THREW, null, denial, last);
+        add(running, Outcome.THREW, null, denial);
     }
 
     /** Notes code that did not run, since it does not take the caller. */
     public void skipped(String source, Caller caller) {
-        last = new Line(new Origin(source, null), Outcome.SKIPPED, caller.userClass(), null, last);
+        add(new Origin(source, null), Outcome.SKIPPED, caller.userClass(), null);
     }
 
     /** Notes a denial that is the gate's own. */
     public void denied(String source, Decision denial, Supplier<String> reason) {
-        last = new Line(new Origin(source, null), Outcome.DENIED, reason, denial, last);
+        add(new Origin(source, null), Outcome.DENIED, reason, denial);
     }
 
-    @Override
-    public List<Explanation.Step> get() {
+    private void add(Origin origin, Outcome outcome, @Nullable Object detail, @Nullable Decision opinion) {
+        if (this != NONE) {
+            last = new Line(origin, outcome, detail, opinion, last);
+        }
+    }
+
+    public List<Explanation.Step> steps(StepMaker maker) {
         List<Explanation.Step> steps = new ArrayList<>();
         for (Line line = last; line != null; line = line.previous()) {
-            steps.add(0, api.step(line.origin().source(), line.origin().rule(), line.opinion(), line::text));
+            steps.add(0, maker.step(line.origin().source(), line.origin().rule(), line.opinion(), line::text));
         }
         return steps;
+    }
+
+    /** The constructor of {@link Explanation.Step}. */
+    @FunctionalInterface
+    public interface StepMaker {
+
+        Explanation.Step step(String source, @Nullable Rule rule, @Nullable Decision opinion, Supplier<String> outcome);
     }
 
     private enum Outcome {
