@@ -1,7 +1,7 @@
 package dev.gate.spring.test;
 
 import dev.gate.spring.internal.guard.GuardRegistry;
-import dev.gate.spring.internal.guard.OtherLogins;
+import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.identity.SecurityContextAccess;
 import java.util.LinkedHashMap;
@@ -23,7 +23,7 @@ final class ActingLogins {
                 guards.defaultGuard().name(), logins.values().iterator().next());
         Map<String, GuardLogin> others = new LinkedHashMap<>(logins);
         others.remove(current.guard());
-        ((AbstractAuthenticationToken) current).setDetails(new OtherLogins(others));
+        ((AbstractAuthenticationToken) current).setDetails(new NamedGuard.OtherLogins(others));
         signedIn.set(new SignedIn(logins, current, guards.thread().contexts()));
         restore();
     }

@@ -63,21 +63,13 @@ record CoverageReport(List<Line> lines) {
     String text() {
         int width =
                 lines.stream().mapToInt(line -> line.signature().length()).max().orElse(1);
-        StringBuilder text = new StringBuilder("Gate rule coverage, format 1\n")
-                .append(lines.stream().filter(Line::isCovered).count())
-                .append(" of ")
-                .append(lines.size())
-                .append(" rules were seen both to allow and to deny.\n\n");
-        for (Line line : lines) {
-            text.append(String.format(
-                            "%-18s  %s%s  %s",
-                            line.outcome(),
-                            line.signature(),
-                            " ".repeat(width - line.signature().length()),
-                            line.place()))
-                    .append('\n');
-        }
-        return text.toString();
+        String row = "%-18s  %-" + width + "s  %s\n";
+        long covered = lines.stream().filter(Line::isCovered).count();
+        return "Gate rule coverage, format 1\n"
+                + covered + " of " + lines.size() + " rules were seen both to allow and to deny.\n\n"
+                + lines.stream()
+                        .map(line -> row.formatted(line.outcome(), line.signature(), line.place()))
+                        .collect(Collectors.joining());
     }
 
     record Line(String name, String signature, String place, boolean allowed, boolean denied) {

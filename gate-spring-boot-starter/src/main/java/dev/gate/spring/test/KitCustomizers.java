@@ -2,6 +2,7 @@ package dev.gate.spring.test;
 
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
+import dev.gate.spring.internal.guard.drivers.GuardFactory;
 import java.util.List;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ApplicationListener;
@@ -11,36 +12,29 @@ import org.springframework.test.context.ContextConfigurationAttributes;
 import org.springframework.test.context.ContextCustomizer;
 import org.springframework.test.context.ContextCustomizerFactory;
 import org.springframework.test.context.MergedContextConfiguration;
-import org.springframework.util.ClassUtils;
 
-/** Prepares every test context for test users and for rule coverage. */
-final class KitCustomizers implements ContextCustomizerFactory {
-
-    private static final List<String> WEB_SECURITY = List.of(
-            "jakarta.servlet.Filter",
-            "org.springframework.security.web.SecurityFilterChain",
-            "org.springframework.security.config.annotation.web.builders.HttpSecurity");
+/**
+ * Prepares every test context for test users and for rule coverage. It is a record, since test classes share a context
+ * only if their customizers are equal.
+ */
+record KitCustomizers() implements ContextCustomizerFactory, ContextCustomizer {
 
     @Override
     public ContextCustomizer createContextCustomizer(
             Class<?> testClass, List<ContextConfigurationAttributes> attributes) {
-        return new Kit();
+        return this;
     }
 
-    /** A record, since test classes share a context only if their customizers are equal. */
-    private record Kit() implements ContextCustomizer {
-
-        @Override
-        public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
-            ActingLogins actors = new ActingLogins();
-            context.getBeanFactory().registerSingleton(ActingLogins.BEAN, actors);
-            if (WEB_SECURITY.stream().allMatch(type -> ClassUtils.isPresent(type, context.getClassLoader()))) {
-                ActingFilter.install(actors, context);
-            }
-            Watcher watcher = new Watcher(RuleCoverage.RUN);
-            context.getBeanFactory().addBeanPostProcessor(watcher);
-            context.addApplicationListener(watcher);
+    @Override
+    public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
+        ActingLogins actors = new ActingLogins();
+        context.getBeanFactory().registerSingleton(ActingLogins.BEAN, actors);
+        if (GuardFactory.hasWebSecurity(context)) {
+            ActingFilter.install(actors, context);
         }
+        Watcher watcher = new Watcher(RuleCoverage.RUN);
+        context.getBeanFactory().addBeanPostProcessor(watcher);
+        context.addApplicationListener(watcher);
     }
 
     private record Watcher(Outcomes outcomes) implements BeanPostProcessor, ApplicationListener<ContextRefreshedEvent> {

@@ -25,7 +25,7 @@ final class WaiverListener extends AbstractTestExecutionListener {
             return;
         }
         List<Runnable> ends = new ArrayList<>();
-        test.setAttribute(Waiver.BEAN, new Turn(ends));
+        test.setAttribute(Waiver.BEAN, (Runnable) () -> ends.forEach(Runnable::run));
         for (ApplicationContext context = test.getApplicationContext();
                 context != null;
                 context = context.getParent()) {
@@ -42,10 +42,8 @@ final class WaiverListener extends AbstractTestExecutionListener {
 
     @Override
     public void afterTestMethod(TestContext test) {
-        if (test.removeAttribute(Waiver.BEAN) instanceof Turn turn) {
-            turn.ends().forEach(Runnable::run);
+        if (test.removeAttribute(Waiver.BEAN) instanceof Runnable endTurn) {
+            endTurn.run();
         }
     }
-
-    private record Turn(List<Runnable> ends) {}
 }

@@ -1,21 +1,13 @@
 package dev.gate.spring.internal.guard;
 
 import dev.gate.spring.internal.identity.GuardLogin;
-import dev.gate.spring.internal.identity.SecurityLogins;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
 /** Takes whatever the application's own chain has authenticated. */
 public final class ContextGuard extends NamedGuard {
 
-    public static final Driver DRIVER = new Driver(SecurityLogins.CONTEXT) {
-        @Override
-        public NamedGuard create(GuardDefinition guard) {
-            return new ContextGuard(guard);
-        }
-    };
-
-    private ContextGuard(GuardDefinition definition) {
+    public ContextGuard(GuardDefinition definition) {
         super(definition);
     }
 

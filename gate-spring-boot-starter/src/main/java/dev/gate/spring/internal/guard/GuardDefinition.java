@@ -10,7 +10,6 @@ public record GuardDefinition(
         String name,
         boolean isDefault,
         GuardSettings settings,
-        Driver driver,
         Providers providers,
         CallingThread thread,
         ApplicationContext context) {

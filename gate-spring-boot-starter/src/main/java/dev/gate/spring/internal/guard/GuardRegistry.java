@@ -10,6 +10,8 @@ import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.RelaxedNames;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
 
 /** The application's guards, by name. */
 public final class GuardRegistry implements Guards {
@@ -48,7 +50,7 @@ public final class GuardRegistry implements Guards {
     public SecurityLogins logins() {
         return isOnlyContext() && defaultGuard.name().equals(SecurityLogins.CONTEXT)
                 ? new SecurityLogins(thread().contexts(), thread().users())
-                : new GuardLogins(this);
+                : new GuardLogins();
     }
 
     @Override
@@ -85,5 +87,32 @@ public final class GuardRegistry implements Guards {
                     + all.stream().filter(type::isInstance).map(Guard::name).toList() + ".");
         }
         return type.cast(guard);
+    }
+
+    /** Gives the gate the logins of the configured guards. */
+    private final class GuardLogins extends SecurityLogins {
+
+        GuardLogins() {
+            super(thread().contexts(), thread().users());
+        }
+
+        @Override
+        public boolean hasGuards() {
+            return true;
+        }
+
+        @Override
+        public @Nullable Authentication login(@Nullable String name) {
+            if (name != null) {
+                return guard(name).login();
+            }
+            Authentication login = contexts().login();
+            return GuardLogin.guardOf(login) != null ? login : current().login();
+        }
+
+        @Override
+        public String guardName(@Nullable String name) {
+            return (name == null ? current() : guard(name)).name();
+        }
     }
 }

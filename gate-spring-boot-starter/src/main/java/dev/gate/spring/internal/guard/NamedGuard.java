@@ -2,6 +2,8 @@ package dev.gate.spring.internal.guard;
 
 import dev.gate.spring.guard.Guard;
 import dev.gate.spring.internal.identity.GuardLogin;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
@@ -41,6 +43,11 @@ public abstract class NamedGuard implements Guard {
         return definition.isDefault();
     }
 
+    /** The start-up checks that the guard's provider must pass. Each throws an {@link IllegalArgumentException}. */
+    public List<Runnable> providerChecks() {
+        return List.of();
+    }
+
     protected final CallingThread thread() {
         return definition.thread();
     }
@@ -72,4 +79,7 @@ public abstract class NamedGuard implements Guard {
     public final String toString() {
         return "guard " + name();
     }
+
+    /** The details of a test's login. Outside a request, the other guards find their own test logins here. */
+    public record OtherLogins(Map<String, GuardLogin> byGuard) {}
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.security.crypto.keygen.Base64StringKeyGenerator;
 import org.springframework.security.crypto.keygen.StringKeyGenerator;
 
-/** Making, hashing and comparing secrets. */
+/** Makes, hashes and compares secrets, and writes the text that is signed or stored with them. */
 public final class Secrets {
 
     /** The most characters of a token, cookie or password that are looked at. */
@@ -38,6 +38,18 @@ public final class Secrets {
     public static boolean same(String one, @Nullable String other) {
         return other != null
                 && MessageDigest.isEqual(one.getBytes(StandardCharsets.UTF_8), other.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Writes an id of any characters so that it can stand between separators. */
+    public static String encodeId(Object id) {
+        return Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(id.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Throws an {@link IllegalArgumentException} for text that is not Base64url. */
+    public static String decodeId(String encoded) {
+        return new String(Base64.getUrlDecoder().decode(encoded), StandardCharsets.UTF_8);
     }
 
     /** Joins with each part's length, so that no two lists give one text. */

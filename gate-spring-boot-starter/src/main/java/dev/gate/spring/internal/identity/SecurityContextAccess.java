@@ -8,13 +8,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
 /** Reads and writes Spring Security's context, through the application's holder strategy if it has one. */
-public final class SecurityContextAccess {
-
-    private final @Nullable SecurityContextHolderStrategy strategy;
-
-    public SecurityContextAccess(@Nullable SecurityContextHolderStrategy strategy) {
-        this.strategy = strategy;
-    }
+public record SecurityContextAccess(@Nullable SecurityContextHolderStrategy strategy) {
 
     public SecurityContextHolderStrategy holder() {
         return strategy != null ? strategy : SecurityContextHolder.getContextHolderStrategy();

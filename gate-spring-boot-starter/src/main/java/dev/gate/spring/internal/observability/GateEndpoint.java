@@ -14,22 +14,12 @@ import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 
 /** Lists the rules, the guards, and what protects each handler. It names what it shows, so a new setting cannot leak. */
 @Endpoint(id = "gate")
-public final class GateEndpoint {
-
-    private final Gate gate;
-    private final GuardCatalog guards;
-    private final Supplier<List<Map<String, Object>>> handlers;
-
-    public GateEndpoint(Gate gate, GuardCatalog guards, Supplier<List<Map<String, Object>>> handlers) {
-        this.gate = gate;
-        this.guards = guards;
-        this.handlers = handlers;
-    }
+public record GateEndpoint(Gate source, GuardCatalog guards, Supplier<List<Map<String, Object>>> handlers) {
 
     @ReadOperation
     public Map<String, Object> gate() {
         Map<String, Object> report = new LinkedHashMap<>();
-        report.put("rules", gate.rules().stream().map(GateEndpoint::describe).toList());
+        report.put("rules", source.rules().stream().map(GateEndpoint::describe).toList());
         report.put(
                 "guards",
                 guards.guards().asMap().entrySet().stream()

@@ -5,16 +5,16 @@ import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.GuardsCustomizer;
 import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.RelaxedNames;
+import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WiringException;
-import java.beans.PropertyDescriptor;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
@@ -26,14 +26,14 @@ import org.springframework.boot.origin.PropertySourceOrigin;
 import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ObjectUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** The settings of every guard and provider: the libraries' first, with the application's laid over them. */
-public final class GuardCatalog implements GuardsCustomizer.Registry {
+public final class GuardCatalog implements GuardsCustomizer.Registry, Verifier {
 
     private static final String CONTEXT = SecurityLogins.CONTEXT;
 
     private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_-]*");
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{[^}]+}");
 
     private final RelaxedNames<GuardSettings> guards = new RelaxedNames<>("guard");
     private final RelaxedNames<ProviderSettings> providers = new RelaxedNames<>("provider");
@@ -63,11 +63,8 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
                 && (chosenDefault == null || RelaxedNames.uniform(chosenDefault).equals(CONTEXT))) {
             guards.add(CONTEXT, new GuardSettings().setDriver(CONTEXT));
         }
-        this.defaultGuard = chosenDefault != null
-                ? chosenDefault
-                : own.stream().anyMatch("web"::equalsIgnoreCase)
-                        ? "web"
-                        : own.stream().findFirst().orElse(CONTEXT);
+        String usual = own.isEmpty() ? CONTEXT : own.stream().anyMatch("web"::equalsIgnoreCase) ? "web" : own.get(0);
+        this.defaultGuard = Objects.requireNonNullElse(chosenDefault, usual);
         if (guards.find(defaultGuard) == null) {
             throw new WiringException("gate.default-guard: " + guards.unknown(defaultGuard));
         }
@@ -105,19 +102,6 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
         return providers;
     }
 
-    /** The values that differ from the defaults, by key. Reading the getters means that no new key is overlooked. */
-    static Map<String, Object> keysSetIn(GuardSettings settings) {
-        GuardSettings defaults = new GuardSettings();
-        Map<String, Object> values = new TreeMap<>();
-        for (PropertyDescriptor key : BeanUtils.getPropertyDescriptors(GuardSettings.class)) {
-            Object value = ReflectionUtils.invokeMethod(key.getReadMethod(), settings);
-            if (value != null && !value.equals(ReflectionUtils.invokeMethod(key.getReadMethod(), defaults))) {
-                values.put(Names.kebab(key.getName()), value);
-            }
-        }
-        return values;
-    }
-
     /** Whether {@code paths} is set but empty, as when a deployment leaves its variable blank. */
     public boolean hasEmptyPaths(String guard) {
         return guards.get(guard).getPaths().isEmpty()
@@ -145,5 +129,37 @@ public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     public boolean isDefault(String guard) {
         return RelaxedNames.uniform(guard).equals(RelaxedNames.uniform(defaultGuard));
+    }
+
+    /** Binding leaves a placeholder as it is when its variable is not set. */
+    public static boolean isUnset(String value) {
+        return PLACEHOLDER.matcher(value).find();
+    }
+
+    /** Finds the settings that a guard or a driver would take as they are, although their variable is not set. */
+    @Override
+    public void verify(Findings findings) {
+        guards.asMap().forEach((name, guard) -> {
+            warnIfUnset("gate.guards." + name + ".input-key", guard.getInputKey(), findings);
+            warnIfUnset("gate.guards." + name + ".storage-key", guard.getStorageKey(), findings);
+            warnIfUnset("gate.guards." + name + ".options", guard.getOptions(), findings);
+        });
+        providers
+                .asMap()
+                .forEach((name, provider) ->
+                        warnIfUnset("gate.providers." + name + ".options", provider.getOptions(), findings));
+    }
+
+    // The warning leaves the value out, since it may be a secret.
+    private static void warnIfUnset(String key, @Nullable Object value, Findings findings) {
+        if (value instanceof Map<?, ?> entries) {
+            entries.forEach((name, entry) -> warnIfUnset(key + "." + name, entry, findings));
+        } else if (value instanceof String text && isUnset(text)) {
+            findings.warning(
+                    "unset-placeholder",
+                    key,
+                    key + ": the value has a placeholder that was not replaced, and is used as it stands.\n"
+                            + "Set the placeholder's property, or give it a default.");
+        }
     }
 }

@@ -28,10 +28,10 @@ public record ProviderVerifier(GuardCatalog catalog, Providers providers, GuardR
                 }
                 verifyModel(users, findings);
             });
-            for (NamedGuard named : guards.all()) {
-                GuardDefinition guard = named.definition();
-                if (sound && guard.settings().getProvider() != null && users.equals(guard.provider())) {
-                    guard.driver().providerChecks(guard).forEach(check -> passes(findings, check));
+            for (NamedGuard guard : guards.all()) {
+                GuardDefinition definition = guard.definition();
+                if (sound && definition.settings().getProvider() != null && users.equals(definition.provider())) {
+                    guard.providerChecks().forEach(check -> passes(findings, check));
                 }
             }
         }

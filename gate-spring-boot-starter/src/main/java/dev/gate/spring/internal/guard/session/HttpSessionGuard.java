@@ -2,11 +2,13 @@ package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
+import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.chains.ActiveServletChain;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
+import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -38,7 +40,11 @@ import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.util.function.SingletonSupplier;
 
 /** A guard of the session driver. */
-final class HttpSessionGuard extends RequestGuard implements SessionGuard {
+public final class HttpSessionGuard extends RequestGuard implements SessionGuard {
+
+    /** The keys that the driver reads. */
+    public static final List<String> KEYS =
+            List.of("provider", "paths", "permit", "login-page", "logout-url", "home", "remember");
 
     static final String REMEMBER_FIELD = "remember";
 
@@ -52,7 +58,7 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
     private final RequestCache savedRequests;
     private final Supplier<AuthenticationManager> passwords;
 
-    HttpSessionGuard(GuardDefinition guard, NamedProvider users, Supplier<SigningKeys> keys) {
+    private HttpSessionGuard(GuardDefinition guard, NamedProvider users, Supplier<SigningKeys> keys) {
         super(guard);
         Duration remember = guard.settings().getRemember();
         this.pages = LoginPages.of(guard, paths());
@@ -60,7 +66,7 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
         this.logins = new SessionLogins(name(), users, cookie);
         this.users = users;
         this.publisher = guard.context();
-        this.savedRequests = pages.requestCache(name(), paths().servletPath());
+        this.savedRequests = new SavedUrl("gate.saved-request." + name(), paths().servletPath());
         PasswordCheck check = new PasswordCheck(name(), users, guard.context().getBeanProvider(PasswordEncoder.class));
         this.passwords = SingletonSupplier.of(() -> {
             // No parent: the application's own manager would let another table's users in.
@@ -68,6 +74,23 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
             manager.setAuthenticationEventPublisher(events());
             return manager;
         });
+    }
+
+    /** The signing keys are checked only if the guard has {@code remember}. */
+    public static NamedGuard create(GuardDefinition guard, @Nullable String key, List<String> previousKeys) {
+        return new HttpSessionGuard(guard, guard.provider(), () -> new SigningKeys(key, previousKeys));
+    }
+
+    @Override
+    public List<Runnable> providerChecks() {
+        if (users.provider() instanceof StoredUsers stored) {
+            return cookie == null
+                    ? List.of(stored::verifyPasswords)
+                    : List.of(stored::verifyPasswords, stored::verifyRememberTokens);
+        }
+        String fault = definition().key("remember")
+                + ": the provider cannot store remember tokens, so a logout could not end a cookie.";
+        return cookie == null ? List.of() : List.of(() -> users.require("storeRememberToken", fault));
     }
 
     @Override
@@ -151,17 +174,14 @@ final class HttpSessionGuard extends RequestGuard implements SessionGuard {
 
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
-        SessionLogins.Found found =
-                logins.find(request, thread().chain() instanceof ActiveServletChain active ? active.response() : null);
-        GuardLogin login = found.login();
-        if (login != null && found.byCookie()) {
+        HttpServletResponse response = thread().chain() instanceof ActiveServletChain active ? active.response() : null;
+        return logins.find(request, response, login -> {
             // Before the events, whose listeners may ask who is calling.
             assume(login, request);
             events().publishAuthenticationSuccess(login);
             publisher.publishEvent(
                     new InteractiveAuthenticationSuccessEvent(login, RememberMeAuthenticationFilter.class));
-        }
-        return login;
+        });
     }
 
     @Override

@@ -6,11 +6,9 @@ import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import dev.gate.spring.internal.paths.PathSyntax;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
@@ -70,11 +68,6 @@ record LoginPages(String login, boolean generated, String logout, String home) {
         };
     }
 
-    /** Keeps, for this guard alone, the page that a person was on the way to. */
-    RequestCache requestCache(String guard, String servletPath) {
-        return new SavedUrl("gate.saved-request." + guard, request -> isPageView(request, servletPath));
-    }
-
     /** The saved URL, which serves one login, or else home. */
     String takeIntended(RequestCache cache, HttpServletRequest request, HttpServletResponse response) {
         SavedRequest saved = cache.getRequest(request, response);
@@ -82,20 +75,7 @@ record LoginPages(String login, boolean generated, String logout, String home) {
         return saved != null ? saved.getRedirectUrl() : home;
     }
 
-    private static boolean isPageView(HttpServletRequest request, String servletPath) {
-        String path = request.getRequestURI().substring(request.getContextPath().length());
-        String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "*/*");
-        return request.getMethod().equals("GET")
-                && request.getDispatcherType() != DispatcherType.ERROR
-                && !isScript(request)
-                && (accept.contains("html") || accept.equals("*/*"))
-                && Objects.requireNonNullElse(request.getHeader("Sec-Fetch-Dest"), "document")
-                        .equals("document")
-                && !path.matches("(" + Pattern.quote(servletPath)
-                        + ")?/(error|favicon\\..*|apple-touch-icon.*|\\.well-known/.*)");
-    }
-
-    private static boolean isScript(HttpServletRequest request) {
+    static boolean isScript(HttpServletRequest request) {
         String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "");
         return "XMLHttpRequest".equals(request.getHeader("X-Requested-With"))
                 || (accept.contains("json") && !accept.contains("html"));

@@ -27,8 +27,11 @@ import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Checks a username and password against one guard's provider. {@code DaoAuthenticationProvider} cannot serve: it needs
- * a {@code UserDetails}, answers an outage as a failed login, and times an unknown name by the encoder's default cost.
+ * Checks a username and password against one guard's provider.
+ *
+ * <p>{@code DaoAuthenticationProvider} cannot serve. Its final {@code retrieveUser} turns an outage into a failed login,
+ * and times an unknown name by the encoder's default cost. Its superclass would save nothing: each account would need a
+ * {@code UserDetails} around it, and the check that reports a locked account despite a wrong password would have to go.
  */
 final class PasswordCheck implements AuthenticationProvider {
 

@@ -63,7 +63,7 @@ final class RememberCookie {
         }
         String id;
         try {
-            id = Ids.decode(parts.group(1));
+            id = Secrets.decodeId(parts.group(1));
         } catch (IllegalArgumentException notBase64) {
             return Optional.empty();
         }
@@ -81,12 +81,9 @@ final class RememberCookie {
     void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
         String own = account.id().toString();
         ProviderFailures.runAsServerError(() -> {
-            read(
-                            request,
-                            id -> id.equals(own)
-                                    ? Optional.empty()
-                                    : users.provider().byId(id))
-                    .ifPresent(other -> revoke(other, request));
+            Function<String, Optional<Account>> others =
+                    id -> id.equals(own) ? Optional.empty() : users.provider().byId(id);
+            read(request, others).ifPresent(other -> revoke(other, request));
             issuedIn(request)
                     .filter(issued -> !issued.id().toString().equals(own))
                     .ifPresent(other -> revoke(other, request));
@@ -111,7 +108,7 @@ final class RememberCookie {
         Account remembered = StringUtils.hasText(account.rememberToken()) ? account : withNewToken(account, request);
         String expiry = Long.toString(Instant.now().plus(lifetime).getEpochSecond());
         String value = String.join(
-                ".", VERSION, Ids.encode(account.id().toString()), expiry, keys.sign(signed(remembered, expiry)));
+                ".", VERSION, Secrets.encodeId(account.id()), expiry, keys.sign(signed(remembered, expiry)));
         send(value, (int) lifetime.toSeconds(), request, response);
         request.setAttribute(attribute("issued"), remembered);
     }

@@ -1,29 +1,44 @@
 package dev.gate.spring.internal.guard.session;
 
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.security.web.savedrequest.SavedRequest;
 import org.springframework.security.web.savedrequest.SimpleSavedRequest;
 import org.springframework.security.web.util.UrlUtils;
-import org.springframework.security.web.util.matcher.RequestMatcher;
 
 /**
  * Keeps the URL that a guest was on the way to; version 1 is {@code 1|url}. Spring Security's own cache would also copy
  * the request's cookies and headers, and so other guards' credentials, into the session.
  */
-record SavedUrl(String attribute, RequestMatcher worthSaving) implements RequestCache {
+record SavedUrl(String attribute, String servletPath) implements RequestCache {
 
     private static final String VERSION = "1|";
     private static final Pattern FORMAT = Pattern.compile(Pattern.quote(VERSION) + "https?://\\P{Cntrl}+");
 
     @Override
     public void saveRequest(HttpServletRequest request, HttpServletResponse response) {
-        if (worthSaving.matches(request)) {
+        if (isPageView(request)) {
             SessionText.write(request, attribute, VERSION + UrlUtils.buildFullRequestUrl(request));
         }
+    }
+
+    private boolean isPageView(HttpServletRequest request) {
+        String path = request.getRequestURI().substring(request.getContextPath().length());
+        String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "*/*");
+        return request.getMethod().equals("GET")
+                && request.getDispatcherType() != DispatcherType.ERROR
+                && !LoginPages.isScript(request)
+                && (accept.contains("html") || accept.equals("*/*"))
+                && Objects.requireNonNullElse(request.getHeader("Sec-Fetch-Dest"), "document")
+                        .equals("document")
+                && !path.matches("(" + Pattern.quote(servletPath)
+                        + ")?/(error|favicon\\..*|apple-touch-icon.*|\\.well-known/.*)");
     }
 
     @Override

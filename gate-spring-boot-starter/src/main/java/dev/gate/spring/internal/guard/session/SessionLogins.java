@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
+import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import jakarta.servlet.http.HttpServletRequest;
@@ -11,32 +12,41 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
 
-/** Keeps one guard's login in the HTTP session and in its remember-me cookie, beside those of the other guards. */
+/**
+ * Keeps one guard's login in the HTTP session and in its remember-me cookie, beside those of the other guards. In the
+ * session, version 1 is one string, which any session store can keep: {@code 1|id|fingerprint|how|factors}, where the id
+ * is Base64url, and how is {@code p} or, if remembered, {@code r}.
+ */
 record SessionLogins(
         String guard, NamedProvider users, @Nullable RememberCookie cookie) {
 
+    private static final String ATTRIBUTE_PREFIX = "gate.guard.";
+    private static final String VERSION = "1";
+
     /** Reloads the user, with one lookup. A failing provider throws, and both session and cookie stay as they are. */
-    Found find(HttpServletRequest request, @Nullable HttpServletResponse response) {
+    @Nullable
+    GuardLogin find(
+            HttpServletRequest request, @Nullable HttpServletResponse response, Consumer<GuardLogin> onLoginByCookie) {
         Map<String, Optional<Account>> loaded = new HashMap<>(2);
         Function<String, Optional<Account>> byId = id -> loaded.computeIfAbsent(id, users.provider()::byId);
 
         String stored = SessionText.read(request, attribute());
         if (stored != null) {
-            Optional<GuardLogin> login = SessionIdentity.parse(stored)
-                    .flatMap(identity -> byId.apply(identity.id())
-                            .flatMap(account -> identity.loginOf(guard, users.providerName(), account)));
+            Optional<GuardLogin> login = parse(stored, byId);
             if (login.isPresent()) {
-                return new Found(login.get(), false);
+                return login.get();
             }
             forget(request);
         }
         if (cookie == null || !cookie.isIn(request)) {
-            return new Found(null, false);
+            return null;
         }
         GuardLogin login = cookie.read(request, byId)
                 .filter(GuardLogin::isActive)
@@ -54,11 +64,44 @@ record SessionLogins(
                 store(login, request);
             }
         }
-        return new Found(login, login != null);
+        if (login != null) {
+            onLoginByCookie.accept(login);
+        }
+        return login;
+    }
+
+    /** Empty for anything that this release did not write, and if the account is no longer the one that signed in. */
+    private Optional<GuardLogin> parse(String stored, Function<String, Optional<Account>> byId) {
+        String[] parts = stored.split("\\|", 5);
+        if (parts.length != 5 || !parts[0].equals(VERSION) || !(parts[3].equals("p") || parts[3].equals("r"))) {
+            return Optional.empty();
+        }
+        String id;
+        List<GrantedAuthority> factors;
+        try {
+            id = Secrets.decodeId(parts[1]);
+            factors = Factors.parse(parts[4]);
+        } catch (IllegalArgumentException unreadable) {
+            return Optional.empty();
+        }
+        return byId.apply(id)
+                .filter(account -> Secrets.same(fingerprint(account), parts[2]) && GuardLogin.isActive(account))
+                .map(account -> parts[3].equals("r")
+                        ? GuardLogin.remembered(guard, account, factors)
+                        : GuardLogin.of(guard, account, factors));
     }
 
     void store(GuardLogin login, HttpServletRequest request) {
-        SessionText.write(request, attribute(), SessionIdentity.format(login, users.providerName()));
+        String id = Secrets.encodeId(login.account().id());
+        String how = login instanceof GuardLogin.Remembered ? "r" : "p";
+        String text = String.join("|", VERSION, id, fingerprint(login.account()), how, Factors.format(login));
+        SessionText.write(request, attribute(), text);
+    }
+
+    /** A digest that changes with the password hash, and gives nothing to sign in with. */
+    private String fingerprint(Account account) {
+        String signed = Secrets.join(guard, users.providerName(), account.id().toString(), account.password());
+        return Secrets.sha256(signed).substring(0, 32);
     }
 
     void forget(HttpServletRequest request) {
@@ -66,7 +109,7 @@ record SessionLogins(
     }
 
     private String attribute() {
-        return SessionIdentity.ATTRIBUTE_PREFIX + guard;
+        return ATTRIBUTE_PREFIX + guard;
     }
 
     /** The other guards' logins stay, under a new session id. If there are none, the session ends. */
@@ -85,10 +128,7 @@ record SessionLogins(
     }
 
     private static boolean isLogin(String attribute) {
-        return attribute.startsWith(SessionIdentity.ATTRIBUTE_PREFIX)
+        return attribute.startsWith(ATTRIBUTE_PREFIX)
                 || attribute.equals(HttpSessionSecurityContextRepository.SPRING_SECURITY_CONTEXT_KEY);
     }
-
-    /** A login or none, and whether the cookie has just made it. */
-    record Found(@Nullable GuardLogin login, boolean byCookie) {}
 }

@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.internal.guard.Secrets;
-import dev.gate.spring.internal.guard.config.PlaceholderVerifier;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class SigningKeys {
     private static SecretKeySpec parse(String name, @Nullable String key) {
         String fix = " It signs remember-me cookies, and needs " + LEAST_BYTES
                 + " random bytes or more, such as the output of: openssl rand -base64 32";
-        if (key == null || key.isBlank() || key.startsWith("${") || PlaceholderVerifier.isUnset(key)) {
+        if (key == null || key.isBlank() || key.startsWith("${") || GuardCatalog.isUnset(key)) {
             throw new IllegalArgumentException(name + ": the key is missing." + fix);
         }
         byte[] bytes;

@@ -1,7 +1,9 @@
 package dev.gate.spring.internal.guard.token;
 
+import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.TokenGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
+import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
@@ -18,6 +20,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.BadCredentialsException;
@@ -28,20 +31,41 @@ import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.www.BasicAuthenticationFilter;
 
 /** A guard of the token driver. It never touches the HTTP session. */
-final class ApiTokenGuard extends RequestGuard implements TokenGuard {
+public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
+
+    /** The keys that the driver reads. */
+    public static final List<String> KEYS =
+            List.of("provider", "paths", "permit", "input-key", "storage-key", "hash", "basic");
 
     private final NamedProvider users;
     private final TokenReader reader;
     private final String storageKey;
     private final boolean hash;
 
-    ApiTokenGuard(GuardDefinition guard, String storageKey) {
+    private ApiTokenGuard(GuardDefinition guard, GuardSettings settings) {
         super(guard);
         this.users = guard.provider();
-        this.reader =
-                new TokenReader(guard.settings().getInputKey(), guard.settings().isBasic());
-        this.storageKey = storageKey;
-        this.hash = guard.settings().isHash();
+        this.reader = new TokenReader(settings.getInputKey(), settings.isBasic());
+        this.storageKey = Objects.requireNonNullElse(settings.getStorageKey(), "api_token");
+        this.hash = settings.isHash();
+    }
+
+    public static NamedGuard create(GuardDefinition guard) {
+        String inputKey = guard.settings().getInputKey();
+        if (inputKey != null && inputKey.isBlank()) {
+            throw new IllegalArgumentException(
+                    guard.key("input-key") + ": the name is blank. Name the field, or remove the key.");
+        }
+        return new ApiTokenGuard(guard, guard.settings());
+    }
+
+    @Override
+    public List<Runnable> providerChecks() {
+        if (users.provider() instanceof StoredUsers stored) {
+            return List.of(() -> stored.verifyTokens(storageKey, definition().key("storage-key")));
+        }
+        String fault = definition().key("provider") + ": the provider cannot look up tokens.";
+        return List.of(() -> users.require("byToken", fault));
     }
 
     @Override
@@ -69,8 +93,8 @@ final class ApiTokenGuard extends RequestGuard implements TokenGuard {
 
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
-        String token = reader.read(request).token();
-        if (token == null) {
+        String token = reader.read(request);
+        if (token == null || token.equals(TokenReader.MALFORMED)) {
             return null;
         }
         String stored = stored(token);
@@ -119,7 +143,7 @@ final class ApiTokenGuard extends RequestGuard implements TokenGuard {
             HttpServletRequest request = (HttpServletRequest) servletRequest;
             if (request.getDispatcherType() == DispatcherType.REQUEST) {
                 request = guard.reader.searchBody(request);
-                if (guard.reader.read(request).refused()) {
+                if (TokenReader.MALFORMED.equals(guard.reader.read(request))) {
                     guard.challenge(
                             request,
                             (HttpServletResponse) response,

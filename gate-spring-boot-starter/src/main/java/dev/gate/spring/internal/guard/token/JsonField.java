@@ -5,8 +5,10 @@ import java.util.HexFormat;
 import java.util.List;
 
 /**
- * Finds a top-level field of a JSON object, in one pass and without recursion. What is not JSON has no fields. Spring
- * Boot's {@code JsonParser} cannot serve: its map keeps only the last of two different tokens, which must be refused.
+ * Finds a top-level field of a JSON object, in one pass and without recursion. What is not JSON has no fields.
+ *
+ * <p>Spring Boot's {@code JsonParser} cannot serve: its map keeps only the last of two different tokens, which must be
+ * refused. A streaming parser would show both, but an application may have Jackson 2, Jackson 3, Gson or none of them.
  */
 final class JsonField {
 

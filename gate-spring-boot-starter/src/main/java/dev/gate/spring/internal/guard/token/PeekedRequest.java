@@ -12,15 +12,21 @@ import java.io.InputStreamReader;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A request whose body's start has been read, and which still gives the handler all of it. */
+/**
+ * A request whose body's start has been read, and which still gives the handler all of it. Spring's
+ * {@code ContentCachingRequestWrapper} only records what is read, and does not give it again.
+ */
 final class PeekedRequest extends HttpServletRequestWrapper {
 
-    private final Body body;
+    private final ByteArrayInputStream start;
+    private final ServletInputStream rest;
+    private final Body body = new Body();
     private @Nullable BufferedReader reader;
 
     PeekedRequest(HttpServletRequest request, byte[] start) throws IOException {
         super(request);
-        this.body = new Body(new ByteArrayInputStream(start), request.getInputStream());
+        this.start = new ByteArrayInputStream(start);
+        this.rest = request.getInputStream();
     }
 
     @Override
@@ -37,15 +43,7 @@ final class PeekedRequest extends HttpServletRequestWrapper {
         return reader;
     }
 
-    private static final class Body extends ServletInputStream {
-
-        private final ByteArrayInputStream start;
-        private final ServletInputStream rest;
-
-        Body(ByteArrayInputStream start, ServletInputStream rest) {
-            this.start = start;
-            this.rest = rest;
-        }
+    private final class Body extends ServletInputStream {
 
         private InputStream next() {
             return start.available() > 0 ? start : rest;

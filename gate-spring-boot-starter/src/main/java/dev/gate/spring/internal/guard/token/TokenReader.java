@@ -16,8 +16,9 @@ import org.springframework.http.MediaType;
 /** Collects the tokens that a request presents, from every place that a guard reads. */
 record TokenReader(@Nullable String inputKey, boolean basic) {
 
+    static final String MALFORMED = "";
+
     private static final int LARGEST_BODY = 64 * 1024;
-    private static final String MALFORMED = "";
 
     /** Looks into a JSON body, and returns the request that still has it. */
     HttpServletRequest searchBody(HttpServletRequest request) throws IOException {
@@ -28,12 +29,11 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
             return request;
         }
         byte[] start = request.getInputStream().readNBytes(LARGEST_BODY + 1);
-        request.setAttribute(
-                attribute(),
-                new InBody(
-                        start.length > LARGEST_BODY
-                                ? List.of()
-                                : JsonField.values(new String(start, StandardCharsets.UTF_8), inputKey)));
+        List<String> tokens = start.length > LARGEST_BODY
+                ? List.of()
+                : JsonField.values(new String(start, StandardCharsets.UTF_8), inputKey);
+        // Unlike a list, an array does not print the tokens when the attribute is logged.
+        request.setAttribute(attribute(), tokens.toArray(String[]::new));
         return new PeekedRequest(request, start);
     }
 
@@ -48,7 +48,9 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
         }
     }
 
-    Presented read(HttpServletRequest request) {
+    /** The one token; null if there is none; or {@link #MALFORMED} for a malformed one, or for two that differ. */
+    @Nullable
+    String read(HttpServletRequest request) {
         Set<String> tokens = new HashSet<>();
         for (String header : Collections.list(request.getHeaders(HttpHeaders.AUTHORIZATION))) {
             int space = header.indexOf(' ');
@@ -62,12 +64,12 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
         }
         if (inputKey != null) {
             tokens.addAll(parameters(request, inputKey));
-            if (request.getAttribute(attribute()) instanceof InBody body) {
-                tokens.addAll(body.tokens());
+            if (request.getAttribute(attribute()) instanceof String[] inBody) {
+                Collections.addAll(tokens, inBody);
             }
         }
         boolean refused = tokens.size() > 1 || !tokens.stream().allMatch(TokenReader::isWellFormed);
-        return new Presented(refused ? null : tokens.stream().findFirst().orElse(null), refused);
+        return refused ? MALFORMED : tokens.stream().findFirst().orElse(null);
     }
 
     private static List<String> parameters(HttpServletRequest request, String name) {
@@ -98,22 +100,5 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
 
     private String attribute() {
         return TokenReader.class.getName() + "." + inputKey;
-    }
-
-    /** One token, none, or a refusal: a malformed token, or two that differ. */
-    record Presented(@Nullable String token, boolean refused) {
-
-        @Override
-        public String toString() {
-            return "Presented token";
-        }
-    }
-
-    private record InBody(List<String> tokens) {
-
-        @Override
-        public String toString() {
-            return "Tokens in the body";
-        }
     }
 }
