@@ -6,6 +6,7 @@ import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.MethodVerifier;
 import dev.gate.spring.internal.authorize.bypass.BypassVerifier;
+import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.StartupVerification;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -66,7 +67,7 @@ class AuthorizeConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static BypassVerifier gateBypassVerifier(AuthorizedClasses classes, MethodChecks checks) {
-        return new BypassVerifier(classes, checks);
+        return new BypassVerifier(classes, checks, new AnnotationNames());
     }
 
     /** Enforcement does not depend on {@code spring.aop.auto}. */

@@ -3,6 +3,7 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.spring.internal.policies.TestSlice;
 import dev.gate.spring.internal.startup.WholeApplication;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 
 /** Listed only for Spring Boot's web test slice, which would otherwise have no rules. */
@@ -10,7 +11,7 @@ import org.springframework.context.annotation.Bean;
 public class GateSliceAutoConfiguration {
 
     @Bean(WholeApplication.BEAN_NAME)
-    static TestSlice gateTestSlice() {
-        return new TestSlice();
+    static TestSlice gateTestSlice(ApplicationContext context) {
+        return new TestSlice(context);
     }
 }

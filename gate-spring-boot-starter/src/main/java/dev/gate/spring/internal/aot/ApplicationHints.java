@@ -78,7 +78,7 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
             modelsUnder("gate.routes", beans).forEach(hints::registerType);
 
             GetterReferences references = GetterReferences.in(packages, beans.getBeanClassLoader());
-            references.owners().forEach(owner -> registerMethods(hints, owner));
+            present(references.owners().stream(), beans).forEach(owner -> registerMethods(hints, owner));
             references.writeTo(generation.getGeneratedFiles());
         };
     }
@@ -110,14 +110,14 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
 
     private static Stream<Class<?>> modelsUnder(String key, ConfigurableListableBeanFactory beans) {
         Environment settings = beans.getBean(ConfigurableApplicationContext.ENVIRONMENT_BEAN_NAME, Environment.class);
-        return Binder.get(settings)
+        Map<String, Entry> entries = Binder.get(settings)
                 .bind(key, Bindable.mapOf(String.class, Entry.class))
-                .orElseGet(Map::of)
-                .values()
-                .stream()
-                .map(Entry::model)
-                .filter(Objects::nonNull)
-                .filter(name -> ClassUtils.isPresent(name, beans.getBeanClassLoader()))
+                .orElseGet(Map::of);
+        return present(entries.values().stream().map(Entry::model).filter(Objects::nonNull), beans);
+    }
+
+    private static Stream<Class<?>> present(Stream<String> names, ConfigurableListableBeanFactory beans) {
+        return names.filter(name -> ClassUtils.isPresent(name, beans.getBeanClassLoader()))
                 .map(name -> ClassUtils.resolveClassName(name, beans.getBeanClassLoader()));
     }
 

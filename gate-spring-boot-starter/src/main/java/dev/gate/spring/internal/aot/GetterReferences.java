@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -21,7 +20,6 @@ import org.springframework.asm.Type;
 import org.springframework.core.io.ByteArrayResource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.DigestUtils;
 
 /** The places where compiled code makes a {@link Getter}, such as {@code Post::getTitle}. No reflection shows them. */
@@ -29,17 +27,14 @@ final class GetterReferences {
 
     private static final Type GETTER = Type.getType(Getter.class);
 
-    private final @Nullable ClassLoader loader;
     private final Set<String> users = new TreeSet<>();
     private final Set<String> owners = new TreeSet<>();
 
-    private GetterReferences(@Nullable ClassLoader loader) {
-        this.loader = loader;
-    }
+    private GetterReferences() {}
 
     /** Reads the classes of these packages and of those below them. */
     static GetterReferences in(Collection<String> packages, @Nullable ClassLoader loader) {
-        GetterReferences found = new GetterReferences(loader);
+        GetterReferences found = new GetterReferences();
         var resources = new PathMatchingResourcePatternResolver(loader);
         try {
             for (String name : packages) {
@@ -84,12 +79,9 @@ final class GetterReferences {
                 ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
     }
 
-    /** The classes whose getters are named. */
-    List<Class<?>> owners() {
-        return owners.stream()
-                .filter(name -> ClassUtils.isPresent(name, loader))
-                .<Class<?>>map(name -> ClassUtils.resolveClassName(name, loader))
-                .toList();
+    /** The names of the classes whose getters are named. */
+    Set<String> owners() {
+        return owners;
     }
 
     /** A reference is read by serializing it. Spring's hints cannot ask for that, so this writes GraalVM's own file. */

@@ -21,8 +21,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.aop.TargetClassAware;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.Aware;
@@ -37,6 +37,7 @@ import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * The {@link Authorize} annotations of a bean's class and of all its supertypes. The hierarchy is walked from the bean's
@@ -65,7 +66,7 @@ public final class AuthorizedClass {
 
     // The pointcut and several verifiers ask for these, for each method.
     private final Map<Method, List<Declaration>> declarations = new ConcurrentHashMap<>();
-    private volatile @Nullable List<Method> methods;
+    private final Supplier<List<Method>> methods = SingletonSupplier.of(this::findMethods);
 
     AuthorizedClass(Class<?> type) {
         this.type = type;
@@ -126,12 +127,7 @@ public final class AuthorizedClass {
 
     /** Every method that an annotation applies to, in its most specific form. */
     public List<Method> methods() {
-        List<Method> found = methods;
-        if (found == null) {
-            found = isGuarded() ? findMethods() : List.of();
-            methods = found;
-        }
-        return found;
+        return isGuarded() ? methods.get() : List.of();
     }
 
     private List<Method> findMethods() {
@@ -178,7 +174,7 @@ public final class AuthorizedClass {
         if (!onTypes.isEmpty() && isCoveredByType(specific)) {
             onTypes.forEach(annotation -> found.add(Declaration.of(annotation, specific)));
         }
-        found.addAll(resources.declarations(specific));
+        resources.addDeclarations(specific, found);
         onMethods.forEach((annotated, annotations) -> {
             if (isSame(annotated, specific) || isSame(annotated, method)) {
                 annotations.forEach(annotation -> found.add(Declaration.of(annotation, annotated)));

@@ -34,12 +34,9 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
     @Override
     public void verifyType(BeanType type, Findings findings) {
         AuthorizedClass owner = classes.of(type);
-        if (owner.isGuarded()) {
-            verify(owner, findings);
+        if (!owner.isGuarded()) {
+            return;
         }
-    }
-
-    private void verify(AuthorizedClass owner, Findings findings) {
         if (owner.isClosed()) {
             findings.fault(
                     Names.of(owner.type()) + ": the class is " + (owner.type().isSealed() ? "sealed" : "final")

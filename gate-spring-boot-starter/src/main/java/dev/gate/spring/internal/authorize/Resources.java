@@ -4,7 +4,6 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
 import java.lang.reflect.Method;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -16,14 +15,12 @@ import org.springframework.util.ReflectionUtils;
 /** The {@link AuthorizeResource} annotations of a controller. */
 record Resources(List<AuthorizeResource> annotations) {
 
-    List<Declaration> declarations(Method method) {
-        List<Declaration> found = new ArrayList<>();
+    void addDeclarations(Method method, List<Declaration> found) {
         for (AuthorizeResource resource : annotations) {
             if (covers(resource, method.getName()) && WebMethods.isHandler(method)) {
                 found.add(Declaration.of(resource, method));
             }
         }
-        return found;
     }
 
     private static boolean covers(AuthorizeResource resource, String handler) {

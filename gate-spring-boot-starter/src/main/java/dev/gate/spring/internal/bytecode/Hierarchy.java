@@ -37,11 +37,6 @@ public final class Hierarchy {
         return List.copyOf(types.values());
     }
 
-    /** Takes a class's name as a class file has it. */
-    public boolean includes(String owner) {
-        return types.containsKey(owner);
-    }
-
     public List<Method> methods() {
         return methods;
     }
@@ -58,7 +53,7 @@ public final class Hierarchy {
     /** Whether a class is declared inside one of these types. */
     public boolean encloses(String owner) {
         return owner.contains("$")
-                && !includes(owner)
+                && !types.containsKey(owner)
                 && types.keySet().stream().anyMatch(type -> owner.startsWith(type + "$"));
     }
 }

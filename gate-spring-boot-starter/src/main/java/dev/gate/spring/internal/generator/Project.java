@@ -47,10 +47,7 @@ record Project(Path root, Path classes, ClassLoader loader) {
 
     /** Where a class belongs in {@code src/main} or {@code src/test}. */
     Path source(String sourceSet, String packageName, String className) {
-        Path folder = root.resolve("src").resolve(sourceSet).resolve("java");
-        for (String part : packageName.split("\\.", -1)) {
-            folder = folder.resolve(part);
-        }
-        return folder.resolve(className + ".java");
+        return root.resolve("src/" + sourceSet + "/java/" + packageName.replace('.', '/'))
+                .resolve(className + ".java");
     }
 }

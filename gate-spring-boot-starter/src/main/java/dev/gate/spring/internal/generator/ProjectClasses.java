@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
 
 /** Finds a class by what the user typed. No class is initialized, so none of the application's code runs. */
 final class ProjectClasses {
@@ -38,9 +38,7 @@ final class ProjectClasses {
     }
 
     private static String binaryName(Path file) {
-        String name = StreamSupport.stream(file.spliterator(), false)
-                .map(Path::toString)
-                .collect(joining("."));
+        String name = file.toString().replace(file.getFileSystem().getSeparator(), ".");
         return name.substring(0, name.length() - EXTENSION.length());
     }
 
@@ -136,7 +134,6 @@ final class ProjectClasses {
     }
 
     private static String simple(String binaryName) {
-        String name = dotted(binaryName);
-        return name.substring(name.lastIndexOf('.') + 1);
+        return StringUtils.unqualify(dotted(binaryName));
     }
 }

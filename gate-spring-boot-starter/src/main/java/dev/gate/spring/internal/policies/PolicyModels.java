@@ -67,10 +67,7 @@ public final class PolicyModels {
     }
 
     private static Set<Class<?>> beside(Class<?> policy, String model) {
-        String binaryName = policy.getName();
-        String sibling = binaryName.substring(
-                        0, binaryName.length() - policy.getSimpleName().length())
-                + model;
+        String sibling = policy.getName().substring(0, policy.getName().length() - SUFFIX.length());
         return Stream.of(sibling, policy.getPackageName() + "." + model)
                 .filter(candidate -> ClassUtils.isPresent(candidate, policy.getClassLoader()))
                 .limit(1)

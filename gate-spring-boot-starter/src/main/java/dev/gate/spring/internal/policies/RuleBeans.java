@@ -13,6 +13,7 @@ import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -22,7 +23,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
@@ -37,7 +37,7 @@ import org.springframework.util.function.SingletonSupplier;
  * Adds the application's {@link Policy}, {@link Ability} and {@link GateCustomizer} beans to a builder. Policies and
  * abilities are fetched at their first use, so they may inject the gate and guarded services.
  */
-public final class RuleBeans implements BeanVerifier {
+public final class RuleBeans implements Verifier, BeanVerifier {
 
     private static final Log LOG = LogFactory.getLog(RuleBeans.class);
 
@@ -172,20 +172,20 @@ public final class RuleBeans implements BeanVerifier {
             Collection<Method> rules = AnnotatedElementUtils.hasAnnotation(type, Policy.class)
                     ? RuleMethods.publicMethods(type)
                     : RuleMethods.abilities(type).keySet();
-            rules.forEach(rule -> verifyReachable(bean, rule, findings::fault));
+            rules.forEach(rule -> verifyReachable(bean, rule, findings));
         }
     }
 
-    private static void verifyReachable(Object proxy, Method rule, Consumer<String> report) {
+    private static void verifyReachable(Object proxy, Method rule, Findings findings) {
         try {
             if (AopUtils.isCglibProxy(proxy) && Modifier.isFinal(rule.getModifiers())) {
-                report.accept(
+                findings.fault(
                         Names.of(rule.getDeclaringClass()) + "." + rule.getName()
                                 + "(..): this rule is final, so it would run on the bean's proxy, whose fields are empty. Remove final.");
             }
             Invoker.callableOn(proxy, rule);
         } catch (IllegalStateException e) {
-            report.accept(String.valueOf(e.getMessage()));
+            findings.fault(String.valueOf(e.getMessage()));
         }
     }
 }

@@ -4,6 +4,7 @@ import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import dev.gate.spring.Policy;
+import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.DeclaredMethods;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
@@ -46,7 +47,10 @@ public final class RuleMethods {
     /** Throws an {@link IllegalArgumentException} for an {@link Ability} that is written wrongly. */
     static Map<Method, Ability> abilities(Class<?> type) {
         Map<Method, Ability> abilities = new TreeMap<>(Comparator.comparing(Method::toString));
-        if (DeclaredMethods.areReadable(type)) {
+        // MethodIntrospector fails for a class whose methods cannot be read, and so is asked only where it has work.
+        if (BeanClasses.hierarchy(type, owner -> true).stream()
+                .flatMap(owner -> DeclaredMethods.of(owner).stream())
+                .anyMatch(method -> AnnotatedElementUtils.isAnnotated(method, Ability.class))) {
             abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
                     method -> abilityOn(method, () -> Names.of(type) + "." + method.getName() + "(..)")));
         }

@@ -25,15 +25,12 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
-import org.springframework.context.EnvironmentAware;
-import org.springframework.context.ResourceLoaderAware;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.core.env.Environment;
-import org.springframework.core.io.ResourceLoader;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -42,15 +39,17 @@ import org.springframework.util.ReflectionUtils;
  * They are lazy, so one that needs a bean outside the slice breaks only the tests that use it. For the same reason,
  * verification takes nothing that is missing here for a fault.
  */
-public final class TestSlice
-        implements WholeApplication, BeanDefinitionRegistryPostProcessor, EnvironmentAware, ResourceLoaderAware {
+public final class TestSlice implements WholeApplication, BeanDefinitionRegistryPostProcessor {
 
     private static final Log LOG = LogFactory.getLog(TestSlice.class);
     private static final String SCANNED = TestSlice.class.getName();
-    private static final List<Class<?>> CONTRIBUTIONS = List.of(GateCustomizer.class, UserMapper.class);
 
-    private final ClassPathScanningCandidateComponentProvider scanner =
-            new ClassPathScanningCandidateComponentProvider(true);
+    private final ClassPathScanningCandidateComponentProvider scanner;
+
+    public TestSlice(ApplicationContext context) {
+        scanner = new ClassPathScanningCandidateComponentProvider(true, context.getEnvironment());
+        scanner.setResourceLoader(context);
+    }
 
     @Override
     public boolean lacks(boolean inThisContext) {
@@ -60,16 +59,6 @@ public final class TestSlice
     @Override
     public boolean canRun(Verifier verifier) {
         return !verifier.needsWholeApplication();
-    }
-
-    @Override
-    public void setEnvironment(Environment environment) {
-        scanner.setEnvironment(environment);
-    }
-
-    @Override
-    public void setResourceLoader(ResourceLoader resourceLoader) {
-        scanner.setResourceLoader(resourceLoader);
     }
 
     @Override
@@ -121,12 +110,10 @@ public final class TestSlice
     }
 
     private static boolean isWanted(Class<?> type, ConfigurableListableBeanFactory beans) {
-        if (UserMapper.class.isAssignableFrom(type)
-                && beans.getBeanNamesForType(UserMapper.class, true, false).length > 0) {
-            return false;
+        if (UserMapper.class.isAssignableFrom(type)) {
+            return beans.getBeanNamesForType(UserMapper.class, true, false).length == 0;
         }
-        return RuleMethods.isAnnotated(type)
-                || CONTRIBUTIONS.stream().anyMatch(contribution -> contribution.isAssignableFrom(type));
+        return RuleMethods.isAnnotated(type) || GateCustomizer.class.isAssignableFrom(type);
     }
 
     private static void add(BeanDefinitionRegistry registry, String name, BeanDefinition definition) {

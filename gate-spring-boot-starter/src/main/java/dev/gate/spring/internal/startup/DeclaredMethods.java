@@ -13,19 +13,13 @@ public final class DeclaredMethods {
 
     /** None for such a class, provided that its file shows no annotation of Gate's on a method. */
     public static List<Method> of(Class<?> type) {
-        return areReadable(type) ? List.of(ReflectionUtils.getDeclaredMethods(type)) : List.of();
-    }
-
-    /** Throws if they are not, and one of them may have an annotation of Gate's. */
-    public static boolean areReadable(Class<?> type) {
         try {
-            ReflectionUtils.getDeclaredMethods(type);
-            return true;
+            return List.of(ReflectionUtils.getDeclaredMethods(type));
         } catch (IllegalStateException | LinkageError unreadable) {
             if (mayBeAnnotated(type)) {
                 throw unreadable;
             }
-            return false;
+            return List.of();
         }
     }
 

@@ -1,8 +1,6 @@
 package dev.gate.spring.internal.startup;
 
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,7 +21,7 @@ public final class StartupVerification implements SmartInitializingSingleton {
     private final Environment environment;
     private final Set<BeanType> known = ConcurrentHashMap.newKeySet();
 
-    /** Null until start-up has been verified. */
+    /** Null until start-up has looked at every bean. */
     private volatile @Nullable List<BeanVerifier> forLateBeans;
 
     public StartupVerification(ConfigurableListableBeanFactory beans, Environment environment) {
@@ -51,58 +49,34 @@ public final class StartupVerification implements SmartInitializingSingleton {
     }
 
     private void verify(Findings findings) {
-        List<Verifier> verifiers = beans.getBeanProvider(Verifier.class)
+        beans.getBeanProvider(Verifier.class)
                 .orderedStream()
                 .filter(WholeApplication.of(beans)::canRun)
-                .toList();
-        List<Singleton> singletons = findBeans();
-        Set<BeanType> types = sorted(known);
-        List<BeanVerifier> ofBeans = new ArrayList<>();
-        for (Verifier verifier : verifiers) {
-            verifier.verify(findings);
-            if (verifier instanceof BeanVerifier ofBean) {
-                singletons.forEach(each -> ofBean.verifySingleton(each.name(), each.declared(), each.bean(), findings));
-                types.forEach(type -> ofBean.verifyType(type, findings));
-                ofBeans.add(ofBean);
-            }
-        }
-        forLateBeans = ofBeans;
-        // The verifiers may have asked for lazy beans.
-        for (BeanType type : sorted(known)) {
-            if (!types.contains(type)) {
-                ofBeans.forEach(verifier -> verifier.verifyType(type, findings));
-            }
-        }
-    }
-
-    /** Adds the types of the beans that are not created yet, or that were registered as instances. */
-    private List<Singleton> findBeans() {
-        List<Singleton> singletons = new ArrayList<>();
+                .forEach(verifier -> verifier.verify(findings));
+        List<BeanVerifier> verifiers =
+                beans.getBeanProvider(BeanVerifier.class).orderedStream().toList();
         BeanClasses.of(beans).forEach((name, declared) -> {
-            if (beans.containsSingleton(name)) {
-                Object bean = beans.getBean(name);
-                singletons.add(new Singleton(name, declared, bean));
-                BeanType actual = BeanType.of(bean);
-                if (actual.layers().contains(declared) || isNull(bean)) {
-                    known.add(actual);
-                    return;
-                }
+            Object bean = beans.containsSingleton(name) ? beans.getBean(name) : null;
+            if (bean != null) {
+                verifiers.forEach(verifier -> verifier.verifySingleton(name, declared, bean, findings));
             }
-            known.add(new BeanType(List.of(declared)));
+            known.add(typeOf(declared, bean));
         });
-        return singletons;
+        forLateBeans = verifiers;
+        known.stream()
+                .sorted(Comparator.comparing(type -> type.target().getName()))
+                .forEach(type -> verifiers.forEach(verifier -> verifier.verifyType(type, findings)));
     }
 
+    /** The declared class stands in for a bean that is not created yet, or that a factory or a decorator hides. */
     @SuppressWarnings("EqualsNull") // This is how Spring marks the result of a @Bean method that has returned null.
-    private static boolean isNull(Object bean) {
-        return !AopUtils.isAopProxy(bean) && bean.equals(null);
+    private static BeanType typeOf(Class<?> declared, @Nullable Object bean) {
+        if (bean != null) {
+            BeanType actual = BeanType.of(bean);
+            if (actual.layers().contains(declared) || (!AopUtils.isAopProxy(bean) && bean.equals(null))) {
+                return actual;
+            }
+        }
+        return new BeanType(List.of(declared));
     }
-
-    private static Set<BeanType> sorted(Set<BeanType> types) {
-        List<BeanType> sorted = new ArrayList<>(types);
-        sorted.sort(Comparator.comparing(type -> type.target().getName()));
-        return new LinkedHashSet<>(sorted);
-    }
-
-    private record Singleton(String name, Class<?> declared, Object bean) {}
 }

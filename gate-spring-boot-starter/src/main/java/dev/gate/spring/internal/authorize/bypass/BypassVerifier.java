@@ -12,26 +12,15 @@ import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Proxy;
 
 /** Warns of each way to a guarded method's work that does not pass its check. */
-public final class BypassVerifier implements BeanVerifier {
-
-    private final AuthorizedClasses classes;
-    private final MethodChecks checks;
-    private final AnnotationNames names = new AnnotationNames();
-
-    public BypassVerifier(AuthorizedClasses classes, MethodChecks checks) {
-        this.classes = classes;
-        this.checks = checks;
-    }
+public record BypassVerifier(AuthorizedClasses classes, MethodChecks checks, AnnotationNames names)
+        implements BeanVerifier {
 
     @Override
-    public void verifyType(BeanType type, Findings findings) {
-        AuthorizedClass owner = classes.of(type);
-        if (owner.isGuarded()) {
-            verify(owner, findings);
+    public void verifyType(BeanType beanType, Findings findings) {
+        AuthorizedClass owner = classes.of(beanType);
+        if (!owner.isGuarded()) {
+            return;
         }
-    }
-
-    private void verify(AuthorizedClass owner, Findings findings) {
         Hierarchy hierarchy = new Hierarchy(owner.type());
         // A proxy's own name changes from one start to the next.
         String type = Names.of(Proxy.isProxyClass(owner.type()) ? guardedInterface(hierarchy) : owner.type());

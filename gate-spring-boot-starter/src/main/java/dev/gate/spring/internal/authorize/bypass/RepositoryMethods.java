@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Finds where a Spring Data repository does the work of a guarded method under another name. */
 final class RepositoryMethods {
 
-    private static final String REPOSITORY = "org/springframework/data/repository/Repository";
+    private static final String REPOSITORY = "org.springframework.data.repository.Repository";
 
     private static final List<Pattern> KINDS = List.of(
             Pattern.compile("save(All)?(AndFlush)?|insert"),
@@ -24,7 +24,7 @@ final class RepositoryMethods {
     private RepositoryMethods() {}
 
     static void verify(BeanChecks bean, Hierarchy hierarchy, Findings findings) {
-        if (!hierarchy.includes(REPOSITORY)) {
+        if (hierarchy.types().stream().noneMatch(type -> type.getName().equals(REPOSITORY))) {
             return;
         }
         for (Method method : bean.owner().methods()) {

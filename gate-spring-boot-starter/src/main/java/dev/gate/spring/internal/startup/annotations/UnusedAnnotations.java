@@ -6,6 +6,7 @@ import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanType;
 import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -13,7 +14,7 @@ import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Finds each annotation of Gate that stands on a bean and does nothing. */
-public final class UnusedAnnotations implements BeanVerifier {
+public final class UnusedAnnotations implements Verifier, BeanVerifier {
 
     private final ListableBeanFactory beans;
     private final AnnotationNames names = new AnnotationNames();

@@ -47,10 +47,6 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
         return beans().findAnnotationOnBean(bean, SkipAuthorization.class, false) != null;
     }
 
-    private boolean isRouted(Operation operation) {
-        return operation.isCoveredBy(routes, route -> true);
-    }
-
     /** Warns if the method has no check and no route. Without operations, no route can cover it. */
     public void requireCheck(String kind, Class<?> type, Method method, List<Operation> operations) {
         if (isCheckedOrSkipped(type, method)) {
@@ -76,7 +72,7 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
      */
     public void requireRoutes(String subject, String place, String kind, List<Operation> operations, String otherFix) {
         String open = operations.stream()
-                .filter(operation -> !isRouted(operation))
+                .filter(operation -> !operation.isCoveredBy(routes, route -> true))
                 .map(Operation::toString)
                 .distinct()
                 .collect(Collectors.joining(", "));
