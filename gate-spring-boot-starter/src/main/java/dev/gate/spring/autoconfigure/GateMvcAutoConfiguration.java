@@ -7,7 +7,6 @@ import dev.gate.spring.internal.denials.DenialResolver;
 import dev.gate.spring.internal.denials.EntryPoints;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.identity.SecurityLogins;
-import dev.gate.spring.internal.model.ModelConverters;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.startup.Verifier;
@@ -18,7 +17,6 @@ import dev.gate.spring.internal.web.UncheckedHandlers;
 import dev.gate.spring.internal.web.handler.AdapterPostProcessor;
 import dev.gate.spring.internal.web.handler.ApplicationResolvers;
 import dev.gate.spring.internal.web.handler.HandlerCalls;
-import dev.gate.spring.internal.web.handler.ModelTypes;
 import dev.gate.spring.internal.web.model.UncheckedModels;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -32,6 +30,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -55,7 +54,7 @@ public class GateMvcAutoConfiguration {
         return new WebMvcConfigurer() {
             @Override
             public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
-                resolvers.add(0, new CurrentUserResolver(guards));
+                resolvers.add(0, new CurrentUserResolver(SingletonSupplier.of(guards::getObject)));
             }
         };
     }
@@ -78,13 +77,8 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
-    HandlerCalls gateHandlerCalls(
-            MethodChecks checks,
-            ModelLoader loader,
-            RestrictedTypes restricted,
-            AdapterPostProcessor adapters,
-            ObjectProvider<SecurityLogins> logins) {
-        return new HandlerCalls(new ModelTypes(checks, loader, restricted), adapters, logins::getObject);
+    HandlerCalls gateHandlerCalls(MethodChecks checks, RestrictedTypes restricted, AdapterPostProcessor adapters) {
+        return new HandlerCalls(checks, restricted, adapters);
     }
 
     /** Every handler mapping picks this up, also where the application configures MVC by itself. */
@@ -94,7 +88,7 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
-    ModelConverters gateMvcConverters(ObjectProvider<WebMvcConfigurer> configurers) {
+    ModelLoader.Converters gateMvcConverters(ObjectProvider<WebMvcConfigurer> configurers) {
         return registry -> configurers
                 .orderedStream()
                 .filter(configurer ->
@@ -103,9 +97,8 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
-    UncheckedModels gateUncheckedModels(
-            MethodChecks checks, ModelLoader loader, RestrictedTypes restricted, ListableBeanFactory beans) {
-        return new UncheckedModels(checks, loader, restricted, beans);
+    UncheckedModels gateUncheckedModels(MethodChecks checks, RestrictedTypes restricted, ListableBeanFactory beans) {
+        return new UncheckedModels(checks, restricted, beans);
     }
 
     @Bean

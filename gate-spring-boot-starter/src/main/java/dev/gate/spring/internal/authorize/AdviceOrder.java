@@ -1,12 +1,10 @@
 package dev.gate.spring.internal.authorize;
 
 import dev.gate.internal.names.Names;
-import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.aopalliance.aop.Advice;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +23,6 @@ import org.springframework.beans.factory.BeanFactory;
 import org.springframework.core.env.Environment;
 import org.springframework.security.authorization.method.AuthorizationAdvisor;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Puts a check in front of each advice that could answer or act in a method's place, and that comes ahead of the
@@ -39,7 +36,6 @@ final class AdviceOrder {
     private final AuthorizedClasses classes;
     private final MethodChecks checks;
     private final BeanFactory beans;
-    private final Supplier<SecurityLogins> logins;
 
     // An invocation's attribute follows the call to another thread, and this follows it into an inner proxy.
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
@@ -49,7 +45,6 @@ final class AdviceOrder {
         this.classes = classes;
         this.checks = checks;
         this.beans = beans;
-        this.logins = SingletonSupplier.of(() -> beans.getBean(SecurityLogins.class));
     }
 
     /** Changes the bean's proxies, if it has to. A second call changes nothing more. */
@@ -147,9 +142,9 @@ final class AdviceOrder {
             CheckedCall outer = underWay.get();
             CheckedCall earlier = call.getUserAttribute(CHECKED) instanceof CheckedCall own ? own : outer;
             List<Requirement> requirements = checks.of(call.getMethod(), beanClass);
-            if (earlier == null || !earlier.covers(requirements, call.getArguments(), logins.get())) {
+            if (earlier == null || !earlier.covers(requirements, call.getArguments(), checks.logins())) {
                 checks.enforceAll(call.getMethod(), beanClass, call.getArguments());
-                earlier = CheckedCall.of(requirements, call.getArguments(), logins.get());
+                earlier = CheckedCall.of(requirements, call.getArguments(), checks.logins());
             }
             call.setUserAttribute(CHECKED, earlier);
             // What the method itself calls is checked afresh.

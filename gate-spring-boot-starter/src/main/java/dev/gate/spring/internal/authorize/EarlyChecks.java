@@ -1,17 +1,16 @@
 package dev.gate.spring.internal.authorize;
 
 import java.lang.reflect.Method;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The checks that were made for one coming call of a method, before its arguments were complete. */
 public interface EarlyChecks {
 
-    /** Where those checks got their models, so that the others get the same instances. */
-    ModelSource models();
-
-    /** Whether this is that call. It says yes once. */
-    boolean claim(Method method, Class<?> beanClass);
-
-    /** Whether the check has passed, for these very arguments and the login that is current now. */
-    boolean passed(Requirement requirement, @Nullable Object[] arguments);
+    /**
+     * If this is that call, makes the checks that have not passed for these very arguments and the current login.
+     *
+     * @return whether it is that call, which is so only once
+     */
+    boolean finish(Method method, Class<?> beanClass, List<Requirement> requirements, @Nullable Object[] arguments);
 }

@@ -6,6 +6,7 @@ import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.CustomResolvers;
 import dev.gate.spring.internal.authorize.transport.MethodDescription;
 import dev.gate.spring.internal.authorize.transport.Transports;
+import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.LoadedModels;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.observability.audit.Denials;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -36,6 +38,7 @@ public final class MethodChecks {
     private final Supplier<RuleIndex> rules;
     private final Supplier<ModelLoader> loader;
     private final Supplier<Denials> denials;
+    private final Supplier<SecurityLogins> logins;
     private final ModelSource stored;
     private final Enforcement enforcement;
     private final Map<MethodClassKey, Checks> resolved = new ConcurrentHashMap<>();
@@ -55,6 +58,7 @@ public final class MethodChecks {
         this.rules = SingletonSupplier.of(() -> new RuleIndex(gate.get().rules()));
         this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
         this.denials = SingletonSupplier.of(() -> beans.getBean(Denials.class));
+        this.logins = SingletonSupplier.of(() -> beans.getBean(SecurityLogins.class));
         this.stored = (model, id) -> loader.get().load(model, id);
         this.enforcement = new Enforcement(gate, loader, denials);
     }
@@ -67,7 +71,11 @@ public final class MethodChecks {
         return denials.get();
     }
 
-    ModelLoader loader() {
+    public SecurityLogins logins() {
+        return logins.get();
+    }
+
+    public ModelLoader loader() {
         return loader.get();
     }
 
@@ -82,6 +90,12 @@ public final class MethodChecks {
     /** Throws a {@link WiringException} if one of the method's annotations cannot work. */
     public List<Requirement> of(Method method, Class<?> beanClass) {
         return checksOfCall(method, beanClass).requirements();
+    }
+
+    /** Empty if one of the method's annotations cannot work, which is reported as a fault elsewhere. */
+    public Optional<List<Requirement>> ifValid(Method method, Class<?> beanClass) {
+        Checks checks = checksOf(classes.of(beanClass), method);
+        return checks.faults().isEmpty() ? Optional.of(checks.requirements()) : Optional.empty();
     }
 
     public List<AuthorizedParameter> parametersOf(Method method, Class<?> beanClass) {
@@ -149,16 +163,11 @@ public final class MethodChecks {
                 faults.add(String.valueOf(e.getMessage()));
             }
         }
-        List<AuthorizedParameter> sent = loads
-                ? description.parameters().stream()
-                        .filter(AuthorizedParameter::sent)
-                        .toList()
-                : List.of();
-        return new Checks(
-                List.copyOf(requirements),
-                faults,
-                !description.variablesByPath().isEmpty(),
-                sent);
+        List<AuthorizedParameter> parameters = description.parameters();
+        List<AuthorizedParameter> sent =
+                loads ? parameters.stream().filter(AuthorizedParameter::sent).toList() : List.of();
+        boolean isHandler = !description.variablesByPath().isEmpty();
+        return new Checks(List.copyOf(requirements), faults, isHandler, sent);
     }
 
     /** Makes those of a call's checks that have not just been made for it. */
@@ -166,13 +175,10 @@ public final class MethodChecks {
         Checks checks = checksOfCall(method, beanClass);
         List<Requirement> requirements = checks.requirements();
         EarlyChecks made = checks.isHandler() ? early.get() : null;
-        if (made != null && made.claim(method, beanClass)) {
-            for (Requirement requirement : requirements) {
-                if (!made.passed(requirement, arguments)) {
-                    enforce(requirement, arguments, made.models());
-                }
-            }
-        } else if (checks.sent().isEmpty()) {
+        if (made != null && made.finish(method, beanClass, requirements, arguments)) {
+            return;
+        }
+        if (checks.sent().isEmpty()) {
             for (int i = 0; i < requirements.size(); i++) {
                 enforce(requirements.get(i), arguments, stored);
             }

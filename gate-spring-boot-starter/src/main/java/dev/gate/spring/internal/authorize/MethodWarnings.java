@@ -3,7 +3,6 @@ package dev.gate.spring.internal.authorize;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
-import dev.gate.spring.internal.authorize.transport.Transport;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.Findings;
@@ -44,13 +43,14 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
         if (ModelLoader.isValue(parameter.content())) {
             return;
         }
-        for (Transport.Unknown unknown :
+        for (Class<?> unknown :
                 checks.transports().describe(method, owner.type()).unknowns().apply(model)) {
-            String name = Names.of(unknown.type());
+            String name = Names.of(unknown);
+            String kind = unknown.isAnnotation() ? "@" : "the argument resolver ";
             findings.warning(
                     "unknown-entry-point",
                     name,
-                    owner.place(method) + ": Gate does not know " + unknown.kind() + name
+                    owner.place(method) + ": Gate does not know " + kind + name
                             + ". If it lets a sender fill in " + Names.quote(parameter.label())
                             + ", the sender could claim to own that " + Names.of(parameter.content())
                             + ".\nIn that case check the stored one, with model and id.");

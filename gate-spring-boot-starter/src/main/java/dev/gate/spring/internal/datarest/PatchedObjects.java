@@ -8,7 +8,6 @@ import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.datarest.Resource.Action;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
-import dev.gate.spring.internal.startup.WiringException;
 import dev.gate.spring.internal.web.endpoints.ConfiguredRoutes;
 import dev.gate.spring.internal.web.endpoints.Operation;
 import java.lang.reflect.Method;
@@ -37,7 +36,7 @@ public record PatchedObjects(ConfigurableListableBeanFactory beans, AuthorizedCl
 
     private void verify(Resource resource, Class<?> bean, Method method, Findings findings) {
         AuthorizedClass owner = classes.of(bean);
-        for (Requirement requirement : requirements(bean, method)) {
+        for (Requirement requirement : checks.ifValid(method, bean).orElse(List.of())) {
             // Creating is no reason to overwrite a row.
             String ability = requirement.ability().equals("create") ? "update" : requirement.ability();
             if (requirement.inputs().contains(0) && !isRouted(resource, ability)) {
@@ -47,15 +46,6 @@ public record PatchedObjects(ConfigurableListableBeanFactory beans, AuthorizedCl
                         + "Check the stored one with these routes. The annotation may stay beside them.\n"
                         + routes(resource, ability, requirement));
             }
-        }
-    }
-
-    private List<Requirement> requirements(Class<?> bean, Method method) {
-        try {
-            return classes.of(bean).isGuarded() ? checks.of(method, bean) : List.of();
-        } catch (WiringException e) {
-            // That fault stops start-up, and is reported elsewhere.
-            return List.of();
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.context.ApplicationListener;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
 import org.springframework.data.rest.core.event.BeforeCreateEvent;
 import org.springframework.data.rest.core.event.RepositoryEvent;
 import org.springframework.util.function.SingletonSupplier;
@@ -19,7 +20,8 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 import org.springframework.web.util.UriUtils;
 
 /** Sees to it that the row which Spring Data REST is about to write is one that the routes have checked. */
-public final class RoutedWrites implements ApplicationListener<RepositoryEvent>, Ordered {
+@Order(Ordered.HIGHEST_PRECEDENCE)
+public final class RoutedWrites implements ApplicationListener<RepositoryEvent> {
 
     private final Routes routes;
     private final ModelLoader loader;
@@ -55,10 +57,5 @@ public final class RoutedWrites implements ApplicationListener<RepositoryEvent>,
                 }
             }
         });
-    }
-
-    @Override
-    public int getOrder() {
-        return Ordered.HIGHEST_PRECEDENCE;
     }
 }

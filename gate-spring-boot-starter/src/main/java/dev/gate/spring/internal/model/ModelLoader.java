@@ -19,6 +19,7 @@ import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.format.FormatterRegistry;
 import org.springframework.format.support.FormattingConversionService;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
@@ -32,16 +33,18 @@ public final class ModelLoader {
 
     private static final List<Class<?>> ID_TYPES = List.of(String.class, Long.class, Integer.class, UUID.class);
 
-    private final Supplier<List<RepositoryFinder>> repositories;
+    private final Supplier<List<RepositoryBean>> repositories;
     private final Supplier<ConversionService> converters;
-    private final Map<Class<?>, Optional<RepositoryFinder>> byModel = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Optional<RepositoryBean>> byModel = new ConcurrentHashMap<>();
 
     public ModelLoader(ListableBeanFactory beans) {
-        this.repositories = SingletonSupplier.of(() -> RepositoryFinder.all(beans));
+        this.repositories = SingletonSupplier.of(() -> RepositoryBean.byDomain(beans).values().stream()
+                .map(RepositoryBean::chosenOf)
+                .toList());
         this.converters = SingletonSupplier.of(() -> {
             FormattingConversionService own = new FormattingConversionService();
             ApplicationConversionService.addBeans(own, beans);
-            beans.getBeanProvider(ModelConverters.class).forEach(more -> more.addTo(own));
+            beans.getBeanProvider(Converters.class).forEach(more -> more.addTo(own));
             return own;
         });
     }
@@ -114,10 +117,7 @@ public final class ModelLoader {
     public Optional<Row> rowOf(@Nullable Object model) {
         return model == null
                 ? Optional.empty()
-                : repositoryOf(model.getClass())
-                        .flatMap(repository -> Optional.ofNullable(
-                                        repository.idOf().apply(model))
-                                .map(id -> new Row(repository.domain(), id)));
+                : repositoryOf(model.getClass()).flatMap(repository -> repository.rowOf(model));
     }
 
     public boolean exists(Row row) {
@@ -126,7 +126,7 @@ public final class ModelLoader {
 
     private Class<?> idType(Class<?> model) {
         return repositoryOf(model)
-                .<Class<?>>map(RepositoryFinder::idType)
+                .<Class<?>>map(RepositoryBean::idType)
                 .or(() -> converterSource(model))
                 .orElseThrow();
     }
@@ -135,11 +135,11 @@ public final class ModelLoader {
         if (converters.get().canConvert(id.getClass(), model)) {
             return convert(converters.get(), id, model);
         }
-        RepositoryFinder repository = repositoryOf(model).orElse(null);
         Object typed = asValue(id, idType(model));
         if (typed == null) {
             return null;
         }
+        RepositoryBean repository = repositoryOf(model).orElse(null);
         return repository != null ? repository.find(typed) : convert(converters.get(), typed, model);
     }
 
@@ -197,14 +197,21 @@ public final class ModelLoader {
                 .findFirst();
     }
 
-    private Optional<RepositoryFinder> repositoryOf(Class<?> model) {
-        Optional<RepositoryFinder> nearest = byModel.get(model);
+    private Optional<RepositoryBean> repositoryOf(Class<?> model) {
+        Optional<RepositoryBean> nearest = byModel.get(model);
         if (nearest == null) {
             nearest = repositories.get().stream()
-                    .filter(finder -> finder.domain().isAssignableFrom(model))
+                    .filter(repository -> repository.domain().isAssignableFrom(model))
                     .reduce((one, other) -> other.domain().isAssignableFrom(one.domain()) ? one : other);
             byModel.put(model, nearest);
         }
         return nearest;
+    }
+
+    /** A bean that knows further places where the application registers converters. */
+    @FunctionalInterface
+    public interface Converters {
+
+        void addTo(FormatterRegistry registry);
     }
 }

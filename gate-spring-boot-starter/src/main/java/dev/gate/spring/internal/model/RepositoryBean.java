@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -19,8 +21,12 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.data.repository.Repository;
 import org.springframework.data.repository.RepositoryDefinition;
+import org.springframework.data.repository.core.EntityInformation;
 import org.springframework.data.repository.core.support.RepositoryFactoryInformation;
+import org.springframework.data.repository.util.QueryExecutionConverters;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /**
  * A repository that has a {@code findById}. It is read from the bean's type, so a test's mock serves as well as a real
@@ -35,7 +41,9 @@ record RepositoryBean(
         Class<?> idType,
         Method findById,
         boolean generated,
-        boolean primary) {
+        boolean primary,
+        Supplier<Object> bean,
+        Supplier<EntityInformation<Object, ?>> entity) {
 
     private static final boolean PRESENT = ClassUtils.isPresent(
             "org.springframework.data.repository.Repository", RepositoryBean.class.getClassLoader());
@@ -57,7 +65,7 @@ record RepositoryBean(
             Class<?> type = Objects.requireNonNullElse(beans.getType(name), Object.class);
             Stream.concat(Stream.of(type), ClassUtils.getAllInterfacesForClassAsSet(type).stream())
                     .filter(Class::isInterface)
-                    .flatMap(contract -> of(name, contract, generated.contains(name), isPrimary(beans, name)).stream())
+                    .flatMap(contract -> of(beans, name, contract, generated.contains(name)).stream())
                     .findFirst()
                     .ifPresent(found -> all.computeIfAbsent(found.domain(), domain -> new ArrayList<>())
                             .add(found));
@@ -74,7 +82,7 @@ record RepositoryBean(
                 .orElseThrow();
     }
 
-    private static Optional<RepositoryBean> of(String name, Class<?> contract, boolean generated, boolean primary) {
+    private static Optional<RepositoryBean> of(BeanFactory beans, String name, Class<?> contract, boolean generated) {
         ResolvableType generics = ResolvableType.forClass(contract).as(Repository.class);
         RepositoryDefinition declared = Repository.class.isAssignableFrom(contract)
                 ? null
@@ -91,7 +99,22 @@ record RepositoryBean(
                         && method.getParameterCount() == 1
                         && (idType == Object.class || ClassUtils.isAssignable(parameterOf(method), idType)))
                 .reduce((one, other) -> parameterOf(other).isAssignableFrom(parameterOf(one)) ? one : other)
-                .map(findById -> new RepositoryBean(name, contract, domain, idType, findById, generated, primary));
+                .map(findById -> new RepositoryBean(
+                        name,
+                        contract,
+                        domain,
+                        idType,
+                        findById,
+                        generated,
+                        isPrimary(beans, name),
+                        SingletonSupplier.of(() -> beans.getBean(name)),
+                        SingletonSupplier.of(() -> entityOf(beans, name))));
+    }
+
+    @SuppressWarnings("unchecked")
+    private static EntityInformation<Object, ?> entityOf(BeanFactory beans, String name) {
+        Object factory = beans.getBean(BeanFactory.FACTORY_BEAN_PREFIX + name);
+        return ((RepositoryFactoryInformation<Object, ?>) factory).getEntityInformation();
     }
 
     private static Class<?> parameterOf(Method findById) {
@@ -105,5 +128,16 @@ record RepositoryBean(
         } catch (NoSuchBeanDefinitionException registeredAsInstance) {
             return false;
         }
+    }
+
+    @Nullable
+    Object find(Object id) {
+        ReflectionUtils.makeAccessible(findById);
+        return QueryExecutionConverters.unwrap(ReflectionUtils.invokeMethod(findById, bean.get(), id));
+    }
+
+    /** Only a repository that Spring Data made knows where a model keeps its id. */
+    Optional<Row> rowOf(Object model) {
+        return Optional.ofNullable(generated ? entity.get().getId(model) : null).map(id -> new Row(domain, id));
     }
 }

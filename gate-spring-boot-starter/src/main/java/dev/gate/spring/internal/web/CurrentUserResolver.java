@@ -9,22 +9,14 @@ import dev.gate.spring.guard.Guards;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.MethodParameter;
-import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 
 /** Fills {@link CurrentUser} parameters. */
-public final class CurrentUserResolver implements HandlerMethodArgumentResolver {
-
-    private final Supplier<Guards> guards;
-
-    public CurrentUserResolver(ObjectProvider<Guards> guards) {
-        this.guards = SingletonSupplier.of(guards::getObject);
-    }
+public record CurrentUserResolver(Supplier<Guards> guards) implements HandlerMethodArgumentResolver {
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {

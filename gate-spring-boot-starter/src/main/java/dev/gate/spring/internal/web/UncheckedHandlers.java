@@ -20,9 +20,7 @@ public record UncheckedHandlers(ConfigurableListableBeanFactory beans, Authorize
         for (HandlerMethod handler : Handlers.of(beans)) {
             if (isFromLibrary(handler)
                     || has(handler, SkipAuthorization.class)
-                    || !classes.of(handler.getBeanType())
-                            .declarations(handler.getMethod())
-                            .isEmpty()
+                    || classes.matches(handler.getMethod(), handler.getBeanType())
                     || Stream.of(handler.getMethodParameters()).anyMatch(Handlers::isFormRequest)) {
                 continue;
             }

@@ -79,14 +79,14 @@ public final class BeanCall implements Transport {
     }
 
     @Override
-    public List<Unknown> unknownsAround(DeclaredParameter parameter) {
+    public List<Class<?>> unknownsAround(DeclaredParameter parameter) {
         BeanMethod owner = parameter.owner();
-        Set<Unknown> found = new LinkedHashSet<>();
+        Set<Class<?>> found = new LinkedHashSet<>();
         for (Annotations annotations : List.of(owner.onClass(), owner.onMethod(), parameter.annotations())) {
             for (MergedAnnotation<?> annotation : annotations.all()) {
                 if (annotation.getDistance() == 0
                         && unknown.computeIfAbsent(annotation.getType(), BeanCall::isUnknown)) {
-                    found.add(new Unknown("@", annotation.getType()));
+                    found.add(annotation.getType());
                 }
             }
         }

@@ -18,9 +18,7 @@ import org.springframework.core.ParameterNameDiscoverer;
  * @param unknowns what {@link Transport#unknownsAround} says of the parameter at a position
  */
 public record MethodDescription(
-        List<AuthorizedParameter> parameters,
-        List<Set<String>> variablesByPath,
-        IntFunction<List<Transport.Unknown>> unknowns) {
+        List<AuthorizedParameter> parameters, List<Set<String>> variablesByPath, IntFunction<List<Class<?>>> unknowns) {
 
     private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
 

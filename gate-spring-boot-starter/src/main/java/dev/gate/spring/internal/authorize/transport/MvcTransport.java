@@ -55,11 +55,10 @@ record MvcTransport(ObjectProvider<CustomResolvers> resolvers) implements Transp
     }
 
     @Override
-    public List<Unknown> unknownsAround(DeclaredParameter parameter) {
+    public List<Class<?>> unknownsAround(DeclaredParameter parameter) {
         return resolverOf(parameter).stream()
-                .filter(resolver ->
-                        resolver.doubtful() && !parameter.isPrincipal() && sourceOf(parameter) == Source.CALLER)
-                .map(resolver -> new Unknown("the argument resolver ", resolver.type()))
+                .filter(found -> found.doubtful() && !parameter.isPrincipal() && sourceOf(parameter) == Source.CALLER)
+                .<Class<?>>map(CustomResolvers.Resolver::type)
                 .toList();
     }
 

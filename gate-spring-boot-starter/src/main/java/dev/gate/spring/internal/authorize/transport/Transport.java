@@ -12,15 +12,8 @@ public interface Transport {
     /** Who fills a parameter that is not the signed-in user. Whatever a sender may write is {@link Source#CLIENT}. */
     Source sourceOf(DeclaredParameter parameter);
 
-    /** What Gate does not know, and what could let a sender fill the parameter after all. */
-    default List<Unknown> unknownsAround(DeclaredParameter parameter) {
+    /** The annotations and argument resolvers that Gate does not know, and that could let a sender fill it after all. */
+    default List<Class<?>> unknownsAround(DeclaredParameter parameter) {
         return List.of();
     }
-
-    /**
-     * An annotation or an argument resolver that Gate does not know.
-     *
-     * @param kind the words in front of its name in a message
-     */
-    record Unknown(String kind, Class<?> type) {}
 }

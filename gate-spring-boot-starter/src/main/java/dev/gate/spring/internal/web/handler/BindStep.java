@@ -9,7 +9,7 @@ import org.springframework.core.MethodParameter;
 final class BindStep implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         return parameter.isBound() || Handlers.isFormRequest(parameter.declared());
     }
 

@@ -16,7 +16,7 @@ import org.springframework.web.method.HandlerMethod;
 final class BoundFormStep implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         return parameter.isBound() && !parameter.declared().hasParameterAnnotation(RequestBody.class);
     }
 
@@ -28,7 +28,7 @@ final class BoundFormStep implements Step {
         call.models().rowsOf(type).forEach(row -> ids.add(row.id().toString()));
         boolean checkToCome =
                 !call.formRequestsToCome().isEmpty() && form.parameter().isModel();
-        for (Requirement requirement : form.parameter().plan().requirements()) {
+        for (Requirement requirement : call.plan().requirements()) {
             boolean related = isAbout(requirement, type, call.handler());
             checkToCome |= related && call.pending().contains(requirement);
             Requirement.Id id = requirement.id();

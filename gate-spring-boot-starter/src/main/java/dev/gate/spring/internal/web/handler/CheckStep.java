@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 final class CheckStep implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
-        return !parameter.plan().requirements().isEmpty();
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
+        return !plan.requirements().isEmpty();
     }
 
     @Override

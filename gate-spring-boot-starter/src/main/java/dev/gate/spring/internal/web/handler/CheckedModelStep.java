@@ -14,14 +14,18 @@ import org.springframework.validation.Errors;
 final class CheckedModelStep implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         MethodParameter declared = parameter.declared();
         Class<?>[] types = declared.getExecutable().getParameterTypes();
         int next = declared.getParameterIndex() + 1;
         boolean takesErrors = next < types.length && Errors.class.isAssignableFrom(types[next]);
         return parameter.own()
                 && !takesErrors
-                && loading(parameter).map(Requirement::id).distinct().count() == 1
+                && loading(declared.getParameterType(), plan)
+                                .map(Requirement::id)
+                                .distinct()
+                                .count()
+                        == 1
                 && (parameter.described().source() == Source.ATTRIBUTE
                         || (parameter.isBound() && !declared.hasParameterAnnotations()));
     }
@@ -33,7 +37,7 @@ final class CheckedModelStep implements Step {
         }
         HandlerCall call = argument.call();
         Class<?> type = argument.declared().getParameterType();
-        Requirement requirement = loading(argument.parameter()).findFirst().orElseThrow();
+        Requirement requirement = loading(type, call.plan()).findFirst().orElseThrow();
         Requirement.Id id = Objects.requireNonNull(requirement.id());
         if (id.isParameter() && !call.has(id.parameter())) {
             call.resolveForCheck(id.parameter(), requirement, argument.binding());
@@ -46,8 +50,7 @@ final class CheckedModelStep implements Step {
         return model;
     }
 
-    private static Stream<Requirement> loading(HandlerParameter parameter) {
-        Class<?> type = parameter.declared().getParameterType();
-        return parameter.plan().requirements().stream().filter(any -> any.id() != null && any.model() == type);
+    private static Stream<Requirement> loading(Class<?> type, HandlerPlan plan) {
+        return plan.requirements().stream().filter(any -> any.id() != null && any.model() == type);
     }
 }

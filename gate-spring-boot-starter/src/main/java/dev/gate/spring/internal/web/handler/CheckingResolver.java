@@ -2,36 +2,31 @@ package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.web.Handlers;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
-import org.springframework.core.convert.ConversionService;
 import org.springframework.web.bind.support.DefaultDataBinderFactory;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.method.support.CompositeUriComponentsContributor;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
-import org.springframework.web.method.support.UriComponentsContributor;
-import org.springframework.web.util.UriComponentsBuilder;
 
 /**
  * Stands in front of all argument resolvers, so that checks run before any of them reads the request. Whoever takes the
  * first resolver that supports a parameter gets this one, so it also builds links for the others.
  */
-final class CheckingResolver implements HandlerMethodArgumentResolver, UriComponentsContributor {
+final class CheckingResolver extends CompositeUriComponentsContributor implements HandlerMethodArgumentResolver {
 
     private final List<HandlerMethodArgumentResolver> others;
     private final StockResolvers stock;
-    private final UriComponentsContributor links;
     private final Supplier<HandlerCalls> calls;
 
     CheckingResolver(List<HandlerMethodArgumentResolver> others, Supplier<HandlerCalls> calls) {
+        super(others);
         this.others = others;
         this.stock = new StockResolvers(others);
-        this.links = new CompositeUriComponentsContributor(others);
         this.calls = calls;
     }
 
@@ -67,15 +62,5 @@ final class CheckingResolver implements HandlerMethodArgumentResolver, UriCompon
                 Objects.requireNonNullElseGet(binders, () -> new DefaultDataBinderFactory(null)),
                 calls.get().formRequestsOf(request));
         return calls.get().resolve(parameter, binding);
-    }
-
-    @Override
-    public void contributeMethodArgument(
-            MethodParameter parameter,
-            Object value,
-            UriComponentsBuilder builder,
-            Map<String, Object> variables,
-            ConversionService conversions) {
-        links.contributeMethodArgument(parameter, value, builder, variables, conversions);
     }
 }

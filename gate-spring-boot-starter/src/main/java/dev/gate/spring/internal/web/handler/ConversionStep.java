@@ -13,23 +13,19 @@ import org.springframework.web.bind.MissingRequestValueException;
 final class ConversionStep implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
-        HandlerPlan plan = parameter.plan();
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
+
         return plan.requirements().isEmpty()
                 && plan.formRequests().isEmpty()
                 && parameter.requiresModel()
-                && !plan.types().hasRules(parameter.described().type());
+                && !plan.hasRules(parameter.described().type());
     }
 
     @Override
     public @Nullable Object resolve(Argument argument) throws Exception {
         RequestModels models = argument.call().models();
-        if (models.hasLoaded()
-                || argument.parameter()
-                        .plan()
-                        .types()
-                        .restricted()
-                        .cover(argument.described().type())) {
+        HandlerPlan plan = argument.call().plan();
+        if (models.hasLoaded() || plan.restricted().cover(argument.described().type())) {
             return argument.proceed();
         }
         Object converted = convert(argument);
@@ -39,8 +35,8 @@ final class ConversionStep implements Step {
 
     private static @Nullable Object convert(Argument argument) throws Exception {
         try {
-            return argument.binding()
-                    .resolve(argument.declared(), argument.binding().binders());
+            Binding binding = argument.binding();
+            return binding.resolve(argument.declared(), binding.binders());
         } catch (ConversionNotSupportedException unsupported) {
             return null;
         } catch (MissingRequestValueException missing) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class FormRequestStep implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         return true;
     }
 

@@ -4,7 +4,6 @@ import dev.gate.spring.internal.authorize.CheckedCall;
 import dev.gate.spring.internal.authorize.EarlyChecks;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.Requirement;
-import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.ModelLoader;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -29,20 +28,18 @@ final class HandlerCall implements EarlyChecks {
     private final HandlerMethod handler;
     private final HandlerPlan plan;
     private final MethodChecks checks;
-    private final SecurityLogins logins;
     private final RequestModels models;
     private final @Nullable EarlyChecks outer;
     private final @Nullable Object[] arguments;
     private final BitSet known = new BitSet();
     private final Map<Requirement, CheckedCall> passed = new HashMap<>();
     private final List<MethodParameter> formRequestsToCome;
-    private boolean claimed;
+    private boolean finished;
 
-    HandlerCall(HandlerMethod handler, HandlerPlan plan, SecurityLogins logins, RequestModels models) {
+    HandlerCall(HandlerMethod handler, HandlerPlan plan, RequestModels models) {
         this.handler = handler;
         this.plan = plan;
-        this.checks = plan.types().checks();
-        this.logins = logins;
+        this.checks = plan.checks();
         this.models = models;
         this.outer = checks.early();
         this.arguments = new Object[handler.getMethodParameters().length];
@@ -57,15 +54,13 @@ final class HandlerCall implements EarlyChecks {
         return plan;
     }
 
-    @Override
-    public RequestModels models() {
+    RequestModels models() {
         return models;
     }
 
-    /** The call that forwarded to this one, or included it. */
-    @Nullable
-    EarlyChecks outer() {
-        return outer;
+    /** Hands the thread back to the call that forwarded to this one, or included it. */
+    void close() {
+        checks.setEarly(outer);
     }
 
     List<MethodParameter> formRequestsToCome() {
@@ -104,22 +99,25 @@ final class HandlerCall implements EarlyChecks {
 
     void enforce(Requirement requirement) {
         checks.enforce(requirement, arguments, models);
-        passed.put(requirement, CheckedCall.of(List.of(requirement), arguments, logins));
+        passed.put(requirement, CheckedCall.of(List.of(requirement), arguments, checks.logins()));
     }
 
     @Override
-    public boolean claim(Method method, Class<?> beanClass) {
-        boolean mine = !claimed
-                && ClassUtils.getUserClass(beanClass) == handler.getBeanType()
-                && AopUtils.getMostSpecificMethod(method, beanClass)
-                        .equals(AopUtils.getMostSpecificMethod(handler.getMethod(), beanClass));
-        claimed |= mine;
-        return mine;
-    }
-
-    @Override
-    public boolean passed(Requirement requirement, @Nullable Object[] actual) {
-        CheckedCall checked = passed.get(requirement);
-        return checked != null && checked.covers(List.of(requirement), actual, logins);
+    public boolean finish(
+            Method method, Class<?> beanClass, List<Requirement> requirements, @Nullable Object[] actual) {
+        if (finished
+                || ClassUtils.getUserClass(beanClass) != handler.getBeanType()
+                || !AopUtils.getMostSpecificMethod(method, beanClass)
+                        .equals(AopUtils.getMostSpecificMethod(handler.getMethod(), beanClass))) {
+            return false;
+        }
+        finished = true;
+        for (Requirement requirement : requirements) {
+            CheckedCall checked = passed.get(requirement);
+            if (checked == null || !checked.covers(List.of(requirement), actual, checks.logins())) {
+                checks.enforce(requirement, actual, models);
+            }
+        }
+        return true;
     }
 }

@@ -2,8 +2,8 @@ package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
-import dev.gate.spring.internal.identity.SecurityLogins;
-import dev.gate.spring.internal.startup.WiringException;
+import dev.gate.spring.internal.authorize.Requirement;
+import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.web.Handlers;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -12,11 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodParameter;
-import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.request.NativeWebRequest;
 import org.springframework.web.context.request.async.WebAsyncUtils;
 import org.springframework.web.method.HandlerMethod;
@@ -26,30 +24,25 @@ import org.springframework.web.servlet.AsyncHandlerInterceptor;
 public final class HandlerCalls implements AsyncHandlerInterceptor {
 
     private final MethodChecks checks;
-    private final ModelTypes types;
+    private final RestrictedTypes restricted;
     private final AdapterPostProcessor adapters;
-    private final Supplier<SecurityLogins> logins;
     private final Map<Dispatch, HandlerPlan> plans = new ConcurrentHashMap<>();
 
-    public HandlerCalls(ModelTypes types, AdapterPostProcessor adapters, Supplier<SecurityLogins> logins) {
-        this.checks = types.checks();
-        this.types = types;
+    public HandlerCalls(MethodChecks checks, RestrictedTypes restricted, AdapterPostProcessor adapters) {
+        this.checks = checks;
+        this.restricted = restricted;
         this.adapters = adapters;
-        this.logins = SingletonSupplier.of(logins);
     }
 
     /** Plans the handlers that have annotations to enforce. Any other is planned by its first request. */
     void planAll(ListableBeanFactory beans) {
         AuthorizedClasses classes = beans.getBean(AuthorizedClasses.class);
         for (HandlerMethod handler : Handlers.of(beans)) {
-            try {
-                if (!classes.of(handler.getBeanType())
-                        .declarations(handler.getMethod())
-                        .isEmpty()) {
-                    planOf(handler, false);
-                }
-            } catch (WiringException e) {
-                // The resolvers have changed since verification. Each request for this handler fails in the same way.
+            // A fault means that the resolvers have changed since verification. Each request for the handler will fail.
+            if (classes.matches(handler.getMethod(), handler.getBeanType())
+                    && checks.ifValid(handler.getMethod(), handler.getBeanType())
+                            .isPresent()) {
+                planOf(handler, false);
             }
         }
     }
@@ -64,8 +57,9 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
         Dispatch dispatch = new Dispatch(handler.getMethod(), handler.getBeanType(), resumed);
         HandlerPlan plan = plans.get(dispatch);
         if (plan == null) {
-            plan = new HandlerPlan(
-                    handler, resumed ? List.of() : checks.of(handler.getMethod(), handler.getBeanType()), types);
+            List<Requirement> requirements =
+                    resumed ? List.of() : checks.of(handler.getMethod(), handler.getBeanType());
+            plan = new HandlerPlan(checks, restricted, requirements, handler.getMethodParameters());
             plans.put(dispatch, plan);
         }
         return plan;
@@ -77,7 +71,7 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
         if (handler instanceof HandlerMethod method) {
             HandlerPlan plan =
                     planOf(method, WebAsyncUtils.getAsyncManager(request).hasConcurrentResult());
-            checks.setEarly(new HandlerCall(method, plan, logins.get(), new RequestModels(types.loader(), request)));
+            checks.setEarly(new HandlerCall(method, plan, new RequestModels(checks.loader(), request)));
         }
         return true;
     }
@@ -86,7 +80,7 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception failure) {
         if (handler instanceof HandlerMethod && checks.early() instanceof HandlerCall call) {
-            checks.setEarly(call.outer());
+            call.close();
         }
     }
 
@@ -97,9 +91,9 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
     }
 
     FormRequests formRequestsOf(NativeWebRequest request) {
-        RequestModels models = new RequestModels(
-                types.loader(), Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class)));
-        return new FormRequests(checks.gate(), checks.denials(), logins.get(), models);
+        HttpServletRequest servlet = Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class));
+        return new FormRequests(
+                checks.gate(), checks.denials(), checks.logins(), new RequestModels(checks.loader(), servlet));
     }
 
     @Nullable

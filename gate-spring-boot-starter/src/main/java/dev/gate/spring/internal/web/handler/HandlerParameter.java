@@ -9,11 +9,11 @@ import org.springframework.core.MethodParameter;
  * What is known of a parameter before any request.
  *
  * @param type its type, or what it holds if it is an {@code Optional}
+ * @param isModel whether that type is stored, or has rules and can be loaded
  * @param own whether it is the handler's, and not that of a method which runs around the handler
  * @param checked whether one of the handler's checks takes it
  */
 record HandlerParameter(
-        HandlerPlan plan,
         MethodParameter declared,
         AuthorizedParameter described,
         Class<?> type,

@@ -1,17 +1,25 @@
 package dev.gate.spring.internal.web.handler;
 
+import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.web.Handlers;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.springframework.core.MethodParameter;
-import org.springframework.web.method.HandlerMethod;
 
 /** The checks of one handler, and the steps that each parameter goes through. A request only walks those lists. */
-final class HandlerPlan {
+record HandlerPlan(
+        MethodChecks checks,
+        RestrictedTypes restricted,
+        List<Requirement> requirements,
+        List<MethodParameter> parameters,
+        List<MethodParameter> formRequests,
+        Map<MethodParameter, Steps> steps) {
 
     /** The way of an argument that Spring MVC asks for. Spring's own resolvers come after the last step. */
     private static final List<Step> FOR_HANDLER = List.of(
@@ -26,30 +34,16 @@ final class HandlerPlan {
     /** The way of an argument that a check needs before Spring MVC asks for it. */
     private static final List<Step> FOR_CHECK = List.of(new LoadStep(true), new ModelAttributeStep());
 
-    private final List<MethodParameter> parameters;
-    private final List<MethodParameter> formRequests;
-    private final List<Requirement> requirements;
-    private final ModelTypes types;
-    private final Map<MethodParameter, Steps> steps = new ConcurrentHashMap<>();
-
-    HandlerPlan(HandlerMethod handler, List<Requirement> requirements, ModelTypes types) {
-        this.parameters = List.of(handler.getMethodParameters());
-        this.formRequests = parameters.stream().filter(Handlers::isFormRequest).toList();
-        this.requirements = requirements;
-        this.types = types;
+    HandlerPlan(
+            MethodChecks checks, RestrictedTypes restricted, List<Requirement> requirements, MethodParameter[] all) {
+        this(
+                checks,
+                restricted,
+                requirements,
+                List.of(all),
+                Stream.of(all).filter(Handlers::isFormRequest).toList(),
+                new ConcurrentHashMap<>());
         parameters.forEach(parameter -> steps.put(parameter, plan(parameter)));
-    }
-
-    List<Requirement> requirements() {
-        return requirements;
-    }
-
-    List<MethodParameter> formRequests() {
-        return formRequests;
-    }
-
-    ModelTypes types() {
-        return types;
     }
 
     /** A parameter at its first step. Only a request shows the methods around the handler, so theirs are planned then. */
@@ -64,23 +58,30 @@ final class HandlerPlan {
         return new Argument(call, binding, parameters.get(index), planned.parameter(), planned.forCheck());
     }
 
+    boolean hasRules(Class<?> type) {
+        return checks.rules().isModel(type);
+    }
+
     private Steps plan(MethodParameter declared) {
-        AuthorizedParameter described = types.checks()
-                .parametersOf(Objects.requireNonNull(declared.getMethod()), declared.getContainingClass())
+        AuthorizedParameter described = checks.parametersOf(
+                        Objects.requireNonNull(declared.getMethod()), declared.getContainingClass())
                 .get(declared.getParameterIndex());
         boolean own = parameters.contains(declared);
         boolean checked =
                 own && requirements.stream().anyMatch(any -> any.inputs().contains(described.index()));
         Class<?> type = declared.nestedIfOptional().getNestedParameterType();
-        HandlerParameter parameter =
-                new HandlerParameter(this, declared, described, type, types.isModel(type), own, checked);
+        boolean isModel = checks.loader().isStored(type)
+                || (hasRules(type) && checks.loader().canLoad(type));
+        HandlerParameter parameter = new HandlerParameter(declared, described, type, isModel, own, checked);
         return new Steps(
                 parameter,
-                FOR_HANDLER.stream().filter(step -> step.appliesTo(parameter)).toList(),
+                FOR_HANDLER.stream()
+                        .filter(step -> step.appliesTo(parameter, this))
+                        .toList(),
                 FOR_CHECK.stream()
-                        .filter(step -> checked && step.appliesTo(parameter))
+                        .filter(step -> checked && step.appliesTo(parameter, this))
                         .toList());
     }
 
-    private record Steps(HandlerParameter parameter, List<Step> forHandler, List<Step> forCheck) {}
+    record Steps(HandlerParameter parameter, List<Step> forHandler, List<Step> forCheck) {}
 }

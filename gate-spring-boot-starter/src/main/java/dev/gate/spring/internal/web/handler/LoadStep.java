@@ -27,15 +27,15 @@ import org.springframework.web.servlet.View;
 record LoadStep(boolean forCheck) implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         AuthorizedParameter described = parameter.described();
         if (!forCheck) {
             return parameter.requiresModel();
         }
-        ModelTypes types = parameter.plan().types();
-        return isCheckedOneByOne(parameter)
+        ModelLoader loader = plan.checks().loader();
+        return isCheckedOneByOne(parameter, plan)
                 || (described.isNamedByRequest()
-                        && (types.loader().canLoad(described.type()) || types.hasRules(described.type())));
+                        && (loader.canLoad(described.type()) || plan.hasRules(described.type())));
     }
 
     @Override
@@ -46,29 +46,28 @@ record LoadStep(boolean forCheck) implements Step {
         } catch (MissingRequestValueException absent) {
             throw forCheck ? ModelLoader.notFound() : absent;
         }
-        Object value = isCheckedOneByOne(argument.parameter()) ? loadEach(argument, text) : load(argument, text);
+        boolean several =
+                isCheckedOneByOne(argument.parameter(), argument.call().plan());
+        Object value = several ? loadEach(argument, text) : load(argument, text);
         if (argument.described().source() == Source.PATH) {
             expose(argument, value);
         }
         return value;
     }
 
-    private static boolean isCheckedOneByOne(HandlerParameter parameter) {
+    private static boolean isCheckedOneByOne(HandlerParameter parameter, HandlerPlan plan) {
         int index = parameter.described().index();
         return parameter.checked()
                 && parameter.described().namesSeveral()
-                && parameter.plan().requirements().stream()
+                && plan.requirements().stream()
                         .anyMatch(any -> any.each() != null && any.parameters().get(0) == index);
     }
 
     /** The request's text that Spring MVC would have converted: a string, an array if it is repeated, or null. */
     private static @Nullable Object textOf(Argument argument) throws Exception {
         if (argument.described().source() == Source.PATH) {
-            return argument.binding()
-                    .forms()
-                    .models()
-                    .variables()
-                    .get(argument.described().webName());
+            RequestModels models = argument.binding().forms().models();
+            return models.variables().get(argument.described().webName());
         }
         // With no binder, Spring's resolver converts nothing.
         Object text = argument.binding().resolve(argument.declared(), null);
@@ -87,10 +86,10 @@ record LoadStep(boolean forCheck) implements Step {
 
     private static @Nullable Object loadEach(Argument argument, @Nullable Object text) {
         List<String> ids =
-                text instanceof String[] repeated ? List.of(repeated) : PathKeys.split(Objects.toString(text, ""));
+                text instanceof String[] repeated ? List.of(repeated) : RequestModels.split(Objects.toString(text, ""));
+        Class<?> model = argument.described().content();
         List<Object> each = new ArrayList<>();
-        ids.forEach(id ->
-                each.add(argument.call().models().load(argument.described().content(), id)));
+        ids.forEach(id -> each.add(argument.call().models().load(model, id)));
         return DefaultConversionService.getSharedInstance()
                 .convert(each, TypeDescriptor.forObject(each), new TypeDescriptor(argument.declared()));
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
 final class ModelAttributeStep implements Step {
 
     @Override
-    public boolean appliesTo(HandlerParameter parameter) {
+    public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         return parameter.described().source() == Source.ATTRIBUTE;
     }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 interface Step {
 
     /** Whether the parameter needs this step. It is asked once, and not for each request. */
-    boolean appliesTo(HandlerParameter parameter);
+    boolean appliesTo(HandlerParameter parameter, HandlerPlan plan);
 
     /** Gives the argument's value, either its own or the one that it gets from {@link Argument#proceed()}. */
     @Nullable

@@ -8,9 +8,9 @@ import dev.gate.spring.internal.routes.Routes;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.Handlers;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.ResolvableType;
@@ -29,14 +29,10 @@ public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanF
         if (ambiguous.isEmpty()) {
             return;
         }
-        Set<String> seen = new HashSet<>();
-        Set<String> asText = new HashSet<>();
+        Map<String, Boolean> asText = new HashMap<>();
         for (Mapping mapping : Mapping.all(beans)) {
             for (RouteModel model : mapping.loadedByRoutes(beans)) {
-                seen.add(model.key());
-                if (mayTakeAsText(mapping, model)) {
-                    asText.add(model.key());
-                }
+                asText.merge(model.key(), mayTakeAsText(mapping, model), Boolean::logicalOr);
             }
         }
         // A functional route gets text. So does a servlet, which a route with no handler in sight is for.
@@ -45,11 +41,11 @@ public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanF
             for (String path : FunctionPaths.of(function)) {
                 Stream.of(HttpMethod.values())
                         .flatMap(method -> routes.modelsFor(List.of(method.name()), path).stream())
-                        .forEach(model -> asText.add(model.key()));
+                        .forEach(model -> asText.put(model.key(), true));
             }
         }
         ambiguous.stream()
-                .filter(model -> asText.contains(model.key()) || !seen.contains(model.key()))
+                .filter(model -> asText.getOrDefault(model.key(), true))
                 .forEach(model -> findings.warning(
                         "ambiguous-id",
                         model.key(),

@@ -10,7 +10,6 @@ import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
-import dev.gate.spring.internal.startup.WiringException;
 import dev.gate.spring.internal.web.Handlers;
 import dev.gate.spring.web.FormRequest;
 import java.lang.reflect.Method;
@@ -29,8 +28,7 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.method.HandlerMethod;
 
 /** Warns of a model that a request chooses and a handler gets, which has rules, and which no check names. */
-public record UncheckedModels(
-        MethodChecks checks, ModelLoader loader, RestrictedTypes restricted, ListableBeanFactory beans)
+public record UncheckedModels(MethodChecks checks, RestrictedTypes restricted, ListableBeanFactory beans)
         implements Verifier {
 
     @Override
@@ -54,7 +52,8 @@ public record UncheckedModels(
     }
 
     private List<ChosenModel> chosenFor(Method method, Mapping mapping) {
-        if (Stream.of(method.getParameterTypes()).allMatch(BeanUtils::isSimpleProperty) || isAnnotatedSkip(method)) {
+        if (Stream.of(method.getParameterTypes()).allMatch(BeanUtils::isSimpleProperty)
+                || new AnnotatedMethod(method).hasMethodAnnotation(SkipAuthorization.class)) {
             return List.of();
         }
         return checks.parametersOf(method, mapping.handler().getBeanType()).stream()
@@ -68,14 +67,10 @@ public record UncheckedModels(
                         .cover(model.method(), model.parameter().index());
     }
 
-    private static boolean isAnnotatedSkip(Method method) {
-        return new AnnotatedMethod(method).hasMethodAnnotation(SkipAuthorization.class);
-    }
-
     private boolean hasRules(Class<?> type) {
         return !ModelLoader.isValue(type)
                 && (checks.rules().isModel(type) || restricted.cover(type))
-                && loader.canLoad(type);
+                && checks.loader().canLoad(type);
     }
 
     private static boolean mayCheckInCode(HandlerMethod handler) {
@@ -99,21 +94,19 @@ public record UncheckedModels(
     }
 
     private boolean isNamedByAnnotation(ChosenModel model, Method annotated, HandlerMethod handler) {
-        List<Requirement> requirements;
-        try {
-            requirements = checks.of(annotated, handler.getBeanType());
-        } catch (WiringException reportedAsAFault) {
+        List<Requirement> requirements =
+                checks.ifValid(annotated, handler.getBeanType()).orElse(null);
+        if (requirements == null) {
             return true;
         }
         List<AuthorizedParameter> parameters = checks.parametersOf(annotated, handler.getBeanType());
         Class<?> type = model.type();
         for (Requirement requirement : requirements) {
             Requirement.Id id = requirement.id();
-            if (id != null
-                    && isLoadedBy(
-                            model,
-                            requirement,
-                            id.isParameter() ? parameters.get(id.parameter()).webName() : id.variable())) {
+            String key = id == null
+                    ? null
+                    : id.isParameter() ? parameters.get(id.parameter()).webName() : id.variable();
+            if (id != null && isLoadedBy(model, requirement, key)) {
                 return true;
             }
             for (int passed : requirement.parameters()) {
