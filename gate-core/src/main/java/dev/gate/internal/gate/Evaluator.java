@@ -6,7 +6,6 @@ import dev.gate.Decision;
 import dev.gate.Denial;
 import dev.gate.Gate;
 import dev.gate.GateEvaluated;
-import dev.gate.Tally;
 import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
@@ -28,14 +27,12 @@ final class Evaluator {
     private final ApiAccess api;
     private final Plans plans;
     private final boolean hasListeners;
-    private final Tally[] tallies;
 
     Evaluator(GateConfig config, Callers callers) {
         this.config = config;
         this.api = config.api();
         this.plans = new Plans(config, caller -> new DefaultGate(this, callers, caller, null));
         this.hasListeners = !config.listeners().isEmpty();
-        this.tallies = config.tallies().toArray(Tally[]::new);
     }
 
     GateConfig config() {
@@ -76,9 +73,7 @@ final class Evaluator {
         if (watched && check != null) {
             publish(api.event(check, decision, trace), watcher);
         }
-        for (Tally tally : tallies) {
-            tally.count(plan.knownAbility(), check != null ? check.guard() : caller.guardName(), decision.allowed());
-        }
+        plan.count(caller, decision);
         return decision;
     }
 

@@ -86,7 +86,7 @@ final class Plans {
         Question question = new Question(config, caller, ability, modelType, types);
         plan = new Plan(question, CheckOrder.stepsFor(question), gates);
         // Names may come from requests, so only the two usual spellings of a known one are kept.
-        if (plan.knownAbility() != null
+        if (plan.isKnown()
                 && (spelling.equals(ability) || spelling.equals(Names.kebab(ability)))
                 && types.size() <= MOST_ARGUMENTS
                 && types.stream().noneMatch(config.proxies()::includes)) {

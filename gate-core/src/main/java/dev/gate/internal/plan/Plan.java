@@ -16,51 +16,52 @@ import org.jspecify.annotations.Nullable;
 /** The steps that apply to one {@link Question}. A check walks them, and a scope folds them in the same order. */
 public final class Plan implements CheckKind {
 
-    private final Step[] steps;
+    private final Step first;
     private final boolean readsCheck;
     private final String ability;
-    private final @Nullable String knownAbility;
+    private final boolean known;
+    private final AbilityTally[] tallies;
     private final @Nullable Class<?> modelType;
     private final Function<Caller, Gate> gates;
 
     /** The last opinion among the steps must always decide. */
     public Plan(Question question, List<Step> steps, Function<Caller, Gate> gates) {
-        this.steps = steps.toArray(Step[]::new);
+        Step review = null;
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            Step step = steps.get(i);
+            step.next = i + 1 < steps.size() ? steps.get(i + 1) : null;
+            step.nextReview = step.role == Step.Role.VETO ? null : review;
+            review = step.role == Step.Role.REVIEW ? step : review;
+        }
+        this.first = steps.get(0);
         this.readsCheck = steps.stream().anyMatch(step -> step.readsCheck);
         this.ability = question.ability();
-        this.knownAbility = question.config().book().lookup().names().contains(ability) ? ability : null;
+        this.known = question.config().book().lookup().names().contains(ability);
+        this.tallies = question.config().tallies().stream()
+                .map(tally -> AbilityTally.of(tally, known ? ability : null))
+                .toArray(AbilityTally[]::new);
         this.modelType = question.modelType();
         this.gates = gates;
     }
 
     public Decision decide(Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         Decision decision = null;
-        for (int at = 0; at < steps.length; at = next(at, decision)) {
-            decision = steps[at].decide(decision, caller, given, check, trace);
+        for (Step step = first; step != null; step = after(step, decision)) {
+            decision = step.decide(decision, caller, given, check, trace);
         }
         return Objects.requireNonNull(decision);
     }
 
     public Condition<?> fold(Scope scope) {
         Decision decision = null;
-        for (int at = 0; at < steps.length && !scope.isClosed(); at = next(at, decision)) {
-            decision = steps[at].fold(decision, scope);
+        for (Step step = first; step != null && !scope.isClosed(); step = after(step, decision)) {
+            decision = step.fold(decision, scope);
         }
         return scope.rows(decision != null && decision.allowed());
     }
 
-    private int next(int at, @Nullable Decision decision) {
-        int next = at + 1;
-        if (decision == null) {
-            return next;
-        }
-        if (steps[at].role == Step.Role.VETO) {
-            return steps.length;
-        }
-        while (next < steps.length && steps[next].role != Step.Role.REVIEW) {
-            next++;
-        }
-        return next;
+    private static @Nullable Step after(Step step, @Nullable Decision decision) {
+        return decision == null ? step.next : step.nextReview;
     }
 
     /** Whether {@link #decide} needs a {@link Check}. */
@@ -68,9 +69,15 @@ public final class Plan implements CheckKind {
         return readsCheck;
     }
 
-    /** The ability, or null if no rule has its name. */
-    public @Nullable String knownAbility() {
-        return knownAbility;
+    /** Whether any rule has the ability's name. */
+    public boolean isKnown() {
+        return known;
+    }
+
+    public void count(Caller caller, Decision decision) {
+        for (AbilityTally tally : tallies) {
+            tally.count(caller.guardName(), decision.allowed());
+        }
     }
 
     @Override

@@ -23,6 +23,13 @@ public abstract class Step {
     final Role role;
     final boolean readsCheck;
 
+    // The plan links its steps once: to the next step, and to the next one that still runs when there is a decision.
+    @Nullable
+    Step next;
+
+    @Nullable
+    Step nextReview;
+
     /** A check makes its {@link Check} only if one of its steps reads it. */
     protected Step(Role role, boolean readsCheck) {
         this.role = role;

@@ -24,12 +24,18 @@ public final class RuleLookup {
     private final Map<String, List<Rule>> byAbility = new HashMap<>();
     private final Set<Class<?>> models = new LinkedHashSet<>();
 
-    // Grows with abilities and with the classes that are asked about, neither of which callers can make up.
-    private final Map<Key, List<Rule>> answering = new ConcurrentHashMap<>();
+    // It begins with each policy's own model, and grows with the classes that are asked about, which callers cannot
+    // make up.
+    private final Map<String, Map<Class<?>, List<Rule>>> answering = new HashMap<>();
 
     public RuleLookup(List<Rule> rules) {
         for (Rule rule : rules) {
             byAbility.computeIfAbsent(rule.ability(), name -> new ArrayList<>()).add(rule);
+            var byModel = answering.computeIfAbsent(rule.ability(), name -> new ConcurrentHashMap<>());
+            if (rule.policyType() != null) {
+                byModel.computeIfAbsent(modelOf(rule), model -> new ArrayList<>())
+                        .add(rule);
+            }
             if (rule.modelType() != null) {
                 models.add(rule.modelType());
             }
@@ -56,9 +62,10 @@ public final class RuleLookup {
      * alone, even when it skips the user; otherwise a looser ability of the same name would let that user in.
      */
     public List<Rule> answering(String ability, @Nullable Class<?> model) {
-        return byAbility.containsKey(ability)
-                ? answering.computeIfAbsent(new Key(ability, model), key -> find(named(ability), model))
-                : List.of();
+        var byModel = answering.get(ability);
+        return byModel == null
+                ? List.of()
+                : byModel.computeIfAbsent(model != null ? model : void.class, key -> find(named(ability), key));
     }
 
     /**
@@ -74,7 +81,7 @@ public final class RuleLookup {
                         .toList();
     }
 
-    private static List<Rule> find(List<Rule> named, @Nullable Class<?> model) {
+    private static List<Rule> find(List<Rule> named, Class<?> model) {
         List<Rule> defined = new ArrayList<>();
         List<Rule> ofClasses = new ArrayList<>();
         List<Rule> ofInterfaces = new ArrayList<>();
@@ -82,7 +89,7 @@ public final class RuleLookup {
             Class<?> type = rule.modelType();
             if (rule.policyType() == null) {
                 defined.add(rule);
-            } else if (model != null && type != null && type.isAssignableFrom(model)) {
+            } else if (type != null && type.isAssignableFrom(model)) {
                 (type.isInterface() || type == Object.class ? ofInterfaces : ofClasses).add(rule);
             }
         }
@@ -144,6 +151,4 @@ public final class RuleLookup {
     public static Class<?> modelOf(Rule rule) {
         return Objects.requireNonNull(rule.modelType());
     }
-
-    private record Key(String ability, @Nullable Class<?> model) {}
 }

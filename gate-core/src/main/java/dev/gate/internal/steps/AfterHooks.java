@@ -47,7 +47,8 @@ final class AfterHooks extends Step {
             if (!hook.begin(caller, trace)) {
                 continue;
             }
-            var opinion = (Decision) hook.answer(caller, new Callback.Review(checks.checkFor(hook.source()), decision));
+            var opinion = (Decision)
+                    hook.code().apply(hook.user(caller), new Callback.Review(checks.checkFor(hook.source()), decision));
             if (decision != null && opinion != null) {
                 trace.overruled(opinion);
             } else {

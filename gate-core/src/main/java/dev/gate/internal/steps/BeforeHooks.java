@@ -29,7 +29,7 @@ final class BeforeHooks extends Step {
             @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         Decision opinion = null;
         for (int i = 0; opinion == null && i < hooks.length; i++) {
-            opinion = hooks[i].decide(null, caller, given, check, trace);
+            opinion = ask(hooks[i], caller, check, trace);
         }
         return opinion;
     }
@@ -39,9 +39,18 @@ final class BeforeHooks extends Step {
         return (Decision) scope.askForAllRows("a before hook", rows -> {
             Decision opinion = null;
             for (int i = 0; opinion == null && i < hooks.length; i++) {
-                opinion = hooks[i].decide(null, scope.caller(), null, rows.checkFor(hooks[i].source()), Trace.NONE);
+                opinion = ask(hooks[i], scope.caller(), rows.checkFor(hooks[i].source()), Trace.NONE);
             }
             return opinion;
         });
+    }
+
+    private static @Nullable Decision ask(Call hook, Caller caller, @Nullable Check check, Trace trace) {
+        if (!hook.begin(caller, trace)) {
+            return null;
+        }
+        var opinion = (Decision) hook.code().apply(hook.user(caller), check);
+        trace.answered(opinion, opinion);
+        return opinion;
     }
 }

@@ -77,7 +77,7 @@ final class Call extends Step {
         if (!begin(caller, trace)) {
             return null;
         }
-        Object answer = answer(caller, takesCheck ? check : arguments(given));
+        Object answer = code().apply(user(caller), takesCheck ? check : arguments(given));
         Decision opinion = opinion(answer, given);
         trace.answered(answer, opinion);
         return opinion;
@@ -90,7 +90,8 @@ final class Call extends Step {
             return null;
         }
         Object answer = scope.askForAllRows(
-                source(), rows -> answer(scope.caller(), takesCheck ? rows.checkFor(source()) : arguments(null)));
+                source(),
+                rows -> code().apply(user(scope.caller()), takesCheck ? rows.checkFor(source()) : arguments(null)));
         if (answer instanceof Condition<?> condition) {
             scope.keep(condition);
             return Decision.allow();
@@ -109,13 +110,18 @@ final class Call extends Step {
     }
 
     @Nullable
-    Object answer(Caller caller, @Nullable Object input) {
+    Object user(Caller caller) {
+        return takesLogin ? caller.login() : caller.user();
+    }
+
+    /** Each kind of step calls it by itself, since the JIT inlines only where few different lambdas are called. */
+    BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> code() {
         var code = body;
         if (code == null) {
             code = callback.body().get();
             body = code;
         }
-        return code.apply(takesLogin ? caller.login() : caller.user(), input);
+        return code;
     }
 
     private @Nullable Object arguments(@Nullable Object given) {

@@ -39,7 +39,12 @@ public final class RuleIndex {
 
     /** Whether a rule for the ability takes an object of this declared type as its model. */
     public boolean takesAsModel(String ability, Class<?> type) {
-        return named(ability).stream().anyMatch(rule -> isFor(rule, type));
+        // The rules that answer are few, and nearly always settle it.
+        return anyIsFor(lookup.answering(Names.camel(ability), type), type) || anyIsFor(named(ability), type);
+    }
+
+    private static boolean anyIsFor(List<Rule> some, Class<?> type) {
+        return some.stream().anyMatch(rule -> isFor(rule, type));
     }
 
     /** How many of a check's arguments a rule for the ability takes at most. */

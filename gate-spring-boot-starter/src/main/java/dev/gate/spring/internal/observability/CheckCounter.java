@@ -1,6 +1,6 @@
 package dev.gate.spring.internal.observability;
 
-import dev.gate.Tally;
+import dev.gate.internal.plan.AbilityTally;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Map;
@@ -12,10 +12,10 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The counter {@code gate.checks}. Abilities that no rule has share one tag value, so callers cannot add series. */
-public final class CheckCounter implements Tally {
+public final class CheckCounter implements AbilityTally.Source {
 
     private final Supplier<Optional<MeterRegistry>> registry;
-    private final Map<String, Outcomes> counters = new ConcurrentHashMap<>();
+    private final Map<String, AbilityTally> byAbility = new ConcurrentHashMap<>();
 
     /** The registry is fetched at the first check, since its meters may need guarded beans. */
     public CheckCounter(ObjectProvider<MeterRegistry> registries) {
@@ -23,38 +23,44 @@ public final class CheckCounter implements Tally {
     }
 
     @Override
-    public void count(@Nullable String ability, @Nullable String guard, boolean allowed) {
-        String abilityTag = ability != null ? ability : "(unknown)";
-        String guardTag = guard != null ? guard : "(none)";
-        for (Outcomes outcomes = counters.get(abilityTag); outcomes != null; outcomes = outcomes.next()) {
-            if (outcomes.guard().equals(guardTag)) {
-                (allowed ? outcomes.allowed() : outcomes.denied()).increment();
-                return;
+    public AbilityTally forAbility(@Nullable String ability) {
+        return byAbility.computeIfAbsent(ability != null ? ability : "(unknown)", OfAbility::new);
+    }
+
+    private final class OfAbility implements AbilityTally {
+
+        private final String ability;
+
+        // There are few guards, so a chain of them is quicker than a map. A link that is lost in a race is made again.
+        private @Nullable OfGuard guards;
+
+        OfAbility(String ability) {
+            this.ability = ability;
+        }
+
+        @Override
+        public void count(@Nullable String guard, boolean allowed) {
+            String tag = guard != null ? guard : "(none)";
+            OfGuard known = guards;
+            while (known != null && !known.tag().equals(tag)) {
+                known = known.next();
+            }
+            if (known == null && registry.get().isPresent()) {
+                known = new OfGuard(tag, counter(tag, "allowed"), counter(tag, "denied"), guards);
+                guards = known;
+            }
+            if (known != null) {
+                (allowed ? known.allowed() : known.denied()).increment();
             }
         }
-        countFirst(abilityTag, guardTag, allowed);
+
+        private Counter counter(String guard, String outcome) {
+            return Counter.builder("gate.checks")
+                    .description("Checks that reached a decision")
+                    .tags("ability", ability, "guard", guard, "outcome", outcome)
+                    .register(registry.get().orElseThrow());
+        }
     }
 
-    private void countFirst(String ability, String guard, boolean allowed) {
-        registry.get().ifPresent(meters -> {
-            Counter yes = counter(meters, ability, guard, "allowed");
-            Counter no = counter(meters, ability, guard, "denied");
-            counters.compute(ability, (key, others) -> new Outcomes(guard, yes, no, others));
-            (allowed ? yes : no).increment();
-        });
-    }
-
-    private static Counter counter(MeterRegistry meters, String ability, String guard, String outcome) {
-        return Counter.builder("gate.checks")
-                .description("Checks that reached a decision")
-                .tags("ability", ability, "guard", guard, "outcome", outcome)
-                .register(meters);
-    }
-
-    /** An ability's counters for one guard. There are few guards, so a chain of them is quicker than a second map. */
-    private record Outcomes(
-            String guard,
-            Counter allowed,
-            Counter denied,
-            @Nullable Outcomes next) {}
+    private record OfGuard(String tag, Counter allowed, Counter denied, @Nullable OfGuard next) {}
 }
