@@ -12,9 +12,7 @@ import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.paths.PathMatching;
-import dev.gate.spring.internal.routes.ChildContextRoutes;
 import dev.gate.spring.internal.routes.EnforcementVerifier;
-import dev.gate.spring.internal.routes.MissingMvcVerifier;
 import dev.gate.spring.internal.routes.PathVerifier;
 import dev.gate.spring.internal.routes.RouteAdapter;
 import dev.gate.spring.internal.routes.RouteFilter;
@@ -60,7 +58,7 @@ public class GateRoutesAutoConfiguration {
     @Bean
     @ConditionalOnMissingClass("org.springframework.web.servlet.DispatcherServlet")
     Verifier gateRoutesNeedMvc(GateProperties properties) {
-        return new MissingMvcVerifier(properties.routes());
+        return new EnforcementVerifier.WithoutMvc(properties.routes());
     }
 
     @Bean
@@ -153,7 +151,7 @@ public class GateRoutesAutoConfiguration {
 
         @Bean
         MappedInterceptor gateChildContextRoutes(Routes routes, ApplicationContext context) {
-            return new MappedInterceptor(null, new ChildContextRoutes(routes, context));
+            return new MappedInterceptor(null, new RouteAdapter.ChildContextRoutes(routes, context));
         }
 
         /** Last by default, and so behind Spring Security's filters. */

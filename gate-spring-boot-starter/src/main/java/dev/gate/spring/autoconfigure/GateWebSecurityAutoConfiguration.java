@@ -53,12 +53,8 @@ public class GateWebSecurityAutoConfiguration {
 
     @Bean
     ChainVerifier gateChainVerifier(
-            GuardRegistry guards,
-            GuardCatalog catalog,
-            GuardChains chains,
-            ChainGuardApplier applier,
-            ListableBeanFactory beans) {
-        return new ChainVerifier(guards, catalog, chains, applier, beans);
+            GuardRegistry guards, GuardCatalog catalog, GuardChains chains, ListableBeanFactory beans) {
+        return new ChainVerifier(guards, catalog, chains, beans);
     }
 
     @Bean

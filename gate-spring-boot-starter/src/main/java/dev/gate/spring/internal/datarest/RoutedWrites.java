@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.datarest;
 
 import dev.gate.spring.internal.model.ModelLoader;
-import dev.gate.spring.internal.routes.ImpliedRequest;
 import dev.gate.spring.internal.routes.Routes;
 import dev.gate.spring.internal.web.handler.RequestModels;
 import jakarta.servlet.http.HttpServletRequest;
@@ -14,6 +13,7 @@ import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.data.rest.core.event.BeforeCreateEvent;
 import org.springframework.data.rest.core.event.RepositoryEvent;
+import org.springframework.http.server.PathContainer;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.context.request.ServletRequestAttributes;
@@ -51,9 +51,9 @@ public final class RoutedWrites implements ApplicationListener<RepositoryEvent> 
         loader.rowOf(created).ifPresent(row -> {
             String id = UriUtils.encode(row.id().toString(), StandardCharsets.UTF_8);
             for (Resource resource : resources.get()) {
-                ImpliedRequest put = new ImpliedRequest("PUT", resource.path() + "/" + id);
-                if (resource.model().isInstance(created) && put.meets(routes) && loader.exists(row)) {
-                    put.authorize(routes, request);
+                String path = resource.path() + "/" + id;
+                if (resource.model().isInstance(created) && routes.cover("PUT", path) && loader.exists(row)) {
+                    routes.authorize(request, "PUT", List.of(PathContainer.parsePath(path)));
                 }
             }
         });

@@ -87,15 +87,14 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
     @Override
     protected @Nullable ServletInvocableHandlerMethod getExceptionHandlerMethod(
             @Nullable HandlerMethod handlerMethod, Exception exception, ServletWebRequest webRequest) {
+        HttpServletRequest request = webRequest.getRequest();
         for (Owner owner : owners(handlerMethod)) {
-            for (MediaType accepted : AcceptHeader.of(webRequest.getRequest())) {
+            for (MediaType accepted : AcceptHeader.of(request)) {
                 ExceptionHandlerMappingInfo mapping = owner.handlers().resolveExceptionMapping(exception, accepted);
                 if (mapping != null && names(mapping, exception)) {
                     if (!mapping.getProducibleTypes().isEmpty()) {
-                        webRequest
-                                .getRequest()
-                                .setAttribute(
-                                        HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, mapping.getProducibleTypes());
+                        request.setAttribute(
+                                HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, mapping.getProducibleTypes());
                     }
                     return new ServletInvocableHandlerMethod(owner.bean().get(), mapping.getHandlerMethod(), messages);
                 }

@@ -1,16 +1,11 @@
 package dev.gate.spring.internal.denials;
 
 import jakarta.servlet.ServletConfig;
-import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Collections;
-import java.util.Enumeration;
-import java.util.Objects;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.servlet.DispatcherServlet;
@@ -28,7 +23,7 @@ public final class DenialServlet {
     private final Supplier<Dispatcher> dispatcher;
 
     public DenialServlet(WebApplicationContext context) {
-        this.dispatcher = SingletonSupplier.of(() -> Dispatcher.of(context));
+        this.dispatcher = SingletonSupplier.of(() -> new Dispatcher(context));
     }
 
     public void answer(RuntimeException denial, HttpServletRequest request, HttpServletResponse response)
@@ -49,19 +44,21 @@ public final class DenialServlet {
 
         private static final long serialVersionUID = 1L;
 
-        private Dispatcher(WebApplicationContext context) {
+        /** No container initializes it, and {@code onRefresh} finds all that it needs among the beans. */
+        Dispatcher(WebApplicationContext context) {
             super(context);
+            onRefresh(context);
         }
 
-        static Dispatcher of(WebApplicationContext context) {
-            Dispatcher dispatcher = new Dispatcher(context);
-            dispatcher.setPublishContext(false);
-            try {
-                dispatcher.init(new Config(Objects.requireNonNull(context.getServletContext())));
-            } catch (ServletException e) {
-                throw new IllegalStateException("Spring MVC could not be set up to answer a denial.", e);
-            }
-            return dispatcher;
+        /** Spring MVC asks it for the name in a {@code RequestHandledEvent}. */
+        @Override
+        public ServletConfig getServletConfig() {
+            return this;
+        }
+
+        @Override
+        public String getServletName() {
+            return "gateDenials";
         }
 
         void answer(HttpServletRequest request, HttpServletResponse response) throws ServletException, IOException {
@@ -77,29 +74,6 @@ public final class DenialServlet {
         @Override
         protected HandlerExecutionChain getHandler(HttpServletRequest request) {
             throw (RuntimeException) request.getAttribute(DENIAL);
-        }
-    }
-
-    private record Config(ServletContext context) implements ServletConfig {
-
-        @Override
-        public String getServletName() {
-            return "gateDenials";
-        }
-
-        @Override
-        public ServletContext getServletContext() {
-            return context;
-        }
-
-        @Override
-        public @Nullable String getInitParameter(String name) {
-            return null;
-        }
-
-        @Override
-        public Enumeration<String> getInitParameterNames() {
-            return Collections.emptyEnumeration();
         }
     }
 }

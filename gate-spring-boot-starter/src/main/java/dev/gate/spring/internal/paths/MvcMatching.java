@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.paths;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -63,17 +62,10 @@ final class MvcMatching {
                 unknown.add(kind.getName());
             }
         }
-        return new PathMatching(
-                ignoresCase,
-                trims,
-                dropsSuffix,
-                lookups.stream()
-                        .<Function<HttpServletRequest, String>>map(lookup -> lookup::getLookupPathForRequest)
-                        .toList(),
-                unknown,
-                !ignoresCase && !trims && !dropsSuffix && lookups.isEmpty() && unknown.isEmpty()
-                        ? SingletonSupplier.of(() -> slashes(beans, servletPath))
-                        : () -> TrailingSlashes.IGNORED);
+        boolean exact = !ignoresCase && !trims && !dropsSuffix && lookups.isEmpty() && unknown.isEmpty();
+        Supplier<TrailingSlashes> slashes =
+                SingletonSupplier.of(() -> exact ? slashes(beans, servletPath) : TrailingSlashes.IGNORED);
+        return new PathMatching(ignoresCase, trims, dropsSuffix, lookups, unknown, slashes);
     }
 
     private static TrailingSlashes slashes(ListableBeanFactory beans, String servletPath) {

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,6 +16,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.util.UriUtils;
+import org.springframework.web.util.UrlPathHelper;
 
 /**
  * How loosely the application's handler mappings match a path.
@@ -31,12 +31,12 @@ public record PathMatching(
         boolean ignoresCase,
         boolean trims,
         boolean dropsSuffix,
-        List<Function<HttpServletRequest, String>> lookups,
+        Set<UrlPathHelper> lookups,
         Set<String> unknown,
         Supplier<TrailingSlashes> slashes) {
 
     public static final PathMatching EXACT =
-            new PathMatching(false, false, false, List.of(), Set.of(), () -> TrailingSlashes.IGNORED);
+            new PathMatching(false, false, false, Set.of(), Set.of(), () -> TrailingSlashes.IGNORED);
 
     private static final Pattern UNUSUAL = Pattern.compile("[%;\\\\]|/[/.]|./$");
 
@@ -63,7 +63,7 @@ public record PathMatching(
         List<PathContainer> readings = new ArrayList<>(List.of(path));
         addPlain(decoded(path), readings);
         if (!lookups.isEmpty() && (path.value() + "/").startsWith(servletPath + "/")) {
-            lookups.forEach(lookup -> addPlain(servletPath + lookup.apply(request), readings));
+            lookups.forEach(lookup -> addPlain(servletPath + lookup.getLookupPathForRequest(request), readings));
         }
         return readings;
     }

@@ -3,7 +3,6 @@ package dev.gate.spring.internal.provider;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -38,11 +37,6 @@ record KeyType(Function<String, @Nullable Object> parser) {
     /** Null unless the class is a number, a UUID or text. */
     static @Nullable KeyType of(Class<?> type) {
         return BY_CLASS.get(ClassUtils.resolvePrimitiveIfNecessary(type));
-    }
-
-    /** Empty if no row can hold this text. */
-    Optional<Object> parse(String text) {
-        return Optional.ofNullable(parser.apply(text));
     }
 
     private static KeyType number(Function<BigInteger, @Nullable Object> narrow) {

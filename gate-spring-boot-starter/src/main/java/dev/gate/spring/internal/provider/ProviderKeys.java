@@ -30,19 +30,12 @@ record ProviderKeys(String provider, ProviderSettings settings) {
     }
 
     Name id() {
-        return name("id", settings.getId(), "id");
+        return name("id", settings.getId());
     }
 
-    Name username() {
-        return name("username", settings.getUsername(), "username");
-    }
-
-    Name password() {
-        return name("password", settings.getPassword(), "password");
-    }
-
-    Name rememberToken() {
-        return name("remember-token", settings.getRememberToken(), "remember_token");
+    /** By default a column is named as its key is. */
+    Name name(String key, @Nullable String configured) {
+        return new Name(key(key), configured != null ? configured : key.replace('-', '_'), configured != null);
     }
 
     /** For a caller that does not say which guard's key this is. */
@@ -92,10 +85,6 @@ record ProviderKeys(String provider, ProviderSettings settings) {
 
     IllegalArgumentException fault(String key, String problem) {
         return new IllegalArgumentException(key(key) + ": " + problem);
-    }
-
-    private Name name(String key, @Nullable String configured, String byDefault) {
-        return new Name(key(key), configured != null ? configured : byDefault, configured != null);
     }
 
     private String key(String key) {

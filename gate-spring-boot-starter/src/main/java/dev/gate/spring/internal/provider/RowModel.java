@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,9 +45,8 @@ final class RowModel {
         return type;
     }
 
-    @Nullable
-    Object idOf(Object user) {
-        return ReflectionUtils.getField(id, user);
+    Optional<Object> idOf(Object user) {
+        return type.isInstance(user) ? Optional.ofNullable(ReflectionUtils.getField(id, user)) : Optional.empty();
     }
 
     /** Throws an {@link IllegalArgumentException} unless the columns hold every argument of the constructor. */

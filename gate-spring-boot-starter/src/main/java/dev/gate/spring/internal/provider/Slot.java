@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.provider;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,5 +12,10 @@ record Slot(String name, @Nullable KeyType type) {
 
     boolean isText() {
         return KeyType.TEXT.equals(type);
+    }
+
+    /** Empty if no row can hold this text. */
+    Optional<Object> parse(String text) {
+        return Optional.ofNullable(type).map(known -> known.parser().apply(text));
     }
 }

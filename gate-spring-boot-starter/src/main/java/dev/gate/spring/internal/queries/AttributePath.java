@@ -30,43 +30,40 @@ import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** The persistent attributes behind a property's getters, and which of them lie in other tables. */
-final class AttributePath {
+/**
+ * The persistent attributes behind a property's getters.
+ *
+ * @param joined how many of the steps lead through other tables
+ */
+record AttributePath(Property<?, ?> property, MappingType start, List<Step> steps, int joined) {
 
     // By name, since Hibernate 7 no longer has the last.
     private static final Set<String> LINK_RESTRICTIONS =
             Set.of("SQLJoinTableRestriction", "FilterJoinTable", "FilterJoinTables", "WhereJoinTable");
     private static final Set<String> OWN_LOADERS = Set.of("SQLSelect", "HQLSelect", "Loader", "CollectionType");
 
-    private final Property<?, ?> property;
-    private final MappingType start;
-    private final List<Step> steps = new ArrayList<>();
-    private final int joined;
-
-    private AttributePath(Property<?, ?> property, MappingType start) {
-        this.property = property;
-        this.start = start;
+    private static AttributePath of(Property<?, ?> property, MappingType start) {
+        List<Step> steps = new ArrayList<>();
         List<String> names = property.names();
         List<Method> getters = property.getters();
         MappingType owner = start;
         for (int i = 0; i < names.size(); i++) {
-            Step step = step(owner, names.get(i), getters.get(i));
+            Step step = step(property, owner, names.get(i), getters.get(i));
             requireColumns(property, step.type());
             steps.add(step);
             owner = step.type();
         }
         int count = steps.size();
-        while (count > 0 && !needsJoin(count - 1)) {
+        while (count > 0 && !needsJoin(steps, count - 1)) {
             count--;
         }
-        this.joined = count;
+        return new AttributePath(property, start, steps, count);
     }
 
     static AttributePath toValue(Property<?, ?> property, MappingType start) {
-        AttributePath path = new AttributePath(property, start);
+        AttributePath path = of(property, start);
         if (path.end().part() instanceof PluralAttributeMapping) {
-            throw new Refusal(
-                    property,
+            throw path.refusal(
                     "it is a collection, which a database neither compares nor loads as null. Use whereAny(..).");
         }
         path.requireGetterOfSameType();
@@ -74,35 +71,29 @@ final class AttributePath {
     }
 
     static AttributePath toElements(Property<?, ?> property, MappingType start) {
-        AttributePath path = new AttributePath(property, start);
+        AttributePath path = of(property, start);
         if (!(path.end().part() instanceof PluralAttributeMapping plural)
                 || Map.class.isAssignableFrom(plural.getJavaType().getJavaTypeClass())
                 || !(path.endType() instanceof ManagedMappingType || path.endPart() instanceof BasicValuedModelPart)) {
-            throw new Refusal(
-                    property,
+            throw path.refusal(
                     "its elements are no rows. Map it as a list or set with @OneToMany, @ManyToMany or @ElementCollection.");
         }
         // Hibernate makes the join an outer one, and may leave out the table that says what is deleted.
         if (plural.getSoftDeleteMapping() != null
                 || (path.endType() instanceof EntityMappingType entity && entity.getSoftDeleteMapping() != null)) {
-            throw new Refusal(
-                    property,
-                    "it or its elements have @SoftDelete, and a subquery could count the deleted ones. "
-                            + "Hide them with @SQLRestriction, or map the flag and name it in the condition.");
+            throw path.refusal("it or its elements have @SoftDelete, and a subquery could count the deleted ones. "
+                    + "Hide them with @SQLRestriction, or map the flag and name it in the condition.");
         }
         if (path.end().member() instanceof AnnotatedElement member) {
             for (Annotation annotation : member.getAnnotations()) {
                 String name = annotation.annotationType().getSimpleName();
                 // Hibernate leaves these out whenever the link table alone can answer.
                 if (LINK_RESTRICTIONS.contains(name)) {
-                    throw new Refusal(
-                            property,
-                            "it has @" + name + ", and a subquery could count the links that it hides. "
-                                    + "Map the link table as an entity, and name its columns in the condition.");
+                    throw path.refusal("it has @" + name + ", and a subquery could count the links that it hides. "
+                            + "Map the link table as an entity, and name its columns in the condition.");
                 }
                 if (OWN_LOADERS.contains(name)) {
-                    throw new Refusal(
-                            property,
+                    throw path.refusal(
                             "it has @" + name + ", so it may be loaded with other elements than a subquery finds. "
                                     + "Hide elements with @SQLRestriction, or name them in the condition.");
                 }
@@ -145,12 +136,8 @@ final class AttributePath {
         }
     }
 
-    Property<?, ?> property() {
-        return property;
-    }
-
-    List<Step> steps() {
-        return steps;
+    Refusal refusal(String reasonAndFix) {
+        return new Refusal(property, reasonAndFix);
     }
 
     /** The attributes to join in a subquery. With none, the value is in the row itself. */
@@ -196,8 +183,7 @@ final class AttributePath {
     /** The foreign key itself. Hibernate would reach this relation's id through a join. */
     private Expression<?> keyOf(Step relation, Path<?> path, CriteriaBuilder builder) {
         if (!(((EntityMappingType) relation.type()).getIdentifierMapping() instanceof BasicValuedModelPart)) {
-            throw new Refusal(
-                    property,
+            throw refusal(
                     relation.name() + " is a lazy reference, by several columns, to an entity with @SQLRestriction, "
                             + "so a check sees a row that a query does not. Make the relation eager.");
         }
@@ -229,12 +215,11 @@ final class AttributePath {
                 && entity.getMappedTableDetails().getTableName().equals(column.getContainingTableExpression()));
     }
 
-    Column column(Vendor vendor, HibernateMetadata metadata) {
+    Column column(HibernateMetadata metadata) {
         if (end().part() instanceof BasicValuedModelPart basic) {
-            return new Column(property, basic.getJdbcMapping(), vendor, metadata);
+            return new Column(property, basic.getJdbcMapping(), metadata);
         }
-        throw new Refusal(
-                property,
+        throw refusal(
                 endType() instanceof EntityMappingType
                         ? "a check compares entities with equals, and a database by key. "
                                 + "Compare the id, as in where(Post::getAuthor).then(User::getId)."
@@ -245,7 +230,7 @@ final class AttributePath {
         return steps.get(steps.size() - 1);
     }
 
-    private boolean needsJoin(int index) {
+    private static boolean needsJoin(List<Step> steps, int index) {
         ModelPart part = steps.get(index).part();
         if (part instanceof EntityAssociationMapping relation) {
             boolean keyTells = index == steps.size() - 1
@@ -256,7 +241,7 @@ final class AttributePath {
         return part instanceof PluralAttributeMapping;
     }
 
-    private Step step(MappingType owner, String name, Method getter) {
+    private static Step step(Property<?, ?> property, MappingType owner, String name, Method getter) {
         Class<?> type = owner.getMappedJavaType().getJavaTypeClass();
         if (owner instanceof ManagedMappingType managed
                 && getter.getDeclaringClass().isAssignableFrom(type)) {
@@ -298,10 +283,8 @@ final class AttributePath {
         Class<?> stored = ClassUtils.resolvePrimitiveIfNecessary(
                 end().part().getJavaType().getJavaTypeClass());
         if (!property.type().isAssignableFrom(stored) && !stored.isAssignableFrom(property.type())) {
-            throw new Refusal(
-                    property,
-                    "the getter returns " + property.type().getSimpleName() + ", but the attribute holds "
-                            + stored.getSimpleName() + ". Use a getter that returns the attribute as it is.");
+            throw refusal("the getter returns " + property.type().getSimpleName() + ", but the attribute holds "
+                    + stored.getSimpleName() + ". Use a getter that returns the attribute as it is.");
         }
         if (property.getters().get(steps.size() - 1).getReturnType().isPrimitive()
                 && end().member() instanceof Field field
@@ -309,10 +292,8 @@ final class AttributePath {
                 && !(end().part() instanceof EntityIdentifierMapping)
                 && end().part() instanceof BasicValuedModelPart column
                 && column.isNullable()) {
-            throw new Refusal(
-                    property,
-                    "the getter returns a primitive, so it hides the column's nulls. Let it return "
-                            + stored.getSimpleName() + ", or map the column with nullable = false.");
+            throw refusal("the getter returns a primitive, so it hides the column's nulls. Let it return "
+                    + stored.getSimpleName() + ", or map the column with nullable = false.");
         }
     }
 

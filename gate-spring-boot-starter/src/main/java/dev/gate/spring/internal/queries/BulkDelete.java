@@ -47,7 +47,7 @@ final class BulkDelete {
                 emptiedEarly.addAll(tablesOf(type));
             }
         });
-        if (vendor.family() == Vendor.Family.MYSQL) {
+        if (vendor == Vendor.MYSQL) {
             unreadable.addAll(tablesOf(entity));
         }
     }
@@ -57,23 +57,19 @@ final class BulkDelete {
             AttributePath.Step step = path.steps().get(i);
             boolean joined = i < path.joins().size();
             if (!emptiedEarly.isEmpty() && hasSubquery(step, joined)) {
-                throw new Refusal(
-                        path.property(),
+                throw path.refusal(
                         "the mapping of " + step.name() + " has a subquery, which may read a table that a bulk delete "
                                 + "empties before it deletes the rows." + FIX);
             }
             for (String table : joined ? tablesBehind(step) : Set.<String>of()) {
                 if (emptiedEarly.contains(table)) {
-                    throw new Refusal(
-                            path.property(),
+                    throw path.refusal(
                             "it reads the table " + table + ", which a bulk delete changes before it has deleted the "
                                     + "rows, so that other rows would go than the check allows." + FIX);
                 }
                 if (unreadable.contains(table)) {
-                    throw new Refusal(
-                            path.property(),
-                            "on this database a bulk delete cannot read its own table, " + table + ", in a subquery."
-                                    + FIX);
+                    throw path.refusal("on this database a bulk delete cannot read its own table, " + table
+                            + ", in a subquery." + FIX);
                 }
             }
         }

@@ -51,7 +51,7 @@ record ClockChange(Comparable<?> after, Comparable<?> before, Duration length) {
         }
         requireKnown(change, column);
         Instant middle = change.getInstant();
-        boolean loadsEarlier = column.vendor().family() == Vendor.Family.H2;
+        boolean loadsEarlier = column.vendor() == Vendor.H2;
         if (moment.isBefore(middle) == loadsEarlier) {
             return moment;
         }
@@ -70,8 +70,8 @@ record ClockChange(Comparable<?> after, Comparable<?> before, Duration length) {
 
     /** Some versions of MariaDB's driver move a skipped time even when they are asked for a LocalDateTime. */
     private static void requireNoGap(Object value, Column column) {
-        Vendor.Family family = column.vendor().family();
-        if (value instanceof LocalDateTime time && family != Vendor.Family.H2 && family != Vendor.Family.POSTGRES) {
+        Vendor vendor = column.vendor();
+        if (value instanceof LocalDateTime time && vendor != Vendor.H2 && vendor != Vendor.POSTGRES) {
             ZoneId zone = ZoneId.systemDefault();
             Instant moment = time.atZone(zone).toInstant();
             ZoneOffsetTransition change = near(moment, zone, 1);

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** How an attribute is stored, and so which comparisons on it a database makes as Java does. */
-record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, HibernateMetadata metadata) {
+record Column(Property<?, ?> property, JdbcMapping mapping, HibernateMetadata metadata) {
 
     private static final Set<Class<?>> EXACT_NUMBERS =
             Set.of(Byte.class, Short.class, Integer.class, Long.class, BigInteger.class, BigDecimal.class, Year.class);
@@ -74,6 +74,10 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Hiber
         return new Refusal(property, reasonAndFix);
     }
 
+    Vendor vendor() {
+        return Vendor.of(metadata.dialect());
+    }
+
     boolean converted() {
         return mapping.getValueConverter() != null;
     }
@@ -100,7 +104,12 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Hiber
 
     /** The least time between two timestamps. */
     Duration tick() {
-        return Duration.ofNanos((long) Math.pow(10, 9 - vendor.secondDigits()));
+        int digits = switch (vendor()) {
+            case H2 -> 9;
+            case POSTGRES, MYSQL -> 6;
+            case OTHER -> metadata.dialect().getDefaultTimestampPrecision();
+        };
+        return Duration.ofNanos((long) Math.pow(10, 9 - digits));
     }
 
     Kind kind() {
@@ -122,7 +131,7 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Hiber
             return Kind.DISTINCT;
         }
         if (type == byte[].class && SqlTypes.isBinaryType(code)) {
-            if (!vendor.known()) {
+            if (!vendor().known()) {
                 throw refusal("this database may ignore trailing zeros in bytes. Compare a number, a UUID or an enum.");
             }
             return Kind.DISTINCT;
@@ -164,7 +173,7 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Hiber
 
     private void requireDistinctNames(Class<?> type) {
         Object[] constants = type.getEnumConstants();
-        if (vendor.blursText()
+        if (vendor().blursText()
                 && !mapping.getJdbcType().isInteger()
                 && Stream.of(constants)
                                 .map(constant -> ((Enum<?>) constant).name().toUpperCase(Locale.ROOT))
@@ -181,12 +190,15 @@ record Column(Property<?, ?> property, JdbcMapping mapping, Vendor vendor, Hiber
      * that the mapping does not know.
      */
     String exactText() {
-        String exactText = vendor.exactText();
-        if (exactText == null) {
-            throw refusal("this database may ignore case or trailing spaces there, and so list rows that the check "
-                    + "denies. Compare a number, a UUID or an enum.");
-        }
-        return exactText;
+        return switch (vendor()) {
+            case H2 -> "lower(rawtohex(stringtoutf8(?)))";
+            // Unlike a cast, concat keeps the padding of a char(n).
+            case POSTGRES -> "(concat(?) collate \"C\")";
+            case MYSQL -> "lower(hex(convert(? using utf8mb4)))";
+            case OTHER ->
+                throw refusal("this database may ignore case or trailing spaces there, and so list rows that the "
+                        + "check denies. Compare a number, a UUID or an enum.");
+        };
     }
 
     /** Refuses a converter by which a null column is no null value, or the other way round. */

@@ -23,17 +23,14 @@ record Match(
         @Nullable String exactText,
         List<ClockChange> clockChanges) {
 
-    private Match(Column column, Operator operator, List<?> values, @Nullable String exactText) {
-        this(column, operator, values, exactText, clockChangesAround(values, column));
-    }
-
-    private static List<ClockChange> clockChangesAround(List<?> values, Column column) {
-        return !SqlTypes.hasDatePart(column.mapping().getJdbcType().getDdlTypeCode())
-                ? List.of()
-                : values.stream()
-                        .flatMap(value -> ClockChange.around(column.stored(value), column).stream())
-                        .distinct()
-                        .toList();
+    private static Match of(Column column, Operator operator, List<?> values, @Nullable String exactText) {
+        List<ClockChange> changes = values.stream()
+                .filter(value ->
+                        SqlTypes.hasDatePart(column.mapping().getJdbcType().getDdlTypeCode()))
+                .flatMap(value -> ClockChange.around(column.stored(value), column).stream())
+                .distinct()
+                .toList();
+        return new Match(column, operator, values, exactText, changes);
     }
 
     static Match of(Condition.Comparison<?> comparison, Column column) {
@@ -57,7 +54,7 @@ record Match(
             boolean below = operator == Operator.LESS_THAN || operator == Operator.AT_MOST;
             operator = below ? Operator.AT_MOST : Operator.GREATER_THAN;
         }
-        return new Match(column, operator, List.of(floor), null);
+        return of(column, operator, List.of(floor), null);
     }
 
     private static Match oneOf(List<?> operands, Column column) {
@@ -67,7 +64,7 @@ record Match(
                 .filter(operand -> Operands.storable(column.stored(operand), column))
                 .map(operand -> column.converted() ? operand : Operands.floor(operand, column))
                 .toList();
-        return new Match(column, Operator.IN, storable, exactText);
+        return of(column, Operator.IN, storable, exactText);
     }
 
     private static List<?> within(Object[] all, Operator operator, Object bound) {

@@ -31,7 +31,7 @@ final class Operands {
     /** Whether any row can hold the value. */
     static boolean storable(Object value, Column column) {
         if (value instanceof String || value instanceof Character) {
-            if (value.equals(' ') && column.vendor().family() == Vendor.Family.MYSQL) {
+            if (value.equals(' ') && column.vendor() == Vendor.MYSQL) {
                 throw column.refusal("this database stores a lone space as no character. Use another character.");
             }
             return column.vendor().canStore(value.toString());
@@ -96,7 +96,7 @@ final class Operands {
         java.sql.Date carried = java.sql.Date.valueOf(day);
         ZoneOffset offset = ZoneId.systemDefault().getRules().getOffset(Instant.ofEpochMilli(carried.getTime()));
         return carried.toLocalDate().equals(day)
-                && (vendor.family() != Vendor.Family.H2
+                && (vendor != Vendor.H2
                         || offset.getTotalSeconds() * 1000
                                 >= TimeZone.getDefault().getOffset(carried.getTime()));
     }

@@ -45,7 +45,6 @@ public final class Translation {
 
     // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
     private final CriteriaBuilder builder;
-    private final Vendor vendor;
     private final HibernateMetadata metadata;
     private final List<AttributePath> paths = new ArrayList<>();
     private int values;
@@ -53,7 +52,6 @@ public final class Translation {
 
     private Translation(CriteriaBuilder builder, HibernateMetadata metadata) {
         this.builder = builder;
-        this.vendor = Vendor.of(metadata.dialect());
         this.metadata = metadata;
     }
 
@@ -84,7 +82,7 @@ public final class Translation {
         EntityMappingType target = statement instanceof CriteriaDelete<?> delete
                 ? metadata.mappings().getEntityDescriptor(delete.getRoot().getJavaType())
                 : root;
-        paths.forEach(new BulkDelete(target, vendor)::requireUndisturbed);
+        paths.forEach(new BulkDelete(target, Vendor.of(metadata.dialect()))::requireUndisturbed);
     }
 
     private Predicate translate(Condition<?> condition, Row row, boolean negated) {
@@ -95,12 +93,10 @@ public final class Translation {
             return translate(not.negated(), row, !negated);
         }
         if (condition instanceof Condition.And<?> and) {
-            Predicate[] parts = translateEach(and.parts(), row, negated);
-            return negated ? builder.or(parts) : builder.and(parts);
+            return junction(and.parts(), !negated, row, negated);
         }
         if (condition instanceof Condition.Or<?> or) {
-            Predicate[] parts = translateEach(or.parts(), row, negated);
-            return negated ? builder.and(parts) : builder.or(parts);
+            return junction(or.parts(), negated, row, negated);
         }
         if (condition instanceof Condition.Any<?> any) {
             return negateIf(negated, any(any, row));
@@ -113,12 +109,12 @@ public final class Translation {
                 : compare(comparison, path, row, negated);
     }
 
-    private Predicate[] translateEach(List<? extends Condition<?>> parts, Row row, boolean negated) {
+    private Predicate junction(List<? extends Condition<?>> parts, boolean all, Row row, boolean negated) {
         Predicate[] predicates = new Predicate[parts.size()];
         for (int i = 0; i < predicates.length; i++) {
             predicates[i] = translate(parts.get(i), row, negated);
         }
-        return predicates;
+        return all ? builder.and(predicates) : builder.or(predicates);
     }
 
     private Predicate any(Condition.Any<?> any, Row row) {
@@ -144,7 +140,7 @@ public final class Translation {
     private Predicate notNull(Property<?, ?> property, Expression<?> value, ModelPart attribute) {
         MappingType type = attribute.getPartMappingType();
         if (attribute instanceof BasicValuedModelPart basic) {
-            new Column(property, basic.getJdbcMapping(), vendor, metadata).requireNullsKept();
+            new Column(property, basic.getJdbcMapping(), metadata).requireNullsKept();
         }
         if (ForeignKeys.hasSeveralKeyColumns(attribute)) {
             return noneNull(ForeignKeys.keyParts((Path<?>) value, (EntityMappingType) type));
@@ -174,7 +170,7 @@ public final class Translation {
     }
 
     private Predicate compare(Condition.Comparison<?> comparison, AttributePath path, Row row, boolean negated) {
-        Column column = path.column(vendor, metadata);
+        Column column = path.column(metadata);
         column.requireNullsKept();
         Match match = Match.of(comparison, column);
         count(match);
@@ -216,10 +212,8 @@ public final class Translation {
     private Predicate exists(AttributePath path, Row row, Function<Row, Predicate> where) {
         int relations = row.relations() + path.relations();
         if (relations > MAX_RELATIONS) {
-            throw new Refusal(
-                    path.property(),
-                    "a query may follow at most " + MAX_RELATIONS
-                            + " relations in a row. Store the value nearer to the model.");
+            throw path.refusal("a query may follow at most " + MAX_RELATIONS
+                    + " relations in a row. Store the value nearer to the model.");
         }
         Subquery<Integer> subquery = row.query().subquery(Integer.class);
         From<?, ?> from = row.from() instanceof Root<?> root

@@ -35,4 +35,16 @@ public record EnforcementVerifier(Map<String, RouteSettings> routes, ListableBea
                     + "enforce them for its handlers.\nLeave it on, or replace the routes with GateAccess rules.");
         }
     }
+
+    /** Refuses routes in an application without Spring MVC, where the enclosing class cannot be used. */
+    public record WithoutMvc(Map<String, RouteSettings> routes) implements Verifier {
+
+        @Override
+        public void verify(Findings findings) {
+            if (!routes.isEmpty()) {
+                findings.fault("gate.routes: Spring MVC is not on the class path, so nothing would enforce them.\n"
+                        + "Add spring-webmvc, or remove the routes.");
+            }
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.routes;
 
 import dev.gate.Gate;
+import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.check.ConfiguredCheck;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.paths.PathRule;
@@ -11,8 +12,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.PathContainer;
+import org.springframework.util.ClassUtils;
 
 /**
  * One entry of {@code gate.routes}.
@@ -27,6 +31,54 @@ record Route(
         @Nullable Class<?> model,
         @Nullable String id,
         @Nullable String guard) {
+
+    /** Throws an {@link IllegalArgumentException} that starts with the key. */
+    static Route of(String key, RouteSettings settings, ApplicationContext context) {
+        String servletPath = PathRule.servletPath(context.getEnvironment());
+        String path = required(key, "path", settings.getPath(), "/reports/**");
+        String ability = required(key, "ability", settings.getAbility(), "view-reports");
+        PathRule rule = PathRule.of(key, settings.getMethods(), "", path);
+        if (!servletPath.isEmpty() && (path + "/").startsWith(servletPath + "/")) {
+            throw new IllegalArgumentException(key + ".path: " + Names.quote(path)
+                    + " starts with spring.mvc.servlet.path, so it would miss its handlers. Leave out " + servletPath
+                    + ", as a request mapping does.");
+        }
+        Class<?> model = settings.getModel() == null ? null : classNamed(key, settings.getModel(), context);
+        String id = settings.getId();
+        if (id != null && model == null) {
+            throw new IllegalArgumentException(
+                    key + ": there is an id but no model.\nSay what to load, as in model: com.acme.Post.");
+        }
+        if (id != null
+                && !Pattern.compile("\\{" + Pattern.quote(id) + "[:}]")
+                        .matcher(path)
+                        .find()) {
+            throw new IllegalArgumentException(key + ".id: the path " + Names.quote(path) + " has no variable {" + id
+                    + "}. Name one that it has, or add this one.");
+        }
+        // A file system, or the application's own mappings, may ignore case.
+        PathRule inAnyCase = new PathRule(rule.methods(), PathRule.inAnyCase(rule.pattern()));
+        return new Route(key, inAnyCase, ability, model, id, settings.getGuard());
+    }
+
+    private static String required(String key, String name, @Nullable String value, String example) {
+        if (value == null || value.isBlank()) {
+            throw new IllegalArgumentException(
+                    key + ": there is no " + name + ". Add one, as in " + name + ": " + example + ".");
+        }
+        return value;
+    }
+
+    private static Class<?> classNamed(String key, String name, ApplicationContext context) {
+        try {
+            return ClassUtils.forName(name, context.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError e) {
+            throw new IllegalArgumentException(
+                    key + ".model: there is no class " + Names.quote(name)
+                            + ". Give its full name, as in com.acme.Post.",
+                    e);
+        }
+    }
 
     /** A route that applies to a request, with the id that the path gives it. */
     record Match(Route route, @Nullable String id) {

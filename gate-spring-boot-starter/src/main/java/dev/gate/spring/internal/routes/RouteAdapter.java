@@ -8,11 +8,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerAdapter;
+import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 
 /**
@@ -63,5 +66,20 @@ public final class RouteAdapter implements HandlerAdapter, PriorityOrdered {
         return adapters.get().stream()
                 .filter(adapter -> adapter.supports(handler))
                 .findFirst();
+    }
+
+    /**
+     * Checks the routes for a child context's handlers, such as Actuator's on a management port. That server has neither
+     * the application's filters nor its handler adapters, but it does inherit mapped interceptors.
+     */
+    public record ChildContextRoutes(Routes routes, ApplicationContext application) implements HandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            if (!application.equals(request.getAttribute(DispatcherServlet.WEB_APPLICATION_CONTEXT_ATTRIBUTE))) {
+                routes.authorizeHandler(request, handler);
+            }
+            return true;
+        }
     }
 }

@@ -2,7 +2,7 @@ package dev.gate.spring.internal.routes;
 
 import dev.gate.Gate;
 import dev.gate.spring.internal.model.ModelLoader;
-import dev.gate.spring.internal.paths.PathRule;
+import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.handler.RequestModels;
@@ -13,13 +13,18 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.PathContainer;
+import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
+import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.cors.PreFlightRequestHandler;
+import org.springframework.web.servlet.support.RequestContextUtils;
+import org.springframework.web.util.ServletRequestPathUtils;
 
 /** The application's routes. Every one that matches a dispatch must allow it. */
 public final class Routes implements Verifier {
@@ -33,12 +38,11 @@ public final class Routes implements Verifier {
 
     /** The beans are looked up late, since a servlet filter is made before the application's own beans. */
     public Routes(Map<String, RouteSettings> settings, ApplicationContext context) {
-        RouteReader reader = new RouteReader(PathRule.servletPath(context.getEnvironment()), context.getClassLoader());
         this.gate = SingletonSupplier.of(() -> context.getBean(Gate.class));
         this.loader = SingletonSupplier.of(() -> context.getBean(ModelLoader.class));
         settings.forEach((name, route) -> {
             try {
-                routes.add(reader.read(name, route));
+                routes.add(Route.of("gate.routes." + name, route, context));
             } catch (IllegalArgumentException e) {
                 unreadable.add(String.valueOf(e.getMessage()));
             }
@@ -60,6 +64,11 @@ public final class Routes implements Verifier {
         return over(methods, patterns)
                 .map(route -> route.key() + ": " + route.ability())
                 .toList();
+    }
+
+    /** Whether any route applies to such a request. */
+    public boolean cover(String method, String path) {
+        return over(List.of(method), List.of(path)).findAny().isPresent();
     }
 
     /** The models that routes load for a handler's mapping, whichever of its methods a request has. */
@@ -90,12 +99,24 @@ public final class Routes implements Verifier {
     void authorizeHandler(HttpServletRequest request, Object handler) {
         // A browser sends no credentials with a CORS preflight, and Spring answers it without the real handler.
         if (!(handler instanceof PreFlightRequestHandler)) {
-            authorize(request, request.getMethod(), RoutePaths.ofHandler(request));
+            authorize(request, request.getMethod(), readings(request));
         }
     }
 
-    /** Throws the denial. */
-    void authorize(HttpServletRequest request, String method, List<PathContainer> paths) {
+    /** The path as Spring MVC looked up the handler: without the context path and the servlet's prefix. */
+    private static List<PathContainer> readings(HttpServletRequest request) {
+        RequestPath cached = ServletRequestPathUtils.hasParsedRequestPath(request)
+                ? ServletRequestPathUtils.getParsedRequestPath(request)
+                : null;
+        // What is cached may be from before a forward.
+        PathContainer path = ServletRequestPathUtils.parseAndCache(request).pathWithinApplication();
+        ServletRequestPathUtils.setParsedRequestPath(cached, request);
+        WebApplicationContext mvc = Objects.requireNonNull(RequestContextUtils.findWebApplicationContext(request));
+        return mvc.getBean(PathMatching.class).readings(path, request, "");
+    }
+
+    /** Throws the denial. A route applies if it matches any of the ways to read the path. */
+    public void authorize(HttpServletRequest request, String method, List<PathContainer> paths) {
         // The container chooses the error page, and a denial there would hide the error.
         if (request.getDispatcherType() == DispatcherType.ERROR) {
             return;
@@ -105,22 +126,15 @@ public final class Routes implements Verifier {
             paths.forEach(path -> route.match(method, path).ifPresent(matches::add));
         }
         for (Route.Match match : matches) {
-            Set<Route.Match> passed = passed(request);
+            Passed passed =
+                    request.getAttribute(PASSED) instanceof Passed earlier ? earlier : new Passed(new HashSet<>());
+            request.setAttribute(PASSED, passed);
             // An asynchronous dispatch mostly delivers what was allowed, but it may also lead to another path.
-            if (request.getDispatcherType() != DispatcherType.ASYNC || !passed.contains(match)) {
+            if (request.getDispatcherType() != DispatcherType.ASYNC || !passed.matches.contains(match)) {
                 match.authorize(gate.get(), new RequestModels(loader.get(), request));
-                passed.add(match);
+                passed.matches.add(match);
             }
         }
-    }
-
-    private static Set<Route.Match> passed(HttpServletRequest request) {
-        if (request.getAttribute(PASSED) instanceof Passed passed) {
-            return passed.matches();
-        }
-        Passed none = new Passed(new HashSet<>());
-        request.setAttribute(PASSED, none);
-        return none.matches();
     }
 
     private record Passed(Set<Route.Match> matches) {}

@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.Resource;
+import org.springframework.data.rest.core.mapping.ResourceMappings;
+import org.springframework.data.rest.core.mapping.ResourceMetadata;
 import org.springframework.util.StringUtils;
 import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.method.HandlerMethod;
@@ -139,6 +142,20 @@ final class ServedPaths {
             return mustBeFile ? found.isReadable() : found.exists();
         } catch (IOException | IllegalArgumentException noSuchName) {
             return false;
+        }
+    }
+
+    /** Spring Data REST maps {@code /{repository}}, but serves only its repositories. This is loaded only beside it. */
+    private static final class RepositoryPaths {
+
+        static List<String> of(String pattern, ListableBeanFactory beans) {
+            return beans.getBeanProvider(ResourceMappings.class).stream()
+                    .flatMap(ResourceMappings::stream)
+                    .filter(ResourceMetadata::isExported)
+                    .map(resource ->
+                            pattern.replace("/{repository}", resource.getPath().toString()))
+                    .distinct()
+                    .toList();
         }
     }
 }

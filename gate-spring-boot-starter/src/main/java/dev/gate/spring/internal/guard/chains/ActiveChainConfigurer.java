@@ -2,7 +2,9 @@ package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.unsupported.CsrfSettings;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -20,7 +22,8 @@ import org.springframework.security.web.csrf.CsrfFilter;
  */
 public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveChainConfigurer, HttpSecurity> {
 
-    private final ChainProtection protection = new ChainProtection();
+    // The CSRF filter may be built after ours.
+    private final AtomicReference<@Nullable CsrfSettings> csrfSettings = new AtomicReference<>();
     private @Nullable GuardRegistry guards;
 
     @Override
@@ -31,7 +34,8 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
         guards = registry == null || registry.isOnlyContext() ? null : registry;
         CsrfConfigurer<?> csrf = http.getConfigurer(CsrfConfigurer.class);
         if (guards != null && csrf != null) {
-            csrf.addObjectPostProcessor(new OnBuilt<>(CsrfFilter.class, protection::setCsrfFilter));
+            csrf.addObjectPostProcessor(
+                    new OnBuilt<>(CsrfFilter.class, filter -> csrfSettings.set(CsrfSettings.of(filter))));
         }
     }
 
@@ -40,11 +44,12 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
         if (guards == null) {
             return;
         }
-        protection.setOnLogin(http.getSharedObject(SessionAuthenticationStrategy.class));
+        NamedGuard guard = http.getSharedObject(NamedGuard.class);
+        SessionAuthenticationStrategy onLogin = http.getSharedObject(SessionAuthenticationStrategy.class);
         SecurityContextRepository repository = Objects.requireNonNullElseGet(
                 http.getSharedObject(SecurityContextRepository.class), NullSecurityContextRepository::new);
         http.addFilterBefore(
-                new ActiveChainFilter(http.getSharedObject(NamedGuard.class), protection, repository, guards.thread()),
+                new ActiveChainFilter(guard, csrfSettings::get, onLogin, repository, guards.thread()),
                 SecurityContextHolderFilter.class);
     }
 }

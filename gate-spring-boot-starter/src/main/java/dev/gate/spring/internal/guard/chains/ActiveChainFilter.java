@@ -3,6 +3,7 @@ package dev.gate.spring.internal.guard.chains;
 import dev.gate.spring.internal.guard.ActiveChain;
 import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.unsupported.CsrfSettings;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -17,12 +18,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
+import org.springframework.security.web.authentication.session.SessionAuthenticationStrategy;
 import org.springframework.security.web.context.SecurityContextRepository;
 
 /** Notes which chain is serving, and gives a request that is forwarded to another guard's chain that chain's login. */
 record ActiveChainFilter(
         @Nullable NamedGuard guard,
-        ChainProtection protection,
+        Supplier<@Nullable CsrfSettings> csrf,
+        @Nullable SessionAuthenticationStrategy onLogin,
         SecurityContextRepository repository,
         CallingThread thread)
         implements Filter {
@@ -49,7 +52,7 @@ record ActiveChainFilter(
         // Spring Security loads the context once a request, so a forward would carry the first chain's user along.
         Supplier<SecurityContext> outerContext =
                 outer != null && !Objects.equals(outer.guard(), guard) ? holder.getDeferredContext() : null;
-        thread.setChain(new ActiveServletChain(guard, protection, request, (HttpServletResponse) response));
+        thread.setChain(new ActiveServletChain(guard, csrf.get(), onLogin, request, (HttpServletResponse) response));
         try {
             if (outerContext != null) {
                 holder.setDeferredContext(repository.loadDeferredContext(request));

@@ -8,34 +8,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.server.PathContainer;
 import org.springframework.security.web.SecurityFilterChain;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Decides whose chain serves a request: the guard with the most specific path, unless a chain of the application's is
  * narrower still. Bean order plays no part, so nothing is shadowed by accident.
+ *
+ * @param claims those of the guards, the most specific first
+ * @param narrower caches the application's chains that are narrower than a claim
  */
-final class ChainRouter {
-
-    private final ChainLayout layout;
-    private final Supplier<Map<Claim, List<SecurityFilterChain>>> narrower;
-
-    ChainRouter(ChainLayout layout) {
-        this.layout = layout;
-        this.narrower = SingletonSupplier.of(() ->
-                layout.claims().stream().distinct().collect(Collectors.toMap(claim -> claim, this::narrowerChains)));
-    }
+record ChainRouter(
+        List<Claim> claims,
+        Supplier<ApplicationChains> applicationChains,
+        Supplier<PathMatching> matching,
+        ProbeRequests probes,
+        Map<Claim, List<SecurityFilterChain>> narrower) {
 
     /** The guard whose generated chain serves the request, if any does. */
     @Nullable
     RequestGuard guardFor(HttpServletRequest asked) {
-        HttpServletRequest request = layout.probes().readable(asked);
+        HttpServletRequest request = probes.readable(asked);
         RequestGuard origin = ActiveChainFilter.errorOrigin(request);
         if (origin != null) {
-            return layout.claims().stream().anyMatch(claim -> claim.guard().equals(origin)) ? origin : null;
+            return claims.stream().anyMatch(claim -> claim.guard().equals(origin)) ? origin : null;
         }
         List<PathContainer> readings = readings(request);
         Claim claim = isAmbiguous(readings) ? null : claimOf(readings);
@@ -44,18 +41,17 @@ final class ChainRouter {
 
     private List<PathContainer> readings(HttpServletRequest request) {
         PathContainer path = PathRule.pathOf(request);
-        List<PathContainer> readings =
-                layout.matching().get().readings(path, request, layout.probes().servletPath());
+        List<PathContainer> readings = matching.get().readings(path, request, probes.servletPath());
         boolean keepsSlash = readings.size() > 1
                 && path.value().endsWith("/")
-                && layout.matching().get().slashes().get().hasOwnHandler(path);
+                && matching.get().slashes().get().hasOwnHandler(path);
         return keepsSlash ? TrailingSlashes.restored(readings) : readings;
     }
 
     private @Nullable Claim claimOf(List<PathContainer> readings) {
-        for (Claim claim : layout.claims()) {
+        for (Claim claim : claims) {
             for (PathContainer path : readings) {
-                if (claim.matches(path, layout.matching().get())) {
+                if (claim.matches(path, matching.get())) {
                     return claim;
                 }
             }
@@ -76,16 +72,14 @@ final class ChainRouter {
     }
 
     private boolean isTakenFrom(Claim claim, HttpServletRequest request) {
-        List<SecurityFilterChain> rivals = narrower.get().getOrDefault(claim, List.of());
-        if (!anyTakes(rivals, request)) {
-            return false;
-        }
+        List<SecurityFilterChain> rivals = narrower.computeIfAbsent(claim, this::narrowerChains);
         // It is the first chain that matches which would serve, and that may be a broader one.
-        return layout.applicationChains().get().own().stream()
-                .filter(chain -> chain.matches(request))
-                .findFirst()
-                .filter(chain -> rivals.contains(chain) && !takesWiderPathsToo(chain, claim, request))
-                .isPresent();
+        return anyTakes(rivals, request)
+                && applicationChains.get().own().stream()
+                        .filter(chain -> chain.matches(request))
+                        .findFirst()
+                        .filter(chain -> rivals.contains(chain) && !takesWiderPathsToo(chain, claim, request))
+                        .isPresent();
     }
 
     /**
@@ -98,8 +92,8 @@ final class ChainRouter {
         }
         try {
             return claim.wider().stream()
-                    .filter(path -> path.startsWith(layout.probes().servletPath() + "/"))
-                    .anyMatch(path -> chain.matches(layout.probes().like(request, path)));
+                    .filter(path -> path.startsWith(probes.servletPath() + "/"))
+                    .anyMatch(path -> chain.matches(probes.like(request, path)));
         } catch (RuntimeException cannotTell) {
             return true;
         }
@@ -107,12 +101,12 @@ final class ChainRouter {
 
     /** Whether the request is left over, once the guards' generated chains have passed on it. */
     boolean isLeftOver(HttpServletRequest asked) {
-        HttpServletRequest request = layout.probes().readable(asked);
+        HttpServletRequest request = probes.readable(asked);
         if (ActiveChainFilter.errorOrigin(request) != null) {
             return true;
         }
-        ApplicationChains chains = layout.applicationChains().get();
-        return !layout.claims().isEmpty()
+        ApplicationChains chains = applicationChains.get();
+        return !claims.isEmpty()
                 && (isAmbiguous(readings(request))
                         || (chains.bootDefaults().isEmpty() && !anyTakes(chains.own(), request)));
     }
@@ -128,8 +122,7 @@ final class ChainRouter {
 
     /** A chain for one method, such as GET /**, is broader too if its paths are. */
     private List<SecurityFilterChain> narrowerChains(Claim claim) {
-        ProbeRequests probes = layout.probes();
-        return layout.applicationChains().get().own().stream()
+        return applicationChains.get().own().stream()
                 .filter(chain -> !probes.takesAllOf(chain, claim.sample()))
                 .filter(chain -> PathRule.METHODS.stream()
                         .filter(method -> probes.takes(chain, method, claim.sample()))

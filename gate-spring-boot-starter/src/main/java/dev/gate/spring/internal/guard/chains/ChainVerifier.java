@@ -15,21 +15,16 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.util.pattern.PathPattern;
 
 /** Finds the paths that no chain would protect or that two compete for, and each {@code permit} that opens nothing. */
-public record ChainVerifier(
-        GuardRegistry guards,
-        GuardCatalog catalog,
-        GuardChains chains,
-        ChainGuardApplier applier,
-        ListableBeanFactory beans)
+public record ChainVerifier(GuardRegistry guards, GuardCatalog catalog, GuardChains chains, ListableBeanFactory beans)
         implements Verifier {
 
     @Override
     public void verify(Findings findings) {
         WholeApplication application = WholeApplication.of(beans);
-        ChainLayout layout = chains.layout();
+        ChainRouter router = chains.router();
         if (chains.areRegistered()) {
-            verifyBootDefaults(layout, findings);
-            layout.claims().forEach(claim -> verifyRivals(claim, layout, findings));
+            verifyBootDefaults(router, findings);
+            router.claims().forEach(claim -> verifyRivals(claim, router, findings));
         }
         for (NamedGuard named : guards.all()) {
             if (!(named instanceof RequestGuard guard)) {
@@ -41,7 +36,7 @@ public record ChainVerifier(
                 findings.fault(key + ".paths: Spring Security's web support is not switched on, so these paths would "
                         + "be open.\nAdd spring-boot-starter-security, and do not exclude its auto-configuration.");
             }
-            if (catalog.hasEmptyPaths(guard.name()) && application.lacks(applier.hasApplied(guard))) {
+            if (catalog.hasEmptyPaths(guard.name()) && application.lacks(guard.isApplied())) {
                 String text = key + ".paths: the value is empty, so the guard protects no path.\nName its paths. For "
                         + "a guard with no chain remove the key, or apply the guard to a chain of your own.";
                 if (catalog.hasPathsWrittenEmpty(guard.name())) {
@@ -51,7 +46,7 @@ public record ChainVerifier(
                 }
             }
             for (PathRule rule : guard.paths().permitted()) {
-                if (!servesSomeOf(guard, rule.pattern(), layout)) {
+                if (!servesSomeOf(guard, rule.pattern(), router)) {
                     String path = guard.paths().asConfigured(rule);
                     findings.warning(
                             "unused-key",
@@ -63,18 +58,18 @@ public record ChainVerifier(
         }
     }
 
-    private static void verifyRivals(Claim claim, ChainLayout layout, Findings findings) {
+    private static void verifyRivals(Claim claim, ChainRouter router, Findings findings) {
         String name = claim.guard().name();
         String key = "gate.guards." + name + ".paths";
-        for (Claim rival : layout.claims().subList(0, layout.claims().indexOf(claim))) {
+        for (Claim rival : router.claims().subList(0, router.claims().indexOf(claim))) {
             if (!rival.guard().equals(claim.guard()) && rival.normalized().equals(claim.normalized())) {
                 findings.fault(key + ": the guards \"" + rival.guard().name() + "\" and \"" + name + "\" both have "
                         + claim.pattern() + ", so one would never be asked.\n"
                         + "Give each its own paths, login-page and logout-url.");
             }
         }
-        ProbeRequests probes = layout.probes();
-        for (SecurityFilterChain chain : layout.applicationChains().get().own()) {
+        ProbeRequests probes = router.probes();
+        for (SecurityFilterChain chain : router.applicationChains().get().own()) {
             if (probes.takesAllOf(chain, claim.sample())
                     && claim.wider().stream().noneMatch(path -> probes.takesAllOf(chain, path))) {
                 findings.fault(
@@ -85,11 +80,11 @@ public record ChainVerifier(
         }
     }
 
-    private static void verifyBootDefaults(ChainLayout layout, Findings findings) {
-        List<String> bootDefaults = layout.applicationChains().get().bootDefaults();
-        String everything = layout.probes().servletPath() + "/**";
-        if (layout.claims().isEmpty()
-                || layout.claims().stream()
+    private static void verifyBootDefaults(ChainRouter router, Findings findings) {
+        List<String> bootDefaults = router.applicationChains().get().bootDefaults();
+        String everything = router.probes().servletPath() + "/**";
+        if (router.claims().isEmpty()
+                || router.claims().stream()
                         .anyMatch(claim -> claim.normalized().getPatternString().equals(everything))) {
             return;
         }
@@ -103,9 +98,9 @@ public record ChainVerifier(
     }
 
     /** Whether the guard's chain serves a path that the pattern matches, as far as other guards have a say. */
-    private static boolean servesSomeOf(RequestGuard guard, PathPattern pattern, ChainLayout layout) {
-        PathOverlap overlap = new PathOverlap(layout.matching().get().ignoresCase());
-        for (Claim claim : layout.claims()) {
+    private static boolean servesSomeOf(RequestGuard guard, PathPattern pattern, ChainRouter router) {
+        PathOverlap overlap = new PathOverlap(router.matching().get().ignoresCase());
+        for (Claim claim : router.claims()) {
             if (claim.guard().equals(guard)) {
                 if (overlap.between(claim.pattern().getPatternString(), pattern.getPatternString())) {
                     return true;

@@ -8,6 +8,7 @@ import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.Ordered;
@@ -31,7 +32,7 @@ public final class GuardChains implements InitializingBean {
     private final GuardRegistry guards;
     private final GuardApplier applier;
     private final List<RequestGuard> withPaths;
-    private final ChainLayout layout;
+    private final ChainRouter router;
     private boolean registered;
 
     public GuardChains(ConfigurableApplicationContext context, GuardRegistry guards, GuardApplier applier) {
@@ -43,13 +44,14 @@ public final class GuardChains implements InitializingBean {
                 .map(RequestGuard.class::cast)
                 .filter(guard -> !guard.paths().covered().isEmpty())
                 .toList();
-        this.layout = new ChainLayout(
+        this.router = new ChainRouter(
                 Claim.of(withPaths),
                 SingletonSupplier.of(() -> ApplicationChains.of(context, Generated.class)),
                 PathMatching.of(context),
                 new ProbeRequests(
                         PathRule.servletPath(context.getEnvironment()),
-                        context instanceof WebApplicationContext web ? web.getServletContext() : null));
+                        context instanceof WebApplicationContext web ? web.getServletContext() : null),
+                new ConcurrentHashMap<>());
     }
 
     @Override
@@ -58,15 +60,14 @@ public final class GuardChains implements InitializingBean {
                 || context.getBeanNamesForType(HttpSecurity.class, true, false).length == 0) {
             return;
         }
-        ChainRouter router = new ChainRouter(layout);
         for (RequestGuard guard : withPaths) {
-            register("gateChain." + guard.name(), chainOf(guard, router), Ordered.HIGHEST_PRECEDENCE);
+            register("gateChain." + guard.name(), chainOf(guard), Ordered.HIGHEST_PRECEDENCE);
         }
-        register("gateChainOfTheRest", chainOfTheRest(router), Ordered.HIGHEST_PRECEDENCE + 1);
+        register("gateChainOfTheRest", chainOfTheRest(), Ordered.HIGHEST_PRECEDENCE + 1);
         registered = true;
     }
 
-    private SecurityFilterChain chainOf(RequestGuard guard, ChainRouter router) throws Exception {
+    private SecurityFilterChain chainOf(RequestGuard guard) throws Exception {
         HttpSecurity http = context.getBean(HttpSecurity.class);
         applier.apply(guard.name(), http);
         if (!guard.hasGeneratedPage()) {
@@ -89,10 +90,10 @@ public final class GuardChains implements InitializingBean {
 
     private boolean permits(RequestGuard guard, HttpServletRequest request) {
         return guard.paths()
-                .permits(layout.probes().readable(request), layout.matching().get());
+                .permits(router.probes().readable(request), router.matching().get());
     }
 
-    private SecurityFilterChain chainOfTheRest(ChainRouter router) throws Exception {
+    private SecurityFilterChain chainOfTheRest() throws Exception {
         return withStylesheet(context.getBean(HttpSecurity.class))
                 .securityMatcher(router::isLeftOver)
                 .securityContext(contexts -> contexts.securityContextRepository(new NullSecurityContextRepository()))
@@ -123,8 +124,8 @@ public final class GuardChains implements InitializingBean {
         return !ProbeRequests.isFromEvaluator(request) && request.getDispatcherType() == DispatcherType.ERROR;
     }
 
-    ChainLayout layout() {
-        return layout;
+    ChainRouter router() {
+        return router;
     }
 
     boolean areRegistered() {

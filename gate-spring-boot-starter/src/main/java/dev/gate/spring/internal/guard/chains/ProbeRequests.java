@@ -83,6 +83,9 @@ record ProbeRequests(String servletPath, @Nullable Object servletContext) {
     private HttpServletRequest at(
             String path, String contextPath, Map<Object, Object> attributes, InvocationHandler rest) {
         boolean prefixed = !servletPath.isEmpty() && path.startsWith(servletPath + "/");
+        Mapping mapping = prefixed
+                ? new Mapping("dispatcherServlet", servletPath + "/*", MappingMatch.PATH, "")
+                : new Mapping("dispatcherServlet", "/", MappingMatch.DEFAULT, "");
         return (HttpServletRequest) Proxy.newProxyInstance(
                 ProbeRequests.class.getClassLoader(),
                 new Class<?>[] {HttpServletRequest.class},
@@ -91,7 +94,7 @@ record ProbeRequests(String servletPath, @Nullable Object servletContext) {
                     case "getContextPath" -> contextPath;
                     case "getServletPath" -> prefixed ? servletPath : path;
                     case "getPathInfo" -> prefixed ? path.substring(servletPath.length()) : null;
-                    case "getHttpServletMapping" -> new Mapping(prefixed ? servletPath : "");
+                    case "getHttpServletMapping" -> mapping;
                     case "getAttribute" -> attributes.get(arguments[0]);
                     case "setAttribute" -> attributes.put(arguments[0], arguments[1]);
                     case "removeAttribute" -> attributes.remove(arguments[0]);
@@ -110,26 +113,7 @@ record ProbeRequests(String servletPath, @Nullable Object servletContext) {
         return type.isPrimitive() && type != void.class ? Array.get(Array.newInstance(type, 1), 0) : null;
     }
 
-    private record Mapping(String prefix) implements HttpServletMapping {
-
-        @Override
-        public String getMatchValue() {
-            return "";
-        }
-
-        @Override
-        public String getPattern() {
-            return prefix.isEmpty() ? "/" : prefix + "/*";
-        }
-
-        @Override
-        public String getServletName() {
-            return "dispatcherServlet";
-        }
-
-        @Override
-        public MappingMatch getMappingMatch() {
-            return prefix.isEmpty() ? MappingMatch.DEFAULT : MappingMatch.PATH;
-        }
-    }
+    /** The components are named as the interface's methods, which they thereby implement. */
+    private record Mapping(String getServletName, String getPattern, MappingMatch getMappingMatch, String getMatchValue)
+            implements HttpServletMapping {}
 }

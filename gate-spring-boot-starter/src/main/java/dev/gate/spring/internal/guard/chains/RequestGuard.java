@@ -5,25 +5,36 @@ import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.provider.ProviderFailures;
+import dev.gate.spring.internal.unsupported.RequestHandledEvents;
 import jakarta.servlet.DispatcherType;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.security.Principal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.AuthenticationEventPublisher;
 import org.springframework.security.authentication.DefaultAuthenticationEventPublisher;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.access.ExceptionTranslationFilter;
+import org.springframework.security.web.context.HttpRequestResponseHolder;
+import org.springframework.security.web.context.SecurityContextRepository;
 import org.springframework.security.web.savedrequest.NullRequestCache;
 import org.springframework.security.web.servletapi.SecurityContextHolderAwareRequestFilter;
 import org.springframework.security.web.util.matcher.AnyRequestMatcher;
@@ -38,6 +49,7 @@ public abstract class RequestGuard extends NamedGuard {
     private final String attribute;
     private final GuardPaths paths;
     private final Supplier<AuthenticationEventPublisher> events;
+    private volatile boolean applied;
     private volatile @Nullable AuthenticationEntryPoint chainEntryPoint;
 
     protected RequestGuard(GuardDefinition guard) {
@@ -126,10 +138,6 @@ public abstract class RequestGuard extends NamedGuard {
         request.setAttribute(attribute, new Resolved(login));
     }
 
-    final boolean isResolved(HttpServletRequest request) {
-        return request.getAttribute(attribute) != null;
-    }
-
     @Override
     protected final @Nullable Authentication loginOnOtherChain(ActiveChain active) {
         ActiveServletChain chain = (ActiveServletChain) active;
@@ -142,14 +150,19 @@ public abstract class RequestGuard extends NamedGuard {
         Objects.requireNonNullElseGet(chainEntryPoint, this::entryPoint).commence(request, response, reason);
     }
 
+    final boolean isApplied() {
+        return applied;
+    }
+
     final void applyTo(HttpSecurity http) throws Exception {
-        http.securityContext(context -> context.securityContextRepository(new GuardContextRepository(this, thread())));
+        applied = true;
+        http.securityContext(context -> context.securityContextRepository(new ContextRepository()));
         http.exceptionHandling(handling -> handling.defaultAuthenticationEntryPointFor(
                         entryPoint(), AnyRequestMatcher.INSTANCE)
                 .addObjectPostProcessor(new OnBuilt<>(
                         ExceptionTranslationFilter.class,
                         filter -> chainEntryPoint = filter.getAuthenticationEntryPoint())));
-        http.addFilterAfter(new UnaskedPrincipalFilter(this), SecurityContextHolderAwareRequestFilter.class);
+        http.addFilterAfter(new UnaskedPrincipalFilter(), SecurityContextHolderAwareRequestFilter.class);
         configure(http);
     }
 
@@ -163,4 +176,50 @@ public abstract class RequestGuard extends NamedGuard {
     }
 
     private record Resolved(@Nullable Authentication login) {}
+
+    /** Lets the guard load and save its chain's security context. */
+    private final class ContextRepository implements SecurityContextRepository {
+
+        @Override
+        @SuppressWarnings("deprecation") // The inherited loadDeferredContext puts this off until somebody asks.
+        public SecurityContext loadContext(HttpRequestResponseHolder exchange) {
+            SecurityContext context = thread().contexts().holder().createEmptyContext();
+            context.setAuthentication(resolve(exchange.getRequest()));
+            return context;
+        }
+
+        @Override
+        public void saveContext(SecurityContext context, HttpServletRequest request, HttpServletResponse response) {
+            Authentication login = context.getAuthentication();
+            if (!(login instanceof AnonymousAuthenticationToken)) {
+                save(login, request);
+            }
+        }
+
+        @Override
+        public boolean containsContext(HttpServletRequest request) {
+            return resolve(request) != null;
+        }
+    }
+
+    /**
+     * Spares a query on requests that never need the user. Spring MVC asks for the principal after every request, only to
+     * name it in its {@code RequestHandledEvent}; that one caller gets the user only if it has been loaded anyway.
+     */
+    private final class UnaskedPrincipalFilter implements Filter {
+
+        @Override
+        public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            HttpServletRequest wrapped = new HttpServletRequestWrapper((HttpServletRequest) request) {
+                @Override
+                public @Nullable Principal getUserPrincipal() {
+                    return getAttribute(attribute) == null && RequestHandledEvents.isCaller()
+                            ? null
+                            : super.getUserPrincipal();
+                }
+            };
+            chain.doFilter(wrapped, response);
+        }
+    }
 }

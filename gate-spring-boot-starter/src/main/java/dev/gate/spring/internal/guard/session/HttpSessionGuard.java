@@ -121,7 +121,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     }
 
     private void signIn(GuardLogin login, boolean remember, ActiveServletChain active) {
-        active.chain().onLogin().onAuthentication(login, active.request(), active.response());
+        active.renewSession(login);
         save(login, active.request());
         setIfOnOwnChain(login, active);
         if (cookie != null) {
@@ -139,7 +139,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         }
         Authentication login = login();
         logins.signedOut(login, active.request(), active.response());
-        active.chain().dropCsrfToken(active.request(), active.response());
+        active.dropCsrfToken();
         assume(null, active.request());
         setIfOnOwnChain(null, active);
         if (login != null) {

@@ -45,7 +45,7 @@ public final class AccessConfigurer extends AbstractHttpConfigurer<AccessConfigu
                     || request.getDispatcherType() == DispatcherType.ERROR) {
                 throw denied;
             }
-            denials.answer(result.denial(), (HttpServletRequest) request, (HttpServletResponse) response);
+            denials.answer(result.denial, (HttpServletRequest) request, (HttpServletResponse) response);
         }
     }
 }

@@ -58,15 +58,11 @@ record AccessRule(
 
         private static final long serialVersionUID = 1L;
 
-        private final GateDeniedException denial;
+        final GateDeniedException denial;
 
         Denied(GateDeniedException denial) {
             super(false);
             this.denial = denial;
-        }
-
-        GateDeniedException denial() {
-            return denial;
         }
     }
 }

@@ -9,7 +9,6 @@ import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.SingularAttribute;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,24 +31,21 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Users that are entities. */
-final class JpaStore implements UserStore {
+final class JpaUsers extends StoredUsers {
 
-    private final ProviderKeys keys;
     private final EntityManagerFactory factory;
     private final EntityType<?> entity;
-    private final Map<String, SingularAttribute<?, ?>> properties = new HashMap<>();
     private final Map<String, Slot> slots = new TreeMap<>();
     private final SingularAttribute<?, ?> idProperty;
     private final FetchPlan plan;
     private final TransactionTemplate ownTransaction;
 
-    private JpaStore(ProviderKeys keys, EntityManagerFactory factory, EntityType<?> entity) {
-        this.keys = keys;
-        this.factory = factory;
-        this.entity = entity;
+    JpaUsers(ProviderKeys keys, ListableBeanFactory beans) {
+        super(keys);
+        this.factory = unitOf(keys.model(), beans);
+        this.entity = factory.getMetamodel().entity(keys.model());
         for (SingularAttribute<?, ?> property : entity.getSingularAttributes()) {
             Class<?> type = EntityProperties.typeOf(property, entity.getJavaType());
-            properties.put(property.getName(), property);
             slots.put(property.getName(), new Slot(property.getName(), KeyType.of(type)));
         }
         this.idProperty = property(require(keys.id()));
@@ -58,16 +54,17 @@ final class JpaStore implements UserStore {
     }
 
     /** The persistence unit is the one that has the model; of several that do, the primary one. */
-    static UserStore create(ProviderKeys keys, ListableBeanFactory beans) {
-        Class<?> model = keys.model();
+    private EntityManagerFactory unitOf(Class<?> model, ListableBeanFactory beans) {
         ObjectProvider<EntityManagerFactory> units = beans.getBeanProvider(EntityManagerFactory.class);
         List<EntityManagerFactory> all = units.stream().toList();
         if (all.isEmpty()) {
             throw keys.fault(
                     "driver", "the jpa driver needs an EntityManagerFactory bean. Configure JPA and its data source.");
         }
-        List<EntityManagerFactory> owners =
-                all.stream().filter(unit -> entityOf(unit, model).isPresent()).toList();
+        List<EntityManagerFactory> owners = all.stream()
+                .filter(unit ->
+                        unit.getMetamodel().getEntities().stream().anyMatch(type -> model.equals(type.getJavaType())))
+                .toList();
         if (owners.isEmpty()) {
             throw keys.fault(
                     "model",
@@ -75,39 +72,40 @@ final class JpaStore implements UserStore {
                             + " driver.");
         }
         EntityManagerFactory unit = owners.size() == 1 ? owners.get(0) : units.getIfUnique();
-        Optional<EntityType<?>> entity = unit == null ? Optional.empty() : entityOf(unit, model);
-        if (unit == null || entity.isEmpty()) {
+        if (unit == null || !owners.contains(unit)) {
             throw keys.fault(
                     "model", model.getName() + " is in several persistence units. Mark one of them as @Primary.");
         }
-        return new JpaStore(keys, unit, entity.get());
+        return unit;
     }
 
     @Override
-    public Class<?> model() {
+    public Class<?> userType() {
         return entity.getJavaType();
     }
 
     @Override
-    public Map<String, Slot> slots() {
+    Map<String, Slot> slots() {
         return slots;
     }
 
     @Override
-    public String lacks() {
-        return Names.of(model()) + " has no persistent property";
+    String lacks() {
+        return Names.of(userType()) + " has no persistent property";
     }
 
     @Override
-    public @Nullable Object idOf(Object user) {
+    public Optional<Object> idOf(Object user) {
         // A lazy reference knows its primary key without being loaded.
-        return idProperty.isId() && !Hibernate.isInitialized(user)
-                ? factory.getPersistenceUnitUtil().getIdentifier(user)
-                : EntityProperties.read(idProperty, user);
+        return Optional.ofNullable(user)
+                .filter(userType()::isInstance)
+                .map(own -> idProperty.isId() && !Hibernate.isInitialized(own)
+                        ? factory.getPersistenceUnitUtil().getIdentifier(own)
+                        : EntityProperties.read(idProperty, own));
     }
 
     @Override
-    public List<Row> find(Slot where, Object value, List<Slot> wanted) {
+    List<Row> find(Slot where, Object value, List<Slot> wanted) {
         // Secrets are selected beside the entity: an instance that is already managed may hold old ones.
         String jpql =
                 "select u, " + wanted.stream().map(slot -> "u." + slot.name()).collect(Collectors.joining(", "))
@@ -119,10 +117,10 @@ final class JpaStore implements UserStore {
                     .setParameter("value", value)
                     .getResultList()) {
                 Object user = Hibernate.unproxy(result[0]);
-                Object id = idOf(user);
+                Object id = idOf(user).orElse(null);
                 if (id != null && seen.add(user)) {
                     plan.complete(user);
-                    rows.add(new Row(user, id, valuesOf(result, wanted)));
+                    rows.add(new Row(user, id, slot -> Objects.toString(result[wanted.indexOf(slot) + 1], null)));
                 }
             }
             return rows;
@@ -130,7 +128,7 @@ final class JpaStore implements UserStore {
     }
 
     @Override
-    public boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
+    boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
         String jpql = "update " + entity.getName() + " u set u." + target.name() + " = :value where u." + id.name()
                 + " = :id";
         Function<EntityManager, Boolean> update = entities -> {
@@ -151,9 +149,9 @@ final class JpaStore implements UserStore {
     }
 
     @Override
-    public void assign(Object user, Slot target, @Nullable String value) {
+    void assign(Object user, Slot target, @Nullable String value) {
         // Saving this instance later would otherwise bring the old value back.
-        if (model().isInstance(user) && Hibernate.isInitialized(user)) {
+        if (userType().isInstance(user) && Hibernate.isInitialized(user)) {
             EntityProperties.write(property(target), user, value);
         }
     }
@@ -193,28 +191,11 @@ final class JpaStore implements UserStore {
      * snapshot, or the instance would count as changed and write all of its other columns over newer ones.
      */
     private void updateManaged(EntityManager entities, Object id, Attribute<?, ?> target, @Nullable String value) {
-        EntitySnapshots.update(
-                        entities, user -> model().isInstance(user) && id.equals(idOf(user)), target.getName(), value)
+        EntitySnapshots.update(entities, user -> idOf(user).equals(Optional.of(id)), target.getName(), value)
                 .forEach(user -> EntityProperties.write(target, user, value));
     }
 
     private SingularAttribute<?, ?> property(Slot slot) {
-        return Objects.requireNonNull(properties.get(slot.name()));
-    }
-
-    private static Map<Slot, String> valuesOf(Object[] result, List<Slot> wanted) {
-        Map<Slot, String> values = new HashMap<>();
-        for (int i = 0; i < wanted.size(); i++) {
-            if (result[i + 1] != null) {
-                values.put(wanted.get(i), result[i + 1].toString());
-            }
-        }
-        return values;
-    }
-
-    private static Optional<EntityType<?>> entityOf(EntityManagerFactory unit, Class<?> model) {
-        return unit.getMetamodel().getEntities().stream()
-                .filter(entity -> model.equals(entity.getJavaType()))
-                .findAny();
+        return entity.getSingularAttribute(slot.name());
     }
 }

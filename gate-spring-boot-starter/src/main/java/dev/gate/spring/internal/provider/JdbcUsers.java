@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
@@ -24,20 +25,20 @@ import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Users in a table of the application's data source. */
-final class JdbcStore implements UserStore {
+final class JdbcUsers extends StoredUsers {
 
-    private final ProviderKeys keys;
     private final String tableName;
     private final RowModel model;
     private final JdbcTemplate jdbc;
     private final TransactionTemplate ownTransaction;
     private final SingletonSupplier<Table> table = SingletonSupplier.of(this::describe);
-    private final SingletonSupplier<RowMapper<Object>> mapper = SingletonSupplier.of(this::findMapper);
+    private final SingletonSupplier<RowMapper<Object>> mapper;
 
-    JdbcStore(ProviderKeys keys, ListableBeanFactory beans) {
-        this.keys = keys;
+    JdbcUsers(ProviderKeys keys, ListableBeanFactory beans) {
+        super(keys);
         this.tableName = keys.table();
         this.model = new RowModel(keys);
+        this.mapper = SingletonSupplier.of(() -> model.mapper(slots().keySet()));
         DataSource dataSource = beans.getBeanProvider(DataSource.class).getIfUnique();
         if (dataSource == null) {
             throw keys.fault(
@@ -50,22 +51,23 @@ final class JdbcStore implements UserStore {
     }
 
     @Override
-    public Class<?> model() {
+    public Class<?> userType() {
         return model.type();
     }
 
     @Override
-    public Map<String, Slot> slots() {
+    Map<String, Slot> slots() {
         return table.obtain().columns();
     }
 
     @Override
-    public String lacks() {
+    String lacks() {
         return "the table " + Names.quote(tableName) + " has no column";
     }
 
     @Override
     public void verify() {
+        super.verify();
         mapper.obtain();
     }
 
@@ -75,12 +77,12 @@ final class JdbcStore implements UserStore {
     }
 
     @Override
-    public @Nullable Object idOf(Object user) {
+    public Optional<Object> idOf(Object user) {
         return model.idOf(user);
     }
 
     @Override
-    public List<Row> find(Slot where, Object value, List<Slot> wanted) {
+    List<Row> find(Slot where, Object value, List<Slot> wanted) {
         Table users = table.obtain();
         String sql = "select * from " + users.sqlName() + " where " + users.quote(where) + " = ?";
         return jdbc.query(sql, (row, number) -> read(row, wanted), value).stream()
@@ -89,24 +91,22 @@ final class JdbcStore implements UserStore {
     }
 
     @Override
-    public boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
+    boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
+        Table users = table.obtain();
+        String sql =
+                "update " + users.sqlName() + " set " + users.quote(target) + " = ? where " + users.quote(id) + " = ?";
+        Supplier<Boolean> update = () -> {
+            int rows = jdbc.update(sql, value, idValue);
+            if (rows > 1) {
+                throw new IncorrectUpdateSemanticsDataAccessException(
+                        keys.id().key() + ": " + rows + " users share one id. Name a unique column.");
+            }
+            return rows == 1;
+        };
         // A transaction manager of our own would not recognize a transaction that JPA began.
         return TransactionSynchronizationManager.isActualTransactionActive()
-                ? updateRow(id, idValue, target, value)
-                : Boolean.TRUE.equals(ownTransaction.execute(status -> updateRow(id, idValue, target, value)));
-    }
-
-    private boolean updateRow(Slot id, Object idValue, Slot target, @Nullable String value) {
-        Table users = table.obtain();
-        int rows = jdbc.update(
-                "update " + users.sqlName() + " set " + users.quote(target) + " = ? where " + users.quote(id) + " = ?",
-                value,
-                idValue);
-        if (rows > 1) {
-            throw new IncorrectUpdateSemanticsDataAccessException(
-                    keys.id().key() + ": " + rows + " users share one id. Name a unique column.");
-        }
-        return rows == 1;
+                ? update.get()
+                : Boolean.TRUE.equals(ownTransaction.execute(status -> update.get()));
     }
 
     private Optional<Row> read(ResultSet row, List<Slot> wanted) throws SQLException {
@@ -119,11 +119,7 @@ final class JdbcStore implements UserStore {
                 values.put(column, padded ? StringUtils.trimTrailingCharacter(value, ' ') : value);
             }
         }
-        return Optional.ofNullable(model.idOf(user)).map(id -> new Row(user, id, values));
-    }
-
-    private RowMapper<Object> findMapper() {
-        return model.mapper(slots().keySet());
+        return idOf(user).map(id -> new Row(user, id, values::get));
     }
 
     private Table describe() {
