@@ -11,7 +11,6 @@ import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.ModelLoader;
-import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.routes.EnforcementVerifier;
 import dev.gate.spring.internal.routes.PathVerifier;
 import dev.gate.spring.internal.routes.RouteAdapter;
@@ -125,13 +124,6 @@ public class GateRoutesAutoConfiguration {
         @Bean
         Routes gateRoutes(GateProperties properties, ApplicationContext context) {
             return new Routes(properties.routes(), context);
-        }
-
-        /** Lazy, since it asks the handler mappings. */
-        @Bean
-        @Lazy
-        PathMatching gatePathMatching(ApplicationContext context) {
-            return PathMatching.of(context).get();
         }
 
         @Bean

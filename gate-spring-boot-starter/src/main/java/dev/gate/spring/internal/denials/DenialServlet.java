@@ -1,10 +1,12 @@
 package dev.gate.spring.internal.denials;
 
 import jakarta.servlet.ServletConfig;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
@@ -59,6 +61,12 @@ public final class DenialServlet {
         @Override
         public String getServletName() {
             return "gateDenials";
+        }
+
+        @Override
+        public ServletContext getServletContext() {
+            WebApplicationContext context = Objects.requireNonNull(getWebApplicationContext());
+            return Objects.requireNonNull(context.getServletContext());
         }
 
         void answer(HttpServletRequest request, HttpServletResponse response) throws ServletException, IOException {

@@ -14,6 +14,7 @@ import java.lang.reflect.AnnotatedElement;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,26 +36,17 @@ final class FetchPlan {
 
     private static final int DEEPEST = 3;
 
-    private final List<Link> links;
-    private final Set<Link> joined = new LinkedHashSet<>();
+    // The user's own links are those under null.
+    private final Map<@Nullable Link, List<Link>> children = new HashMap<>();
+    private final Map<Link, String> aliases = new HashMap<>();
     private volatile String joins = "";
 
     /** An association at one place in the tree that starts at the user. */
-    private static final class Link {
-
-        final Attribute<?, ?> property;
-        final @Nullable Link parent;
-        final List<Link> children = new ArrayList<>();
-
-        Link(Attribute<?, ?> property, @Nullable Link parent) {
-            this.property = property;
-            this.parent = parent;
-        }
-    }
+    private record Link(Attribute<?, ?> property, @Nullable Link parent) {}
 
     FetchPlan(EntityType<?> user) {
-        this.links = linksOf(user, null, List.of(user));
-        join(eager(links).toList());
+        addLinks(user, null, List.of(user));
+        join(eager(null).toList());
     }
 
     /** Fetch joins in JPQL, for a user with the alias {@code u}. */
@@ -67,9 +59,9 @@ final class FetchPlan {
         if (!(user instanceof UserDetails details)) {
             return;
         }
-        Set<Link> before = loaded(user, links, new LinkedHashSet<>());
+        Set<Link> before = loaded(user, null, new LinkedHashSet<>());
         read(details);
-        Set<Link> needed = loaded(user, links, new LinkedHashSet<>());
+        Set<Link> needed = loaded(user, null, new LinkedHashSet<>());
         needed.removeAll(before);
         if (!needed.isEmpty()) {
             join(needed);
@@ -90,22 +82,18 @@ final class FetchPlan {
 
     private synchronized void join(Collection<Link> more) {
         for (Link link : more) {
-            if ((link.parent == null || joined.contains(link.parent)) && keepsCollectionsRight(link)) {
-                joined.add(link);
+            String owner = link.parent == null ? "u" : aliases.get(link.parent);
+            if (owner != null && !aliases.containsKey(link) && keepsCollectionsRight(link)) {
+                String alias = "j" + aliases.size();
+                aliases.put(link, alias);
+                joins += " left join fetch " + owner + "." + link.property.getName() + " " + alias;
             }
         }
-        List<Link> order = List.copyOf(joined);
-        StringBuilder jpql = new StringBuilder();
-        for (Link link : order) {
-            String owner = link.parent == null ? "u" : "j" + order.indexOf(link.parent);
-            jpql.append(" left join fetch " + owner + "." + link.property.getName() + " j" + order.indexOf(link));
-        }
-        joins = jpql.toString();
     }
 
     /** Joining a second collection repeats the rows of the first, which only a set shrugs off. */
     private boolean keepsCollectionsRight(Link link) {
-        List<Attribute<?, ?>> collections = Stream.concat(joined.stream(), Stream.of(link))
+        List<Attribute<?, ?>> collections = Stream.concat(aliases.keySet().stream(), Stream.of(link))
                 .<Attribute<?, ?>>map(each -> each.property)
                 .filter(Attribute::isCollection)
                 .toList();
@@ -113,7 +101,7 @@ final class FetchPlan {
                 || collections.stream().allMatch(each -> Set.class.isAssignableFrom(each.getJavaType()));
     }
 
-    private static List<Link> linksOf(EntityType<?> type, @Nullable Link parent, List<EntityType<?>> path) {
+    private void addLinks(EntityType<?> type, @Nullable Link parent, List<EntityType<?>> path) {
         List<Link> links = new ArrayList<>();
         for (Attribute<?, ?> property : type.getAttributes()) {
             EntityType<?> target = targetOf(property);
@@ -123,14 +111,15 @@ final class FetchPlan {
             }
             Link link = new Link(property, parent);
             if (target != null && path.size() < DEEPEST) {
-                List<EntityType<?>> longer = new ArrayList<>(path);
-                longer.add(target);
-                link.children.addAll(linksOf(target, link, longer));
+                addLinks(
+                        target,
+                        link,
+                        Stream.concat(path.stream(), Stream.of(target)).toList());
             }
             links.add(link);
         }
         links.sort(Comparator.comparing(link -> link.property.getName()));
-        return links;
+        children.put(parent, links);
     }
 
     private static @Nullable EntityType<?> targetOf(Attribute<?, ?> property) {
@@ -140,10 +129,10 @@ final class FetchPlan {
         return target instanceof EntityType<?> entity ? entity : null;
     }
 
-    private static Stream<Link> eager(List<Link> links) {
-        return links.stream()
+    private Stream<Link> eager(@Nullable Link parent) {
+        return children.getOrDefault(parent, List.of()).stream()
                 .filter(link -> isEager(link.property))
-                .flatMap(link -> Stream.concat(Stream.of(link), eager(link.children)));
+                .flatMap(link -> Stream.concat(Stream.of(link), eager(link)));
     }
 
     private static boolean isEager(Attribute<?, ?> property) {
@@ -157,17 +146,17 @@ final class FetchPlan {
                 .anyMatch(found -> found.getEnum("fetch", FetchType.class) == FetchType.EAGER);
     }
 
-    private static Set<Link> loaded(Object entity, List<Link> links, Set<Link> found) {
-        for (Link link : links) {
+    private Set<Link> loaded(Object entity, @Nullable Link parent, Set<Link> found) {
+        for (Link link : children.getOrDefault(parent, List.of())) {
             Object value = EntityProperties.read(link.property, entity);
             if (value == null || !Hibernate.isInitialized(value)) {
                 continue;
             }
             found.add(link);
-            if (!link.children.isEmpty()) {
+            if (!children.getOrDefault(link, List.of()).isEmpty()) {
                 for (Object element : elementsOf(value)) {
                     if (element != null && Hibernate.isInitialized(element)) {
-                        loaded(element, link.children, found);
+                        loaded(element, link, found);
                     }
                 }
             }

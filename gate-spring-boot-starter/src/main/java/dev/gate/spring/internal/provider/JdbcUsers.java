@@ -51,11 +51,6 @@ final class JdbcUsers extends StoredUsers {
     }
 
     @Override
-    public Class<?> userType() {
-        return model.type();
-    }
-
-    @Override
     Map<String, Slot> slots() {
         return table.obtain().columns();
     }

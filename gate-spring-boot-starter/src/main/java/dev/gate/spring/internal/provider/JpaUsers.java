@@ -80,11 +80,6 @@ final class JpaUsers extends StoredUsers {
     }
 
     @Override
-    public Class<?> userType() {
-        return entity.getJavaType();
-    }
-
-    @Override
     Map<String, Slot> slots() {
         return slots;
     }

@@ -41,10 +41,6 @@ final class RowModel {
         this.id = idField(keys.id());
     }
 
-    Class<?> type() {
-        return type;
-    }
-
     Optional<Object> idOf(Object user) {
         return type.isInstance(user) ? Optional.ofNullable(ReflectionUtils.getField(id, user)) : Optional.empty();
     }

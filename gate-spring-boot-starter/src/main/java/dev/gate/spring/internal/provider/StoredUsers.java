@@ -76,6 +76,11 @@ public abstract class StoredUsers implements UserProvider {
     void assign(Object user, Slot target, @Nullable String value) {}
 
     @Override
+    public Class<?> userType() {
+        return keys.model();
+    }
+
+    @Override
     public Optional<Account> byId(String id) {
         return one(accountSlots.obtain().id(), id, row -> row.id().toString().equals(id))
                 .map(this::account);

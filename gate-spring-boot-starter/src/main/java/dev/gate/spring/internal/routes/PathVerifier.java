@@ -9,6 +9,7 @@ import dev.gate.spring.internal.startup.Verifier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
@@ -73,6 +74,7 @@ public record PathVerifier(ApplicationContext context, Map<String, List<PathRule
     private void verify(Configured configured, ServedPaths served, Findings findings) {
         String path = configured.path();
         String where = configured.key() + ": " + Names.quote(path);
+        Consumer<String> warn = text -> findings.warning(UNMATCHED, configured.subject(), text);
         boolean matched = served.hasAny(path, configured.rule()::takes, new PathOverlap(configured.ignoresCase()));
         for (String property : List.of("server.servlet.context-path", SERVLET_PATH)) {
             String prefix = PathRule.prefix(context.getEnvironment(), property);
@@ -80,7 +82,7 @@ public record PathVerifier(ApplicationContext context, Map<String, List<PathRule
                 String text = where + " starts with " + property + ", so it would miss its handlers.\nLeave out "
                         + prefix + ", as a request mapping does.";
                 if (matched) {
-                    findings.warning(UNMATCHED, configured.subject(), text);
+                    warn.accept(text);
                 } else {
                     findings.fault(text);
                 }
@@ -88,18 +90,12 @@ public record PathVerifier(ApplicationContext context, Map<String, List<PathRule
             }
         }
         if (!matched) {
-            findings.warning(
-                    UNMATCHED,
-                    configured.subject(),
-                    where + (configured.rule().methods().isEmpty() ? "" : ", with its methods,")
-                            + " matches no handler, functional route, servlet or static resource, so it protects "
-                            + "nothing.\nCorrect it, and end it in /** to cover the paths below it.");
+            warn.accept(where + (configured.rule().methods().isEmpty() ? "" : ", with its methods,")
+                    + " matches no handler, functional route, servlet or static resource, so it protects "
+                    + "nothing.\nCorrect it, and end it in /** to cover the paths below it.");
         } else if (PART_OF_A_SEGMENT.matcher(path).find()) {
-            findings.warning(
-                    UNMATCHED,
-                    configured.subject(),
-                    where + " has ** within a segment, where it matches no slash, so the paths below are not "
-                            + "covered.\nWrite /** for them, or * for one segment.");
+            warn.accept(where + " has ** within a segment, where it matches no slash, so the paths below are not "
+                    + "covered.\nWrite /** for them, or * for one segment.");
         }
     }
 

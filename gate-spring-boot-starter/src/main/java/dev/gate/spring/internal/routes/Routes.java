@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,9 +20,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.http.server.PathContainer;
 import org.springframework.http.server.RequestPath;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.context.WebApplicationContext;
 import org.springframework.web.cors.PreFlightRequestHandler;
-import org.springframework.web.servlet.support.RequestContextUtils;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /** The application's routes. Every one that matches a dispatch must allow it. */
@@ -35,11 +32,13 @@ public final class Routes implements Verifier {
     private final List<String> unreadable = new ArrayList<>();
     private final Supplier<Gate> gate;
     private final Supplier<ModelLoader> loader;
+    private final Supplier<PathMatching> matching;
 
     /** The beans are looked up late, since a servlet filter is made before the application's own beans. */
     public Routes(Map<String, RouteSettings> settings, ApplicationContext context) {
         this.gate = SingletonSupplier.of(() -> context.getBean(Gate.class));
         this.loader = SingletonSupplier.of(() -> context.getBean(ModelLoader.class));
+        this.matching = PathMatching.of(context);
         settings.forEach((name, route) -> {
             try {
                 routes.add(Route.of("gate.routes." + name, route, context));
@@ -104,15 +103,14 @@ public final class Routes implements Verifier {
     }
 
     /** The path as Spring MVC looked up the handler: without the context path and the servlet's prefix. */
-    private static List<PathContainer> readings(HttpServletRequest request) {
+    private List<PathContainer> readings(HttpServletRequest request) {
         RequestPath cached = ServletRequestPathUtils.hasParsedRequestPath(request)
                 ? ServletRequestPathUtils.getParsedRequestPath(request)
                 : null;
         // What is cached may be from before a forward.
         PathContainer path = ServletRequestPathUtils.parseAndCache(request).pathWithinApplication();
         ServletRequestPathUtils.setParsedRequestPath(cached, request);
-        WebApplicationContext mvc = Objects.requireNonNull(RequestContextUtils.findWebApplicationContext(request));
-        return mvc.getBean(PathMatching.class).readings(path, request, "");
+        return matching.get().readings(path, request, "");
     }
 
     /** Throws the denial. A route applies if it matches any of the ways to read the path. */
