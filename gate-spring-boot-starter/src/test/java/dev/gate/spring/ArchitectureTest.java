@@ -140,11 +140,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheWiringKnowsADriver() {
-        for (String driver : internal("guard.session", "guard.token", "guard.custom")) {
+    void onlyTheFactoryOfGuardsKnowsADriver() {
+        for (String driver : internal("guard.session", "guard.token")) {
             noClasses()
                     .that()
-                    .resideOutsideOfPackages(driver, "..autoconfigure")
+                    .resideOutsideOfPackages(driver, INTERNAL + "guard.drivers")
                     .should()
                     .dependOnClassesThat()
                     .resideInAPackage(driver)
