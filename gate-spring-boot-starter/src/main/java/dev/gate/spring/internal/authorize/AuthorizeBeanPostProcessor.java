@@ -39,6 +39,8 @@ public final class AuthorizeBeanPostProcessor
                 && !Proxy.isProxyClass(bean.getClass())
                 && beans.containsBeanDefinition(name)) {
             beans.getBeanDefinition(name).setAttribute(AutoProxyUtils.PRESERVE_TARGET_CLASS_ATTRIBUTE, true);
+            // After its initialization, another post-processor may have hidden the class behind a decorator.
+            verification.created(bean);
         }
         return bean;
     }

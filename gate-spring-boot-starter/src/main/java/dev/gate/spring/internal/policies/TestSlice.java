@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.policies;
 
 import dev.gate.GateBuilder;
+import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.UserMapper;
 import dev.gate.spring.internal.startup.Verifier;
@@ -87,7 +88,9 @@ public final class TestSlice implements WholeApplication, BeanDefinitionRegistry
                 .filter(method -> method.isAnnotationPresent(Bean.class) && isWanted(method.getReturnType(), beans))
                 .filter(method -> !AnnotatedElementUtils.isAnnotated(method, Conditional.class))
                 .toList();
-        if (factories.isEmpty() && !isWanted(type, beans) && !RuleMethods.existIn(type)) {
+        if (factories.isEmpty()
+                && !isWanted(type, beans)
+                && Stream.of(methods).noneMatch(method -> AnnotatedElementUtils.hasAnnotation(method, Ability.class))) {
             return;
         }
         String name = AnnotationBeanNameGenerator.INSTANCE.generateBeanName(candidate, registry);

@@ -29,7 +29,7 @@ public final class StartupVerification implements SmartInitializingSingleton {
         this.environment = environment;
     }
 
-    /** Takes each new bean, once it has all its proxies. */
+    /** Takes each new bean, and verifies its type if that is new. */
     public void created(Object bean) {
         // The object behind a scoped proxy comes here by itself.
         if (bean instanceof ScopedObject) {

@@ -7,13 +7,21 @@ import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.startup.annotations.UnusedAnnotations.MappedHandlers;
+import java.lang.reflect.Method;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.method.HandlerMethod;
 
 /** Finds each {@link CurrentUser} that names no guard, or that its guard could never fill. */
-public record CurrentUserVerifier(ListableBeanFactory beans, GuardCatalog catalog) implements Verifier {
+public record CurrentUserVerifier(ListableBeanFactory beans, GuardCatalog catalog) implements Verifier, MappedHandlers {
+
+    @Override
+    public Stream<Method> methods() {
+        return Handlers.of(beans).stream().map(HandlerMethod::getMethod);
+    }
 
     @Override
     public void verify(Findings findings) {

@@ -10,7 +10,6 @@ import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.BeanType;
-import dev.gate.spring.internal.web.Handlers;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
@@ -25,7 +24,6 @@ import java.util.stream.Stream;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.util.ClassUtils;
 
 /**
  * Finds annotations in places where Gate never looks. The compiler keeps Gate's own out of most, but not a composed
@@ -122,19 +120,9 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
     private boolean isCalledByMvc(Method declared, Class<?> bean) {
         Method method = AopUtils.getMostSpecificMethod(declared, bean);
         return WebMethods.isCalledByMvc(method)
-                || (ClassUtils.isPresent(
-                                "org.springframework.web.servlet.DispatcherServlet",
-                                getClass().getClassLoader())
-                        && MappedInCode.includes(beans, method, bean));
-    }
-
-    /** Apart, so that it is loaded only beside Spring MVC. */
-    private static final class MappedInCode {
-
-        static boolean includes(ListableBeanFactory beans, Method method, Class<?> bean) {
-            return Handlers.of(beans).stream()
-                    .anyMatch(handler -> AopUtils.getMostSpecificMethod(handler.getMethod(), bean)
-                            .equals(method));
-        }
+                || beans.getBeanProvider(UnusedAnnotations.MappedHandlers.class).stream()
+                        .flatMap(UnusedAnnotations.MappedHandlers::methods)
+                        .anyMatch(handler ->
+                                AopUtils.getMostSpecificMethod(handler, bean).equals(method));
     }
 }

@@ -7,8 +7,10 @@ import dev.gate.spring.internal.startup.BeanType;
 import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
+import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
@@ -39,5 +41,11 @@ public final class UnusedAnnotations implements Verifier, BeanVerifier {
         Set<Class<?>> hierarchy = Places.classesOf(type);
         rules.get().verify(type, hierarchy, findings::fault);
         new MisplacedAnnotations(beans, names, findings::fault).verify(type, hierarchy);
+    }
+
+    /** A bean that knows the methods that requests are mapped to, which includes those that are mapped in code. */
+    public interface MappedHandlers {
+
+        Stream<Method> methods();
     }
 }
