@@ -1,5 +1,6 @@
 package dev.gate.spring.autoconfigure;
 
+import dev.gate.spring.internal.authorize.AdviceOrder;
 import dev.gate.spring.internal.authorize.AuthorizeAdvisor;
 import dev.gate.spring.internal.authorize.AuthorizeBeanPostProcessor;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
@@ -61,7 +62,7 @@ class AuthorizeConfiguration {
             AuthorizedClasses classes,
             MethodChecks checks,
             StartupVerification verification) {
-        return new AuthorizeBeanPostProcessor(beans, classes, checks, verification);
+        return new AuthorizeBeanPostProcessor(beans, classes, new AdviceOrder(classes, checks, beans), verification);
     }
 
     @Bean

@@ -10,6 +10,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
+import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.TemplateEngine;
 
 /** What Gate adds to Thymeleaf. */
@@ -21,6 +22,6 @@ public class GateThymeleafAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static EnginePostProcessor gateTemplateEnginePostProcessor(ObjectProvider<Gate> gate, ApplicationContext context) {
-        return new EnginePostProcessor(gate::getObject, context.getClassLoader());
+        return new EnginePostProcessor(SingletonSupplier.of(gate::getObject), context.getClassLoader());
     }
 }

@@ -5,12 +5,13 @@ import static org.springframework.aot.hint.MemberCategory.INVOKE_DECLARED_METHOD
 import static org.springframework.aot.hint.MemberCategory.INVOKE_PUBLIC_METHODS;
 
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.policies.PolicyModels;
-import dev.gate.spring.internal.policies.RuleMethods;
+import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -27,7 +28,6 @@ import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContrib
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RegisteredBean;
-import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -47,16 +47,17 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
         }
         return (generation, code) -> {
             ReflectionHints hints = generation.getRuntimeHints().reflection();
-            List<String> own = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
+            List<String> own = BeanClasses.applicationPackages(beans);
             Set<String> packages = new TreeSet<>(own);
             AuthorizedClasses guarded = new AuthorizedClasses();
+            AnnotationNames names = new AnnotationNames();
             for (Class<?> type : classesOf(beans)) {
                 Policy policy = AnnotatedElementUtils.findMergedAnnotation(type, Policy.class);
                 if (policy != null) {
                     // Templates and hasPermission name a model in text.
                     hints.registerType(new PolicyModels(own).of(type, policy));
                 }
-                if (RuleMethods.existIn(type)) {
+                if (policy != null || names.within(type).contains(Ability.class.getName())) {
                     packages.add(type.getPackageName());
                     registerMethods(hints, type);
                     Signatures.declaredMethods(type)

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.aot;
 
 import dev.gate.Getter;
+import dev.gate.spring.internal.bytecode.ClassFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,7 +13,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.generate.GeneratedFiles;
 import org.springframework.asm.ClassReader;
-import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.Handle;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
@@ -22,19 +22,19 @@ import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.DigestUtils;
 
-/** The places where compiled code makes a {@link Getter}, such as {@code Post::getTitle}. No reflection shows them. */
-final class GetterReferences {
+/**
+ * The places where compiled code makes a {@link Getter}, such as {@code Post::getTitle}. No reflection shows them.
+ *
+ * @param users the names of the classes that make one
+ * @param owners the names of the classes whose getters are named
+ */
+record GetterReferences(Set<String> users, Set<String> owners) {
 
     private static final Type GETTER = Type.getType(Getter.class);
 
-    private final Set<String> users = new TreeSet<>();
-    private final Set<String> owners = new TreeSet<>();
-
-    private GetterReferences() {}
-
     /** Reads the classes of these packages and of those below them. */
     static GetterReferences in(Collection<String> packages, @Nullable ClassLoader loader) {
-        GetterReferences found = new GetterReferences();
+        GetterReferences found = new GetterReferences(new TreeSet<>(), new TreeSet<>());
         var resources = new PathMatchingResourcePatternResolver(loader);
         try {
             for (String name : packages) {
@@ -64,24 +64,7 @@ final class GetterReferences {
                 }
             }
         };
-        file.accept(
-                new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
-                    @Override
-                    public MethodVisitor visitMethod(
-                            int access,
-                            String name,
-                            String descriptor,
-                            @Nullable String signature,
-                            String @Nullable [] thrown) {
-                        return code;
-                    }
-                },
-                ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
-    }
-
-    /** The names of the classes whose getters are named. */
-    Set<String> owners() {
-        return owners;
+        ClassFiles.visit(file, method -> code);
     }
 
     /** A reference is read by serializing it. Spring's hints cannot ask for that, so this writes GraalVM's own file. */

@@ -29,7 +29,7 @@ import org.springframework.util.ClassUtils;
  * {@link AuthorizeAdvisor}. The advisor is not moved, since such advice may also change the arguments or the login, and
  * since somebody may hold an inner proxy. Of these checks, the later ones ask the gate only after such a change.
  */
-final class AdviceOrder {
+public final class AdviceOrder {
 
     private static final String CHECKED = CheckedCall.class.getName();
 
@@ -41,7 +41,7 @@ final class AdviceOrder {
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
     private final ThreadLocal<@Nullable CheckedCall> underWay = new ThreadLocal<>();
 
-    AdviceOrder(AuthorizedClasses classes, MethodChecks checks, BeanFactory beans) {
+    public AdviceOrder(AuthorizedClasses classes, MethodChecks checks, BeanFactory beans) {
         this.classes = classes;
         this.checks = checks;
         this.beans = beans;

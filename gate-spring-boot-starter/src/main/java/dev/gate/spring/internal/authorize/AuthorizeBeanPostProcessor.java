@@ -13,24 +13,12 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
  * runs a {@link MergedBeanDefinitionPostProcessor} that is not {@code Ordered} after all other kinds, and so after
  * those that make proxies.
  */
-public final class AuthorizeBeanPostProcessor
+public record AuthorizeBeanPostProcessor(
+        ConfigurableListableBeanFactory beans,
+        AuthorizedClasses classes,
+        AdviceOrder order,
+        StartupVerification verification)
         implements SmartInstantiationAwareBeanPostProcessor, MergedBeanDefinitionPostProcessor {
-
-    private final ConfigurableListableBeanFactory beans;
-    private final AuthorizedClasses classes;
-    private final StartupVerification verification;
-    private final AdviceOrder order;
-
-    public AuthorizeBeanPostProcessor(
-            ConfigurableListableBeanFactory beans,
-            AuthorizedClasses classes,
-            MethodChecks checks,
-            StartupVerification verification) {
-        this.beans = beans;
-        this.classes = classes;
-        this.verification = verification;
-        this.order = new AdviceOrder(classes, checks, beans);
-    }
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {

@@ -62,7 +62,7 @@ public final class AuthorizedClass {
     private final List<Authorize> onTypes = new ArrayList<>();
     private final Map<Method, List<Authorize>> onMethods = new LinkedHashMap<>();
     private final Set<String> annotatedNames = new HashSet<>();
-    private final Resources resources;
+    private final List<AuthorizeResource> resources = new ArrayList<>();
 
     // The pointcut and several verifiers ask for these, for each method.
     private final Map<Method, List<Declaration>> declarations = new ConcurrentHashMap<>();
@@ -71,12 +71,11 @@ public final class AuthorizedClass {
     AuthorizedClass(Class<?> type) {
         this.type = type;
         this.hierarchy = BeanClasses.hierarchy(type, owner -> true);
-        List<AuthorizeResource> asResource = new ArrayList<>();
         for (Class<?> owner : hierarchy) {
             if (BeanClasses.isJdk(owner)) {
                 continue;
             }
-            asResource.addAll(annotationsOn(owner, AuthorizeResource.class));
+            resources.addAll(annotationsOn(owner, AuthorizeResource.class));
             onTypes.addAll(annotationsOn(owner, Authorize.class));
             for (Method method : DeclaredMethods.of(owner)) {
                 List<Authorize> annotations = method.isSynthetic() ? List.of() : annotationsOn(method, Authorize.class);
@@ -86,7 +85,6 @@ public final class AuthorizedClass {
                 }
             }
         }
-        this.resources = new Resources(asResource);
     }
 
     private static <A extends Annotation> List<A> annotationsOn(AnnotatedElement element, Class<A> annotation) {
@@ -111,10 +109,10 @@ public final class AuthorizedClass {
     }
 
     private boolean isGuardedByType() {
-        return !onTypes.isEmpty() || !resources.annotations().isEmpty();
+        return !onTypes.isEmpty() || !resources.isEmpty();
     }
 
-    Resources resources() {
+    List<AuthorizeResource> resources() {
         return resources;
     }
 
@@ -174,13 +172,22 @@ public final class AuthorizedClass {
         if (!onTypes.isEmpty() && isCoveredByType(specific)) {
             onTypes.forEach(annotation -> found.add(Declaration.of(annotation, specific)));
         }
-        resources.addDeclarations(specific, found);
+        for (AuthorizeResource resource : resources) {
+            if (covers(resource, specific.getName()) && WebMethods.isHandler(specific)) {
+                found.add(Declaration.of(resource, specific));
+            }
+        }
         onMethods.forEach((annotated, annotations) -> {
             if (isSame(annotated, specific) || isSame(annotated, method)) {
                 annotations.forEach(annotation -> found.add(Declaration.of(annotation, annotated)));
             }
         });
         return List.copyOf(found);
+    }
+
+    private static boolean covers(AuthorizeResource resource, String handler) {
+        return (resource.only().length == 0 || List.of(resource.only()).contains(handler))
+                && !List.of(resource.except()).contains(handler);
     }
 
     /** Whether two declarations are one method of this class, by resolved types or by erasure. */

@@ -2,16 +2,22 @@ package dev.gate.spring.internal.authorize;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.startup.BeanType;
 import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Finds each {@link Authorize} that matches no rule, or that no proxy would enforce. */
 public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedClasses classes, MethodChecks checks)
@@ -23,7 +29,7 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
             return;
         }
         AuthorizedClass owner = classes.of(BeanType.of(bean));
-        if (canBeProxied(owner) && !beans.isFactoryBean(name) && !MockBeans.isMock(bean)) {
+        if (canBeProxied(owner) && !beans.isFactoryBean(name) && !isMock(bean)) {
             findings.fault(Names.of(owner.type()) + ": the bean '" + name
                     + "' has @Authorize but no proxy to enforce it.\n"
                     + "It was registered as an instance, or created too early for a BeanPostProcessor that needs it. "
@@ -42,7 +48,9 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
                     Names.of(owner.type()) + ": the class is " + (owner.type().isSealed() ? "sealed" : "final")
                             + ", so no proxy can enforce its @Authorize. Make it an ordinary class.");
         }
-        owner.resources().verify(owner.type(), findings::fault);
+        if (!owner.resources().isEmpty()) {
+            verifyResources(owner, findings);
+        }
         for (Method method : owner.methods()) {
             String obstacle = obstacle(owner, method);
             if (obstacle != null) {
@@ -52,6 +60,25 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
             }
             new MethodWarnings(owner, method, checks, findings).verify(checks.resolve(owner, method, findings::fault));
         }
+    }
+
+    private static void verifyResources(AuthorizedClass owner, Findings findings) {
+        Set<String> handlers = Stream.of(
+                        ReflectionUtils.getUniqueDeclaredMethods(owner.type(), ReflectionUtils.USER_DECLARED_METHODS))
+                .filter(WebMethods::isHandler)
+                .map(Method::getName)
+                .collect(Collectors.toCollection(TreeSet::new));
+        String place = Names.of(owner.type()) + ": @AuthorizeResource ";
+        if (handlers.isEmpty()) {
+            findings.fault(place + "guards request handlers, but the class has none.\nUse @Authorize on other beans.");
+            return;
+        }
+        owner.resources().stream()
+                .flatMap(resource -> Stream.concat(Stream.of(resource.only()), Stream.of(resource.except())))
+                .filter(name -> !handlers.contains(name))
+                .forEach(name -> findings.fault(place + "names the handler " + Names.quote(name)
+                        + ", which does not exist.\n" + Names.didYouMean(name, handlers) + "The handlers are: "
+                        + String.join(", ", handlers) + "."));
     }
 
     private static @Nullable String obstacle(AuthorizedClass owner, Method method) {
@@ -76,5 +103,20 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
         return bean instanceof Advised proxy
                 && (Stream.of(proxy.getAdvisors()).anyMatch(AuthorizeAdvisor.class::isInstance)
                         || isEnforced(AopProxyUtils.getSingletonTarget(bean)));
+    }
+
+    /** Spring's test context registers Mockito's mocks as instances, and they have no code to guard. */
+    private static boolean isMock(Object bean) {
+        ClassLoader loader = bean.getClass().getClassLoader();
+        try {
+            Object details = ClassUtils.forName("org.mockito.Mockito", loader)
+                    .getMethod("mockingDetails", Object.class)
+                    .invoke(null, bean);
+            return Boolean.TRUE.equals(ClassUtils.forName("org.mockito.MockingDetails", loader)
+                    .getMethod("isMock")
+                    .invoke(details));
+        } catch (ReflectiveOperationException | LinkageError noMockito) {
+            return false;
+        }
     }
 }

@@ -55,9 +55,8 @@ public final class ClassFiles {
      */
     public List<Call> callsIn(Member method, Set<Integer> self) {
         List<Call> calls = new ArrayList<>();
-        visit(
-                method.owner(),
-                member -> member.equals(method) ? new CallReader(self, fieldsWithSelf, calls::add) : null);
+        MethodVisitor reader = new CallReader(self, fieldsWithSelf, calls::add);
+        read(method.owner(), file -> visit(file, member -> member.equals(method) ? reader : null));
         return calls;
     }
 
@@ -86,14 +85,17 @@ public final class ClassFiles {
 
     public List<Member> membersOf(String owner) {
         List<Member> members = new ArrayList<>();
-        visit(owner, member -> {
-            members.add(member);
-            return null;
-        });
+        read(
+                owner,
+                file -> visit(file, member -> {
+                    members.add(member);
+                    return null;
+                }));
         return members;
     }
 
-    private void visit(String owner, Function<Member, @Nullable MethodVisitor> code) {
+    /** Gives the code of each method to the visitor that the function has for it, if any. */
+    public static void visit(ClassReader file, Function<Member, @Nullable MethodVisitor> code) {
         ClassVisitor visitor = new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
             @Override
             public @Nullable MethodVisitor visitMethod(
@@ -102,10 +104,10 @@ public final class ClassFiles {
                     String descriptor,
                     @Nullable String signature,
                     String @Nullable [] thrown) {
-                return code.apply(new Member(owner, name, descriptor));
+                return code.apply(new Member(file.getClassName(), name, descriptor));
             }
         };
-        read(owner, file -> file.accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
+        file.accept(visitor, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
     }
 
     private void read(String owner, Consumer<ClassReader> reading) {

@@ -18,15 +18,9 @@ import org.springframework.core.type.filter.RegexPatternTypeFilter;
 import org.springframework.util.ClassUtils;
 
 /** Finds the model of a {@link Policy}. */
-public final class PolicyModels {
+public record PolicyModels(List<String> applicationPackages) {
 
     private static final String SUFFIX = "Policy";
-
-    private final List<String> applicationPackages;
-
-    public PolicyModels(List<String> applicationPackages) {
-        this.applicationPackages = applicationPackages;
-    }
 
     /** A bare annotation looks for {Model} in the policy's signatures, then beside it, then in the application. */
     public Class<?> of(Class<?> policy, Policy annotation) {

@@ -29,7 +29,6 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -53,8 +52,7 @@ public final class RuleBeans implements Verifier, BeanVerifier {
 
     /** A bean that is wrong is kept for {@link #verify}, so that one failure can list every fault. */
     public GateBuilder addTo(GateBuilder builder) {
-        PolicyModels models = new PolicyModels(
-                AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of());
+        PolicyModels models = new PolicyModels(BeanClasses.applicationPackages(beans));
         AnnotationNames names = new AnnotationNames();
         BeanClasses.of(beans).forEach((name, type) -> {
             Set<String> annotations = names.within(type);
@@ -92,11 +90,18 @@ public final class RuleBeans implements Verifier, BeanVerifier {
         builder.policy(model, type, fetch(name, type));
     }
 
+    private void addAbility(GateBuilder builder, String name, Class<?> type, Method method, String ability) {
+        if (ability.isBlank()) {
+            throw new IllegalArgumentException(
+                    Names.of(type) + "." + method.getName() + "(..): @Ability has a blank name. Name the ability.");
+        }
+        builder.defineMethod(ability, type, method, fetch(name, type));
+    }
+
     private void addAbilities(GateBuilder builder, String name, Class<?> type) {
         RuleMethods.abilities(type)
-                .forEach((method, ability) -> attempt(
-                        type,
-                        () -> builder.defineMethod(nameOf(ability, type, method), type, method, fetch(name, type))));
+                .forEach((method, ability) ->
+                        attempt(type, () -> addAbility(builder, name, type, method, ability.value())));
     }
 
     // Until verification stops start-up, a gate with rules missing must not fall back on looser ones.
@@ -143,14 +148,6 @@ public final class RuleBeans implements Verifier, BeanVerifier {
                     + "instance for everybody. Make it a singleton, or give it a scoped proxy.");
         }
         return SingletonSupplier.of(() -> beans.getBean(name));
-    }
-
-    private static String nameOf(Ability ability, Class<?> type, Method method) {
-        if (ability.value().isBlank()) {
-            throw new IllegalArgumentException(
-                    Names.of(type) + "." + method.getName() + "(..): @Ability has a blank name. Name the ability.");
-        }
-        return ability.value();
     }
 
     /** Whether the rules of this class were refused, which {@link #verify} reports. */

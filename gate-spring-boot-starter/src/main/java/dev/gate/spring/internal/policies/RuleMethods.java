@@ -3,9 +3,6 @@ package dev.gate.spring.internal.policies;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
-import dev.gate.spring.Policy;
-import dev.gate.spring.internal.startup.BeanClasses;
-import dev.gate.spring.internal.startup.DeclaredMethods;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -14,7 +11,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodIntrospector;
@@ -25,36 +21,16 @@ import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
 
 /** Reads which methods of a class are rules. */
-public final class RuleMethods {
+final class RuleMethods {
 
     private RuleMethods() {}
-
-    /** Whether the class is a {@link Policy} or has an {@link Ability}, even one that is written wrongly. */
-    public static boolean existIn(Class<?> type) {
-        try {
-            return isAnnotated(type) || !abilities(type).isEmpty();
-        } catch (IllegalArgumentException wronglyWritten) {
-            return true;
-        }
-    }
-
-    /** Whether an annotation on the class itself makes rules of its methods. */
-    static boolean isAnnotated(Class<?> type) {
-        return AnnotatedElementUtils.hasAnnotation(type, Policy.class)
-                || AnnotatedElementUtils.hasAnnotation(type, Ability.class);
-    }
 
     /** Throws an {@link IllegalArgumentException} for an {@link Ability} that is written wrongly. */
     static Map<Method, Ability> abilities(Class<?> type) {
         Map<Method, Ability> abilities = new TreeMap<>(Comparator.comparing(Method::toString));
-        // MethodIntrospector fails for a class whose methods cannot be read, and so is asked only where it has work.
-        if (BeanClasses.hierarchy(type, owner -> true).stream()
-                .flatMap(owner -> DeclaredMethods.of(owner).stream())
-                .anyMatch(method -> AnnotatedElementUtils.isAnnotated(method, Ability.class))) {
-            abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
-                    method -> abilityOn(method, () -> Names.of(type) + "." + method.getName() + "(..)")));
-        }
-        Ability onClass = abilityOn(type, () -> Names.of(type));
+        abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
+                method -> abilityOn(method, Names.of(type) + "." + method.getName() + "(..)")));
+        Ability onClass = abilityOn(type, Names.of(type));
         if (onClass != null) {
             List<Method> methods = publicMethods(type);
             if (methods.size() != 1 || abilities.containsKey(methods.get(0))) {
@@ -76,15 +52,14 @@ public final class RuleMethods {
                 .toList();
     }
 
-    private static @Nullable Ability abilityOn(AnnotatedElement element, Supplier<String> place) {
+    private static @Nullable Ability abilityOn(AnnotatedElement element, String place) {
         Ability ability = AnnotatedElementUtils.findMergedAnnotation(element, Ability.class);
         if (ability != null
                 && nearest(element, Ability.class)
                         .anyMatch(other ->
                                 !other.value().isEmpty() && !other.value().equals(ability.value()))) {
-            throw new IllegalArgumentException(
-                    place.get() + " has several @Ability annotations, but would answer only \"" + ability.value()
-                            + "\". Give each ability a method of its own.");
+            throw new IllegalArgumentException(place + " has several @Ability annotations, but would answer only \""
+                    + ability.value() + "\". Give each ability a method of its own.");
         }
         return ability;
     }

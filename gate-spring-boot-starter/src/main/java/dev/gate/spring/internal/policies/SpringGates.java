@@ -22,7 +22,10 @@ public final class SpringGates {
                 .ignoreMethods(SpringCallbacks::include)
                 .unwrapProxies(Advised.class, SpringGates::target);
         if (ClassUtils.isPresent("org.hibernate.proxy.HibernateProxy", SpringGates.class.getClassLoader())) {
-            HibernateProxies.unwrapIn(builder);
+            // Only the loaded entity knows its class: a lazy reference to a subclass is a proxy of the superclass.
+            builder.unwrapProxies(
+                    HibernateProxy.class,
+                    proxy -> proxy.getHibernateLazyInitializer().getImplementation());
         }
         return builder;
     }
@@ -43,17 +46,6 @@ public final class SpringGates {
             return Objects.requireNonNullElse(proxy.getTargetSource().getTarget(), proxy);
         } catch (Exception e) {
             throw new IllegalStateException("Cannot reach the object behind a proxy of " + proxy.getTargetClass(), e);
-        }
-    }
-
-    /** Apart, so that it is loaded only beside Hibernate. */
-    private static final class HibernateProxies {
-
-        // Only the loaded entity knows its class: a lazy reference to a subclass is a proxy of the superclass.
-        static void unwrapIn(GateBuilder builder) {
-            builder.unwrapProxies(
-                    HibernateProxy.class,
-                    proxy -> proxy.getHibernateLazyInitializer().getImplementation());
         }
     }
 }

@@ -3,8 +3,8 @@ package dev.gate.spring.internal.policies;
 import dev.gate.GateBuilder;
 import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
+import dev.gate.spring.Policy;
 import dev.gate.spring.UserMapper;
-import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WholeApplication;
 import dev.gate.spring.internal.unsupported.TestClassFilters;
 import java.lang.reflect.Method;
@@ -53,13 +53,8 @@ public final class TestSlice implements WholeApplication, BeanDefinitionRegistry
     }
 
     @Override
-    public boolean lacks(boolean inThisContext) {
+    public boolean isWhole() {
         return false;
-    }
-
-    @Override
-    public boolean canRun(Verifier verifier) {
-        return !verifier.needsWholeApplication();
     }
 
     @Override
@@ -116,7 +111,9 @@ public final class TestSlice implements WholeApplication, BeanDefinitionRegistry
         if (UserMapper.class.isAssignableFrom(type)) {
             return beans.getBeanNamesForType(UserMapper.class, true, false).length == 0;
         }
-        return RuleMethods.isAnnotated(type) || GateCustomizer.class.isAssignableFrom(type);
+        return AnnotatedElementUtils.hasAnnotation(type, Policy.class)
+                || AnnotatedElementUtils.hasAnnotation(type, Ability.class)
+                || GateCustomizer.class.isAssignableFrom(type);
     }
 
     private static void add(BeanDefinitionRegistry registry, String name, BeanDefinition definition) {

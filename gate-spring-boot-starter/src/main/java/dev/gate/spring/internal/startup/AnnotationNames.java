@@ -2,11 +2,12 @@ package dev.gate.spring.internal.startup;
 
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotations;
 
 /** What each annotation is composed of. It is read once, and is much quicker to ask than {@link MergedAnnotations}. */
@@ -15,30 +16,26 @@ public final class AnnotationNames {
     private final Map<Class<?>, Set<String>> composition = new ConcurrentHashMap<>();
 
     public boolean has(AnnotatedElement element, Class<? extends Annotation> wanted) {
-        for (Annotation annotation : element.getDeclaredAnnotations()) {
-            if (in(annotation).contains(wanted.getName())) {
-                return true;
-            }
+        return on(element).contains(wanted.getName());
+    }
+
+    /** The names of the annotations on one element, with their parts. Most have one, whose set is not copied. */
+    public Set<String> on(AnnotatedElement element) {
+        Annotation[] written = element.getDeclaredAnnotations();
+        if (written.length < 2) {
+            return written.length == 0 ? Set.of() : in(written[0]);
         }
-        return false;
+        return Stream.of(written).flatMap(each -> in(each).stream()).collect(Collectors.toSet());
     }
 
     /** The names of all annotations on a class, on its supertypes and on their methods, with their parts. */
     public Set<String> within(Class<?> type) {
         Set<String> names = new HashSet<>();
         for (Class<?> owner : BeanClasses.hierarchy(type, each -> !BeanClasses.isJdk(each))) {
-            addTo(names, owner);
-            for (Method method : DeclaredMethods.of(owner)) {
-                addTo(names, method);
-            }
+            names.addAll(on(owner));
+            DeclaredMethods.of(owner).forEach(method -> names.addAll(on(method)));
         }
         return names;
-    }
-
-    private void addTo(Set<String> names, AnnotatedElement element) {
-        for (Annotation annotation : element.getDeclaredAnnotations()) {
-            names.addAll(in(annotation));
-        }
     }
 
     /** The names of the annotation's class, and of all that stand on it at any depth. */

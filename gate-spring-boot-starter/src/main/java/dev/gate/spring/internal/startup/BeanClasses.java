@@ -2,13 +2,16 @@ package dev.gate.spring.internal.startup;
 
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.util.ClassUtils;
 
 /** The classes that the application wrote for its beans, found without creating a bean. */
@@ -38,6 +41,11 @@ public final class BeanClasses {
                 ? original
                 : beans.getType(actual, false);
         return type == null ? null : ClassUtils.getUserClass(type);
+    }
+
+    /** The packages that Spring Boot scans. A context that has no application class has none. */
+    public static List<String> applicationPackages(BeanFactory beans) {
+        return AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
     }
 
     /** A class and its supertypes, each superclass before the interfaces. The walk ends at one that is not wanted. */

@@ -1,13 +1,11 @@
 package dev.gate.spring.internal.startup;
 
 import dev.gate.Gate;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -30,17 +28,16 @@ public final class Findings {
     public static void report(Environment environment, Verifier verifier) {
         Findings findings = new Findings();
         verifier.verify(findings);
-        List<String> faults = new ArrayList<>(findings.faults);
         List<String> warnings = findings.openWarnings(environment);
         if (!warnings.isEmpty()) {
             if (Binder.get(environment).bind(STRICT, Boolean.class).orElse(false)) {
-                warnings.forEach(warning -> faults.add("(A warning, with " + STRICT + " on.) " + warning));
+                warnings.forEach(warning -> findings.fault("(A warning, with " + STRICT + " on.) " + warning));
             } else {
                 LOG.warn(block(warnings));
             }
         }
-        if (!faults.isEmpty()) {
-            throw new WiringException(faults);
+        if (!findings.faults.isEmpty()) {
+            throw new WiringException(findings.faults);
         }
     }
 
@@ -79,10 +76,7 @@ public final class Findings {
 
     private static String block(List<String> warnings) {
         String count = warnings.size() == 1 ? "1 start-up warning" : warnings.size() + " start-up warnings";
-        return warnings.stream()
-                .collect(Collectors.joining(
-                        "\n\n",
-                        "Gate has " + count + ":\n\n",
-                        "\n\nSet " + STRICT + "=true to make a warning stop start-up.\n"));
+        return "Gate has " + count + ":\n\n" + String.join("\n\n", warnings) + "\n\nSet " + STRICT
+                + "=true to make a warning stop start-up.\n";
     }
 }

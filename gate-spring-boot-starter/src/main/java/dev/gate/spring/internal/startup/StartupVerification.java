@@ -51,7 +51,8 @@ public final class StartupVerification implements SmartInitializingSingleton {
     private void verify(Findings findings) {
         beans.getBeanProvider(Verifier.class)
                 .orderedStream()
-                .filter(WholeApplication.of(beans)::canRun)
+                .filter(verifier -> !verifier.needsWholeApplication()
+                        || WholeApplication.of(beans).isWhole())
                 .forEach(verifier -> verifier.verify(findings));
         List<BeanVerifier> verifiers =
                 beans.getBeanProvider(BeanVerifier.class).orderedStream().toList();

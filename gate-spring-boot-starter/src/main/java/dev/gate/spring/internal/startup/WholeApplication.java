@@ -2,7 +2,7 @@ package dev.gate.spring.internal.startup;
 
 import org.springframework.beans.factory.ListableBeanFactory;
 
-/** What a context can tell about the application. One that has only some of its beans replaces these answers. */
+/** What a context can tell about the application. One that has only some of its beans says so here. */
 public interface WholeApplication {
 
     String BEAN_NAME = "gateWholeApplication";
@@ -13,12 +13,12 @@ public interface WholeApplication {
                 : new WholeApplication() {};
     }
 
-    /** Whether the application is known to lack something, given whether this context has it. */
-    default boolean lacks(boolean inThisContext) {
-        return !inThisContext;
+    default boolean isWhole() {
+        return true;
     }
 
-    default boolean canRun(Verifier verifier) {
-        return true;
+    /** Whether the application is known to lack something, given whether this context has it. */
+    default boolean lacks(boolean inThisContext) {
+        return isWhole() && !inThisContext;
     }
 }

@@ -14,16 +14,13 @@ import org.thymeleaf.templatemode.TemplateMode;
 /** Fails a page that has an element such as {@code <gate:can>}, whose content a browser would show to everybody. */
 final class ElementRefusal extends AbstractProcessor implements IElementTagProcessor {
 
-    private final MatchingElementName elements;
-
     ElementRefusal(TemplateMode mode) {
         super(mode, Phase.FIRST.processorPrecedence);
-        this.elements = MatchingElementName.forAllElementsWithPrefix(mode, ElementCheck.PREFIX);
     }
 
     @Override
     public MatchingElementName getMatchingElementName() {
-        return elements;
+        return MatchingElementName.forAllElementsWithPrefix(getTemplateMode(), ElementCheck.PREFIX);
     }
 
     @Override

@@ -8,22 +8,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.event.ContextRefreshedEvent;
-import org.springframework.util.function.SingletonSupplier;
 import org.thymeleaf.TemplateEngine;
 
 /**
  * Teaches every template engine the dialect. A dialect bean would reach only Spring Boot's engine, and one that the
  * application declares would print the attributes and show every element.
  */
-public final class EnginePostProcessor implements BeanPostProcessor, ApplicationListener<ContextRefreshedEvent> {
-
-    private final Supplier<Gate> gate;
-    private final @Nullable ClassLoader models;
-
-    public EnginePostProcessor(Supplier<Gate> gate, @Nullable ClassLoader models) {
-        this.gate = SingletonSupplier.of(gate);
-        this.models = models;
-    }
+public record EnginePostProcessor(
+        Supplier<Gate> gate, @Nullable ClassLoader models)
+        implements BeanPostProcessor, ApplicationListener<ContextRefreshedEvent> {
 
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
@@ -51,14 +44,13 @@ public final class EnginePostProcessor implements BeanPostProcessor, Application
 
     private Object teach(Object bean, String name) {
         if (bean instanceof TemplateEngine engine
-                && engine.getDialects().stream().noneMatch(GateExpressions.class::isInstance)) {
+                && engine.getDialects().stream().noneMatch(GateDialect.class::isInstance)) {
             if (engine.isInitialized()) {
                 throw new WiringException("The template engine " + Names.quote(name)
                         + " was used before it had learnt the gate: attributes, and cannot learn them now."
                         + "\nReturn it from its @Bean method without rendering or calling getConfiguration(),"
                         + " and give it further dialects with addDialect.");
             }
-            engine.addDialect(new GateExpressions(gate));
             for (Phase phase : Phase.values()) {
                 engine.addDialect(new GateDialect(phase, gate, models));
             }

@@ -12,7 +12,6 @@ import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,38 +23,27 @@ import org.springframework.core.annotation.AnnotatedElementUtils;
 /** Finds where a bean calls one of its guarded methods on {@code this}, which is not the proxy. */
 final class SelfCalls {
 
-    private static final Set<Integer> THIS = Set.of(0);
-
+    private final BeanChecks bean;
     private final AuthorizedClass owner;
     private final Hierarchy hierarchy;
     private final ClassFiles files;
     private final Set<Member> reached = new HashSet<>();
-    private final List<SelfCall> found = new ArrayList<>();
+    private final Set<List<Object>> seen = new HashSet<>();
+    private final Map<Method, Set<String>> unchecked = new HashMap<>();
 
-    /**
-     * @param caller where the call enters the bean; the call itself may be in a helper, a lambda or an inner class
-     * @param later whether it is in something that the caller may hand to others
-     */
-    private record SelfCall(Executable caller, Method callee, boolean later) {}
-
-    private SelfCalls(AuthorizedClass owner, Hierarchy hierarchy) {
-        this.owner = owner;
+    SelfCalls(BeanChecks bean, Hierarchy hierarchy) {
+        this.bean = bean;
+        this.owner = bean.owner();
         this.hierarchy = hierarchy;
         this.files = new ClassFiles(owner.type());
     }
 
-    static void verify(BeanChecks bean, Hierarchy hierarchy, Findings findings) {
-        Map<Method, Set<String>> unchecked = new HashMap<>();
-        for (SelfCall call : new SelfCalls(bean.owner(), hierarchy).find()) {
-            if (!bean.hasChecksOf(call.caller(), call.callee())
-                    && !bean.skips(call.caller())
-                    && (call.later() || !bean.isLeftOut(call.caller(), call.callee()))) {
-                unchecked
-                        .computeIfAbsent(call.callee(), callee -> new TreeSet<>())
-                        .add(place(call.caller()));
-            }
+    void verify(Findings findings) {
+        if (!mayCallItself()) {
+            return;
         }
-        for (Method method : bean.owner().methods()) {
+        readCallers();
+        for (Method method : owner.methods()) {
             Set<String> callers = unchecked.get(method);
             if (callers != null) {
                 findings.warning(
@@ -90,10 +78,7 @@ final class SelfCalls {
         return false;
     }
 
-    private List<SelfCall> find() {
-        if (!mayCallItself()) {
-            return List.of();
-        }
+    private void readCallers() {
         hierarchy
                 .types()
                 .forEach(type -> List.of(type.getDeclaredConstructors()).forEach(this::enter));
@@ -109,7 +94,6 @@ final class SelfCalls {
                         Modifier.isPrivate(method.getModifiers()) && !Modifier.isStatic(method.getModifiers()))
                 .filter(method -> method.getAnnotations().length > 0 && !reached.contains(Member.of(method)))
                 .forEach(this::enter);
-        return found;
     }
 
     // Called from outside, a final method runs on the proxy itself, and so its calls are checked.
@@ -118,49 +102,48 @@ final class SelfCalls {
     }
 
     private void enter(Executable caller) {
-        new Walk(caller).read(Member.of(caller), THIS, false);
+        read(caller, Member.of(caller), Set.of(0), false);
     }
 
-    /** The code that runs for one caller, up to the methods that are callers themselves. */
-    private final class Walk {
-
-        private final Executable caller;
-        private final Set<List<Object>> seen = new HashSet<>();
-
-        Walk(Executable caller) {
-            this.caller = caller;
+    /**
+     * Reads the code that runs for one caller, up to the methods that are callers themselves.
+     *
+     * @param caller where the call enters the bean; the code may be a helper, a lambda or an inner class
+     * @param later whether the code is something that the caller may hand to others
+     */
+    private void read(Executable caller, Member code, Set<Integer> self, boolean later) {
+        reached.add(code);
+        if (seen.add(List.of(caller, code, self, later))) {
+            files.callsIn(code, self).forEach(call -> follow(caller, call, later || call.function() != null));
         }
+    }
 
-        void read(Member code, Set<Integer> self, boolean later) {
-            reached.add(code);
-            if (seen.add(List.of(code, self, later))) {
-                files.callsIn(code, self).forEach(call -> follow(call, later || call.function() != null));
+    private void follow(Executable caller, Call call, boolean later) {
+        Member target = call.target();
+        if (hierarchy.encloses(target.owner())) {
+            read(caller, target, call.self(), later);
+            if (target.isConstructor()) {
+                files.membersOf(target.owner()).forEach(member -> read(caller, member, Set.of(), true));
             }
+        } else if (call.isOnSelf()
+                || (call.dispatch() == Dispatch.STATIC && !call.self().isEmpty())) {
+            hierarchy.resolve(target).ifPresent(named -> follow(caller, call, named, later));
         }
+    }
 
-        private void follow(Call call, boolean later) {
-            Member target = call.target();
-            if (hierarchy.encloses(target.owner())) {
-                read(target, call.self(), later);
-                if (target.isConstructor()) {
-                    files.membersOf(target.owner()).forEach(member -> read(member, Set.of(), true));
-                }
-            } else if (call.isOnSelf()
-                    || (call.dispatch() == Dispatch.STATIC && !call.self().isEmpty())) {
-                hierarchy.resolve(target).ifPresent(named -> follow(call, named, later));
-            }
+    private void follow(Executable caller, Call call, Method named, boolean later) {
+        Method callee = owner.specific(named);
+        if (isProxied(callee)
+                && !owner.declarations(callee).isEmpty()
+                && !bean.hasChecksOf(caller, callee)
+                && !bean.skips(caller)
+                && (later || !bean.isLeftOut(caller, callee))) {
+            unchecked.computeIfAbsent(callee, key -> new TreeSet<>()).add(place(caller));
         }
-
-        private void follow(Call call, Method named, boolean later) {
-            Method callee = owner.specific(named);
-            if (isProxied(callee) && !owner.declarations(callee).isEmpty()) {
-                found.add(new SelfCall(caller, callee, later));
-            }
-            Method running = call.dispatch() == Dispatch.VIRTUAL ? callee : named;
-            boolean isCaller = isProxied(running) && running.equals(callee);
-            if (!isCaller && !AnnotatedElementUtils.hasAnnotation(running, SkipAuthorization.class)) {
-                read(Member.of(running), call.self(), later);
-            }
+        Method running = call.dispatch() == Dispatch.VIRTUAL ? callee : named;
+        boolean isCaller = isProxied(running) && running.equals(callee);
+        if (!isCaller && !AnnotatedElementUtils.hasAnnotation(running, SkipAuthorization.class)) {
+            read(caller, Member.of(running), call.self(), later);
         }
     }
 }

@@ -39,7 +39,7 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
             verifyClass(owner, bean);
             for (Method method : Places.methodsOf(owner)) {
                 verifyExecutable(method, ElementType.METHOD, bean);
-                if (isAnnotatedForMvc(method)) {
+                if (!Collections.disjoint(names.on(method), WebMethods.CALLED)) {
                     Stream.of(method.getParameterTypes())
                             .filter(form -> !BeanClasses.isJdk(form))
                             .forEach(form -> verifyForm(form, bean));
@@ -105,15 +105,6 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
     private static boolean isQualifier(Set<String> parts, ElementType kind) {
         return kind != ElementType.TYPE
                 && (parts.contains(Qualifier.class.getName()) || parts.contains("jakarta.inject.Qualifier"));
-    }
-
-    private boolean isAnnotatedForMvc(Method method) {
-        for (Annotation annotation : method.getDeclaredAnnotations()) {
-            if (!Collections.disjoint(names.in(annotation), WebMethods.CALLED)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /** By its annotations, so that a controller is no fault in a context that serves no requests. */

@@ -11,27 +11,25 @@ import org.springframework.boot.actuate.endpoint.web.WebOperationRequestPredicat
 import org.springframework.util.ClassUtils;
 
 /** The operations of the application's own Actuator endpoints, as far as they are exposed over HTTP. */
-final class ActuatorEndpoints {
+record ActuatorEndpoints(Survey survey) {
 
     // The package of Gate's endpoint goes by name, since it depends on this one.
     private static final String GATES_OWN = "dev.gate.spring.internal.observability.";
 
-    private ActuatorEndpoints() {}
-
-    static void survey(Survey survey) {
+    void verify() {
         survey.beans()
                 .getBeanProvider(PathMappedEndpoints.class)
                 .forEach(exposed -> exposed.forEach(endpoint -> {
                     if (endpoint instanceof ExposableWebEndpoint web
                             && endpoint instanceof DiscoveredEndpoint<?> discovered) {
                         for (WebOperation operation : web.getOperations()) {
-                            survey(survey, exposed.getBasePath(), discovered.getEndpointBean(), operation);
+                            verify(exposed.getBasePath(), discovered.getEndpointBean(), operation);
                         }
                     }
                 }));
     }
 
-    private static void survey(Survey survey, String basePath, Object bean, WebOperation operation) {
+    private void verify(String basePath, Object bean, WebOperation operation) {
         if (!(operation instanceof AbstractDiscoveredOperation discovered)) {
             return;
         }

@@ -1,13 +1,12 @@
 package dev.gate.spring.internal.web.endpoints;
 
+import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.WholeApplication;
 import java.lang.reflect.Method;
-import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
-import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.security.authorization.method.AuthorizationManagerBeforeMethodInterceptor;
 
 /** What is the application's own among its beans, and what it has switched on. */
@@ -16,10 +15,10 @@ public record Application(ConfigurableListableBeanFactory beans) {
     /** Whether a class comes from a jar, and is outside the application's packages. */
     public boolean isFromLibrary(Class<?> type) {
         var source = type.getProtectionDomain().getCodeSource();
-        List<String> packages = AutoConfigurationPackages.has(beans) ? AutoConfigurationPackages.get(beans) : List.of();
         return source != null
                 && String.valueOf(source.getLocation()).matches(".*\\.jar(!/)?")
-                && packages.stream().noneMatch(own -> type.getName().startsWith(own + "."));
+                && BeanClasses.applicationPackages(beans).stream()
+                        .noneMatch(own -> type.getName().startsWith(own + "."));
     }
 
     /** Whether a library's {@code @Bean} method makes the bean. */

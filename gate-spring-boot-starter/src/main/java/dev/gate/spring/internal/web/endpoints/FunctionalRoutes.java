@@ -32,7 +32,7 @@ final class FunctionalRoutes implements RouterFunctions.Visitor {
         this.survey = survey;
     }
 
-    static void survey(Survey survey) {
+    static void verify(Survey survey) {
         for (String name : survey.beans().getBeanNamesForType(RouterFunction.class)) {
             if (!survey.application().isDeclaredByALibrary(name) && !survey.skips(name)) {
                 survey.requireRoutes(

@@ -16,45 +16,32 @@ import org.springframework.web.servlet.function.HandlerFunction;
 import org.springframework.web.servlet.function.ServerRequest;
 
 /** Reads which methods the lambdas and method references in a router's {@code @Bean} method hand their requests to. */
-final class HandlerReferences {
-
-    private final Class<?> configuration;
-    private final String owner;
-    private final Survey survey;
-    private final ClassFiles files;
-    private final Set<Member> reading = new HashSet<>();
-    private final List<Boolean> checked = new ArrayList<>();
-
-    private HandlerReferences(Method factory, Survey survey) {
-        this.configuration = factory.getDeclaringClass();
-        this.owner = Member.of(factory).owner();
-        this.survey = survey;
-        this.files = new ClassFiles(configuration);
-    }
+record HandlerReferences(Class<?> configuration, ClassFiles files, Survey survey) {
 
     /** For each handler function, in the order of the code: whether it is checked, or says that it need not be. */
     static List<Boolean> in(Method factory, Survey survey) {
-        HandlerReferences references = new HandlerReferences(factory, survey);
-        references.read(Member.of(factory), Modifier.isStatic(factory.getModifiers()) ? Set.of() : Set.of(0));
-        return references.checked;
+        Class<?> configuration = factory.getDeclaringClass();
+        Set<Integer> self = Modifier.isStatic(factory.getModifiers()) ? Set.of() : Set.of(0);
+        return new HandlerReferences(configuration, new ClassFiles(configuration), survey)
+                .read(Member.of(factory), self, new HashSet<>());
     }
 
-    private void read(Member code, Set<Integer> self) {
-        if (!reading.add(code)) {
-            return;
-        }
+    private List<Boolean> read(Member code, Set<Integer> self, Set<Member> reading) {
+        List<Boolean> checked = new ArrayList<>();
+        reading.add(code);
         for (Call call : files.callsIn(code, self)) {
-            boolean local = call.target().owner().equals(owner);
+            boolean local = call.target().owner().equals(code.owner());
             if (HandlerFunction.class.getName().equals(call.function())) {
                 checked.add(isCheckedOrSkipped(call)
                         || (local
                                 && files.callsIn(call.target(), call.self()).stream()
                                         .anyMatch(this::isCheckedOrSkipped)));
-            } else if (local) {
-                read(call.target(), call.self());
+            } else if (local && !reading.contains(call.target())) {
+                checked.addAll(read(call.target(), call.self(), reading));
             }
         }
         reading.remove(code);
+        return checked;
     }
 
     private boolean isCheckedOrSkipped(Call call) {

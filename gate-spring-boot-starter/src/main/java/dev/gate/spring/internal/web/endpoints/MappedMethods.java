@@ -16,7 +16,7 @@ import org.springframework.stereotype.Controller;
 import org.springframework.util.ReflectionUtils;
 
 /** What Spring for GraphQL and Spring's messaging serve. Their annotations go by name, since both are optional. */
-final class MappedMethods {
+record MappedMethods(Survey survey) {
 
     private static final String GRAPHQL = "org.springframework.graphql.data.";
     private static final String SCHEMA_MAPPING = GRAPHQL + "method.annotation.SchemaMapping";
@@ -26,9 +26,7 @@ final class MappedMethods {
             "org.springframework.messaging.simp.annotation.SubscribeMapping",
             "org.springframework.messaging.rsocket.annotation.ConnectMapping");
 
-    private MappedMethods() {}
-
-    static void survey(Survey survey) {
+    void verify() {
         List<Operation> graphQl = graphQlOperations(survey.beans().getBean(Environment.class));
         BeanClasses.of(survey.beans()).forEach((name, type) -> {
             if (survey.application().isFromLibrary(type) && survey.application().isDeclaredByALibrary(name)) {
@@ -38,7 +36,7 @@ final class MappedMethods {
             if (annotations.isPresent(Controller.class)) {
                 Stream.of(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
                         .sorted(Comparator.comparing(Method::getName))
-                        .forEach(method -> survey(survey, type, method, graphQl));
+                        .forEach(method -> verify(type, method, graphQl));
             }
             if (annotations.isPresent(GRAPHQL + "GraphQlRepository") && !survey.skips(name)) {
                 survey.requireRoutes(
@@ -51,7 +49,7 @@ final class MappedMethods {
         });
     }
 
-    private static void survey(Survey survey, Class<?> type, Method method, List<Operation> graphQl) {
+    private void verify(Class<?> type, Method method, List<Operation> graphQl) {
         MergedAnnotations annotations = annotations(method);
         if (isRootField(type, annotations) || annotations.isPresent(GRAPHQL + "federation.EntityMapping")) {
             survey.requireCheck("GraphQL mapping", type, method, graphQl);

@@ -17,7 +17,7 @@ import org.springframework.web.servlet.resource.DefaultServletHttpRequestHandler
 import org.springframework.web.servlet.resource.ResourceHttpRequestHandler;
 
 /** What Spring MVC's other handler mappings serve: objects that are mapped to a URL, and methods in a nested mapping. */
-final class OtherHandlers {
+record OtherHandlers(Survey survey) {
 
     // They serve files and views, and run none of the application's code.
     private static final List<Class<?>> STATIC = List.of(
@@ -25,31 +25,29 @@ final class OtherHandlers {
             DefaultServletHttpRequestHandler.class,
             ParameterizableViewController.class);
 
-    private OtherHandlers() {}
-
-    static void survey(Survey survey) {
+    void verify() {
         for (HandlerMapping mapping :
                 survey.beans().getBeansOfType(HandlerMapping.class).values()) {
             if (mapping instanceof AbstractUrlHandlerMapping urls) {
-                urls.getHandlerMap().forEach((pattern, handler) -> surveyObject(survey, pattern, handler));
+                urls.getHandlerMap().forEach((pattern, handler) -> verifyObject(pattern, handler));
                 if (urls.getRootHandler() != null) {
-                    surveyObject(survey, "/", urls.getRootHandler());
+                    verifyObject("/", urls.getRootHandler());
                 }
                 if (urls.getDefaultHandler() != null) {
-                    surveyObject(survey, "/**", urls.getDefaultHandler());
+                    verifyObject("/**", urls.getDefaultHandler());
                 }
             } else if (mapping instanceof Iterable<?> nested) {
                 // This is where Spring Data REST keeps an application's @RepositoryRestController.
                 for (Object each : nested) {
                     if (each instanceof RequestMappingInfoHandlerMapping methods) {
-                        methods.getHandlerMethods().forEach((info, handler) -> surveyMethod(survey, info, handler));
+                        methods.getHandlerMethods().forEach((info, handler) -> verifyMethod(info, handler));
                     }
                 }
             }
         }
     }
 
-    private static void surveyObject(Survey survey, String pattern, Object mapped) {
+    private void verifyObject(String pattern, Object mapped) {
         Object handler = mapped instanceof String name ? survey.beans().getBean(name) : mapped;
         // Spring Boot's own are for its welcome page.
         if (STATIC.stream().anyMatch(type -> type.isInstance(handler))
@@ -72,7 +70,7 @@ final class OtherHandlers {
         }
     }
 
-    private static void surveyMethod(Survey survey, RequestMappingInfo mapping, HandlerMethod handler) {
+    private void verifyMethod(RequestMappingInfo mapping, HandlerMethod handler) {
         if (survey.application().isFromLibrary(handler.getBeanType())) {
             return;
         }

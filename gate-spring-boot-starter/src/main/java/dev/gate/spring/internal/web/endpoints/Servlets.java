@@ -16,14 +16,12 @@ import org.springframework.util.ClassUtils;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /** The servlets that the application declares as beans, other than Spring MVC's. */
-final class Servlets {
+record Servlets(Survey survey) {
 
     private static final Method SERVICE =
             ClassUtils.getMethod(Servlet.class, "service", ServletRequest.class, ServletResponse.class);
 
-    private Servlets() {}
-
-    static void survey(Survey survey) {
+    void verify() {
         Map<String, Servlet> declared = survey.beans().getBeansOfType(Servlet.class);
         Map<String, Servlet> unregistered = new LinkedHashMap<>(declared);
         for (String name : survey.beans().getBeanNamesForType(ServletRegistrationBean.class)) {
@@ -32,14 +30,14 @@ final class Servlets {
             unregistered.values().removeIf(other -> other.equals(servlet));
             if (registration.isEnabled()) {
                 Collection<String> mappings = registration.getUrlMappings();
-                survey(survey, name, servlet, mappings.isEmpty() ? List.of("/*") : mappings);
+                verify(name, servlet, mappings.isEmpty() ? List.of("/*") : mappings);
             }
         }
-        unregistered.forEach((name, servlet) -> survey(survey, name, servlet, mappings(survey, name, declared.size())));
+        unregistered.forEach((name, servlet) -> verify(name, servlet, mappings(name, declared.size())));
     }
 
     // Spring Boot maps an only servlet to the root, and each of several to its name.
-    private static List<String> mappings(Survey survey, String name, int servlets) {
+    private List<String> mappings(String name, int servlets) {
         ServletRegistration annotation = survey.beans().findAnnotationOnBean(name, ServletRegistration.class);
         if (annotation != null && !annotation.enabled()) {
             return List.of();
@@ -49,7 +47,7 @@ final class Servlets {
                 : List.of(servlets == 1 ? "/" : "/" + name + "/");
     }
 
-    private static void survey(Survey survey, String name, @Nullable Servlet servlet, Collection<String> mappings) {
+    private void verify(String name, @Nullable Servlet servlet, Collection<String> mappings) {
         if (servlet == null
                 || servlet instanceof DispatcherServlet
                 || survey.application().isDeclaredByALibrary(name)

@@ -53,15 +53,12 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
             return;
         }
         String subject = Names.of(type) + "." + method.getName();
+        String place = subject + "(..)";
+        String fix = "@Authorize, or @SkipAuthorization if it is open on purpose";
         if (operations.isEmpty()) {
-            warn(subject, subject + "(..)", kind, "Add @Authorize, or @SkipAuthorization if it is open on purpose.");
+            warn(subject, place, kind, "Add " + fix + ".");
         } else {
-            requireRoutes(
-                    subject,
-                    subject + "(..)",
-                    kind,
-                    operations,
-                    "add @Authorize, or @SkipAuthorization if it is open on purpose");
+            requireRoutes(subject, place, kind, operations, "add " + fix);
         }
     }
 

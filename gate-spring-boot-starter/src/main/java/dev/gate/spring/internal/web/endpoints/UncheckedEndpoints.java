@@ -24,15 +24,15 @@ public record UncheckedEndpoints(ConfigurableListableBeanFactory beans, Authoriz
         Survey survey = new Survey(new Application(beans), classes, routes, findings);
         if (isPresent("org.springframework.graphql.GraphQlRequest")
                 || isPresent("org.springframework.messaging.Message")) {
-            MappedMethods.survey(survey);
+            new MappedMethods(survey).verify();
         }
         if (isPresent("jakarta.servlet.Filter") && isPresent("org.springframework.web.servlet.FrameworkServlet")) {
-            FunctionalRoutes.survey(survey);
-            OtherHandlers.survey(survey);
-            Servlets.survey(survey);
+            FunctionalRoutes.verify(survey);
+            new OtherHandlers(survey).verify();
+            new Servlets(survey).verify();
         }
         if (isPresent("org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints")) {
-            ActuatorEndpoints.survey(survey);
+            new ActuatorEndpoints(survey).verify();
         }
         beans.getBeanProvider(Kind.class).forEach(kind -> kind.survey(survey));
     }

@@ -2,9 +2,9 @@ package dev.gate.spring.internal.policies.mapper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.spring.UserMapper;
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
 import dev.gate.spring.autoconfigure.GateSliceAutoConfiguration;
-import dev.gate.spring.UserMapper;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
