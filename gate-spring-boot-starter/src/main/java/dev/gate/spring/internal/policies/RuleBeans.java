@@ -66,12 +66,12 @@ public final class RuleBeans implements Verifier, BeanVerifier {
             }
         });
         SpringGates.bindToContext(builder, beans.getBean(SecurityLogins.class));
-        boolean closed = closeIfFaulty(builder);
+        closeIfFaulty(builder);
         builder.onFaults(this::keep);
         for (GateCustomizer customizer :
                 beans.getBeanProvider(GateCustomizer.class).orderedStream().toList()) {
             customize(builder, customizer);
-            closed = closed || closeIfFaulty(builder);
+            closeIfFaulty(builder);
         }
         return builder;
     }
@@ -105,12 +105,10 @@ public final class RuleBeans implements Verifier, BeanVerifier {
     }
 
     // Until verification stops start-up, a gate with rules missing must not fall back on looser ones.
-    private boolean closeIfFaulty(GateBuilder builder) {
-        if (faults.isEmpty()) {
-            return false;
+    private void closeIfFaulty(GateBuilder builder) {
+        if (!faults.isEmpty()) {
+            builder.before(check -> Decision.deny());
         }
-        builder.before(check -> Decision.deny());
-        return true;
     }
 
     private void customize(GateBuilder builder, GateCustomizer customizer) {

@@ -6,8 +6,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotations;
 
 /** What each annotation is composed of. It is read once, and is much quicker to ask than {@link MergedAnnotations}. */
@@ -25,7 +23,11 @@ public final class AnnotationNames {
         if (written.length < 2) {
             return written.length == 0 ? Set.of() : in(written[0]);
         }
-        return Stream.of(written).flatMap(each -> in(each).stream()).collect(Collectors.toSet());
+        Set<String> names = new HashSet<>();
+        for (Annotation annotation : written) {
+            names.addAll(in(annotation));
+        }
+        return names;
     }
 
     /** The names of all annotations on a class, on its supertypes and on their methods, with their parts. */

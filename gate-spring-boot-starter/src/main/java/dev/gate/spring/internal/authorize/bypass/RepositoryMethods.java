@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.authorize.bypass;
 
+import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.authorize.AuthorizedClass;
 import dev.gate.spring.internal.bytecode.Hierarchy;
 import dev.gate.spring.internal.startup.Findings;
@@ -49,9 +50,7 @@ final class RepositoryMethods {
     }
 
     private static String signature(Method method) {
-        return Stream.of(method.getParameterTypes())
-                .map(Class::getSimpleName)
-                .collect(Collectors.joining(", ", method.getName() + "(", ")"));
+        return method.getName() + Names.of(List.of(method.getParameterTypes()));
     }
 
     /** The methods that do what this one does, itself among them. */
