@@ -30,6 +30,22 @@ class AllocationTest {
         assertThat(bytes).as("less than a byte a check").isLessThan(checks);
     }
 
+    @Test
+    void abilityThatOnlyAHookAnswersIsPlannedOnce() {
+        var threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Gate gate = signedIn(ALICE).before(check -> Decision.allow()).build();
+        Object[] arguments = {new Article(ALICE)};
+        int checks = 10_000;
+        countAllowed(gate, arguments, 1);
+
+        long before = threads.getCurrentThreadAllocatedBytes();
+        int allowed = countAllowed(gate, arguments, checks);
+        long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+
+        assertThat(allowed).isEqualTo(checks);
+        assertThat(bytes / (2 * checks)).as("a Check, and no plan").isLessThan(64);
+    }
+
     private static int countAllowed(Gate gate, Object[] arguments, int checks) {
         int allowed = 0;
         for (int i = 0; i < checks; i++) {

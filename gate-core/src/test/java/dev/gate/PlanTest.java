@@ -219,13 +219,45 @@ class PlanTest {
         List<Object> values = List.of("text", 1, 1L, 1.0, true, closed);
         Random random = new Random(1);
 
-        for (int i = 0; i < 80_000; i++) {
-            Object[] arguments = random.ints(7 + i % 3, 0, values.size())
+        for (int i = 0; i < 10_000; i++) {
+            Object[] arguments = random.ints(1 + i % 18, 0, values.size())
                     .mapToObj(values::get)
                     .toArray();
             assertThat(moving.allows("move", arguments))
                     .isEqualTo(!List.of(arguments).contains(closed));
         }
+    }
+
+    @Test
+    void planForOneClassOfLoginDoesNotServeAnother() {
+        Gate byLogin = Gate.builder()
+                .logins(new Logins() {
+                    @Override
+                    public Class<?> loginType() {
+                        return Number.class;
+                    }
+
+                    @Override
+                    public Object login(String guard) {
+                        return null;
+                    }
+
+                    @Override
+                    public Object user(Object login) {
+                        return BOB;
+                    }
+
+                    @Override
+                    public String guardName(String guard) {
+                        return guard;
+                    }
+                })
+                .define("enter", Long.class, login -> true)
+                .build();
+
+        assertThat(List.of(1L, 1, BOB, 1L))
+                .map(login -> byLogin.forUser(login).allows("enter"))
+                .containsExactly(true, false, false, true);
     }
 
     @Test

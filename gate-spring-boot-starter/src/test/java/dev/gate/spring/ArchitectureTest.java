@@ -41,6 +41,14 @@ class ArchitectureTest {
     private static final Map<String, String> PAGES =
             Map.of("datarest", "data-rest", "guard", "guards", "provider", "providers");
 
+    private static final String[] SERVLETS = {
+        "jakarta.servlet..",
+        "org.springframework.web.servlet..",
+        "org.springframework.web.method..",
+        "org.springframework.security.web..",
+        "org.springframework.security.config.annotation.web.."
+    };
+
     /** What a stack without servlets needs too. */
     private static final String[] FOR_ALL_STACKS = internal(
             "aot",
@@ -104,28 +112,21 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(FOR_ALL_STACKS)
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "jakarta.servlet..",
-                        "org.springframework.web.servlet..",
-                        "org.springframework.web.method..",
-                        "org.springframework.security.web..",
-                        "org.springframework.security.config.annotation.web..")
+                .dependOnClassesThat(describe("are for servlets", ArchitectureTest::isForServlets))
                 .check(STARTER);
     }
 
-    @Test
-    void whatOtherStacksShareUsesNothingThatTheyDoNot() {
-        noClasses()
-                .that()
-                .resideInAnyPackage(FOR_ALL_STACKS)
-                .should()
-                .dependOnClassesThat(resideInAnyPackage(INTERNAL + ".")
-                        .and(describe(
-                                "are for servlets",
-                                type -> !resideInAnyPackage(FOR_ALL_STACKS).test(type)
-                                        && !type.getPackageName().equals(INTERNAL + "unsupported"))))
-                .check(STARTER);
+    private static boolean isForServlets(JavaClass type) {
+        String name = type.getPackageName();
+        if (!name.startsWith("dev.gate.spring")) {
+            return resideInAnyPackage(SERVLETS).test(type);
+        }
+        if (name.startsWith(INTERNAL) && !name.equals(INTERNAL + "unsupported")) {
+            return !resideInAnyPackage(FOR_ALL_STACKS).test(type);
+        }
+        // The API and the unsupported package have classes of both kinds.
+        return type.getDirectDependenciesFromSelf().stream()
+                .anyMatch(used -> resideInAnyPackage(SERVLETS).test(used.getTargetClass()));
     }
 
     @Test

@@ -40,8 +40,9 @@ public final class RuleBook {
         List<Rule> found = lookup.answering(ability, model);
         if (model != null && RuleLookup.tie(found)) {
             String rivals = found.stream()
-                    .map(rule -> Objects.requireNonNull(sets.get(rule)).rules().toString())
+                    .map(rule -> Objects.requireNonNull(sets.get(rule)).rules())
                     .distinct()
+                    .map(Overloads::toString)
                     .sorted()
                     .collect(Collectors.joining(" and "));
             throw new IllegalStateException(rivals + " tie for " + Names.of(model) + ". Give " + Names.of(model)

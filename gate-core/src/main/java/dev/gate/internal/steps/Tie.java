@@ -26,6 +26,7 @@ final class Tie extends Step {
 
     @Override
     public @Nullable Decision fold(@Nullable Decision soFar, Scope scope) {
+        scope.requireOnePolicy();
         throw new IllegalStateException(message);
     }
 }
