@@ -43,7 +43,7 @@ class AllocationTest {
         long bytes = threads.getCurrentThreadAllocatedBytes() - before;
 
         assertThat(allowed).isEqualTo(checks);
-        assertThat(bytes / (2 * checks)).as("a Check, and no plan").isLessThan(64);
+        assertThat(bytes / (2L * checks)).as("a Check, and no plan").isLessThan(64);
     }
 
     private static int countAllowed(Gate gate, Object[] arguments, int checks) {

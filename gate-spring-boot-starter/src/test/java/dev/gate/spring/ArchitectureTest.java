@@ -99,8 +99,8 @@ class ArchitectureTest {
                 .importPackages("dev.gate.spring");
 
         assertThat(tests.stream().filter(type -> type.getName().endsWith("Test")))
-                .filteredOn(test ->
-                        code.stream().noneMatch(name -> test.getName().startsWith(name + ".")))
+                .filteredOn(
+                        test -> code.stream().noneMatch(name -> test.getName().startsWith(name + ".")))
                 .map(JavaClass::getSimpleName)
                 .as("tests of no one package")
                 .containsExactlyInAnyOrder("ArchitectureTest", "RecipesTest");

@@ -23,8 +23,7 @@ final class Plans {
     private final Function<Caller, Gate> gates;
     private final PlanTable usual = new PlanTable(1 << 16);
 
-    // A request may make up names and lists of arguments. Their plans are kept apart, so that they push out no usual
-    // one.
+    // A request may make up names and lists of arguments. Those plans are kept apart, to leave room for the usual ones.
     private final PlanTable unusual = new PlanTable(1 << 11);
 
     Plans(GateConfig config, Function<Caller, Gate> gates) {

@@ -62,5 +62,9 @@ public final class CheckCounter implements AbilityTally.Source {
         }
     }
 
-    private record OfGuard(String tag, Counter allowed, Counter denied, @Nullable OfGuard next) {}
+    private record OfGuard(
+            String tag,
+            Counter allowed,
+            Counter denied,
+            @Nullable OfGuard next) {}
 }

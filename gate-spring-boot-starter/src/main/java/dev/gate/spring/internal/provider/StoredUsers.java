@@ -43,12 +43,17 @@ public abstract class StoredUsers implements UserProvider {
             @Nullable Slot password,
             @Nullable Slot rememberToken) {}
 
-    /** A user, with the stored values of the slots that were asked for. They are secrets, which a map would print. */
+    /** A user, with the stored values of the slots that were asked for. It prints nothing, since both may hold secrets. */
     record Row(Object user, Object id, Function<Slot, @Nullable String> values) {
 
         @Nullable
         String value(@Nullable Slot slot) {
             return slot == null ? null : values.apply(slot);
+        }
+
+        @Override
+        public String toString() {
+            return "Row";
         }
     }
 

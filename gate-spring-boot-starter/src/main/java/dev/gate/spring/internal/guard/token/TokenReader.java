@@ -32,8 +32,7 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
         List<String> tokens = start.length > LARGEST_BODY
                 ? List.of()
                 : JsonField.values(new String(start, StandardCharsets.UTF_8), inputKey);
-        // Unlike a list, an array does not print the tokens when the attribute is logged.
-        request.setAttribute(attribute(), tokens.toArray(String[]::new));
+        request.setAttribute(attribute(), new InBody(tokens));
         return new PeekedRequest(request, start);
     }
 
@@ -64,8 +63,8 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
         }
         if (inputKey != null) {
             tokens.addAll(parameters(request, inputKey));
-            if (request.getAttribute(attribute()) instanceof String[] inBody) {
-                Collections.addAll(tokens, inBody);
+            if (request.getAttribute(attribute()) instanceof InBody body) {
+                tokens.addAll(body.tokens());
             }
         }
         boolean refused = tokens.size() > 1 || !tokens.stream().allMatch(TokenReader::isWellFormed);
@@ -100,5 +99,14 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
 
     private String attribute() {
         return TokenReader.class.getName() + "." + inputKey;
+    }
+
+    /** It prints no token, since a request's attributes may be logged. */
+    private record InBody(List<String> tokens) {
+
+        @Override
+        public String toString() {
+            return "Tokens in the body";
+        }
     }
 }
