@@ -14,7 +14,6 @@ public final class Caller {
     private final @Nullable Logins guardNames;
     private final @Nullable Class<?> userClass;
     private final @Nullable Class<?> loginClass;
-    private final int classHash;
     private final WeakReference<Caller> weakly = new WeakReference<>(this);
 
     // Kept, so that a check need not make one. Its fields are final, so threads may race for it.
@@ -28,7 +27,6 @@ public final class Caller {
         this.guardNames = guardNames;
         this.userClass = user == null ? null : user.getClass();
         this.loginClass = this.login == null ? null : this.login.getClass();
-        this.classHash = System.identityHashCode(userClass) + 31 * System.identityHashCode(loginClass);
     }
 
     public @Nullable Object user() {
@@ -45,11 +43,6 @@ public final class Caller {
 
     public @Nullable Class<?> loginClass() {
         return loginClass;
-    }
-
-    /** A hash of the two classes. */
-    public int classHash() {
-        return classHash;
     }
 
     /** The user or else the login, whichever is of the type. */

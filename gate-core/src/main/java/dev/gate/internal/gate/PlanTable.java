@@ -27,7 +27,7 @@ final class PlanTable {
     @Nullable
     Plan find(String spelling, Caller caller, @Nullable Class<?> modelType, Object shape) {
         @Nullable Entry[] entries = table;
-        for (int slot = hash(spelling, caller, modelType, shape); ; slot++) {
+        for (int slot = hash(spelling, modelType, shape); ; slot++) {
             Entry entry = entries[slot & (entries.length - 1)];
             if (entry == null) {
                 return null;
@@ -51,7 +51,7 @@ final class PlanTable {
             Stream.of(table).filter(Objects::nonNull).forEach(kept -> put(larger, kept));
             table = larger;
         }
-        int hash = hash(spelling, caller, modelType, shape);
+        int hash = hash(spelling, modelType, shape);
         put(table, new Entry(hash, spelling, caller.userClass(), caller.loginClass(), modelType, shape, plan));
     }
 
@@ -63,8 +63,9 @@ final class PlanTable {
         entries[slot & (entries.length - 1)] = entry;
     }
 
-    private static int hash(String spelling, Caller caller, @Nullable Class<?> modelType, Object shape) {
-        int hash = spelling.hashCode() + System.identityHashCode(modelType) + caller.classHash();
+    // It leaves out the caller, whose classes are few, so that the processor need not wait for the user to look a plan up.
+    private static int hash(String spelling, @Nullable Class<?> modelType, Object shape) {
+        int hash = spelling.hashCode() + System.identityHashCode(modelType);
         return shape instanceof Class ? hash : hash + shape.hashCode();
     }
 
