@@ -11,6 +11,7 @@ import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.callers.Callers;
 import dev.gate.internal.callers.CurrentCaller;
+import dev.gate.internal.plan.AbilityTally;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Plan;
 import dev.gate.internal.plan.Scope;
@@ -26,13 +27,16 @@ final class Evaluator {
     private final GateConfig config;
     private final ApiAccess api;
     private final Plans plans;
-    private final boolean hasListeners;
+    private final @Nullable Consumer<GateEvaluated> listeners;
 
     Evaluator(GateConfig config, Callers callers) {
         this.config = config;
         this.api = config.api();
         this.plans = new Plans(config, caller -> new DefaultGate(this, callers, caller, null));
-        this.hasListeners = !config.listeners().isEmpty();
+        this.listeners = config.listeners().stream()
+                .<Consumer<GateEvaluated>>map(listener -> listener::accept)
+                .reduce(Consumer::andThen)
+                .orElse(null);
     }
 
     GateConfig config() {
@@ -51,7 +55,7 @@ final class Evaluator {
             given = config.proxies().unwrapAll(given);
             plan = plans.of(ability, caller, given);
         }
-        boolean watched = hasListeners || watcher != null || LOG.isLoggable(System.Logger.Level.DEBUG);
+        boolean watched = listeners != null || watcher != null || LOG.isLoggable(System.Logger.Level.DEBUG);
         Trace trace = watched ? new Trace() : Trace.NONE;
         Check check = watched || plan.readsCheck() ? api.check(plan, caller, given) : null;
 
@@ -73,7 +77,10 @@ final class Evaluator {
         if (watched && check != null) {
             publish(api.event(check, decision, trace), watcher);
         }
-        plan.count(caller, decision);
+        AbilityTally tally = plan.tally();
+        if (tally != null) {
+            tally.count(check != null ? check.guard() : caller.guardName(), decision.allowed());
+        }
         return decision;
     }
 
@@ -92,9 +99,8 @@ final class Evaluator {
         if (event.decision().denied()) {
             LOG.log(System.Logger.Level.DEBUG, () -> event.explanation().toString());
         }
-        var listeners = config.listeners();
-        for (int i = 0; i < listeners.size(); i++) {
-            listeners.get(i).accept(event);
+        if (listeners != null) {
+            listeners.accept(event);
         }
         if (watcher != null) {
             watcher.accept(event);

@@ -63,7 +63,8 @@ final class PlanTable {
         entries[slot & (entries.length - 1)] = entry;
     }
 
-    // It leaves out the caller, whose classes are few, so that the processor need not wait for the user to look a plan up.
+    // It leaves out the caller, whose classes are few, so that the processor need not wait for the user to look a plan
+    // up.
     private static int hash(String spelling, @Nullable Class<?> modelType, Object shape) {
         int hash = spelling.hashCode() + System.identityHashCode(modelType);
         return shape instanceof Class ? hash : hash + shape.hashCode();

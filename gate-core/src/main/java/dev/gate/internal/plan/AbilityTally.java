@@ -9,6 +9,13 @@ public interface AbilityTally {
 
     void count(@Nullable String guard, boolean allowed);
 
+    default AbilityTally andThen(AbilityTally next) {
+        return (guard, allowed) -> {
+            count(guard, allowed);
+            next.count(guard, allowed);
+        };
+    }
+
     static AbilityTally of(Tally tally, @Nullable String ability) {
         return tally instanceof Source source
                 ? source.forAbility(ability)

@@ -20,7 +20,7 @@ public final class Plan implements CheckKind {
     private final boolean readsCheck;
     private final String ability;
     private final boolean known;
-    private final AbilityTally[] tallies;
+    private final @Nullable AbilityTally tally;
     private final @Nullable Class<?> modelType;
     private final Function<Caller, Gate> gates;
 
@@ -37,16 +37,22 @@ public final class Plan implements CheckKind {
         this.readsCheck = steps.stream().anyMatch(step -> step.readsCheck);
         this.ability = question.ability();
         this.known = question.config().book().lookup().names().contains(ability);
-        this.tallies = question.config().tallies().stream()
-                .map(tally -> AbilityTally.of(tally, known ? ability : null))
-                .toArray(AbilityTally[]::new);
+        this.tally = question.config().tallies().stream()
+                .map(each -> AbilityTally.of(each, known ? ability : null))
+                .reduce(AbilityTally::andThen)
+                .orElse(null);
         this.modelType = question.modelType();
         this.gates = gates;
     }
 
     public Decision decide(Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         Decision decision = null;
-        for (Step step = first; step != null; step = after(step, decision)) {
+        Step step = first;
+        // The two loops do the same. Each meets few kinds of step, so that the JIT can inline them.
+        for (; step != null && step.role == Step.Role.VETO; step = after(step, decision)) {
+            decision = step.decide(decision, caller, given, check, trace);
+        }
+        for (; step != null; step = after(step, decision)) {
             decision = step.decide(decision, caller, given, check, trace);
         }
         return Objects.requireNonNull(decision);
@@ -74,10 +80,9 @@ public final class Plan implements CheckKind {
         return known;
     }
 
-    public void count(Caller caller, Decision decision) {
-        for (AbilityTally tally : tallies) {
-            tally.count(caller.guardName(), decision.allowed());
-        }
+    /** The gate's tallies as one; null if it has none. */
+    public @Nullable AbilityTally tally() {
+        return tally;
     }
 
     @Override

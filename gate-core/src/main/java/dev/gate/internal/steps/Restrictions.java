@@ -16,59 +16,77 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Denies if an argument fails a restriction on its type, also one that is inside a container. */
+/**
+ * Denies if an argument fails a restriction on its type, also one that is inside a container. It holds the first restriction
+ * that may apply, and a chain of the further ones.
+ */
 final class Restrictions extends Step {
 
     private final GateConfig config;
-    private final Restriction[] restrictions;
-    private final Trace.Origin[] origins;
-    private final boolean opensContainers;
+    private final Restriction restriction;
+    private final Trace.Origin origin;
+    private final @Nullable Restrictions further;
+    private final boolean loneModel;
 
-    private Restrictions(GateConfig config, List<Restriction> restrictions, boolean opensContainers) {
+    private Restrictions(
+            GateConfig config, Restriction restriction, boolean loneModel, @Nullable Restrictions further) {
         super(Role.VETO, true);
         this.config = config;
-        this.restrictions = restrictions.toArray(Restriction[]::new);
-        this.origins = restrictions.stream()
-                .map(restriction -> new Trace.Origin(restriction.source(), null))
-                .toArray(Trace.Origin[]::new);
-        this.opensContainers = opensContainers;
+        this.restriction = restriction;
+        this.origin = new Trace.Origin(restriction.source(), null);
+        this.loneModel = loneModel;
+        this.further = further;
     }
 
     static @Nullable Step of(Question question) {
         boolean containers = question.types().stream().anyMatch(Containers::include);
-        List<Restriction> applying = question.config().restrictions().stream()
-                .filter(restriction -> containers || question.types().stream().anyMatch(restriction::covers))
-                .toList();
-        return applying.isEmpty() ? null : new Restrictions(question.config(), applying, containers);
+        List<Restriction> all = question.config().restrictions();
+        Restrictions first = null;
+        for (int i = all.size() - 1; i >= 0; i--) {
+            if (containers || question.types().stream().anyMatch(all.get(i)::covers)) {
+                first = new Restrictions(
+                        question.config(),
+                        all.get(i),
+                        !containers && question.types().size() == 1,
+                        first);
+            }
+        }
+        return first;
     }
 
     @Override
     public @Nullable Decision decide(
             @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
-        Object instances = opensContainers
-                ? Arguments.given(Containers.opened(Arguments.all(given), config.proxies())
-                        .toArray())
-                : given;
-        int count = Arguments.count(instances);
-        // The plan has only the restrictions that cover a lone model.
-        boolean covered = count == 1 && !opensContainers;
-        for (int r = 0; r < restrictions.length; r++) {
-            Condition<?> condition = null;
-            for (int i = 0; i < count; i++) {
-                Object instance = Arguments.at(instances, i);
-                if (instance == null || !(covered || restrictions[r].covers(instance.getClass()))) {
-                    continue;
-                }
-                trace.calling(origins[r]);
-                condition = condition != null ? condition : restrictions[r].conditionFor(Objects.requireNonNull(check));
-                Decision decision = config.api().decide(condition, instance, Decision.denyAsNotFound());
-                trace.required(condition, decision);
-                if (decision.denied()) {
-                    return decision;
+        Decision denial;
+        if (loneModel) {
+            trace.calling(origin);
+            denial = judge(
+                    restriction.conditionFor(Objects.requireNonNull(check)), Objects.requireNonNull(given), trace);
+        } else {
+            denial = judgeAll(given, Objects.requireNonNull(check), trace);
+        }
+        return denial != null || further == null ? denial : further.decide(null, caller, given, check, trace);
+    }
+
+    private @Nullable Decision judgeAll(@Nullable Object given, Check check, Trace trace) {
+        Condition<?> condition = null;
+        for (Object instance : Containers.opened(Arguments.all(given), config.proxies())) {
+            if (instance != null && restriction.covers(instance.getClass())) {
+                trace.calling(origin);
+                condition = condition != null ? condition : restriction.conditionFor(check);
+                Decision denial = judge(condition, instance, trace);
+                if (denial != null) {
+                    return denial;
                 }
             }
         }
         return null;
+    }
+
+    private @Nullable Decision judge(Condition<?> condition, Object instance, Trace trace) {
+        Decision decision = config.api().decide(condition, instance, Decision.denyAsNotFound());
+        trace.required(condition, decision);
+        return decision.denied() ? decision : null;
     }
 
     @Override
