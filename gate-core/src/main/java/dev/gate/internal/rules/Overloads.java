@@ -68,7 +68,7 @@ public final class Overloads {
     private @Nullable Group forUser(Object user) {
         return mostSpecific(
                 group -> group.userType.isInstance(user),
-                rivals -> new IllegalStateException(rivals + " tie for a user of type " + Names.of(user.getClass())
+                rivals -> new TieException(rivals + " tie for a user of type " + Names.of(user.getClass())
                         + ". Add an overload for that type."));
     }
 
@@ -132,7 +132,7 @@ public final class Overloads {
                     String types = given.stream()
                             .map(type -> type == Void.class ? "null" : Names.of(type))
                             .collect(Collectors.joining(", "));
-                    throw new IllegalStateException(best.source() + " and " + rival.source() + " tie for (" + types
+                    throw new TieException(best.source() + " and " + rival.source() + " tie for (" + types
                             + "). Add an overload for these types.");
                 }
             }

@@ -85,7 +85,7 @@ public final class Owners {
         }
         for (Owner rival : candidates) {
             if (best != null && caller.as(rival.userType()) != null && !best.outranks(rival) && !rival.equals(best)) {
-                throw new IllegalStateException(
+                throw new TieException(
                         best + " and " + rival + " tie for " + Names.of(model) + ". Give it an owner of its own.");
             }
         }

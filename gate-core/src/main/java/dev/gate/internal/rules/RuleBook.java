@@ -45,7 +45,7 @@ public final class RuleBook {
                     .map(Overloads::toString)
                     .sorted()
                     .collect(Collectors.joining(" and "));
-            throw new IllegalStateException(rivals + " tie for " + Names.of(model) + ". Give " + Names.of(model)
+            throw new TieException(rivals + " tie for " + Names.of(model) + ". Give " + Names.of(model)
                     + " a policy of its own with \"" + ability + "\".");
         }
         return found.isEmpty() ? null : sets.get(found.get(0));

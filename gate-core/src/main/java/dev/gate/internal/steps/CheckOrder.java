@@ -2,13 +2,14 @@ package dev.gate.internal.steps;
 
 import dev.gate.internal.plan.Question;
 import dev.gate.internal.plan.Step;
+import dev.gate.internal.rules.TieException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The order of a check. Nothing else knows it: {@code inspect}, {@code explain} and {@code scope} walk these steps. */
+/** The order of a check. {@code inspect}, {@code explain} and {@code scope} all walk these steps. */
 public final class CheckOrder {
 
     /** Each gives its step, or null if it has no say in the question. */
@@ -35,7 +36,7 @@ public final class CheckOrder {
         for (Function<Question, @Nullable Step> entry : ORDER) {
             try {
                 Optional.ofNullable(entry.apply(question)).ifPresent(steps::add);
-            } catch (IllegalStateException tie) {
+            } catch (TieException tie) {
                 steps.add(new Tie(tie));
             }
         }

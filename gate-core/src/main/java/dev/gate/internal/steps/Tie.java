@@ -6,6 +6,7 @@ import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.Scope;
 import dev.gate.internal.plan.Step;
+import dev.gate.internal.rules.TieException;
 import org.jspecify.annotations.Nullable;
 
 /** Stands where policies, overloads or owners tie. It fails only the checks that no earlier step decides. */
@@ -13,7 +14,7 @@ final class Tie extends Step {
 
     private final @Nullable String message;
 
-    Tie(IllegalStateException tie) {
+    Tie(TieException tie) {
         super(Role.OPINION, false);
         this.message = tie.getMessage();
     }
