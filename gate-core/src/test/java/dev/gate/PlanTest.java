@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -199,6 +201,27 @@ class PlanTest {
             assertThat(moving.allows("move", Post.class)).isFalse();
             assertThat(moving.allows("move")).isFalse();
         }
+    }
+
+    @Test
+    void everyRestrictionJudgesWhatAContainerHeldWhenItWasReadOnce() {
+        AtomicInteger reads = new AtomicInteger();
+        List<Category> categories = new ArrayList<>(List.of(closed)) {
+            @Override
+            public void forEach(Consumer<? super Category> action) {
+                reads.incrementAndGet();
+                super.forEach(action);
+            }
+        };
+        Gate moving = signedIn(BOB)
+                .restrict(Category.class, check -> Condition.always())
+                .restrict(
+                        Category.class, check -> Condition.where(Category::open).is(true))
+                .define("move", User.class, Post.class, (user, post) -> true)
+                .build();
+
+        assertThat(moving.inspect("move", new Post(ALICE), categories)).isEqualTo(Decision.denyAsNotFound());
+        assertThat(reads).hasValue(1);
     }
 
     @Test

@@ -57,20 +57,18 @@ final class Restrictions extends Step {
     @Override
     public @Nullable Decision decide(
             @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
-        Decision denial;
-        if (loneModel) {
-            trace.calling(origin);
-            denial = judge(
-                    restriction.conditionFor(Objects.requireNonNull(check)), Objects.requireNonNull(given), trace);
-        } else {
-            denial = judgeAll(given, Objects.requireNonNull(check), trace);
+        Check asked = Objects.requireNonNull(check);
+        if (!loneModel) {
+            return judgeAll(Containers.opened(Arguments.all(given), config.proxies()), asked, trace);
         }
+        trace.calling(origin);
+        Decision denial = judge(restriction.conditionFor(asked), Objects.requireNonNull(given), trace);
         return denial != null || further == null ? denial : further.decide(null, caller, given, check, trace);
     }
 
-    private @Nullable Decision judgeAll(@Nullable Object given, Check check, Trace trace) {
+    private @Nullable Decision judgeAll(List<@Nullable Object> instances, Check check, Trace trace) {
         Condition<?> condition = null;
-        for (Object instance : Containers.opened(Arguments.all(given), config.proxies())) {
+        for (Object instance : instances) {
             if (instance != null && restriction.covers(instance.getClass())) {
                 trace.calling(origin);
                 condition = condition != null ? condition : restriction.conditionFor(check);
@@ -80,7 +78,7 @@ final class Restrictions extends Step {
                 }
             }
         }
-        return null;
+        return further == null ? null : further.judgeAll(instances, check, trace);
     }
 
     private @Nullable Decision judge(Condition<?> condition, Object instance, Trace trace) {
