@@ -45,6 +45,30 @@ public final class GuardSettings {
     /** Whether the password of HTTP Basic may hold the token. */
     private boolean basic;
 
+    /** How many failed passwords one account may have from one address, and in what time, as in "5/1m"; or "off". */
+    private @Nullable String throttle;
+
+    /** Whether the login also takes JSON, and the CSRF token is in the XSRF-TOKEN cookie. */
+    private boolean spa;
+
+    /** Whether the guard serves its login URL. If not, the application signs users in from code. */
+    private boolean form = true;
+
+    /** Whether a login stores a new password hash when the PasswordEncoder bean wants one. */
+    private boolean rehash;
+
+    /** Name of a session guard whose login counts on this token guard's paths when a request has no token. */
+    private @Nullable String also;
+
+    /** Table that holds the tokens, several for a user, in place of a column. */
+    private @Nullable String table;
+
+    /** What the token table's tokenable_type holds. By default the provider's name. */
+    private @Nullable String ownerType;
+
+    /** How long after its creation every token of the table expires. By default only its own expiry counts. */
+    private @Nullable Duration maxAge;
+
     /** Settings for a driver that a GuardDriver bean adds. */
     private Map<String, String> options = new LinkedHashMap<>();
 
@@ -153,6 +177,78 @@ public final class GuardSettings {
 
     public GuardSettings setBasic(boolean basic) {
         this.basic = basic;
+        return this;
+    }
+
+    public @Nullable String getThrottle() {
+        return throttle;
+    }
+
+    public GuardSettings setThrottle(@Nullable String throttle) {
+        this.throttle = throttle;
+        return this;
+    }
+
+    public boolean isSpa() {
+        return spa;
+    }
+
+    public GuardSettings setSpa(boolean spa) {
+        this.spa = spa;
+        return this;
+    }
+
+    public boolean isForm() {
+        return form;
+    }
+
+    public GuardSettings setForm(boolean form) {
+        this.form = form;
+        return this;
+    }
+
+    public boolean isRehash() {
+        return rehash;
+    }
+
+    public GuardSettings setRehash(boolean rehash) {
+        this.rehash = rehash;
+        return this;
+    }
+
+    public @Nullable String getAlso() {
+        return also;
+    }
+
+    public GuardSettings setAlso(@Nullable String also) {
+        this.also = also;
+        return this;
+    }
+
+    public @Nullable String getTable() {
+        return table;
+    }
+
+    public GuardSettings setTable(@Nullable String table) {
+        this.table = table;
+        return this;
+    }
+
+    public @Nullable String getOwnerType() {
+        return ownerType;
+    }
+
+    public GuardSettings setOwnerType(@Nullable String ownerType) {
+        this.ownerType = ownerType;
+        return this;
+    }
+
+    public @Nullable Duration getMaxAge() {
+        return maxAge;
+    }
+
+    public GuardSettings setMaxAge(@Nullable Duration maxAge) {
+        this.maxAge = maxAge;
         return this;
     }
 

@@ -43,4 +43,14 @@ public interface UserProvider {
     default void storeRememberToken(Account account, String token) {
         throw new UnsupportedOperationException(getClass().getName() + " cannot store remember tokens.");
     }
+
+    /**
+     * For {@code rehash} and {@link SessionGuard#logoutOtherDevices}: stores a new password hash, but only if the stored
+     * one is still {@link Account#password()}, so that a password which was changed meanwhile does not come back.
+     *
+     * @return whether it was stored
+     */
+    default boolean storePassword(Account account, String hash) {
+        throw new UnsupportedOperationException(getClass().getName() + " cannot store password hashes.");
+    }
 }

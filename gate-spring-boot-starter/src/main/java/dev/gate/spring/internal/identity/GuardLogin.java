@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.identity;
 
 import dev.gate.spring.guard.Account;
+import dev.gate.spring.guard.ApiToken;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -20,7 +21,17 @@ public sealed interface GuardLogin extends Authentication {
 
     /** The account's own authorities, and the given ones. */
     static GuardLogin of(String guard, Account account, Collection<? extends GrantedAuthority> factors) {
-        return new Direct(guard, account, authorities(account, factors));
+        return new Direct(guard, account, null, authorities(account, factors));
+    }
+
+    /** A login whose checks the token's abilities limit. */
+    static GuardLogin byToken(String guard, Account account, ApiToken token) {
+        return new Direct(guard, account, token, authorities(account, List.of()));
+    }
+
+    /** The row of a token table that made the login, if one did. */
+    static @Nullable ApiToken tokenOf(@Nullable Object login) {
+        return login instanceof Direct direct ? direct.token : null;
     }
 
     static GuardLogin remembered(String guard, Account account, Collection<? extends GrantedAuthority> factors) {
@@ -62,9 +73,11 @@ public sealed interface GuardLogin extends Authentication {
 
         private final String guard;
         private final transient Account account;
+        private final transient @Nullable ApiToken token;
 
-        private Direct(String guard, Account account, List<GrantedAuthority> authorities) {
+        private Direct(String guard, Account account, @Nullable ApiToken token, List<GrantedAuthority> authorities) {
             super(authorities);
+            this.token = token;
             this.guard = guard;
             this.account = account;
             setAuthenticated(true);

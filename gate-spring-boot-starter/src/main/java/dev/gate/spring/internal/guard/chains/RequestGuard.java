@@ -4,9 +4,7 @@ import dev.gate.spring.internal.guard.ActiveChain;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.paths.PathRule;
-import dev.gate.spring.internal.provider.ProviderFailures;
 import dev.gate.spring.internal.unsupported.RequestHandledEvents;
-import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
@@ -20,8 +18,6 @@ import java.security.Principal;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.AuthenticationEventPublisher;
@@ -43,10 +39,7 @@ import org.springframework.util.function.SingletonSupplier;
 /** A guard that finds its user in the request, at most once and only when somebody asks. */
 public abstract class RequestGuard extends NamedGuard {
 
-    private static final Log log = LogFactory.getLog(RequestGuard.class);
-    private static final String LOOKUP_FAILED = RequestGuard.class.getName() + "#failed";
-
-    private final String attribute;
+    private final LoginLookup lookup;
     private final GuardPaths paths;
     private final Supplier<AuthenticationEventPublisher> events;
     private volatile boolean applied;
@@ -54,7 +47,7 @@ public abstract class RequestGuard extends NamedGuard {
 
     protected RequestGuard(GuardDefinition guard) {
         super(guard);
-        this.attribute = RequestGuard.class.getName() + "." + guard.name();
+        this.lookup = new LoginLookup(guard.name(), this::authenticate);
         this.paths = GuardPaths.of(
                 guard.name(),
                 guard.settings(),
@@ -105,37 +98,12 @@ public abstract class RequestGuard extends NamedGuard {
     }
 
     public final @Nullable Authentication resolve(HttpServletRequest request) {
-        if (request.getAttribute(attribute) instanceof Resolved resolved) {
-            return resolved.login();
-        }
-        Authentication login =
-                request.getDispatcherType() == DispatcherType.ERROR ? lookUpForErrorPage(request) : lookUp(request);
-        request.setAttribute(attribute, new Resolved(login));
-        return login;
-    }
-
-    private @Nullable Authentication lookUp(HttpServletRequest request) {
-        try {
-            return ProviderFailures.<@Nullable Authentication>asServerError(() -> authenticate(request));
-        } catch (RuntimeException failure) {
-            request.setAttribute(LOOKUP_FAILED, true);
-            throw failure;
-        }
-    }
-
-    /** The page that reports an outage is drawn as for a guest, and does not wait for the store once for each guard. */
-    private @Nullable Authentication lookUpForErrorPage(HttpServletRequest request) {
-        try {
-            return request.getAttribute(LOOKUP_FAILED) == null ? lookUp(request) : null;
-        } catch (RuntimeException failure) {
-            log.warn("The " + this + " could not look its user up, so the error page is a guest's.", failure);
-            return null;
-        }
+        return lookup.resolve(request);
     }
 
     /** Sets the login for this request alone. */
     public final void assume(@Nullable Authentication login, HttpServletRequest request) {
-        request.setAttribute(attribute, new Resolved(login));
+        lookup.assume(login, request);
     }
 
     @Override
@@ -175,8 +143,6 @@ public abstract class RequestGuard extends NamedGuard {
         }
     }
 
-    private record Resolved(@Nullable Authentication login) {}
-
     /** Lets the guard load and save its chain's security context. */
     private final class ContextRepository implements SecurityContextRepository {
 
@@ -214,7 +180,7 @@ public abstract class RequestGuard extends NamedGuard {
             HttpServletRequest wrapped = new HttpServletRequestWrapper((HttpServletRequest) request) {
                 @Override
                 public @Nullable Principal getUserPrincipal() {
-                    return getAttribute(attribute) == null && RequestHandledEvents.isCaller()
+                    return !lookup.isResolved(this) && RequestHandledEvents.isCaller()
                             ? null
                             : super.getUserPrincipal();
                 }

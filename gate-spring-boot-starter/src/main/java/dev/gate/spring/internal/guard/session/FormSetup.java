@@ -65,7 +65,7 @@ final class FormSetup extends AbstractHttpConfigurer<FormSetup, HttpSecurity> {
             generator.setFailureUrl(page + "?error");
             generator.setLogoutSuccessUrl(page + "?logout");
             if (http.getSharedObject(RememberMeServices.class) != null) {
-                generator.setRememberMeParameter(HttpSessionGuard.REMEMBER_FIELD);
+                generator.setRememberMeParameter(LoginForm.REMEMBER_FIELD);
             }
         }
     }

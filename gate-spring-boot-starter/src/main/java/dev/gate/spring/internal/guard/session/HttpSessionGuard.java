@@ -14,10 +14,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -30,44 +29,47 @@ import org.springframework.security.authentication.event.LogoutSuccessEvent;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
-import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.NullRememberMeServices;
 import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
-import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.util.function.SingletonSupplier;
 
 /** A guard of the session driver. */
 public final class HttpSessionGuard extends RequestGuard implements SessionGuard {
 
     /** The keys that the driver reads. */
-    public static final List<String> KEYS =
-            List.of("provider", "paths", "permit", "login-page", "logout-url", "home", "remember");
+    public static final List<String> KEYS = List.of(
+            "provider",
+            "paths",
+            "permit",
+            "login-page",
+            "logout-url",
+            "home",
+            "remember",
+            "throttle",
+            "spa",
+            "form",
+            "rehash");
 
-    static final String REMEMBER_FIELD = "remember";
-
-    private static final Set<String> YES = Set.of("on", "true", "yes", "1");
-
-    private final LoginPages pages;
+    private final LoginForm form;
     private final @Nullable RememberCookie cookie;
     private final SessionLogins logins;
     private final NamedProvider users;
     private final ApplicationEventPublisher publisher;
-    private final RequestCache savedRequests;
+    private final PasswordCheck check;
     private final Supplier<AuthenticationManager> passwords;
 
     private HttpSessionGuard(GuardDefinition guard, NamedProvider users, Supplier<SigningKeys> keys) {
         super(guard);
         Duration remember = guard.settings().getRemember();
-        this.pages = LoginPages.of(guard, paths());
+        this.form = new LoginForm(guard, paths());
         this.cookie = remember == null ? null : new RememberCookie(guard, remember, keys.get());
         this.logins = new SessionLogins(name(), users, cookie);
         this.users = users;
         this.publisher = guard.context();
-        this.savedRequests = new SavedUrl("gate.saved-request." + name(), paths().servletPath());
-        PasswordCheck check = new PasswordCheck(name(), users, guard.context().getBeanProvider(PasswordEncoder.class));
+        this.check = new PasswordCheck(guard, users);
         this.passwords = SingletonSupplier.of(() -> {
             // No parent: the application's own manager would let another table's users in.
             ProviderManager manager = new ProviderManager(check);
@@ -83,14 +85,16 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     public List<Runnable> providerChecks() {
-        if (users.provider() instanceof StoredUsers stored) {
-            return cookie == null
-                    ? List.of(stored::verifyPasswords)
-                    : List.of(stored::verifyPasswords, stored::verifyRememberTokens);
+        List<Runnable> checks = new ArrayList<>(check.providerChecks());
+        if (cookie != null) {
+            String fault = definition().key("remember")
+                    + ": the provider cannot store remember tokens, so a logout could not end a cookie.";
+            checks.add(
+                    users.provider() instanceof StoredUsers stored
+                            ? stored::verifyRememberTokens
+                            : () -> users.require("storeRememberToken", fault));
         }
-        String fault = definition().key("remember")
-                + ": the provider cannot store remember tokens, so a logout could not end a cookie.";
-        return cookie == null ? List.of() : List.of(() -> users.require("storeRememberToken", fault));
+        return checks;
     }
 
     @Override
@@ -161,7 +165,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     @Override
     public String intended() {
         ActiveServletChain active = activeChain();
-        return pages.takeIntended(savedRequests, active.request(), active.response());
+        return form.takeIntended(active.request(), active.response());
     }
 
     private ActiveServletChain activeChain() {
@@ -201,7 +205,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     protected AuthenticationEntryPoint entryPoint() {
-        return pages.entryPoint();
+        return form.entryPoint();
     }
 
     @Override
@@ -214,33 +218,32 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
             Unauthorized.SIGN_IN.send(response);
             return;
         }
-        savedRequests.saveRequest(request, response);
+        form.saveRequest(request, response);
         super.challenge(request, response, reason);
     }
 
     @Override
     protected List<String> ownPaths() {
-        return List.of(pages.login(), pages.logout());
+        return form.ownPaths();
     }
 
     @Override
     protected List<String> openPaths() {
-        return List.of(pages.login());
+        return form.openPaths();
     }
 
     @Override
     protected boolean hasGeneratedPage() {
-        return pages.generated();
+        return form.hasGeneratedPage();
     }
 
     @Override
     protected void configure(HttpSecurity http) throws Exception {
         http.authenticationManager(attempt -> passwords.get().authenticate(attempt));
-        http.requestCache(cache -> cache.requestCache(savedRequests));
         if (cookie != null) {
             http.setSharedObject(RememberMeServices.class, new FormRememberMe());
         }
-        FormSetup.apply(http, pages, (request, response, login) -> logins.signedOut(login, request, response));
+        form.applyTo(http, (request, response, login) -> logins.signedOut(login, request, response));
     }
 
     /** Issues the cookie after a form login. {@link SessionLogins} reads it, so that other chains see the login too. */
@@ -249,8 +252,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         @Override
         public void loginSuccess(HttpServletRequest request, HttpServletResponse response, Authentication login) {
             if (cookie != null && login instanceof GuardLogin own) {
-                String asked = Objects.requireNonNullElse(request.getParameter(REMEMBER_FIELD), "");
-                cookie.signedIn(own.account(), YES.contains(asked.toLowerCase(Locale.ROOT)), request, response);
+                cookie.signedIn(own.account(), LoginForm.asksToBeRemembered(request), request, response);
             }
         }
     }

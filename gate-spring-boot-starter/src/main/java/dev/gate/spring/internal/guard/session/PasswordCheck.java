@@ -1,10 +1,12 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
+import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.ProviderFailures;
+import dev.gate.spring.internal.provider.StoredUsers;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
@@ -45,10 +47,15 @@ final class PasswordCheck implements AuthenticationProvider {
     // An unknown name is compared with a real hash, so that it costs what the table's own hashes cost.
     private volatile @Nullable String decoy;
 
-    PasswordCheck(String guard, NamedProvider users, ObjectProvider<PasswordEncoder> encoders) {
-        this.guard = guard;
+    PasswordCheck(GuardDefinition guard, NamedProvider users) {
+        ObjectProvider<PasswordEncoder> encoders = guard.context().getBeanProvider(PasswordEncoder.class);
+        this.guard = guard.name();
         this.users = users;
         this.encoder = SingletonSupplier.of(() -> encoders.getIfAvailable(PasswordCheck::anyStoredHash));
+    }
+
+    List<Runnable> providerChecks() {
+        return users.provider() instanceof StoredUsers stored ? List.of(stored::verifyPasswords) : List.of();
     }
 
     private static PasswordEncoder anyStoredHash() {

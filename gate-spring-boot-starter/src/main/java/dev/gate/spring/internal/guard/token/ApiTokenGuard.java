@@ -34,8 +34,18 @@ import org.springframework.security.web.authentication.www.BasicAuthenticationFi
 public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
 
     /** The keys that the driver reads. */
-    public static final List<String> KEYS =
-            List.of("provider", "paths", "permit", "input-key", "storage-key", "hash", "basic");
+    public static final List<String> KEYS = List.of(
+            "provider",
+            "paths",
+            "permit",
+            "input-key",
+            "storage-key",
+            "hash",
+            "basic",
+            "also",
+            "table",
+            "owner-type",
+            "max-age");
 
     private final NamedProvider users;
     private final TokenReader reader;

@@ -1,0 +1,67 @@
+package dev.gate.spring.internal.guard.chains;
+
+import dev.gate.spring.internal.provider.ProviderFailures;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.function.Function;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
+
+/** Looks a guard's login up at most once a request, and keeps it in the request. */
+final class LoginLookup {
+
+    private static final Log log = LogFactory.getLog(LoginLookup.class);
+    private static final String FAILED = LoginLookup.class.getName() + "#failed";
+
+    private final String guard;
+    private final String attribute;
+    private final Function<HttpServletRequest, @Nullable Authentication> authenticate;
+
+    LoginLookup(String guard, Function<HttpServletRequest, @Nullable Authentication> authenticate) {
+        this.guard = guard;
+        this.attribute = LoginLookup.class.getName() + "." + guard;
+        this.authenticate = authenticate;
+    }
+
+    @Nullable
+    Authentication resolve(HttpServletRequest request) {
+        if (request.getAttribute(attribute) instanceof Resolved resolved) {
+            return resolved.login();
+        }
+        Authentication login =
+                request.getDispatcherType() == DispatcherType.ERROR ? lookUpForErrorPage(request) : lookUp(request);
+        assume(login, request);
+        return login;
+    }
+
+    boolean isResolved(HttpServletRequest request) {
+        return request.getAttribute(attribute) != null;
+    }
+
+    void assume(@Nullable Authentication login, HttpServletRequest request) {
+        request.setAttribute(attribute, new Resolved(login));
+    }
+
+    private @Nullable Authentication lookUp(HttpServletRequest request) {
+        try {
+            return ProviderFailures.<@Nullable Authentication>asServerError(() -> authenticate.apply(request));
+        } catch (RuntimeException failure) {
+            request.setAttribute(FAILED, true);
+            throw failure;
+        }
+    }
+
+    /** The page that reports an outage is drawn as for a guest, and does not wait for the store once for each guard. */
+    private @Nullable Authentication lookUpForErrorPage(HttpServletRequest request) {
+        try {
+            return request.getAttribute(FAILED) == null ? lookUp(request) : null;
+        } catch (RuntimeException failure) {
+            log.warn("The guard " + guard + " could not look its user up, so the error page is a guest's.", failure);
+            return null;
+        }
+    }
+
+    private record Resolved(@Nullable Authentication login) {}
+}

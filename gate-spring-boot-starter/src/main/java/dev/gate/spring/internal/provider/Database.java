@@ -1,0 +1,40 @@
+package dev.gate.spring.internal.provider;
+
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Runs Gate's own SQL on the application's data source. */
+public final class Database {
+
+    private final JdbcTemplate jdbc;
+    private final TransactionTemplate ownTransaction;
+
+    private Database(DataSource dataSource) {
+        this.jdbc = new JdbcTemplate(dataSource);
+        this.ownTransaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
+    }
+
+    /** Null unless the application has one data source, or a primary one. */
+    public static @Nullable Database of(ListableBeanFactory beans) {
+        DataSource dataSource = beans.getBeanProvider(DataSource.class).getIfUnique();
+        return dataSource == null ? null : new Database(dataSource);
+    }
+
+    public <T> T read(Function<JdbcTemplate, T> work) {
+        return work.apply(jdbc);
+    }
+
+    /** In the caller's transaction, or else in one of its own. */
+    public <T> T write(Function<JdbcTemplate, T> work) {
+        // A transaction manager of our own would not recognize a transaction that JPA began.
+        return TransactionSynchronizationManager.isActualTransactionActive()
+                ? work.apply(jdbc)
+                : ownTransaction.execute(status -> work.apply(jdbc));
+    }
+}
