@@ -64,6 +64,22 @@ public abstract class RequestGuard extends NamedGuard {
     /** The login that the request's credentials make, or null. */
     protected abstract @Nullable Authentication authenticate(HttpServletRequest request);
 
+    /**
+     * Whether the request has credentials for this guard at all, be they good, bad or malformed. It makes no query. By
+     * default every request counts as having some, so that none is left to another guard.
+     */
+    protected boolean presentsCredentials(HttpServletRequest request) {
+        return true;
+    }
+
+    /**
+     * Reads ahead for credentials in the body, and returns the request that still has the whole body. With {@code also}
+     * it is called before {@link #presentsCredentials}, at the start of the chain, so a second call must do no harm.
+     */
+    protected HttpServletRequest searchBody(HttpServletRequest request) throws IOException {
+        return request;
+    }
+
     /** Whether a browser sends the credentials by itself, so that another site could make it send them. */
     protected abstract boolean needsCsrfProtection();
 
