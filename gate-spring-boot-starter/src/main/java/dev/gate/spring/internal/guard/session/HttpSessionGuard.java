@@ -69,7 +69,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         this.logins = new SessionLogins(name(), users, cookie);
         this.users = users;
         this.publisher = guard.context();
-        this.check = new PasswordCheck(guard, users);
+        this.check = new PasswordCheck(guard, users, this::events);
         this.passwords = SingletonSupplier.of(() -> {
             // No parent: the application's own manager would let another table's users in.
             ProviderManager manager = new ProviderManager(check);

@@ -7,14 +7,17 @@ import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.ProviderFailures;
 import dev.gate.spring.internal.provider.StoredUsers;
+import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.authentication.AccountStatusUserDetailsChecker;
+import org.springframework.security.authentication.AuthenticationEventPublisher;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -26,6 +29,7 @@ import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
 import org.springframework.security.crypto.factory.PasswordEncoderFactories;
 import org.springframework.security.crypto.password.DelegatingPasswordEncoder;
 import org.springframework.security.crypto.password.PasswordEncoder;
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -43,12 +47,15 @@ final class PasswordCheck implements AuthenticationProvider {
     private final String guard;
     private final NamedProvider users;
     private final Supplier<PasswordEncoder> encoder;
+    private final ObjectProvider<PasswordEncoder> encoders;
+    private final Supplier<AuthenticationEventPublisher> events;
 
     // An unknown name is compared with a real hash, so that it costs what the table's own hashes cost.
     private volatile @Nullable String decoy;
 
-    PasswordCheck(GuardDefinition guard, NamedProvider users) {
-        ObjectProvider<PasswordEncoder> encoders = guard.context().getBeanProvider(PasswordEncoder.class);
+    PasswordCheck(GuardDefinition guard, NamedProvider users, Supplier<AuthenticationEventPublisher> events) {
+        this.events = events;
+        this.encoders = guard.context().getBeanProvider(PasswordEncoder.class);
         this.guard = guard.name();
         this.users = users;
         this.encoder = SingletonSupplier.of(() -> encoders.getIfAvailable(PasswordCheck::anyStoredHash));
@@ -91,6 +98,32 @@ final class PasswordCheck implements AuthenticationProvider {
             throw wrong();
         }
         return admit(guard, account, Factors.password());
+    }
+
+    /** Whether this is the account's password. A wrong one is published as a failed login. */
+    boolean isRight(Account account, String password, HttpServletRequest request) {
+        String hash = account.password();
+        if (hash != null && !password.isEmpty() && password.length() <= Secrets.LONGEST && matches(password, hash)) {
+            return true;
+        }
+        var attempt = UsernamePasswordAuthenticationToken.unauthenticated(account.username(), null);
+        attempt.setDetails(new WebAuthenticationDetails(request));
+        events.get().publishAuthenticationFailure(wrong(), attempt);
+        return false;
+    }
+
+    /**
+     * Stores another hash of a password that is known to be right, which ends every session and cookie of the old one.
+     *
+     * @return the account with the new hash; empty if the old hash no longer stands
+     */
+    Optional<Account> storeNewHash(Account account, String password) {
+        String old = Objects.requireNonNull(account.password());
+        PasswordEncoder own = encoders.getIfAvailable();
+        String hash = own == null ? HashForms.like(old, password) : Objects.requireNonNull(own.encode(password));
+        return ProviderFailures.asServerError(() -> users.provider().storePassword(account, hash))
+                ? Optional.of(account.withPassword(hash))
+                : Optional.empty();
     }
 
     /** Throws Spring Security's exception for an account that is disabled, locked or expired. */
