@@ -374,6 +374,7 @@ public final class GateBuilder {
         }
         GateConfig config = new GateConfig(
                 API,
+                new Callers(logins, threadLogin, proxies),
                 book,
                 List.copyOf(restrictions),
                 List.copyOf(first),
@@ -386,7 +387,7 @@ public final class GateBuilder {
                 exception,
                 subtypes,
                 new Warnings(book));
-        return new DefaultGate(config, new Callers(logins, threadLogin, proxies));
+        return new DefaultGate(config);
     }
 
     private GateBuilder define(String ability, Signature signature, Reads reads, BiFunction<?, ?, ?> body) {

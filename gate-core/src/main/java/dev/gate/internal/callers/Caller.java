@@ -1,7 +1,9 @@
 package dev.gate.internal.callers;
 
 import dev.gate.Logins;
+import dev.gate.internal.tokens.Ceiling;
 import java.lang.ref.WeakReference;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +16,20 @@ public final class Caller {
     private final @Nullable Logins guardNames;
     private final @Nullable Class<?> userClass;
     private final @Nullable Class<?> loginClass;
+    private final List<Ceiling> ceilings;
     private final WeakReference<Caller> weakly = new WeakReference<>(this);
 
     // Kept, so that a check need not make one. Its fields are final, so threads may race for it.
     private @Nullable Caller pinned;
 
     /** With {@code guardNames}, the name of the current guard is looked up only if somebody asks for it. */
-    Caller(@Nullable Object user, @Nullable Object login, @Nullable String guard, @Nullable Logins guardNames) {
+    Caller(
+            @Nullable Object user,
+            @Nullable Object login,
+            @Nullable String guard,
+            @Nullable Logins guardNames,
+            List<Ceiling> ceilings) {
+        this.ceilings = ceilings;
         this.user = user;
         this.login = user == null ? null : login;
         this.guard = guard;
@@ -62,6 +71,16 @@ public final class Caller {
         return guardNames != null && guard == null;
     }
 
+    /** Whether a gate holds it for any thread and any time, and did not resolve it for this check. */
+    boolean isFixed() {
+        return guardNames == null;
+    }
+
+    /** The ceilings of the tokens that the user had when this caller was made. */
+    List<Ceiling> ceilings() {
+        return ceilings;
+    }
+
     /** The same caller with a guard name that no longer depends on the thread. */
     public Caller pinned() {
         if (guardNames == null) {
@@ -70,7 +89,7 @@ public final class Caller {
         String name = guardName();
         Caller known = pinned;
         if (known == null || !Objects.equals(known.guard, name)) {
-            known = new Caller(user, login, name, null);
+            known = new Caller(user, login, name, null, ceilings);
             pinned = known;
         }
         return known;

@@ -2,14 +2,19 @@ package dev.gate.internal.callers;
 
 import dev.gate.Logins;
 import dev.gate.internal.arguments.Proxies;
+import dev.gate.internal.tokens.Ceiling;
+import dev.gate.internal.tokens.Ceilings;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the caller of a check, and keeps it at hand for the checks that its rules make. */
 public final class Callers {
 
     private final Logins logins;
+    private final @Nullable Ceilings ceilings;
     private final Proxies proxies;
 
     @SuppressWarnings("ThreadLocalUsage") // One for each gate: another gate's check is not nested in this one's.
@@ -18,6 +23,7 @@ public final class Callers {
     public Callers(Logins logins, Supplier<? extends Supplier<?>> threadLogin, Proxies proxies) {
         this.current = ThreadLocal.withInitial(() -> new CurrentCaller(threadLogin));
         this.logins = logins;
+        this.ceilings = logins instanceof Ceilings limited ? limited : null;
         this.proxies = proxies;
     }
 
@@ -45,14 +51,48 @@ public final class Callers {
     }
 
     private Caller another(@Nullable Object user, @Nullable Object login, @Nullable String guard) {
-        return new Caller(proxies.unwrap(user), login, guard, logins);
+        return new Caller(proxies.unwrap(user), login, guard, logins, ceilingOf(login));
     }
 
+    /** The caller keeps the ceiling that the user has on this thread, since its gate may be handed to another. */
     public Caller of(@Nullable Object userOrLogin) {
-        if (userOrLogin != null && logins.loginType().isInstance(userOrLogin)) {
-            return new Caller(proxies.unwrap(logins.user(userOrLogin)), userOrLogin, null, null);
+        Object login = logins.loginType().isInstance(userOrLogin) ? userOrLogin : null;
+        Object user = proxies.unwrap(login != null ? logins.user(login) : userOrLogin);
+        return new Caller(user, login, null, null, withThoseOnThread(ceilingOf(login), user));
+    }
+
+    /** Whether any login can have a ceiling. */
+    public boolean haveCeilings() {
+        return ceilings != null;
+    }
+
+    /** A gate that was made for a user earlier is also limited by the token under which it is asked now. */
+    public List<Ceiling> ceilingsOf(Caller caller) {
+        return caller.isFixed() ? withThoseOnThread(caller.ceilings(), caller.user()) : caller.ceilings();
+    }
+
+    private List<Ceiling> ceilingOf(@Nullable Object login) {
+        Ceiling ceiling = ceilings == null || login == null ? null : ceilings.ofLogin(login);
+        return ceiling == null ? List.of() : List.of(ceiling);
+    }
+
+    private List<Ceiling> withThoseOnThread(List<Ceiling> known, @Nullable Object user) {
+        return ceilings == null || user == null
+                ? known
+                : Stream.concat(known.stream(), ceilings.onThread(user).stream())
+                        .distinct()
+                        .toList();
+    }
+
+    /** Whether another check has made the one that is under way. As in {@link #resolve}, the login must be unchanged. */
+    public boolean isNested() {
+        CurrentCaller thread = current();
+        CurrentCaller.Outer outer = thread.enclosing();
+        Caller caller = outer == null ? null : outer.caller().get();
+        if (outer == null || caller == null) {
+            return false;
         }
-        return new Caller(proxies.unwrap(userOrLogin), null, null, null);
+        return caller.isThreadsOwn() ? caller.login() == logins.login(null) : thread.hasLogin(outer.loginThen());
     }
 
     public String known(String guard) {

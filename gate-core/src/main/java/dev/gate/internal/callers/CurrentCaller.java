@@ -16,6 +16,7 @@ public final class CurrentCaller {
     private int depth;
     // The thread's login when the current caller's check began. Null if that caller is the thread's own user.
     private @Nullable Supplier<?> loginThen;
+    private @Nullable Outer enclosing;
     private @Nullable Circles circles;
 
     CurrentCaller(Supplier<? extends Supplier<?>> threadLogin) {
@@ -33,11 +34,21 @@ public final class CurrentCaller {
 
     /** Whether a check for a named user or guard is under way, and the thread's login is what it was when that began. */
     boolean isHeldForAnother() {
-        if (loginThen == null) {
+        return hasLogin(loginThen);
+    }
+
+    boolean hasLogin(@Nullable Supplier<?> then) {
+        if (then == null) {
             return false;
         }
         Supplier<?> now = threadLogin.get();
-        return now == loginThen || Objects.equals(now.get(), loginThen.get());
+        return now == then || Objects.equals(now.get(), then.get());
+    }
+
+    /** The check around the one that is under way. */
+    @Nullable
+    Outer enclosing() {
+        return enclosing;
     }
 
     /** Throws the name of the circle, once the stack has unwound far enough to tell it. */
@@ -56,7 +67,11 @@ public final class CurrentCaller {
             circles = circles != null ? circles : new Circles();
             circles.enter(depth, new Circles.OpenCheck(caller.user(), ability, given, isScope));
         }
-        Outer outer = depth == 0 ? null : new Outer(last, depth, loginThen);
+        Outer outer = null;
+        if (depth > 0) {
+            outer = new Outer(last, depth, loginThen, enclosing);
+            enclosing = outer;
+        }
         if (!caller.isThreadsOwn()) {
             loginThen = threadLogin.get();
         } else if (outer != null) {
@@ -73,10 +88,12 @@ public final class CurrentCaller {
         if (outer == null) {
             depth = 0;
             loginThen = null;
+            enclosing = null;
             circles = null;
         } else {
             depth = outer.depth;
             loginThen = outer.loginThen;
+            enclosing = outer.enclosing;
             last = outer.caller;
         }
     }
@@ -85,5 +102,6 @@ public final class CurrentCaller {
     public record Outer(
             WeakReference<Caller> caller,
             int depth,
-            @Nullable Supplier<?> loginThen) {}
+            @Nullable Supplier<?> loginThen,
+            @Nullable Outer enclosing) {}
 }

@@ -28,8 +28,8 @@ public final class DefaultGate implements Gate {
     private final @Nullable Caller fixed;
     private final @Nullable String guard;
 
-    public DefaultGate(GateConfig config, Callers callers) {
-        this(new Evaluator(config, callers), callers, null, null);
+    public DefaultGate(GateConfig config) {
+        this(new Evaluator(config), config.callers(), null, null);
     }
 
     DefaultGate(Evaluator evaluator, Callers callers, @Nullable Caller fixed, @Nullable String guard) {

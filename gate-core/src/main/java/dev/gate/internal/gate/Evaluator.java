@@ -9,7 +9,6 @@ import dev.gate.GateEvaluated;
 import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.api.Trace;
 import dev.gate.internal.callers.Caller;
-import dev.gate.internal.callers.Callers;
 import dev.gate.internal.callers.CurrentCaller;
 import dev.gate.internal.plan.AbilityTally;
 import dev.gate.internal.plan.GateConfig;
@@ -29,10 +28,10 @@ final class Evaluator {
     private final Plans plans;
     private final @Nullable Consumer<GateEvaluated> listeners;
 
-    Evaluator(GateConfig config, Callers callers) {
+    Evaluator(GateConfig config) {
         this.config = config;
         this.api = config.api();
-        this.plans = new Plans(config, caller -> new DefaultGate(this, callers, caller, null));
+        this.plans = new Plans(config, caller -> new DefaultGate(this, config.callers(), caller, null));
         this.listeners = config.listeners().stream()
                 .<Consumer<GateEvaluated>>map(listener -> listener::accept)
                 .reduce(Consumer::andThen)

@@ -6,6 +6,7 @@ import dev.gate.GateEvaluated;
 import dev.gate.Tally;
 import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.arguments.Proxies;
+import dev.gate.internal.callers.Callers;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Owners;
 import dev.gate.internal.rules.Restriction;
@@ -23,6 +24,7 @@ import java.util.function.Function;
  */
 public record GateConfig(
         ApiAccess api,
+        Callers callers,
         RuleBook book,
         List<Restriction> restrictions,
         List<Callback> before,

@@ -27,7 +27,9 @@ public final class CheckOrder {
             Call::ofRule,
             // After hooks see the decision, and may give one if there is none yet.
             AfterHooks::of,
-            DefaultDenial::of);
+            DefaultDenial::of,
+            // Last, so that no hook passes it.
+            TokenCeiling::of);
 
     private CheckOrder() {}
 

@@ -10,6 +10,7 @@ import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.RelaxedNames;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
@@ -18,11 +19,13 @@ public final class GuardRegistry implements Guards {
 
     private final RelaxedNames<NamedGuard> guards = new RelaxedNames<>("guard");
     private final List<NamedGuard> all;
+    private final List<NamedGuard> withTables;
     private final NamedGuard defaultGuard;
 
     public GuardRegistry(List<NamedGuard> all) {
         all.forEach(guard -> guards.add(guard.name(), guard));
         this.all = List.copyOf(all);
+        this.withTables = all.stream().filter(NamedGuard::hasTokenTable).toList();
         this.defaultGuard = all.stream()
                 .filter(guard -> guard.definition().isDefault())
                 .findFirst()
@@ -48,9 +51,21 @@ public final class GuardRegistry implements Guards {
 
     /** Makes the gate's view of the guards. With none configured, a check passes through no guard's code. */
     public SecurityLogins logins() {
-        return isOnlyContext() && defaultGuard.name().equals(SecurityLogins.CONTEXT)
-                ? new SecurityLogins(thread().contexts(), thread().users())
-                : new GuardLogins();
+        if (isOnlyContext() && defaultGuard.name().equals(SecurityLogins.CONTEXT)) {
+            return new SecurityLogins(thread().contexts(), thread().users());
+        }
+        return withTables.isEmpty() ? new GuardLogins(this) : new LimitedLogins(this);
+    }
+
+    /** The logins on this thread that a token of a table has made, on its guard's chain or on another. */
+    List<GuardLogin> tokenLogins() {
+        Authentication own = thread().contexts().login();
+        Stream<@Nullable Authentication> logins = GuardLogin.tokenOf(own) != null
+                ? Stream.of(own)
+                : withTables.stream().map(NamedGuard::login);
+        return logins.filter(login -> GuardLogin.tokenOf(login) != null)
+                .map(GuardLogin.class::cast)
+                .toList();
     }
 
     @Override
@@ -87,32 +102,5 @@ public final class GuardRegistry implements Guards {
                     + all.stream().filter(type::isInstance).map(Guard::name).toList() + ".");
         }
         return type.cast(guard);
-    }
-
-    /** Gives the gate the logins of the configured guards. */
-    private final class GuardLogins extends SecurityLogins {
-
-        GuardLogins() {
-            super(thread().contexts(), thread().users());
-        }
-
-        @Override
-        public boolean hasGuards() {
-            return true;
-        }
-
-        @Override
-        public @Nullable Authentication login(@Nullable String name) {
-            if (name != null) {
-                return guard(name).login();
-            }
-            Authentication login = contexts().login();
-            return GuardLogin.guardOf(login) != null ? login : current().login();
-        }
-
-        @Override
-        public String guardName(@Nullable String name) {
-            return (name == null ? current() : guard(name)).name();
-        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard;
 
 import dev.gate.spring.guard.Guard;
+import dev.gate.spring.guard.TokenGuard;
 import dev.gate.spring.internal.identity.GuardLogin;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,11 @@ public abstract class NamedGuard implements Guard {
     /** The start-up checks that the guard's provider must pass. Each throws an {@link IllegalArgumentException}. */
     public List<Runnable> providerChecks() {
         return List.of();
+    }
+
+    /** Whether its tokens are rows of a table, and so have abilities. */
+    public final boolean hasTokenTable() {
+        return this instanceof TokenGuard && definition.settings().getTable() != null;
     }
 
     protected final CallingThread thread() {

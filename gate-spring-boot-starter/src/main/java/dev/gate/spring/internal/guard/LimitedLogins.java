@@ -1,0 +1,47 @@
+package dev.gate.spring.internal.guard;
+
+import dev.gate.internal.tokens.Ceiling;
+import dev.gate.internal.tokens.Ceilings;
+import dev.gate.spring.guard.ApiToken;
+import dev.gate.spring.guard.UserProvider;
+import dev.gate.spring.internal.identity.GuardLogin;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The logins of an application with a token table. Only its checks have the step that looks at a token's abilities. */
+final class LimitedLogins extends GuardLogins implements Ceilings {
+
+    LimitedLogins(GuardRegistry guards) {
+        super(guards);
+    }
+
+    @Override
+    public @Nullable Ceiling ofLogin(Object login) {
+        ApiToken token = GuardLogin.tokenOf(login);
+        return token == null ? null : new Ceiling(token.abilities());
+    }
+
+    @Override
+    public List<Ceiling> onThread(Object user) {
+        return guards.tokenLogins().stream()
+                .filter(login -> isOf(user, login))
+                .map(login -> Objects.requireNonNull(ofLogin(login)))
+                .toList();
+    }
+
+    /** The application may have loaded the user anew, so the id tells. */
+    private boolean isOf(Object user, GuardLogin login) {
+        Object own = login.account().user();
+        if (user.equals(own)) {
+            return true;
+        }
+        UserProvider provider =
+                guards.guard(login.guard()).definition().provider().provider();
+        return provider.userType().isInstance(user)
+                && provider.idOf(user)
+                        .map(Object::toString)
+                        .filter(login.account().id().toString()::equals)
+                        .isPresent();
+    }
+}
