@@ -10,11 +10,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.security.core.userdetails.UserDetailsPasswordService;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.util.ClassUtils;
@@ -64,6 +66,12 @@ public final class BuiltInProviders {
                 (name == null ? "the key is missing" : Names.quote(name) + " is no such bean")
                         + ". Name a UserProvider or UserDetailsService bean. "
                         + (known.isEmpty() ? "There is none." : "They are: " + String.join(", ", known) + "."));
+    }
+
+    /** The bean behind the provider, if that stores hashes the way Spring Security asks it to. */
+    static @Nullable UserDetailsPasswordService passwordServiceOf(UserProvider provider) {
+        Object bean = provider instanceof UserDetailsUsers users ? users.service() : provider;
+        return bean instanceof UserDetailsPasswordService service ? service : null;
     }
 
     private static void requireClass(

@@ -9,19 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.dao.DataAccessException;
-import org.springframework.dao.IncorrectUpdateSemanticsDataAccessException;
 import org.springframework.jdbc.core.ConnectionCallback;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.support.TransactionTemplate;
-import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Users in a table of the application's data source. */
@@ -29,8 +23,7 @@ final class JdbcUsers extends StoredUsers {
 
     private final String tableName;
     private final RowModel model;
-    private final JdbcTemplate jdbc;
-    private final TransactionTemplate ownTransaction;
+    private final Database database;
     private final SingletonSupplier<Table> table = SingletonSupplier.of(this::describe);
     private final SingletonSupplier<RowMapper<Object>> mapper;
 
@@ -39,15 +32,14 @@ final class JdbcUsers extends StoredUsers {
         this.tableName = keys.table();
         this.model = new RowModel(keys);
         this.mapper = SingletonSupplier.of(() -> model.mapper(slots().keySet()));
-        DataSource dataSource = beans.getBeanProvider(DataSource.class).getIfUnique();
-        if (dataSource == null) {
+        Database found = Database.of(beans);
+        if (found == null) {
             throw keys.fault(
                     "driver",
                     "the jdbc driver needs one DataSource bean. Set spring.datasource.url, or mark one of several as"
                             + " @Primary.");
         }
-        this.jdbc = new JdbcTemplate(dataSource);
-        this.ownTransaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
+        this.database = found;
     }
 
     @Override
@@ -80,38 +72,44 @@ final class JdbcUsers extends StoredUsers {
     List<Row> find(Slot where, Object value, List<Slot> wanted) {
         Table users = table.obtain();
         String sql = "select * from " + users.sqlName() + " where " + users.quote(where) + " = ?";
-        return jdbc.query(sql, (row, number) -> read(row, wanted), value).stream()
+        return database.read(jdbc -> jdbc.query(sql, (row, number) -> read(row, wanted), value)).stream()
                 .flatMap(Optional::stream)
                 .toList();
     }
 
     @Override
-    boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
+    <T> T change(Slot id, Object idValue, Slot target, Function<Cell, T> work) {
         Table users = table.obtain();
-        String sql =
-                "update " + users.sqlName() + " set " + users.quote(target) + " = ? where " + users.quote(id) + " = ?";
-        Supplier<Boolean> update = () -> {
-            int rows = jdbc.update(sql, value, idValue);
-            if (rows > 1) {
-                throw new IncorrectUpdateSemanticsDataAccessException(
-                        keys.id().key() + ": " + rows + " users share one id. Name a unique column.");
+        String column = users.quote(target);
+        String where = " where " + users.quote(id) + " = ?";
+        String update = "update " + users.sqlName() + " set " + column + " = ";
+        return database.write(jdbc -> work.apply(new Cell() {
+            @Override
+            public List<@Nullable String> lock() {
+                if (!users.locksRows()) {
+                    jdbc.update(update + column + where, idValue);
+                }
+                String select = "select " + column + " from " + users.sqlName() + where;
+                return jdbc.<@Nullable String>query(
+                        users.locksRows() ? select + " for update" : select,
+                        (row, number) -> users.read(row, target),
+                        idValue);
             }
-            return rows == 1;
-        };
-        // A transaction manager of our own would not recognize a transaction that JPA began.
-        return TransactionSynchronizationManager.isActualTransactionActive()
-                ? update.get()
-                : Boolean.TRUE.equals(ownTransaction.execute(status -> update.get()));
+
+            @Override
+            public int set(@Nullable String value) {
+                return jdbc.update(update + "?" + where, value, idValue);
+            }
+        }));
     }
 
     private Optional<Row> read(ResultSet row, List<Slot> wanted) throws SQLException {
         Object user = Objects.requireNonNull(mapper.obtain().mapRow(row, 0));
         Map<Slot, String> values = new HashMap<>();
         for (Slot column : wanted) {
-            String value = row.getString(column.name());
+            String value = table.obtain().read(row, column);
             if (value != null) {
-                boolean padded = table.obtain().padded().contains(column);
-                values.put(column, padded ? StringUtils.trimTrailingCharacter(value, ' ') : value);
+                values.put(column, value);
             }
         }
         return idOf(user).map(id -> new Row(user, id, values::get));
@@ -119,8 +117,8 @@ final class JdbcUsers extends StoredUsers {
 
     private Table describe() {
         try {
-            return Objects.requireNonNull(
-                    jdbc.execute((ConnectionCallback<Table>) connection -> Table.describe(connection, tableName)));
+            return database.read(jdbc -> Objects.requireNonNull(
+                    jdbc.execute((ConnectionCallback<Table>) connection -> Table.describe(connection, tableName))));
         } catch (DataAccessException e) {
             IllegalArgumentException fault = keys.fault(
                     "table",

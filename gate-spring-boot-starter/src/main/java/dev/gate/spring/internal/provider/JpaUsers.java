@@ -4,6 +4,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.unsupported.EntitySnapshots;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EntityType;
 import jakarta.persistence.metamodel.SingularAttribute;
@@ -24,7 +25,6 @@ import org.hibernate.Session;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.dao.IncorrectUpdateSemanticsDataAccessException;
 import org.springframework.orm.jpa.EntityManagerFactoryUtils;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -123,24 +123,38 @@ final class JpaUsers extends StoredUsers {
     }
 
     @Override
-    boolean update(Slot id, Object idValue, Slot target, @Nullable String value) {
-        String jpql = "update " + entity.getName() + " u set u." + target.name() + " = :value where u." + id.name()
-                + " = :id";
-        Function<EntityManager, Boolean> update = entities -> {
-            int rows = entities.createQuery(jpql)
-                    .setParameter("value", value)
-                    .setParameter("id", idValue)
-                    .executeUpdate();
-            if (rows > 1) {
-                throw new IncorrectUpdateSemanticsDataAccessException(
-                        keys.id().key() + ": " + rows + " users share one id. Name a unique property.");
+    <T> T change(Slot id, Object idValue, Slot target, Function<Cell, T> work) {
+        String users = entity.getName() + " u";
+        String where = " where u." + id.name() + " = :id";
+        Function<EntityManager, T> change = entities -> work.apply(new Cell() {
+            @Override
+            public List<@Nullable String> lock() {
+                List<@Nullable String> values = new ArrayList<>(
+                        entities.createQuery("select u." + target.name() + " from " + users + where, String.class)
+                                .setParameter("id", idValue)
+                                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+                                .getResultList());
+                if (values.size() == 1) {
+                    updateManaged(entities, idValue, property(target), values.get(0));
+                }
+                return values;
             }
-            updateManaged(entities, idValue, property(target), value);
-            return rows == 1;
-        };
+
+            @Override
+            public int set(@Nullable String value) {
+                int rows = entities.createQuery("update " + users + " set u." + target.name() + " = :value" + where)
+                        .setParameter("value", value)
+                        .setParameter("id", idValue)
+                        .executeUpdate();
+                if (rows == 1) {
+                    updateManaged(entities, idValue, property(target), value);
+                }
+                return rows;
+            }
+        });
         return TransactionSynchronizationManager.isActualTransactionActive()
-                ? withEntityManager(update)
-                : inOwnTransaction(update);
+                ? withEntityManager(change)
+                : inOwnTransaction(change);
     }
 
     @Override
@@ -162,16 +176,16 @@ final class JpaUsers extends StoredUsers {
         }
     }
 
-    private boolean inOwnTransaction(Function<EntityManager, Boolean> update) {
+    private <T> T inOwnTransaction(Function<EntityManager, T> update) {
         EntityManager open = EntityManagerFactoryUtils.getTransactionalEntityManager(factory);
         if (open == null) {
-            return Boolean.TRUE.equals(ownTransaction.execute(status -> withEntityManager(update)));
+            return Objects.requireNonNull(ownTransaction.execute(status -> withEntityManager(update)));
         }
         // An entity manager that is open for the view may hold changes that the application never meant to save.
         Session session = open.unwrap(Session.class);
         FlushMode before = session.getHibernateFlushMode();
         try {
-            return Boolean.TRUE.equals(ownTransaction.execute(status -> {
+            return Objects.requireNonNull(ownTransaction.execute(status -> {
                 // Not earlier, since beginning a transaction turns flushing back on.
                 session.setHibernateFlushMode(FlushMode.MANUAL);
                 return update.apply(open);

@@ -5,14 +5,23 @@ import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.UserProvider;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.springframework.aop.support.AopUtils;
 
 /** A guard's provider, made at its first use: a test slice has the guards but no database. */
 public record NamedProvider(String providerName, Supplier<UserProvider> source) {
 
     public UserProvider provider() {
-        return source.get();
+        UserProvider provider = source.get();
+        return provider instanceof StoredUsers ? provider : new ForeignUsers(provider);
+    }
+
+    /** Whether {@link UserProvider#storePassword} works. */
+    public boolean canStorePasswords() {
+        return has("storePassword");
+    }
+
+    /** Whether the provider's bean is a {@code UserDetailsPasswordService}, which Spring Security gives new hashes. */
+    public boolean asksForRehash() {
+        return provider() instanceof ForeignUsers users && users.passwordService() != null;
     }
 
     /** The stored account of a user. An object of another class is refused, whatever its id. */
@@ -27,10 +36,15 @@ public record NamedProvider(String providerName, Supplier<UserProvider> source) 
 
     /** Throws an {@link IllegalArgumentException} with the fault, unless the provider overrides the optional method. */
     public void require(String method, String fault) {
-        if (Stream.of(AopUtils.getTargetClass(provider()).getMethods())
-                .noneMatch(own -> own.getName().equals(method) && own.getDeclaringClass() != UserProvider.class)) {
+        if (!has(method)) {
             throw new IllegalArgumentException(fault + "\nGive \"" + providerName
                     + "\" the jpa or jdbc driver, or a UserProvider bean that overrides " + method + ".");
         }
+    }
+
+    private boolean has(String method) {
+        return !(provider() instanceof ForeignUsers users)
+                || users.overrides(method)
+                || (method.equals("storePassword") && asksForRehash());
     }
 }

@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -57,6 +58,9 @@ public abstract class StoredUsers implements UserProvider {
         }
     }
 
+    /** What a slot holds after an attempt to replace its value. */
+    private record Outcome(boolean replaced, @Nullable String standing) {}
+
     StoredUsers(ProviderKeys keys) {
         this.keys = keys;
         this.id = keys.id();
@@ -74,8 +78,8 @@ public abstract class StoredUsers implements UserProvider {
     /** Every user that the database takes to have this value, each once. */
     abstract List<Row> find(Slot where, Object value, List<Slot> wanted);
 
-    /** Sets one slot of one user, in the caller's transaction or else its own. False if there is no such user. */
-    abstract boolean update(Slot id, Object idValue, Slot target, @Nullable String value);
+    /** Works on one slot of one user, in the caller's transaction or else its own. */
+    abstract <T> T change(Slot id, Object idValue, Slot target, Function<Cell, T> work);
 
     /** Gives an instance the value that has just been stored, if instances can be saved. */
     void assign(Object user, Slot target, @Nullable String value) {}
@@ -112,6 +116,26 @@ public abstract class StoredUsers implements UserProvider {
     @Override
     public void storeRememberToken(Account account, String token) {
         store(account, text(rememberToken), token);
+    }
+
+    @Override
+    public boolean storePassword(Account account, String hash) {
+        // Compared here, since a collation may take two hashes that differ in case for the same.
+        return replace(account, text(password), stored -> Objects.equals(stored, account.password()), hash)
+                .filter(Outcome::replaced)
+                .isPresent();
+    }
+
+    /** Stores the remember token unless the user has one, and returns the one that stands. */
+    public String fillRememberToken(Account account, String token) {
+        return replace(account, text(rememberToken), stored -> !StringUtils.hasText(stored), token)
+                .map(Outcome::standing)
+                .orElseThrow(() -> unsaved(account));
+    }
+
+    /** As {@link #copyToken}, for the password hash. */
+    public void copyPassword(Object user, String hash) {
+        assign(user, text(password), hash);
     }
 
     /** Gives the caller's copy of a user a token that was just stored. Saving it would else bring the old one back. */
@@ -198,16 +222,43 @@ public abstract class StoredUsers implements UserProvider {
     }
 
     private void store(Account account, Slot target, @Nullable String value) {
-        Slot where = accountSlots.obtain().id();
-        boolean stored = where.parse(account.id().toString())
-                .map(idValue -> update(where, idValue, target, value))
+        boolean stored = change(account, target, cell -> Optional.of(isOne(cell.set(value))))
                 .orElse(false);
         // A token that was stored nowhere must not be handed out. Removing one from nobody has its effect.
         if (!stored && value != null) {
-            throw new IllegalStateException(account + " is not among the users of the provider "
-                    + Names.quote(keys.provider()) + ". Save the user first.");
+            throw unsaved(account);
         }
         assign(account.user(), target, value);
+    }
+
+    /** Empty if there is no such user. */
+    private Optional<Outcome> replace(Account account, Slot target, Predicate<@Nullable String> due, String value) {
+        Optional<Outcome> outcome = change(account, target, cell -> {
+            List<@Nullable String> stored = cell.lock();
+            if (!isOne(stored.size())) {
+                return Optional.empty();
+            }
+            return Optional.of(
+                    due.test(stored.get(0))
+                            ? new Outcome(isOne(cell.set(value)), value)
+                            : new Outcome(false, stored.get(0)));
+        });
+        outcome.ifPresent(known -> assign(account.user(), target, known.standing()));
+        return outcome;
+    }
+
+    private <T> Optional<T> change(Account account, Slot target, Function<Cell, Optional<T>> work) {
+        Slot where = accountSlots.obtain().id();
+        return where.parse(account.id().toString()).flatMap(idValue -> change(where, idValue, target, work));
+    }
+
+    private boolean isOne(int rows) {
+        return Cell.isOne(rows, id);
+    }
+
+    private IllegalStateException unsaved(Account account) {
+        return new IllegalStateException(account + " is not among the users of the provider "
+                + Names.quote(keys.provider()) + ". Save the user first.");
     }
 
     private Slots findSlots() {

@@ -15,13 +15,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 
 /**
  * A table as the database describes it. Names are quoted in SQL, since {@code user} and {@code key} are reserved.
  *
  * @param padded the columns of fixed width, whose values come back filled up with spaces
+ * @param locksRows whether the database has {@code select .. for update}
  */
-record Table(String sqlName, String quoteMark, Map<String, Slot> columns, Set<Slot> padded) {
+record Table(String sqlName, String quoteMark, Map<String, Slot> columns, Set<Slot> padded, boolean locksRows) {
 
     /** The name is plain, and means what it would mean unquoted. */
     static Table describe(Connection connection, String name) throws SQLException {
@@ -46,12 +48,18 @@ record Table(String sqlName, String quoteMark, Map<String, Slot> columns, Set<Sl
                 }
             }
         }
-        return new Table(sqlName, mark, columns, padded);
+        return new Table(sqlName, mark, columns, padded, database.supportsSelectForUpdate());
     }
 
     /** Slots are found by plain names only, so none holds a quote mark. */
     String quote(Slot column) {
         return quoteMark + column.name() + quoteMark;
+    }
+
+    @Nullable
+    String read(ResultSet row, Slot column) throws SQLException {
+        String value = row.getString(column.name());
+        return value != null && padded.contains(column) ? StringUtils.trimTrailingCharacter(value, ' ') : value;
     }
 
     private static @Nullable KeyType typeOf(ResultSetMetaData shape, int column) throws SQLException {
