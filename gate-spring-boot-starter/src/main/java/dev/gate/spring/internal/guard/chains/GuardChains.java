@@ -2,6 +2,7 @@ package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.apply.GuardApplier;
+import dev.gate.spring.internal.guard.cors.DeclaredCorsFilter;
 import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.paths.PathRule;
 import jakarta.servlet.DispatcherType;
@@ -18,6 +19,7 @@ import org.springframework.security.config.annotation.web.configurers.AbstractHt
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.ui.DefaultResourcesFilter;
 import org.springframework.security.web.context.NullSecurityContextRepository;
+import org.springframework.security.web.header.HeaderWriterFilter;
 import org.springframework.security.web.savedrequest.NullRequestCache;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.WebApplicationContext;
@@ -33,12 +35,14 @@ public final class GuardChains implements InitializingBean {
     private final GuardApplier applier;
     private final List<RequestGuard> withPaths;
     private final ChainRouter router;
+    private final Filter cors;
     private boolean registered;
 
     public GuardChains(ConfigurableApplicationContext context, GuardRegistry guards, GuardApplier applier) {
         this.context = context;
         this.guards = guards;
         this.applier = applier;
+        this.cors = new DeclaredCorsFilter(context);
         this.withPaths = guards.all().stream()
                 .filter(RequestGuard.class::isInstance)
                 .map(RequestGuard.class::cast)
@@ -67,8 +71,12 @@ public final class GuardChains implements InitializingBean {
         registered = true;
     }
 
+    private HttpSecurity newChain() {
+        return context.getBean(HttpSecurity.class).addFilterAfter(cors, HeaderWriterFilter.class);
+    }
+
     private SecurityFilterChain chainOf(RequestGuard guard) throws Exception {
-        HttpSecurity http = context.getBean(HttpSecurity.class);
+        HttpSecurity http = newChain();
         applier.apply(guard.name(), http);
         if (!guard.hasGeneratedPage()) {
             withStylesheet(http);
@@ -94,7 +102,7 @@ public final class GuardChains implements InitializingBean {
     }
 
     private SecurityFilterChain chainOfTheRest() throws Exception {
-        return withStylesheet(context.getBean(HttpSecurity.class))
+        return withStylesheet(newChain())
                 .securityMatcher(router::isLeftOver)
                 .securityContext(contexts -> contexts.securityContextRepository(new NullSecurityContextRepository()))
                 .requestCache(cache -> cache.requestCache(new NullRequestCache()))
