@@ -10,12 +10,14 @@ gate:
       paths: /**
       permit: [/, GET /posts/**, GET /css/**, GET /favicon.*]
       login-page: /login
+      throttle: 5/1m
       remember: 30d
     admin:
       driver: session
       provider: admins
       paths: /admin/**
       login-page: /admin/login
+      throttle: 5/1m
     api:
       driver: token
       provider: users

@@ -2,8 +2,8 @@ gate:
   key: a-key-that-signs-only-the-cookies-of-tests
   require-authorization: true
   guards:
-    web:   {driver: session, provider: members, paths: /notes/**, permit: GET /notes, remember: 1d}
-    admin: {driver: session, provider: clerks, paths: /admin/**}
+    web:   {driver: session, provider: members, paths: /notes/**, permit: GET /notes, remember: 1d, throttle: 5/1m}
+    admin: {driver: session, provider: clerks, paths: /admin/**, throttle: 5/1m}
     api:   {driver: token, provider: members, paths: /api/**}
   providers:
     members: {driver: jpa, model: com.example.notes.Member}

@@ -42,7 +42,9 @@ final class RandomGates {
     }
 
     Gate gate() {
-        GateBuilder builder = Gate.builder().owner(Post.class, Post::getAuthorId, User.class, User::getId);
+        TokenLogins logins = new TokenLogins();
+        sometimes(2, () -> logins.byToken(pick(ANN, BEN, EVE), pick("*", "view", "Post:*", "update", "User:view")));
+        GateBuilder builder = logins.builder().owner(Post.class, Post::getAuthorId, User.class, User::getId);
         sometimes(8, () -> builder.owner(Article.class, Article::getEditorId, User.class, User::getId));
         sometimes(3, () -> builder.defaultDenial(Decision.denyAsNotFound("default")));
         sometimes(

@@ -5,6 +5,7 @@ import dev.gate.spring.guard.GuardsCustomizer;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.config.ProviderVerifier;
+import dev.gate.spring.internal.guard.config.SettingsVerifier;
 import dev.gate.spring.internal.guard.drivers.GuardFactory;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.provider.OwnerVerifier;
@@ -45,6 +46,11 @@ class GuardConfiguration {
                 properties.guards().keySet(),
                 properties.providers().keySet(),
                 properties.defaultGuard());
+    }
+
+    @Bean
+    SettingsVerifier gateSettingsVerifier(GuardCatalog catalog, Environment environment) {
+        return new SettingsVerifier(catalog, environment);
     }
 
     @Bean

@@ -26,6 +26,9 @@ public @interface ActingAs {
     /** The guard; if empty, the default one. */
     String guard() default "";
 
+    /** The abilities of the user's token, for a guard with a token {@code table}. By default it has all. */
+    String[] abilities() default "*";
+
     /** Holds repeated annotations. */
     @Documented
     @Inherited

@@ -66,13 +66,13 @@ final class ActingAsListener extends AbstractTestExecutionListener {
                     "@ActingAs: the context of " + test.getTestClass().getSimpleName()
                             + " has no gate. Use @SpringBootTest or @WebMvcTest, or import GateAutoConfiguration.");
         }
-        Map<NamedGuard, String> usernames = usernames(onClass, guards);
-        usernames.putAll(usernames(onMethod, guards));
+        Map<NamedGuard, ActingAs> actors = actors(onClass, guards);
+        actors.putAll(actors(onMethod, guards));
         Map<String, GuardLogin> logins = new LinkedHashMap<>();
-        usernames.forEach((guard, username) -> {
-            Account account = find(guard, username, mustExist);
+        actors.forEach((guard, actor) -> {
+            Account account = find(guard, actor.value(), mustExist);
             if (account != null) {
-                logins.put(guard.name(), GuardLogin.of(guard.name(), account, List.of()));
+                logins.put(guard.name(), ActingLogins.login(guard, account, Set.copyOf(List.of(actor.abilities()))));
             }
         });
         if (logins.isEmpty()) {
@@ -87,16 +87,16 @@ final class ActingAsListener extends AbstractTestExecutionListener {
         acting.signIn(logins, guards);
     }
 
-    private static Map<NamedGuard, String> usernames(Set<ActingAs> annotations, GuardRegistry guards) {
-        Map<NamedGuard, String> usernames = new LinkedHashMap<>();
+    private static Map<NamedGuard, ActingAs> actors(Set<ActingAs> annotations, GuardRegistry guards) {
+        Map<NamedGuard, ActingAs> actors = new LinkedHashMap<>();
         for (ActingAs actor : annotations) {
             NamedGuard guard = actor.guard().isEmpty() ? guards.defaultGuard() : guards.guard(actor.guard());
-            if (usernames.put(guard, actor.value()) != null) {
+            if (actors.put(guard, actor) != null) {
                 throw new IllegalStateException(place(actor.value(), guard)
                         + "another @ActingAs names the same guard, which has one user. Remove one.");
             }
         }
-        return usernames;
+        return actors;
     }
 
     private static @Nullable Account find(NamedGuard guard, String username, boolean mustExist) {

@@ -6,6 +6,7 @@ import dev.gate.spring.internal.identity.GuardLogin;
 import jakarta.servlet.ServletRequest;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
@@ -16,7 +17,7 @@ import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
 
 /** A user that a request carries for {@link ActingFilter}, which knows the guards. A null guard is the default one. */
-record ActingUser(Object user, @Nullable String guard) implements RequestPostProcessor {
+record ActingUser(Object user, @Nullable String guard, Set<String> abilities) implements RequestPostProcessor {
 
     private static final String ATTRIBUTE = ActingUser.class.getName();
 
@@ -39,7 +40,7 @@ record ActingUser(Object user, @Nullable String guard) implements RequestPostPro
     GuardLogin login(GuardRegistry guards) {
         Account account =
                 Account.of(user, id()).withUsername(user instanceof UserDetails named ? named.getUsername() : null);
-        return GuardLogin.of((guard == null ? guards.defaultGuard() : guards.guard(guard)).name(), account, List.of());
+        return ActingLogins.login(guard == null ? guards.defaultGuard() : guards.guard(guard), account, abilities);
     }
 
     private Object id() {

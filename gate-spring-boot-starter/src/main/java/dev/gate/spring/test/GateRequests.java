@@ -1,6 +1,7 @@
 package dev.gate.spring.test;
 
 import java.util.Objects;
+import java.util.Set;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
 
 /** Signs users in for one MockMvc request. The request must pass Spring Security's filters. */
@@ -10,7 +11,7 @@ public final class GateRequests {
 
     /** As {@link #actingAs(Object, String)}, for the default guard. */
     public static RequestPostProcessor actingAs(Object user) {
-        return new ActingUser(user, null);
+        return new ActingUser(user, null, ActingLogins.EVERY_ABILITY);
     }
 
     /**
@@ -18,6 +19,11 @@ public final class GateRequests {
      * {@code UserDetails} gives its authorities. Calls for different guards combine, and nothing stays in the session.
      */
     public static RequestPostProcessor actingAs(Object user, String guard) {
-        return new ActingUser(user, Objects.requireNonNull(guard, "guard"));
+        return new ActingUser(user, Objects.requireNonNull(guard, "guard"), ActingLogins.EVERY_ABILITY);
+    }
+
+    /** As {@link #actingAs(Object, String)}, by a token with these abilities. The guard must have a token {@code table}. */
+    public static RequestPostProcessor actingAs(Object user, String guard, Set<String> abilities) {
+        return new ActingUser(user, Objects.requireNonNull(guard, "guard"), Set.copyOf(abilities));
     }
 }

@@ -4,6 +4,7 @@ import dev.gate.Gate;
 import dev.gate.Rule;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.startup.RelaxedNames;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,16 @@ public record GateEndpoint(Gate source, GuardCatalog guards, Supplier<List<Map<S
         Optional.ofNullable(settings.getProvider()).ifPresent(provider -> row.put("provider", provider));
         row.put("paths", settings.getPaths());
         row.put("permit", settings.getPermit());
+        Optional.ofNullable(settings.getThrottle()).ifPresent(throttle -> row.put("throttle", throttle));
+        if ("session".equals(RelaxedNames.uniform(String.valueOf(settings.getDriver())))) {
+            row.put("spa", settings.isSpa());
+            row.put("form", settings.isForm());
+            row.put("rehash", settings.isRehash());
+        }
+        Optional.ofNullable(settings.getAlso()).ifPresent(also -> row.put("also", also));
+        Optional.ofNullable(settings.getTable()).ifPresent(table -> row.put("table", table));
+        Optional.ofNullable(settings.getOwnerType()).ifPresent(type -> row.put("ownerType", type));
+        Optional.ofNullable(settings.getMaxAge()).ifPresent(age -> row.put("maxAge", age.toString()));
         return row;
     }
 }

@@ -5,13 +5,10 @@ import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.GuardsCustomizer;
 import dev.gate.spring.guard.ProviderSettings;
 import dev.gate.spring.internal.identity.SecurityLogins;
-import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.RelaxedNames;
-import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.startup.WiringException;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +25,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.util.ObjectUtils;
 
 /** The settings of every guard and provider: the libraries' first, with the application's laid over them. */
-public final class GuardCatalog implements GuardsCustomizer.Registry, Verifier {
+public final class GuardCatalog implements GuardsCustomizer.Registry {
 
     private static final String CONTEXT = SecurityLogins.CONTEXT;
 
@@ -134,32 +131,5 @@ public final class GuardCatalog implements GuardsCustomizer.Registry, Verifier {
     /** Binding leaves a placeholder as it is when its variable is not set. */
     public static boolean isUnset(String value) {
         return PLACEHOLDER.matcher(value).find();
-    }
-
-    /** Finds the settings that a guard or a driver would take as they are, although their variable is not set. */
-    @Override
-    public void verify(Findings findings) {
-        guards.asMap().forEach((name, guard) -> {
-            warnIfUnset("gate.guards." + name + ".input-key", guard.getInputKey(), findings);
-            warnIfUnset("gate.guards." + name + ".storage-key", guard.getStorageKey(), findings);
-            warnIfUnset("gate.guards." + name + ".options", guard.getOptions(), findings);
-        });
-        providers
-                .asMap()
-                .forEach((name, provider) ->
-                        warnIfUnset("gate.providers." + name + ".options", provider.getOptions(), findings));
-    }
-
-    // The warning leaves the value out, since it may be a secret.
-    private static void warnIfUnset(String key, @Nullable Object value, Findings findings) {
-        if (value instanceof Map<?, ?> entries) {
-            entries.forEach((name, entry) -> warnIfUnset(key + "." + name, entry, findings));
-        } else if (value instanceof String text && isUnset(text)) {
-            findings.warning(
-                    "unset-placeholder",
-                    key,
-                    key + ": the value has a placeholder that was not replaced, and is used as it stands.\n"
-                            + "Set the placeholder's property, or give it a default.");
-        }
     }
 }

@@ -27,6 +27,7 @@ class BootChainsTest {
                 .properties(
                         "gate.strict=true",
                         "gate.guards.web.driver=session",
+                        "gate.guards.web.throttle=off",
                         "gate.guards.web.provider=customers",
                         "gate.guards.web.paths=" + paths,
                         "gate.providers.customers.driver=bean",

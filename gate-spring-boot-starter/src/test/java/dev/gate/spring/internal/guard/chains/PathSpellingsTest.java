@@ -46,10 +46,12 @@ class PathSpellingsTest {
                 .properties(
                         "spring.web.resources.static-locations=classpath:/routes/static/",
                         "gate.guards.web.driver=session",
+                        "gate.guards.web.throttle=off",
                         "gate.guards.web.provider=customers",
                         "gate.guards.web.paths=/**",
                         "gate.guards.web.permit=/open/**,/shelf/*,/help/",
                         "gate.guards.admin.driver=session",
+                        "gate.guards.admin.throttle=off",
                         "gate.guards.admin.provider=admins",
                         "gate.guards.admin.paths=/admin/**,/ledger,/note.txt",
                         "gate.guards.admin.permit=/admin/open/**",

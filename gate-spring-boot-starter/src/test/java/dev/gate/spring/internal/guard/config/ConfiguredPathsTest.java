@@ -38,8 +38,8 @@ class ConfiguredPathsTest {
     private static final String SOUND = """
             gate:
               guards:
-                web: {driver: session, provider: staff, paths: /**}
-                admin: {driver: session, provider: staff, paths: /admin/**}
+                web: {driver: session, provider: staff, paths: /**, throttle: off}
+                admin: {driver: session, provider: staff, paths: /admin/**, throttle: off}
               providers:
                 staff: {driver: bean, bean: directory}
               routes:

@@ -16,7 +16,7 @@ class WrongConfigurationTest {
             gate:
               key: %s
               guards:
-                web: {driver: session, provider: people, paths: /**, remember: 30d}
+                web: {driver: session, provider: people, paths: /**, remember: 30d, throttle: off}
                 api: {driver: token, provider: people, paths: /api/**}
               providers:
                 people: {driver: jdbc, table: people, model: %s}
