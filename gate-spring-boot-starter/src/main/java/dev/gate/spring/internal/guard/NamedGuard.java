@@ -54,6 +54,9 @@ public abstract class NamedGuard implements Guard {
         return this instanceof TokenGuard && definition.settings().getTable() != null;
     }
 
+    /** Throws an {@link IllegalArgumentException} if one application cannot have both guards. */
+    public void verifyBeside(NamedGuard other) {}
+
     protected final CallingThread thread() {
         return definition.thread();
     }

@@ -72,8 +72,10 @@ public final class GuardFactory {
         List<NamedGuard> guards = new ArrayList<>();
         catalog.guards().asMap().forEach((name, settings) -> {
             try {
-                guards.add(create(
-                        new GuardDefinition(name, catalog.isDefault(name), settings, providers, thread, context)));
+                NamedGuard guard = create(
+                        new GuardDefinition(name, catalog.isDefault(name), settings, providers, thread, context));
+                guards.forEach(guard::verifyBeside);
+                guards.add(guard);
             } catch (IllegalArgumentException e) {
                 faults.add(String.valueOf(e.getMessage()));
             }

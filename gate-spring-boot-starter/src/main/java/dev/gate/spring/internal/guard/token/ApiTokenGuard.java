@@ -1,15 +1,14 @@
 package dev.gate.spring.internal.guard.token;
 
+import dev.gate.spring.guard.ApiToken;
+import dev.gate.spring.guard.ApiTokens;
 import dev.gate.spring.guard.GuardSettings;
 import dev.gate.spring.guard.TokenGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
-import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import dev.gate.spring.internal.identity.GuardLogin;
-import dev.gate.spring.internal.provider.NamedProvider;
-import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -20,9 +19,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -47,17 +45,16 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
             "owner-type",
             "max-age");
 
-    private final NamedProvider users;
+    private final TokenStore store;
     private final TokenReader reader;
-    private final String storageKey;
-    private final boolean hash;
+    private final Challenge challenge;
 
-    private ApiTokenGuard(GuardDefinition guard, GuardSettings settings) {
+    private ApiTokenGuard(GuardDefinition guard, TokenStore store) {
         super(guard);
-        this.users = guard.provider();
+        GuardSettings settings = guard.settings();
+        this.store = store;
         this.reader = new TokenReader(settings.getInputKey(), settings.isBasic());
-        this.storageKey = Objects.requireNonNullElse(settings.getStorageKey(), "api_token");
-        this.hash = settings.isHash();
+        this.challenge = new Challenge(guard.name(), settings.isBasic());
     }
 
     public static NamedGuard create(GuardDefinition guard) {
@@ -66,53 +63,65 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
             throw new IllegalArgumentException(
                     guard.key("input-key") + ": the name is blank. Name the field, or remove the key.");
         }
-        return new ApiTokenGuard(guard, guard.settings());
+        TableSettings table = TableSettings.of(guard);
+        return new ApiTokenGuard(guard, table == null ? new ColumnStore(guard) : new TableStore(table));
+    }
+
+    @Override
+    public void verifyBeside(NamedGuard other) {
+        if (store instanceof TableStore mine
+                && other instanceof ApiTokenGuard guard
+                && guard.store instanceof TableStore theirs) {
+            mine.settings().verifyApartFrom(theirs.settings());
+        }
     }
 
     @Override
     public List<Runnable> providerChecks() {
-        if (users.provider() instanceof StoredUsers stored) {
-            return List.of(() -> stored.verifyTokens(storageKey, definition().key("storage-key")));
-        }
-        String fault = definition().key("provider") + ": the provider cannot look up tokens.";
-        return List.of(() -> users.require("byToken", fault));
+        return List.of(store::verify);
     }
 
     @Override
     public String issueToken(Object user) {
-        String token = Secrets.random();
-        store(user, stored(token));
-        return token;
+        return store.issue(user);
     }
 
     @Override
     public void revokeToken(Object user) {
-        store(user, null);
+        store.revoke(user);
     }
 
-    private void store(Object user, @Nullable String value) {
-        users.provider().storeToken(users.accountOf(user), storageKey, value);
-        if (users.provider() instanceof StoredUsers stored) {
-            stored.copyToken(user, storageKey, value);
-        }
+    @Override
+    public ApiTokens tokensOf(Object user) {
+        return store.tokensOf(user);
     }
 
-    private String stored(String token) {
-        return hash ? Secrets.sha256(token) : token;
+    @Override
+    public Optional<ApiToken> currentToken() {
+        return Optional.ofNullable(GuardLogin.tokenOf(login()));
+    }
+
+    @Override
+    protected HttpServletRequest searchBody(HttpServletRequest request) throws IOException {
+        return reader.searchBody(request);
+    }
+
+    @Override
+    protected boolean presentsCredentials(HttpServletRequest request) {
+        return reader.read(request) != null;
+    }
+
+    private boolean isMalformed(String token) {
+        return token.equals(TokenReader.MALFORMED) || !store.isWellFormed(token);
     }
 
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
         String token = reader.read(request);
-        if (token == null || token.equals(TokenReader.MALFORMED)) {
+        if (token == null || isMalformed(token)) {
             return null;
         }
-        String stored = stored(token);
-        Authentication login = users.provider()
-                .byToken(storageKey, stored)
-                .filter(account -> Secrets.same(stored, account.token()) && GuardLogin.isActive(account))
-                .map(account -> GuardLogin.of(name(), account, List.of()))
-                .orElse(null);
+        Authentication login = store.login(token).orElse(null);
         // Before the event, whose listeners may ask who is calling.
         assume(login, request);
         if (login != null) {
@@ -133,7 +142,7 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
     @Override
     protected AuthenticationEntryPoint entryPoint() {
         return (request, response, reason) -> {
-            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+            challenge.addTo(response, request, presentsCredentials(request) && resolve(request) == null);
             Unauthorized.TOKEN.send(response);
         };
     }
@@ -152,8 +161,9 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
                 throws IOException, ServletException {
             HttpServletRequest request = (HttpServletRequest) servletRequest;
             if (request.getDispatcherType() == DispatcherType.REQUEST) {
-                request = guard.reader.searchBody(request);
-                if (TokenReader.MALFORMED.equals(guard.reader.read(request))) {
+                request = guard.searchBody(request);
+                String token = guard.reader.read(request);
+                if (token != null && guard.isMalformed(token)) {
                     guard.challenge(
                             request,
                             (HttpServletResponse) response,

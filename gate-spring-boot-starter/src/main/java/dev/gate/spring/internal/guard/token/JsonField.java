@@ -31,6 +31,11 @@ final class JsonField {
         }
     }
 
+    /** The text of a well-formed JSON string. */
+    static String unquote(String json) {
+        return new JsonField(json).string();
+    }
+
     private List<String> read(String name) {
         List<String> values = new ArrayList<>();
         at = json.startsWith("\uFEFF") ? 1 : 0;
