@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Gate;
+import dev.gate.spring.Authorize;
 import dev.gate.spring.guard.Guards;
 import dev.gate.spring.internal.guard.site.Admin;
 import dev.gate.spring.internal.guard.site.Customer;
@@ -17,20 +18,30 @@ import dev.gate.spring.internal.guard.site.Table;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
 import org.springframework.context.annotation.Import;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RestController;
 
 @ActingAsTest.Slice
 @ActingAs("alice")
 class ActingAsTest {
 
     @Retention(RetentionPolicy.RUNTIME)
-    @WebMvcTest(properties = "spring.config.import=classpath:guards/site.yml")
-    @Import(Site.class)
+    @WebMvcTest(
+            properties = {
+                "spring.config.import=classpath:guards/site.yml",
+                "gate.guards.keys.driver=token",
+                "gate.guards.keys.provider=customers",
+                "gate.guards.keys.paths=/keys/**",
+                "gate.guards.keys.table=personal_access_tokens"
+            })
+    @Import({Site.class, Keys.class})
     @interface Slice {}
 
     @Autowired
@@ -79,6 +90,29 @@ class ActingAsTest {
     }
 
     @Test
+    @ActingAs(value = "alice", guard = "keys", abilities = "view")
+    void tokenLacksWhatIsNotListed() {
+        assertThat(gate.forGuard("keys")).denies("use-api");
+        assertThat(guards.token("keys").currentToken().orElseThrow().abilities())
+                .containsExactly("view");
+    }
+
+    @Test
+    @ActingAs(value = "alice", guard = "keys")
+    void tokenHasEveryAbilityByDefault() {
+        assertThat(gate.forGuard("keys")).allows("use-api");
+    }
+
+    @Test
+    void requestTakesALimitedToken() {
+        assertThat(mvc.post().uri("/keys/use").with(actingAs(ALICE, "keys", Set.of("view"))))
+                .hasStatus(403);
+        assertThat(mvc.post().uri("/keys/use").with(actingAs(ALICE, "keys", Set.of("use-api"))))
+                .hasStatusOk();
+        assertThat(mvc.post().uri("/keys/use").with(actingAs(ALICE, "keys"))).hasStatusOk();
+    }
+
+    @Test
     @ActingAs("late")
     void methodsUserReplacesTheClassesAndMayBeSavedInSetUp() {
         assertThat(mvc.get().uri("/me")).hasBodyTextEqualTo("web: customer late");
@@ -106,6 +140,7 @@ class ActingAsTest {
                 "@ActingAs(\"nobody\") for guard \"web\": the provider \"customers\" has no user of this name");
         assertFails("disabled", "the account is disabled");
         assertFails("noProvider", "the guard has no provider");
+        assertFails("limitedSession", "has no token table");
         assertFails("twice", "another @ActingAs names the same guard");
     }
 
@@ -116,6 +151,13 @@ class ActingAsTest {
                     }
                 })
                 .hasMessageContaining(message);
+    }
+
+    @RestController
+    static class Keys {
+        @PostMapping("/keys/use")
+        @Authorize("use-api")
+        public void use() {}
     }
 
     @Slice
@@ -131,6 +173,9 @@ class ActingAsTest {
 
         @ActingAs(value = "alice", guard = "own")
         void noProvider() {}
+
+        @ActingAs(value = "alice", abilities = "view")
+        void limitedSession() {}
 
         @ActingAs("alice")
         @ActingAs(value = "bob", guard = "web")

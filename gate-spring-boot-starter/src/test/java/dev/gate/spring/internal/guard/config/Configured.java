@@ -37,6 +37,7 @@ class Configured {
         DataSource database = new EmbeddedDatabaseBuilder()
                 .setType(EmbeddedDatabaseType.H2)
                 .generateUniqueName(true)
+                .addScript("dev/gate/spring/guard/schema-h2.sql")
                 .build();
         new JdbcTemplate(database).execute("""
                 create table people (id bigint, username varchar(40), password varchar(80),

@@ -52,6 +52,19 @@ class DoubtfulSettingsTest {
     }
 
     @Test
+    void maxAgeWithoutUnitIsAWarning() {
+        Configured.by("""
+                        gate:
+                          strict: true
+                          guards:
+                            api: {driver: token, provider: people, paths: /**, table: personal_access_tokens, max-age: 525600}
+                          providers:
+                            people: {driver: jdbc, table: people, model: %s}
+                        """.formatted(Configured.Person.class.getName()), Map.of())
+                .run(context -> assertThatFaultsOf(context).contains("duration-unit:gate.guards.api.max-age"));
+    }
+
+    @Test
     void durationWithoutUnitInAVariableIsAWarningToo() {
         web("throttle: off, remember: 30d", Map.of("GATE_STRICT", "true", "GATE_GUARDS_WEB_REMEMBER", "43200"))
                 .run(context -> assertThatFaultsOf(context).contains("duration-unit:gate.guards.web.remember"));
