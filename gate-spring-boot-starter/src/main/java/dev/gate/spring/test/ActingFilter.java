@@ -79,14 +79,17 @@ record ActingFilter(ActingLogins acting, ApplicationContext context) implements 
     }
 
     private void signIn(Collection<GuardLogin> logins, GuardRegistry guards, HttpServletRequest request) {
+        for (GuardLogin login : logins) {
+            if (guards.guard(login.guard()) instanceof RequestGuard onRequests) {
+                onRequests.assume(login, request);
+            }
+        }
+        // Only now, since under "also" the logins decide which guard serves.
         ActiveChain chain = guards.thread().chain();
         NamedGuard serving = chain == null ? null : chain.guard();
         GuardLogin own = null;
         for (GuardLogin login : logins) {
             NamedGuard guard = guards.guard(login.guard());
-            if (guard instanceof RequestGuard onRequests) {
-                onRequests.assume(login, request);
-            }
             if (serving == null ? guard instanceof ContextGuard : guard.equals(serving)) {
                 own = login;
             }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** A request's pass through one security filter chain. */
 public interface ActiveChain {
 
-    /** The chain's guard, or null if the application wrote the chain without one. */
+    /** The guard that serves the request, or null if the application wrote the chain without one. */
     @Nullable
     NamedGuard guard();
 }

@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.unsupported;
 
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.Objects;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.security.web.csrf.CsrfFilter;
@@ -20,6 +22,16 @@ public record CsrfSettings(RequestMatcher matcher, CsrfTokenRepository repositor
                 (RequestMatcher) field(filter, "requireCsrfProtectionMatcher"),
                 (CsrfTokenRepository) field(filter, "tokenRepository"),
                 (CsrfTokenRequestHandler) field(filter, "requestHandler"));
+    }
+
+    /** Whether a POST like this request would need a CSRF token. */
+    public boolean protects(HttpServletRequest request) {
+        return matcher.matches(new HttpServletRequestWrapper(request) {
+            @Override
+            public String getMethod() {
+                return "POST";
+            }
+        });
     }
 
     private static Object field(CsrfFilter filter, String name) {

@@ -34,8 +34,19 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
         guards = registry == null || registry.isOnlyContext() ? null : registry;
         CsrfConfigurer<?> csrf = http.getConfigurer(CsrfConfigurer.class);
         if (guards != null && csrf != null) {
-            csrf.addObjectPostProcessor(
-                    new OnBuilt<>(CsrfFilter.class, filter -> csrfSettings.set(CsrfSettings.of(filter))));
+            csrf.addObjectPostProcessor(new OnBuilt<>(CsrfFilter.class, filter -> built(filter, http)));
+        }
+    }
+
+    private void built(CsrfFilter filter, HttpSecurity http) {
+        SessionFallback also = http.getSharedObject(SessionFallback.class);
+        if (also != null) {
+            also.confine(filter);
+        }
+        CsrfSettings settings = CsrfSettings.of(filter);
+        csrfSettings.set(settings);
+        if (http.getSharedObject(NamedGuard.class) instanceof RequestGuard guard) {
+            guard.setOwnCsrf(settings);
         }
     }
 
@@ -45,11 +56,12 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
             return;
         }
         NamedGuard guard = http.getSharedObject(NamedGuard.class);
+        SessionFallback also = http.getSharedObject(SessionFallback.class);
         SessionAuthenticationStrategy onLogin = http.getSharedObject(SessionAuthenticationStrategy.class);
         SecurityContextRepository repository = Objects.requireNonNullElseGet(
                 http.getSharedObject(SecurityContextRepository.class), NullSecurityContextRepository::new);
         http.addFilterBefore(
-                new ActiveChainFilter(guard, csrfSettings::get, onLogin, repository, guards.thread()),
+                new ActiveChainFilter(guard, also, csrfSettings::get, onLogin, repository, guards.thread()),
                 SecurityContextHolderFilter.class);
     }
 }

@@ -24,6 +24,7 @@ import org.springframework.security.web.context.SecurityContextRepository;
 /** Notes which chain is serving, and gives a request that is forwarded to another guard's chain that chain's login. */
 record ActiveChainFilter(
         @Nullable NamedGuard guard,
+        @Nullable SessionFallback also,
         Supplier<@Nullable CsrfSettings> csrf,
         @Nullable SessionAuthenticationStrategy onLogin,
         SecurityContextRepository repository,
@@ -43,7 +44,9 @@ record ActiveChainFilter(
     @Override
     public void doFilter(ServletRequest servletRequest, ServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        HttpServletRequest request = (HttpServletRequest) servletRequest;
+        HttpServletRequest arrived = (HttpServletRequest) servletRequest;
+        HttpServletRequest request = also == null ? arrived : also.enter(arrived);
+        Supplier<@Nullable NamedGuard> serving = () -> also == null ? guard : also.guardFor(request);
         if (guard != null && request.getDispatcherType() == DispatcherType.REQUEST) {
             request.setAttribute(FIRST_GUARD, guard);
         }
@@ -52,7 +55,7 @@ record ActiveChainFilter(
         // Spring Security loads the context once a request, so a forward would carry the first chain's user along.
         Supplier<SecurityContext> outerContext =
                 outer != null && !Objects.equals(outer.guard(), guard) ? holder.getDeferredContext() : null;
-        thread.setChain(new ActiveServletChain(guard, csrf.get(), onLogin, request, (HttpServletResponse) response));
+        thread.setChain(new ActiveServletChain(serving, csrf.get(), onLogin, request, (HttpServletResponse) response));
         try {
             if (outerContext != null) {
                 holder.setDeferredContext(repository.loadDeferredContext(request));

@@ -4,9 +4,9 @@ import dev.gate.spring.internal.guard.ActiveChain;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.unsupported.CsrfSettings;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.web.authentication.session.ChangeSessionIdAuthenticationStrategy;
@@ -18,25 +18,25 @@ import org.springframework.security.web.csrf.HttpSessionCsrfTokenRepository;
 /**
  * A request in one chain, with that chain's protection against CSRF and session fixation.
  *
+ * @param serving gives the current guard, which under {@code also} depends on the request
  * @param csrf null if the chain has no such protection
  */
 public record ActiveServletChain(
-        @Nullable NamedGuard guard,
+        Supplier<@Nullable NamedGuard> serving,
         @Nullable CsrfSettings csrf,
         @Nullable SessionAuthenticationStrategy onLogin,
         HttpServletRequest request,
         HttpServletResponse response)
         implements ActiveChain {
 
+    @Override
+    public @Nullable NamedGuard guard() {
+        return serving.get();
+    }
+
     /** Whether a POST like this request would need a CSRF token. */
     public boolean isCsrfProtected() {
-        return csrf != null
-                && csrf.matcher().matches(new HttpServletRequestWrapper(request) {
-                    @Override
-                    public String getMethod() {
-                        return "POST";
-                    }
-                });
+        return csrf != null && csrf.protects(request);
     }
 
     /** Does what a login does to the session: a new id, and a new CSRF token. */

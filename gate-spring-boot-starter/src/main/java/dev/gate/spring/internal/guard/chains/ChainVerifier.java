@@ -45,6 +45,13 @@ public record ChainVerifier(GuardRegistry guards, GuardCatalog catalog, GuardCha
                     findings.fault(text);
                 }
             }
+            if (guard.also() != null && guard.isApplied() && guard.ownCsrf() == null) {
+                findings.warning(
+                        "unused-key",
+                        key + ".also",
+                        key + ".also: the guard's filter chain has no CSRF protection, so only tokens count there.\n"
+                                + "Do not disable csrf on that chain. A request with a token needs no CSRF token.");
+            }
             for (PathRule rule : guard.paths().permitted()) {
                 if (!servesSomeOf(guard, rule.pattern(), router)) {
                     String path = guard.paths().asConfigured(rule);

@@ -35,10 +35,15 @@ record PrivilegeEvaluatorAccess(RequestGuard guard, CallingThread thread)
         if (login == null) {
             return false;
         }
+        RequestGuard also = guard.also();
+        return admits(guard, login) || (also != null && admits(also, login));
+    }
+
+    private boolean admits(RequestGuard asked, Authentication login) {
         if (thread.chain() != null
                 && login.equals(thread.contexts().holder().getContext().getAuthentication())) {
-            return guard.login() != null;
+            return asked.login() != null;
         }
-        return login instanceof GuardLogin own ? own.guard().equals(guard.name()) : TRUST.isAuthenticated(login);
+        return login instanceof GuardLogin own ? own.guard().equals(asked.name()) : TRUST.isAuthenticated(login);
     }
 }

@@ -4,6 +4,7 @@ import dev.gate.spring.internal.guard.ActiveChain;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.paths.PathRule;
+import dev.gate.spring.internal.unsupported.CsrfSettings;
 import dev.gate.spring.internal.unsupported.RequestHandledEvents;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -44,6 +45,8 @@ public abstract class RequestGuard extends NamedGuard {
     private final Supplier<AuthenticationEventPublisher> events;
     private volatile boolean applied;
     private volatile @Nullable AuthenticationEntryPoint chainEntryPoint;
+    private volatile @Nullable CsrfSettings ownCsrf;
+    private volatile @Nullable RequestGuard also;
 
     protected RequestGuard(GuardDefinition guard) {
         super(guard);
@@ -138,9 +141,33 @@ public abstract class RequestGuard extends NamedGuard {
         return applied;
     }
 
+    /** The CSRF protection of the guard's own chain, once that is built and if it has any. */
+    final @Nullable CsrfSettings ownCsrf() {
+        return ownCsrf;
+    }
+
+    final void setOwnCsrf(CsrfSettings csrf) {
+        ownCsrf = csrf;
+    }
+
+    /** The session guard whose login counts on this guard's chain too. */
+    final @Nullable RequestGuard also() {
+        return also;
+    }
+
+    /** Called before any chain is built. */
+    public final void setAlso(RequestGuard session) {
+        also = session;
+    }
+
     final void applyTo(HttpSecurity http) throws Exception {
         applied = true;
-        http.securityContext(context -> context.securityContextRepository(new ContextRepository()));
+        RequestGuard session = also;
+        SessionFallback fallback = session == null ? null : new SessionFallback(this, session);
+        if (fallback != null) {
+            fallback.applyTo(http);
+        }
+        http.securityContext(context -> context.securityContextRepository(new ContextRepository(fallback)));
         http.exceptionHandling(handling -> handling.defaultAuthenticationEntryPointFor(
                         entryPoint(), AnyRequestMatcher.INSTANCE)
                 .addObjectPostProcessor(new OnBuilt<>(
@@ -154,7 +181,7 @@ public abstract class RequestGuard extends NamedGuard {
     protected final void configureStateless(HttpSecurity http) throws Exception {
         http.requestCache(cache -> cache.requestCache(new NullRequestCache()));
         http.logout(AbstractHttpConfigurer::disable);
-        if (!needsCsrfProtection()) {
+        if (!needsCsrfProtection() && also == null) {
             http.csrf(AbstractHttpConfigurer::disable);
         }
     }
@@ -162,25 +189,41 @@ public abstract class RequestGuard extends NamedGuard {
     /** Lets the guard load and save its chain's security context. */
     private final class ContextRepository implements SecurityContextRepository {
 
+        private final @Nullable SessionFallback fallback;
+
+        ContextRepository(@Nullable SessionFallback fallback) {
+            this.fallback = fallback;
+        }
+
+        private RequestGuard serving(HttpServletRequest request) {
+            return fallback == null ? RequestGuard.this : fallback.guardFor(request);
+        }
+
         @Override
         @SuppressWarnings("deprecation") // The inherited loadDeferredContext puts this off until somebody asks.
         public SecurityContext loadContext(HttpRequestResponseHolder exchange) {
             SecurityContext context = thread().contexts().holder().createEmptyContext();
-            context.setAuthentication(resolve(exchange.getRequest()));
+            context.setAuthentication(serving(exchange.getRequest()).resolve(exchange.getRequest()));
             return context;
         }
 
         @Override
         public void saveContext(SecurityContext context, HttpServletRequest request, HttpServletResponse response) {
             Authentication login = context.getAuthentication();
-            if (!(login instanceof AnonymousAuthenticationToken)) {
+            if (login instanceof AnonymousAuthenticationToken) {
+                return;
+            }
+            if (fallback == null) {
                 save(login, request);
+            } else {
+                // What a filter of a token guard's chain saves never goes into the session.
+                serving(request).assume(login, request);
             }
         }
 
         @Override
         public boolean containsContext(HttpServletRequest request) {
-            return resolve(request) != null;
+            return serving(request).resolve(request) != null;
         }
     }
 

@@ -3,11 +3,13 @@ package dev.gate.spring.internal.guard.drivers;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.GuardDriver;
 import dev.gate.spring.guard.GuardSettings;
+import dev.gate.spring.guard.TokenGuard;
 import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.ContextGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.guard.session.HttpSessionGuard;
 import dev.gate.spring.internal.guard.token.ApiTokenGuard;
@@ -83,7 +85,21 @@ public final class GuardFactory {
         if (!faults.isEmpty()) {
             throw new WiringException(faults);
         }
-        return new GuardRegistry(guards);
+        GuardRegistry registry = new GuardRegistry(guards);
+        guards.forEach(guard -> linkAlso(guard, registry));
+        return registry;
+    }
+
+    private static void linkAlso(NamedGuard guard, GuardRegistry registry) {
+        String also = guard.definition().settings().getAlso();
+        if (also != null && guard instanceof TokenGuard) {
+            try {
+                ((RequestGuard) guard).setAlso((RequestGuard) registry.session(also));
+            } catch (IllegalArgumentException e) {
+                throw new WiringException(guard.definition().key("also") + ": " + e.getMessage()
+                        + "\nName a guard with the session driver, or remove the key.");
+            }
+        }
     }
 
     private NamedGuard create(GuardDefinition guard) {

@@ -53,6 +53,10 @@ class WrongConfigurationTest {
             gate.guards.web.home            | desk         | must start with one slash
             gate.guards.web.input-key       | token        | does not use this key
             gate.guards.api.login-page      | /in          | does not use this key
+            gate.guards.api.also            | wbe          | Did you mean "web"?
+            gate.guards.api.also            | api          | does not have the session driver
+            gate.guards.api.also            | ''           | Name a guard with the session driver
+            gate.guards.web.also            | web          | does not use this key
             gate.guards.api.storage-key     | a;b          | no plain identifier
             gate.guards.api.storage-key     | token        | has no column "token"
             gate.guards.api.storage-key     | password     | a place of their own
