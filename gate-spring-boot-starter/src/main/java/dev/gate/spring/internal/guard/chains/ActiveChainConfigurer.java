@@ -2,6 +2,7 @@ package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.guard.throttle.TooManyAttemptsFilter;
 import dev.gate.spring.internal.unsupported.CsrfSettings;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
@@ -63,5 +64,6 @@ public final class ActiveChainConfigurer extends AbstractHttpConfigurer<ActiveCh
         http.addFilterBefore(
                 new ActiveChainFilter(guard, also, csrfSettings::get, onLogin, repository, guards.thread()),
                 SecurityContextHolderFilter.class);
+        http.addFilterAfter(new TooManyAttemptsFilter(), SecurityContextHolderFilter.class);
     }
 }

@@ -2,9 +2,11 @@ package dev.gate.spring.internal.guard.session;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.crypto.argon2.Argon2PasswordEncoder;
 import org.springframework.security.crypto.bcrypt.BCrypt;
 import org.springframework.security.crypto.password.Pbkdf2PasswordEncoder;
@@ -17,7 +19,31 @@ final class HashForms {
             Pattern.compile("(\\{[^}]*})?(\\$2[aby]?)\\$(0[4-9]|[12]\\d|3[01])\\$[./A-Za-z0-9]{53}");
     private static final int BCRYPT_READS_BYTES = 72;
 
+    // Whole hashes that take time to compare. The group is what decides how long.
+    private static final List<Pattern> SLOW = List.of(
+            Pattern.compile("((?:\\{bcrypt})?\\$2[aby]?\\$(?:0[4-9]|[12]\\d|3[01]))\\$[./A-Za-z0-9]{53}"),
+            Pattern.compile("((?:\\{argon2[^}]*})?\\$argon2(?:id|i|d)\\$(?:v=\\d+\\$)?m=\\d+,t=\\d+,p=\\d+)"
+                    + "\\$[A-Za-z0-9+/]{11,}\\$[A-Za-z0-9+/]{22,}"),
+            Pattern.compile("((?:\\{scrypt[^}]*})?\\$\\p{XDigit}{5,8})\\$[A-Za-z0-9+/=]{12,}\\$[A-Za-z0-9+/=]{24,}"),
+            Pattern.compile("(\\{pbkdf2[^}]*})[A-Za-z0-9+/=]{40,}"));
+    private static final Pattern FAST = Pattern.compile("\\{(noop|ldap|MD4|MD5|SHA-1|SHA-256|sha256)}");
+
     private HashForms() {}
+
+    /** A text that is the same for hashes of one algorithm and cost. Null unless this is a whole hash of a slow one. */
+    static @Nullable String costOf(String hash) {
+        return SLOW.stream()
+                .map(form -> form.matcher(hash))
+                .filter(Matcher::matches)
+                .map(parts -> parts.group(1))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Whether it names one of Spring Security's old algorithms, which take no time. */
+    static boolean isFast(String hash) {
+        return FAST.matcher(hash).lookingAt();
+    }
 
     static boolean isBcrypt(String hash) {
         return BCRYPT.matcher(hash).matches();

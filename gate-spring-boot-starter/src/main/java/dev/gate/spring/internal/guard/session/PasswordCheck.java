@@ -1,19 +1,22 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
+import dev.gate.spring.guard.TooManyAttemptsException;
+import dev.gate.spring.internal.guard.CallingThread;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.Secrets;
+import dev.gate.spring.internal.guard.chains.ActiveServletChain;
+import dev.gate.spring.internal.guard.throttle.Throttle;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.ProviderFailures;
 import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.http.HttpServletRequest;
-import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.authentication.AccountStatusUserDetailsChecker;
@@ -21,16 +24,14 @@ import org.springframework.security.authentication.AuthenticationEventPublisher;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.authentication.password.CompromisedPasswordChecker;
+import org.springframework.security.authentication.password.CompromisedPasswordException;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.CredentialsContainer;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.userdetails.UserDetails;
-import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
-import org.springframework.security.crypto.factory.PasswordEncoderFactories;
-import org.springframework.security.crypto.password.DelegatingPasswordEncoder;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Checks a username and password against one guard's provider.
@@ -41,37 +42,35 @@ import org.springframework.util.function.SingletonSupplier;
  */
 final class PasswordCheck implements AuthenticationProvider {
 
-    private static final Pattern BCRYPT = Pattern.compile("(\\{bcrypt})?\\$2[abxy]?\\$.*");
-    private static final int BCRYPT_READS_BYTES = 72;
-
     private final String guard;
     private final NamedProvider users;
-    private final Supplier<PasswordEncoder> encoder;
-    private final ObjectProvider<PasswordEncoder> encoders;
+    private final CallingThread thread;
+    private final Throttle throttle;
+    private final HashComparison comparison;
+    private final NewHashes newHashes;
+    private final ObjectProvider<CompromisedPasswordChecker> checkers;
     private final Supplier<AuthenticationEventPublisher> events;
 
-    // An unknown name is compared with a real hash, so that it costs what the table's own hashes cost.
-    private volatile @Nullable String decoy;
-
     PasswordCheck(GuardDefinition guard, NamedProvider users, Supplier<AuthenticationEventPublisher> events) {
-        this.events = events;
-        this.encoders = guard.context().getBeanProvider(PasswordEncoder.class);
         this.guard = guard.name();
         this.users = users;
-        this.encoder = SingletonSupplier.of(() -> encoders.getIfAvailable(PasswordCheck::anyStoredHash));
+        this.thread = guard.thread();
+        this.throttle = Throttle.of(guard);
+        this.comparison = new HashComparison(guard.context().getBeanProvider(PasswordEncoder.class));
+        this.newHashes = new NewHashes(guard, users, comparison);
+        this.checkers = guard.context().getBeanProvider(CompromisedPasswordChecker.class);
+        this.events = events;
     }
 
     List<Runnable> providerChecks() {
-        return users.provider() instanceof StoredUsers stored ? List.of(stored::verifyPasswords) : List.of();
+        List<Runnable> checks = new ArrayList<>(newHashes.providerChecks());
+        if (users.provider() instanceof StoredUsers stored) {
+            checks.add(stored::verifyPasswords);
+        }
+        return checks;
     }
 
-    private static PasswordEncoder anyStoredHash() {
-        DelegatingPasswordEncoder encoder =
-                (DelegatingPasswordEncoder) PasswordEncoderFactories.createDelegatingPasswordEncoder();
-        encoder.setDefaultPasswordEncoderForMatches(new BCryptPasswordEncoder());
-        return encoder;
-    }
-
+    /** Past the guard's limit it throws {@link TooManyAttemptsException}, which is no failed login. */
     @Override
     public Authentication authenticate(Authentication attempt) {
         String username = attempt.getName();
@@ -80,34 +79,48 @@ final class PasswordCheck implements AuthenticationProvider {
         if (attempt instanceof CredentialsContainer credentials) {
             credentials.eraseCredentials();
         }
-        if (username.isEmpty()
-                || username.length() > Secrets.LONGEST
-                || password.isEmpty()
-                || password.length() > Secrets.LONGEST) {
+        if (!isWorthALook(username) || !isWorthALook(password)) {
             throw wrong();
         }
+        String address = addressOf(attempt);
+        throttle.refuseIfLocked(address, username);
         Account account = ProviderFailures.asServerError(() -> users.provider().byUsername(username))
                 .orElse(null);
-        String hash = account == null ? null : account.password();
-        if (account == null || hash == null || hash.isBlank()) {
-            matches(password, decoy());
+        if (!throttle.passes(address, username, account == null ? null : account.id(), () -> signsIn(account, password))) {
             throw wrong();
         }
-        decoy = hash;
-        if (!matches(password, hash)) {
-            throw wrong();
-        }
-        return admit(guard, account, Factors.password());
+        Account current =
+                newHashes.upgrade(Objects.requireNonNull(account), password).orElseThrow(PasswordCheck::wrong);
+        return admit(guard, current, Factors.password());
     }
 
-    /** Whether this is the account's password. A wrong one is published as a failed login. */
-    boolean isRight(Account account, String password, HttpServletRequest request) {
-        String hash = account.password();
-        if (hash != null && !password.isEmpty() && password.length() <= Secrets.LONGEST && matches(password, hash)) {
-            return true;
+    // A right password that is refused counts as failed, or the count would tell it from a wrong one.
+    private boolean signsIn(@Nullable Account account, String password) {
+        boolean right = comparison.matches(password, account == null ? null : account.password());
+        if (account == null || !right) {
+            return false;
         }
+        requireActive(account);
+        CompromisedPasswordChecker checker = checkers.getIfUnique();
+        if (checker != null
+                && ProviderFailures.asServerError(() -> checker.check(password)).isCompromised()) {
+            throw new CompromisedPasswordException("This password is known from a leak, and must be changed.");
+        }
+        return true;
+    }
+
+    /** Whether this is the account's password. A wrong one is counted and published as a failed login. */
+    boolean isRight(Account account, String password, HttpServletRequest request) {
         var attempt = UsernamePasswordAuthenticationToken.unauthenticated(account.username(), null);
         attempt.setDetails(new WebAuthenticationDetails(request));
+        if (isWorthALook(password)
+                && throttle.passes(
+                        addressOf(attempt),
+                        account.username(),
+                        account.id(),
+                        () -> comparison.matches(password, account.password()))) {
+            return true;
+        }
         events.get().publishAuthenticationFailure(wrong(), attempt);
         return false;
     }
@@ -118,41 +131,33 @@ final class PasswordCheck implements AuthenticationProvider {
      * @return the account with the new hash; empty if the old hash no longer stands
      */
     Optional<Account> storeNewHash(Account account, String password) {
-        String old = Objects.requireNonNull(account.password());
-        PasswordEncoder own = encoders.getIfAvailable();
-        String hash = own == null ? HashForms.like(old, password) : Objects.requireNonNull(own.encode(password));
-        return ProviderFailures.asServerError(() -> users.provider().storePassword(account, hash))
-                ? Optional.of(account.withPassword(hash))
-                : Optional.empty();
+        return newHashes.renew(account, password);
     }
 
     /** Throws Spring Security's exception for an account that is disabled, locked or expired. */
     static GuardLogin admit(String guard, Account account, List<GrantedAuthority> factors) {
-        if (account.user() instanceof UserDetails user) {
-            new AccountStatusUserDetailsChecker().check(user);
-        }
+        requireActive(account);
         return GuardLogin.of(guard, account, factors);
     }
 
-    private String decoy() {
-        String hash = decoy;
-        if (hash == null) {
-            hash = Objects.requireNonNull(encoder.get().encode(Secrets.random()));
-            decoy = hash;
+    private static void requireActive(Account account) {
+        if (account.user() instanceof UserDetails user) {
+            new AccountStatusUserDetailsChecker().check(user);
         }
-        return hash;
     }
 
-    private boolean matches(String password, String hash) {
-        // Bcrypt would take any password that starts with the right 72 bytes.
-        if (BCRYPT.matcher(hash).matches() && password.getBytes(StandardCharsets.UTF_8).length > BCRYPT_READS_BYTES) {
-            return false;
+    private static boolean isWorthALook(String text) {
+        return !text.isEmpty() && text.length() <= Secrets.LONGEST;
+    }
+
+    /** An application's filter may give an attempt other details, or none. Attempts with no address share one. */
+    private String addressOf(Authentication attempt) {
+        if (attempt.getDetails() instanceof WebAuthenticationDetails details && details.getRemoteAddress() != null) {
+            return details.getRemoteAddress();
         }
-        try {
-            return encoder.get().matches(password, hash);
-        } catch (IllegalArgumentException unreadableHash) {
-            return false;
-        }
+        return thread.chain() instanceof ActiveServletChain active
+                ? Objects.toString(active.request().getRemoteAddr(), "")
+                : "";
     }
 
     private static BadCredentialsException wrong() {

@@ -99,7 +99,7 @@ class SessionGuardTest extends SiteTests {
                 List.of("nobody", "p".repeat(100_000)),
                 List.of("a".repeat(100_000), PASSWORD),
                 List.of("ali\0ce", PASSWORD),
-                List.of("long", "p".repeat(73)),
+                List.of("long", "p".repeat(71)),
                 List.of("none", ""),
                 List.of("none", PASSWORD),
                 List.of("clear", PASSWORD))) {
