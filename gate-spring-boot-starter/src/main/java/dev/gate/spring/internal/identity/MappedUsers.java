@@ -2,6 +2,7 @@ package dev.gate.spring.internal.identity;
 
 import dev.gate.spring.UserMapper;
 import dev.gate.spring.internal.startup.WiringException;
+import dev.gate.spring.internal.unsupported.OpenSessions;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Map;
@@ -25,6 +26,9 @@ public final class MappedUsers {
 
     private final @Nullable Supplier<UserMapper> mapper;
 
+    @SuppressWarnings("ThreadLocalUsage") // One for each application, as its mapper is.
+    private final ThreadLocal<@Nullable Authentication> underWay = new ThreadLocal<>();
+
     /** The mapper is fetched at its first use, so it may inject guarded services. */
     public MappedUsers(ListableBeanFactory beans) {
         String[] names = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, UserMapper.class, true, false);
@@ -44,17 +48,32 @@ public final class MappedUsers {
         return mapper == null || GuardLogin.guardOf(login) != null ? login.getPrincipal() : mapOnce(login, mapper);
     }
 
-    private static @Nullable Object mapOnce(Authentication login, Supplier<UserMapper> mapper) {
+    private @Nullable Object mapOnce(Authentication login, Supplier<UserMapper> mapper) {
+        // To whatever the mapper sets off, such as an entity's listener, the caller is a guest so far.
+        if (underWay.get() == login) {
+            return null;
+        }
         Map<Authentication, Optional<Object>> mapped = WEB ? ThisRequest.users() : null;
         if (mapped == null) {
-            return mapper.get().map(login);
+            return map(login, mapper.get());
         }
         Optional<Object> user = mapped.get(login);
         if (user == null) {
-            user = Optional.ofNullable(mapper.get().map(login));
+            user = Optional.ofNullable(map(login, mapper.get()));
             mapped.put(login, user);
         }
         return user.orElse(null);
+    }
+
+    private @Nullable Object map(Authentication login, UserMapper mapper) {
+        Authentication outer = underWay.get();
+        underWay.set(login);
+        try {
+            return Outages.<@Nullable Object>ofStore(
+                    () -> OpenSessions.<@Nullable Object>lookUp(() -> mapper.map(login)));
+        } finally {
+            underWay.set(outer);
+        }
     }
 
     /** This class is separate so that it is loaded only when spring-web is present. */

@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.provider;
 
+import dev.gate.spring.internal.unsupported.LentConnection;
+import dev.gate.spring.internal.unsupported.OpenSessions;
 import java.util.function.Function;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
@@ -9,13 +11,15 @@ import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Runs Gate's own SQL on the application's data source. */
+/** Runs Gate's own SQL on the application's data source, and on the connection that the thread holds, if any. */
 public final class Database {
 
+    private final DataSource dataSource;
     private final JdbcTemplate jdbc;
     private final TransactionTemplate ownTransaction;
 
     private Database(DataSource dataSource) {
+        this.dataSource = dataSource;
         this.jdbc = new JdbcTemplate(dataSource);
         this.ownTransaction = new TransactionTemplate(new DataSourceTransactionManager(dataSource));
     }
@@ -27,14 +31,17 @@ public final class Database {
     }
 
     public <T> T read(Function<JdbcTemplate, T> work) {
-        return work.apply(jdbc);
+        // Where Spring synchronizes without a transaction, it would keep the connection until that scope ends.
+        return TransactionSynchronizationManager.isSynchronizationActive()
+                ? write(work)
+                : OpenSessions.onOneConnection(() -> work.apply(jdbc));
     }
 
     /** In the caller's transaction, or else in one of its own. */
     public <T> T write(Function<JdbcTemplate, T> work) {
         // A transaction manager of our own would not recognize a transaction that JPA began.
-        return TransactionSynchronizationManager.isActualTransactionActive()
+        return OpenSessions.onOneConnection(() -> TransactionSynchronizationManager.isActualTransactionActive()
                 ? work.apply(jdbc)
-                : ownTransaction.execute(status -> work.apply(jdbc));
+                : LentConnection.keptDuring(dataSource, () -> ownTransaction.execute(status -> work.apply(jdbc))));
     }
 }

@@ -2,6 +2,8 @@ package dev.gate.spring.internal.provider;
 
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.UserProvider;
+import dev.gate.spring.internal.identity.Outages;
+import dev.gate.spring.internal.unsupported.OpenSessions;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -10,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsPasswordService;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
 
-/** A provider that runs the application's code, as guards call it. */
+/** A provider that runs the application's code, as guards call it: its failures are server errors. */
 record ForeignUsers(UserProvider target) implements UserProvider {
 
     /** Whether the provider has its own version of an optional method. */
@@ -37,17 +40,17 @@ record ForeignUsers(UserProvider target) implements UserProvider {
 
     @Override
     public Optional<Account> byId(String id) {
-        return call(() -> target.byId(id));
+        return find(() -> target.byId(id));
     }
 
     @Override
     public Optional<Account> byUsername(String username) {
-        return call(() -> target.byUsername(username));
+        return find(() -> target.byUsername(username));
     }
 
     @Override
     public Optional<Account> byToken(String storageKey, String token) {
-        return call(() -> target.byToken(storageKey, token));
+        return find(() -> target.byToken(storageKey, token));
     }
 
     @Override
@@ -79,8 +82,16 @@ record ForeignUsers(UserProvider target) implements UserProvider {
                 .isPresent();
     }
 
+    private static Optional<Account> find(Supplier<Optional<Account>> lookup) {
+        try {
+            return call(lookup);
+        } catch (UsernameNotFoundException nobody) {
+            return Optional.empty();
+        }
+    }
+
     private static <T> T call(Supplier<T> work) {
-        return ProviderFailures.asServerError(work);
+        return Outages.ofStore(() -> OpenSessions.onOneConnection(work));
     }
 
     private static void run(Runnable work) {

@@ -2,8 +2,10 @@ package dev.gate.spring.internal.provider;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.unsupported.EntitySnapshots;
+import dev.gate.spring.internal.unsupported.OpenSessions;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.LockModeType;
 import jakarta.persistence.metamodel.Attribute;
 import jakarta.persistence.metamodel.EntityType;
@@ -26,9 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.orm.jpa.EntityManagerFactoryUtils;
-import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.support.TransactionTemplate;
 
 /** Users that are entities. */
 final class JpaUsers extends StoredUsers {
@@ -38,7 +38,6 @@ final class JpaUsers extends StoredUsers {
     private final Map<String, Slot> slots = new TreeMap<>();
     private final SingularAttribute<?, ?> idProperty;
     private final FetchPlan plan;
-    private final TransactionTemplate ownTransaction;
 
     JpaUsers(ProviderKeys keys, ListableBeanFactory beans) {
         super(keys);
@@ -50,7 +49,6 @@ final class JpaUsers extends StoredUsers {
         }
         this.idProperty = property(require(keys.id()));
         this.plan = new FetchPlan(entity);
-        this.ownTransaction = new TransactionTemplate(new JpaTransactionManager(factory));
     }
 
     /** The persistence unit is the one that has the model; of several that do, the primary one. */
@@ -152,9 +150,9 @@ final class JpaUsers extends StoredUsers {
                 return rows;
             }
         });
-        return TransactionSynchronizationManager.isActualTransactionActive()
-                ? withEntityManager(change)
-                : inOwnTransaction(change);
+        return withEntityManager(entities -> TransactionSynchronizationManager.isActualTransactionActive()
+                ? change.apply(entities)
+                : inOwnTransaction(entities, change));
     }
 
     @Override
@@ -167,31 +165,34 @@ final class JpaUsers extends StoredUsers {
 
     /** The thread's own if it has one: waiting for a second connection while holding one can starve the pool. */
     private <T> T withEntityManager(Function<EntityManager, T> work) {
-        EntityManager bound = EntityManagerFactoryUtils.getTransactionalEntityManager(factory);
-        if (bound != null) {
-            return work.apply(bound);
-        }
-        try (EntityManager own = factory.createEntityManager()) {
-            return work.apply(own);
-        }
+        return OpenSessions.onOneConnection(() -> {
+            EntityManager bound = EntityManagerFactoryUtils.getTransactionalEntityManager(factory);
+            if (bound != null) {
+                return work.apply(bound);
+            }
+            try (EntityManager own = factory.createEntityManager()) {
+                return work.apply(own);
+            }
+        });
     }
 
-    private <T> T inOwnTransaction(Function<EntityManager, T> update) {
-        EntityManager open = EntityManagerFactoryUtils.getTransactionalEntityManager(factory);
-        if (open == null) {
-            return Objects.requireNonNull(ownTransaction.execute(status -> withEntityManager(update)));
-        }
+    /** Without a transaction manager, which may set the thread's entity manager aside and take a second connection. */
+    private static <T> T inOwnTransaction(EntityManager entities, Function<EntityManager, T> update) {
         // An entity manager that is open for the view may hold changes that the application never meant to save.
-        Session session = open.unwrap(Session.class);
+        Session session = entities.unwrap(Session.class);
         FlushMode before = session.getHibernateFlushMode();
+        EntityTransaction transaction = entities.getTransaction();
+        transaction.begin();
         try {
-            return Objects.requireNonNull(ownTransaction.execute(status -> {
-                // Not earlier, since beginning a transaction turns flushing back on.
-                session.setHibernateFlushMode(FlushMode.MANUAL);
-                return update.apply(open);
-            }));
+            session.setHibernateFlushMode(FlushMode.MANUAL);
+            T result = update.apply(entities);
+            transaction.commit();
+            return result;
         } finally {
             session.setHibernateFlushMode(before);
+            if (transaction.isActive()) {
+                transaction.rollback();
+            }
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.gate.spring.internal.provider;
 
+import dev.gate.spring.internal.identity.Outages;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.authentication.AuthenticationServiceException;
 
 /**
  * Keeps a store that is down from passing for wrong credentials. Spring Security answers every {@code
@@ -14,14 +14,7 @@ public final class ProviderFailures {
 
     /** Runs a lookup, whose failure is then a server error. */
     public static <T extends @Nullable Object> T asServerError(Supplier<T> lookup) {
-        try {
-            return lookup.get();
-        } catch (AuthenticationServiceException down) {
-            // Not as the cause, where Spring Security would find it.
-            IllegalStateException failure = new IllegalStateException("A guard could not look its user up.");
-            failure.addSuppressed(down);
-            throw failure;
-        }
+        return Outages.ofLogin(lookup);
     }
 
     /** The same for work that has no result. */

@@ -50,7 +50,7 @@ public abstract class RequestGuard extends NamedGuard {
 
     protected RequestGuard(GuardDefinition guard) {
         super(guard);
-        this.lookup = new LoginLookup(guard.name(), this::authenticate);
+        this.lookup = new LoginLookup(guard, this::authenticate);
         this.paths = GuardPaths.of(
                 guard.name(),
                 guard.settings(),
