@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.guard.session;
 
+import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
@@ -17,6 +18,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
@@ -26,6 +29,7 @@ import org.springframework.security.authentication.RememberMeAuthenticationToken
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.authentication.event.InteractiveAuthenticationSuccessEvent;
 import org.springframework.security.authentication.event.LogoutSuccessEvent;
+import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
@@ -55,7 +59,8 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     private final LoginForm form;
     private final @Nullable RememberCookie cookie;
-    private final SessionLogins logins;
+    private final BrowserLogins logins;
+    private final UserCopy copy;
     private final NamedProvider users;
     private final ApplicationEventPublisher publisher;
     private final PasswordCheck check;
@@ -66,7 +71,8 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         Duration remember = guard.settings().getRemember();
         this.form = new LoginForm(guard, paths());
         this.cookie = remember == null ? null : new RememberCookie(guard, remember, keys.get());
-        this.logins = new SessionLogins(name(), users, cookie);
+        this.logins = new BrowserLogins(name(), users, cookie);
+        this.copy = new UserCopy(name(), users);
         this.users = users;
         this.publisher = guard.context();
         this.check = new PasswordCheck(guard, users, this::events);
@@ -74,7 +80,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
             // No parent: the application's own manager would let another table's users in.
             ProviderManager manager = new ProviderManager(check);
             manager.setAuthenticationEventPublisher(events());
-            return manager;
+            return attempt -> notePassword(manager.authenticate(attempt));
         });
     }
 
@@ -117,38 +123,132 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     public void login(Object user, boolean remember) {
         ActiveServletChain active = activeChain();
         GuardLogin login = PasswordCheck.admit(name(), users.accountOf(user), List.of());
-        if (cookie != null) {
-            cookie.updateCopy(user, login.account(), active.request());
-        }
+        copy.keep(user, login.account(), active.request());
         events().publishAuthenticationSuccess(login);
         signIn(login, remember, active);
     }
 
+    private Authentication notePassword(Authentication login) {
+        if (login instanceof GuardLogin own && thread().chain() instanceof ActiveServletChain active) {
+            logins.gavePassword(own.account(), active.request());
+        }
+        return login;
+    }
+
     private void signIn(GuardLogin login, boolean remember, ActiveServletChain active) {
         active.renewSession(login);
-        save(login, active.request());
-        setIfOnOwnChain(login, active);
-        if (cookie != null) {
-            cookie.signedIn(login.account(), remember, active.request(), active.response());
+        try {
+            save(login, active.request());
+            setIfOnOwnChain(login, active);
+            logins.remember(login.account(), remember, active.request(), active.response());
+            publisher.publishEvent(new InteractiveAuthenticationSuccessEvent(login, SessionGuard.class));
+            logins.finish(active.request());
+        } finally {
+            undo(active.request(), active.response());
         }
-        publisher.publishEvent(new InteractiveAuthenticationSuccessEvent(login, SessionGuard.class));
+    }
+
+    /** Takes back a login that is not finished. The rest of the request is then a guest's. */
+    private void undo(HttpServletRequest request, HttpServletResponse response) {
+        if (logins.undo(request, response)) {
+            assume(null, request);
+            setIfOnOwnChain(null, activeChain());
+        }
     }
 
     @Override
     public void logout() {
+        signOut(active -> logins.signOut(own(login()), active.request(), active.response()));
+    }
+
+    @Override
+    public void logoutCurrentDevice() {
+        signOut(active -> logins.signOutHere(active.request(), active.response()));
+    }
+
+    private void signOut(Consumer<ActiveServletChain> end) {
         ActiveServletChain active = activeChain();
         // From a chain with no CSRF protection the caller is a guest, so another site cannot sign anybody out.
         if (!equals(active.guard()) && !active.isCsrfProtected()) {
             return;
         }
         Authentication login = login();
-        logins.signedOut(login, active.request(), active.response());
+        end.accept(active);
         active.dropCsrfToken();
         assume(null, active.request());
         setIfOnOwnChain(null, active);
         if (login != null) {
             publisher.publishEvent(new LogoutSuccessEvent(login));
         }
+    }
+
+    @Override
+    public boolean logoutOtherDevices(String password) {
+        GuardLogin login = own(login());
+        if (login == null) {
+            return false;
+        }
+        ActiveServletChain active = activeChain();
+        users.require(
+                "storePassword",
+                "The " + this + " cannot sign other devices out, since its provider cannot store password hashes.");
+        String hash = withRightPassword(login, password, active)
+                .flatMap(account -> storeOtherHash(account, password))
+                .orElse(null);
+        if (hash == null) {
+            return false;
+        }
+        copy.update(login.account(), active.request(), (stored, user) -> stored.copyPassword(user, hash));
+        if (users.provider() instanceof StoredUsers stored) {
+            stored.copyPassword(login.account().user(), hash);
+        }
+        if (login.account().password() != null) {
+            GuardLogin renewed = logins.rebind(login, hash, active.request(), active.response());
+            assume(renewed, active.request());
+            setIfOnOwnChain(renewed, active);
+        }
+        return true;
+    }
+
+    private Optional<String> storeOtherHash(Account account, String password) {
+        Optional<String> hash = check.storeNewHash(account, password).map(Account::password);
+        if (hash.isPresent() && hash.get().equals(account.password())) {
+            throw new IllegalStateException("The " + this + " cannot sign other devices out, since the PasswordEncoder "
+                    + "gives the same hash again. Use one with a salt, such as bcrypt.");
+        }
+        return hash;
+    }
+
+    @Override
+    public boolean confirmPassword(String password) {
+        GuardLogin login = own(login());
+        if (login == null || withRightPassword(login, password, activeChain()).isEmpty()) {
+            return false;
+        }
+        logins.confirm(login, activeChain().request());
+        return true;
+    }
+
+    /** The login's account, if this is its password. The test kit's login has no hash, so the stored one counts. */
+    private Optional<Account> withRightPassword(GuardLogin login, String password, ActiveServletChain active) {
+        Account account = login.account().password() != null
+                ? login.account()
+                : users.provider().byId(login.account().id().toString()).orElse(login.account());
+        return check.isRight(account, Objects.toString(password, ""), active.request())
+                ? Optional.of(account)
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean passwordConfirmedWithin(Duration time) {
+        GuardLogin login = own(login());
+        return login != null
+                && thread().chain() instanceof ActiveServletChain active
+                && logins.confirmedWithin(time, login, active.request());
+    }
+
+    private @Nullable GuardLogin own(@Nullable Authentication login) {
+        return login instanceof GuardLogin made && made.guard().equals(name()) ? made : null;
     }
 
     private void setIfOnOwnChain(@Nullable Authentication login, ActiveServletChain active) {
@@ -182,9 +282,18 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         return logins.find(request, response, login -> {
             // Before the events, whose listeners may ask who is calling.
             assume(login, request);
-            events().publishAuthenticationSuccess(login);
-            publisher.publishEvent(
-                    new InteractiveAuthenticationSuccessEvent(login, RememberMeAuthenticationFilter.class));
+            try {
+                events().publishAuthenticationSuccess(login);
+                publisher.publishEvent(
+                        new InteractiveAuthenticationSuccessEvent(login, RememberMeAuthenticationFilter.class));
+            } catch (RuntimeException | Error failure) {
+                assume(null, request);
+                // A listener that has asked has left the login in Spring Security's context.
+                if (thread().chain() instanceof ActiveServletChain active) {
+                    setIfOnOwnChain(null, active);
+                }
+                throw failure;
+            }
         });
     }
 
@@ -194,7 +303,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         if (login == null) {
             logins.forget(request);
         } else if (login instanceof GuardLogin own && own.guard().equals(name())) {
-            logins.store(own, request);
+            logins.begin(own, request);
         }
     }
 
@@ -243,17 +352,23 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         if (cookie != null) {
             http.setSharedObject(RememberMeServices.class, new FormRememberMe());
         }
-        form.applyTo(http, (request, response, login) -> logins.signedOut(login, request, response));
+        form.applyTo(http, (request, response, login) -> logins.signOut(own(login), request, response));
+        http.with(new LoginUndo(this::undo), Customizer.withDefaults());
     }
 
-    /** Issues the cookie after a form login. {@link SessionLogins} reads it, so that other chains see the login too. */
+    /** Issues the cookie after a form login. {@link BrowserLogins} reads it, so that other chains see the login too. */
     private final class FormRememberMe extends NullRememberMeServices {
 
         @Override
         public void loginSuccess(HttpServletRequest request, HttpServletResponse response, Authentication login) {
-            if (cookie != null && login instanceof GuardLogin own) {
-                cookie.signedIn(own.account(), LoginForm.asksToBeRemembered(request), request, response);
+            if (login instanceof GuardLogin own) {
+                logins.remember(own.account(), LoginForm.asksToBeRemembered(request), request, response);
             }
+        }
+
+        @Override
+        public void loginFail(HttpServletRequest request, HttpServletResponse response) {
+            undo(request, response);
         }
     }
 }

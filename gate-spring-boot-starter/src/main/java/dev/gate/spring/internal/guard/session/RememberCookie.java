@@ -3,21 +3,20 @@ package dev.gate.spring.internal.guard.session;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.Secrets;
-import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.ProviderFailures;
-import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.core.Authentication;
+import org.springframework.http.HttpHeaders;
 import org.springframework.util.StringUtils;
 import org.springframework.web.util.WebUtils;
 
@@ -33,9 +32,11 @@ final class RememberCookie {
 
     private final String guard;
     private final String name;
+    private final String givenUp;
     private final Duration lifetime;
     private final SigningKeys keys;
     private final NamedProvider users;
+    private final RememberTokens tokens;
 
     RememberCookie(GuardDefinition guard, Duration lifetime, SigningKeys keys) {
         if (lifetime.toSeconds() < 1 || lifetime.toSeconds() > Integer.MAX_VALUE) {
@@ -44,9 +45,11 @@ final class RememberCookie {
         }
         this.guard = guard.name();
         this.name = "remember_" + guard.name();
+        this.givenUp = "signed_out_" + guard.name();
         this.lifetime = lifetime;
         this.keys = keys;
         this.users = guard.provider();
+        this.tokens = new RememberTokens(guard.name(), users);
     }
 
     boolean isIn(HttpServletRequest request) {
@@ -72,79 +75,93 @@ final class RememberCookie {
                 .filter(account -> keys.verify(signed(account, parts.group(2)), parts.group(3)));
     }
 
-    /** Until the request ends, the application's own copy of the user gets each new remember token too. */
-    void updateCopy(Object user, Account account, HttpServletRequest request) {
-        request.setAttribute(attribute("copy"), Account.of(user, account.id()));
-    }
-
     /** Issues or clears the cookie after a login. A cookie of somebody else's is revoked. */
     void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
         String own = account.id().toString();
         ProviderFailures.runAsServerError(() -> {
             Function<String, Optional<Account>> others =
                     id -> id.equals(own) ? Optional.empty() : users.provider().byId(id);
-            read(request, others).ifPresent(other -> revoke(other, request));
+            read(request, others).ifPresent(other -> tokens.revoke(other, request));
             issuedIn(request)
                     .filter(issued -> !issued.id().toString().equals(own))
-                    .ifPresent(other -> revoke(other, request));
+                    .ifPresent(other -> tokens.revoke(other, request));
             if (remember) {
-                issue(account, request, response);
+                issue(tokens.filled(account, request), request, response);
             } else {
                 clear(request, response);
             }
         });
     }
 
-    void signedOut(@Nullable Authentication login, HttpServletRequest request, HttpServletResponse response) {
+    /** Makes every cookie of the user worthless. With no user, as for a locked account, the request's cookie names one. */
+    void revoke(@Nullable Account account, HttpServletRequest request) {
         // A login of this very request was loaded before its remember token was filled in.
-        Optional<Account> issued = issuedIn(request);
-        clear(request, response);
-        if (login instanceof GuardLogin own && own.guard().equals(guard)) {
-            revoke(issued.orElse(own.account()), request);
-        }
+        issuedIn(request)
+                .or(() -> account != null ? Optional.of(account) : read(request, users.provider()::byId))
+                .ifPresent(owner -> tokens.revoke(owner, request));
+    }
+
+    /** Replaces the account's cookie, if this browser has one, with one that fits the new password hash. */
+    void signAgain(Account old, String hash, HttpServletRequest request, HttpServletResponse response) {
+        issuedIn(request)
+                .or(() -> read(request, id -> Optional.of(old)))
+                .ifPresent(account -> issue(account.withPassword(hash), request, response));
     }
 
     private void issue(Account account, HttpServletRequest request, HttpServletResponse response) {
-        Account remembered = StringUtils.hasText(account.rememberToken()) ? account : withNewToken(account, request);
         String expiry = Long.toString(Instant.now().plus(lifetime).getEpochSecond());
-        String value = String.join(
-                ".", VERSION, Secrets.encodeId(account.id()), expiry, keys.sign(signed(remembered, expiry)));
-        send(value, (int) lifetime.toSeconds(), request, response);
-        request.setAttribute(attribute("issued"), remembered);
+        String value =
+                String.join(".", VERSION, Secrets.encodeId(account.id()), expiry, keys.sign(signed(account, expiry)));
+        send(name, value, lifetime, request, response);
+        request.setAttribute(issued(), account);
+        if (WebUtils.getCookie(request, givenUp) != null) {
+            send(givenUp, "", Duration.ZERO, request, response);
+        }
     }
 
     /** The account whose cookie is in the response, where {@link #read} cannot see it. */
     private Optional<Account> issuedIn(HttpServletRequest request) {
-        return Optional.ofNullable((Account) request.getAttribute(attribute("issued")));
+        return Optional.ofNullable((Account) request.getAttribute(issued()));
     }
 
-    /** Makes every cookie of the account worthless, copies included. */
-    private void revoke(Account account, HttpServletRequest request) {
-        if (StringUtils.hasText(account.rememberToken())) {
-            withNewToken(account, request);
-        }
+    private String issued() {
+        return RememberCookie.class.getName() + ".issued." + guard;
     }
 
     void clear(HttpServletRequest request, HttpServletResponse response) {
         if (isIn(request) || issuedIn(request).isPresent()) {
-            send("", 0, request, response);
-            request.removeAttribute(attribute("issued"));
+            send(name, "", Duration.ZERO, request, response);
+            request.removeAttribute(issued());
         }
     }
 
-    private Account withNewToken(Account account, HttpServletRequest request) {
-        String token = Secrets.random();
-        users.provider().storeRememberToken(account, token);
-        if (users.provider() instanceof StoredUsers stored
-                && request.getAttribute(attribute("copy")) instanceof Account copy
-                && copy.id().equals(account.id())) {
-            stored.copyRememberToken(copy.user(), token);
+    /**
+     * Clears a cookie that stays valid. A request that is under way may yet sign in with it, and hand the browser a new
+     * session, so the browser gets a mark by which {@link #wasGivenUp} tells such a session.
+     */
+    void giveUp(HttpServletRequest request, HttpServletResponse response) {
+        if (isIn(request)) {
+            send(givenUp, VERSION, lifetime, request, response);
         }
-        return account.withRememberToken(token);
+        clear(request, response);
     }
 
-    private String attribute(String what) {
-        return RememberCookie.class.getName() + "." + what + "." + guard;
+    boolean wasGivenUp(HttpServletRequest request) {
+        return !isIn(request) && WebUtils.getCookie(request, givenUp) != null;
+    }
+
+    /** Takes the cookie of a login that has failed out of the response. */
+    void withdraw(HttpServletRequest request, HttpServletResponse response) {
+        if (issuedIn(request).isEmpty()) {
+            return;
+        }
+        request.removeAttribute(issued());
+        List<String> others = response.getHeaders(HttpHeaders.SET_COOKIE).stream()
+                .filter(header -> !header.startsWith(name + "="))
+                .toList();
+        // Before Servlet 6.1 a header cannot be removed, but only replaced.
+        response.setHeader(HttpHeaders.SET_COOKIE, others.isEmpty() ? name + "=; Max-Age=0" : others.get(0));
+        others.stream().skip(1).forEach(header -> response.addHeader(HttpHeaders.SET_COOKIE, header));
     }
 
     private String signed(Account account, String expiry) {
@@ -158,9 +175,9 @@ final class RememberCookie {
                 account.rememberToken());
     }
 
-    private void send(String value, int maxAge, HttpServletRequest request, HttpServletResponse response) {
+    private static void send(String name, String value, Duration maxAge, HttpServletRequest request, HttpServletResponse response) {
         Cookie cookie = new Cookie(name, value);
-        cookie.setMaxAge(maxAge);
+        cookie.setMaxAge((int) maxAge.toSeconds());
         cookie.setPath(request.getContextPath().isEmpty() ? "/" : request.getContextPath());
         cookie.setHttpOnly(true);
         cookie.setSecure(request.isSecure());

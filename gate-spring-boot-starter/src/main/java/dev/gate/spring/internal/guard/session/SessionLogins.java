@@ -5,75 +5,49 @@ import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import jakarta.servlet.http.HttpSession;
-import java.util.Collections;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
 
 /**
- * Keeps one guard's login in the HTTP session and in its remember-me cookie, beside those of the other guards. In the
- * session, version 1 is one string, which any session store can keep: {@code 1|id|fingerprint|how|factors}, where the id
- * is Base64url, and how is {@code p} or, if remembered, {@code r}.
+ * Keeps one guard's login in the HTTP session, beside those of the other guards, as text that any session store can keep.
+ *
+ * <p>A login is {@code version|id|fingerprint|how|factors}, where the id is Base64url, and how is {@code p} or, if
+ * remembered, {@code r}. Version 2 is for remembered logins alone: its fingerprint also covers the remember token, so that
+ * the login ends with the cookie that made it. The time at which the user last gave the password is {@code
+ * 1|fingerprint|epochMillis}, in an attribute of its own, so that confirming never writes a login.
  */
-record SessionLogins(
-        String guard, NamedProvider users, @Nullable RememberCookie cookie) {
+record SessionLogins(String guard, NamedProvider users) {
 
-    private static final String ATTRIBUTE_PREFIX = "gate.guard.";
-    private static final String VERSION = "1";
+    private static final String LOGIN_PREFIX = "gate.guard.";
+    private static final Pattern CONFIRMATION = Pattern.compile("1\\|([0-9a-f]{32})\\|(\\d{1,15})");
 
-    /** Reloads the user, with one lookup. A failing provider throws, and both session and cookie stay as they are. */
-    @Nullable
-    GuardLogin find(
-            HttpServletRequest request, @Nullable HttpServletResponse response, Consumer<GuardLogin> onLoginByCookie) {
-        Map<String, Optional<Account>> loaded = new HashMap<>(2);
-        Function<String, Optional<Account>> byId = id -> loaded.computeIfAbsent(id, users.provider()::byId);
-
-        String stored = SessionText.read(request, attribute());
-        if (stored != null) {
-            Optional<GuardLogin> login = parse(stored, byId);
-            if (login.isPresent()) {
-                return login.get();
-            }
+    /** Reloads the user. A failing provider throws, and the session stays as it is. */
+    Optional<GuardLogin> find(HttpServletRequest request, Function<String, Optional<Account>> byId) {
+        String stored = SessionText.read(request, login());
+        if (stored == null) {
+            return Optional.empty();
+        }
+        Optional<GuardLogin> login = parse(stored, byId);
+        // Another request may have stored a newer login during the lookup.
+        if (login.isEmpty() && stored.equals(SessionText.read(request, login()))) {
             forget(request);
-        }
-        if (cookie == null || !cookie.isIn(request)) {
-            return null;
-        }
-        GuardLogin login = cookie.read(request, byId)
-                .filter(GuardLogin::isActive)
-                .map(account -> GuardLogin.remembered(guard, account, List.of()))
-                .orElse(null);
-        // Once the response is on its way no cookie can be set, and the next request starts over.
-        if (response != null && !response.isCommitted()) {
-            if (login == null) {
-                cookie.clear(request, response);
-            } else {
-                // The CSRF token stays: this may happen in the middle of a page that has already printed it.
-                if (request.getSession(false) != null) {
-                    request.changeSessionId();
-                }
-                store(login, request);
-            }
-        }
-        if (login != null) {
-            onLoginByCookie.accept(login);
         }
         return login;
     }
 
-    /** Empty for anything that this release did not write, and if the account is no longer the one that signed in. */
+    /** Empty for anything that no release wrote, and if the account is no longer the one that signed in. */
     private Optional<GuardLogin> parse(String stored, Function<String, Optional<Account>> byId) {
         String[] parts = stored.split("\\|", 5);
-        if (parts.length != 5 || !parts[0].equals(VERSION) || !(parts[3].equals("p") || parts[3].equals("r"))) {
+        if (parts.length != 5 || !List.of("1|p", "1|r", "2|r").contains(parts[0] + "|" + parts[3])) {
             return Optional.empty();
         }
         String id;
@@ -85,50 +59,103 @@ record SessionLogins(
             return Optional.empty();
         }
         return byId.apply(id)
-                .filter(account -> Secrets.same(fingerprint(account), parts[2]) && GuardLogin.isActive(account))
+                .filter(account -> Secrets.same(fingerprint(account, parts[0].equals("2")), parts[2]))
+                .filter(GuardLogin::isActive)
                 .map(account -> parts[3].equals("r")
                         ? GuardLogin.remembered(guard, account, factors)
                         : GuardLogin.of(guard, account, factors));
     }
 
-    void store(GuardLogin login, HttpServletRequest request) {
-        String id = Secrets.encodeId(login.account().id());
-        String how = login instanceof GuardLogin.Remembered ? "r" : "p";
-        String text = String.join("|", VERSION, id, fingerprint(login.account()), how, Factors.format(login));
-        SessionText.write(request, attribute(), text);
+    boolean hasLogin(HttpServletRequest request) {
+        return SessionText.read(request, login()) != null;
+    }
+
+    /** Stores a new login, and returns what puts the earlier one back. */
+    Runnable store(GuardLogin login, HttpServletRequest request) {
+        Map<String, @Nullable String> before = new HashMap<>();
+        for (String attribute : List.of(login(), confirmation())) {
+            before.put(attribute, SessionText.read(request, attribute));
+        }
+        if (!hasLogin(request) || confirmedAt(login.account(), request).isEmpty()) {
+            SessionText.remove(request, confirmation());
+        }
+        String text = format(login);
+        SessionText.write(request, login(), text);
+        return () -> {
+            // Not after another request's logout or login.
+            if (text.equals(SessionText.read(request, login()))) {
+                before.forEach((attribute, earlier) -> SessionText.update(request, attribute, earlier));
+            }
+        };
+    }
+
+    /** Stores the same user's login again, unless another request has ended it meanwhile. */
+    boolean replace(GuardLogin login, HttpServletRequest request) {
+        String stored = SessionText.read(request, login());
+        if (stored == null || !stored.startsWith(Secrets.encodeId(login.account().id()) + "|", 2)) {
+            return false;
+        }
+        SessionText.update(request, login(), format(login));
+        return true;
+    }
+
+    private String format(GuardLogin login) {
+        boolean remembered = login instanceof GuardLogin.Remembered;
+        return String.join(
+                "|",
+                remembered ? "2" : "1",
+                Secrets.encodeId(login.account().id()),
+                fingerprint(login.account(), remembered),
+                remembered ? "r" : "p",
+                Factors.format(login));
+    }
+
+    /** Notes that the user has just given the password. */
+    void confirm(Account account, HttpServletRequest request) {
+        SessionText.update(
+                request, confirmation(), "1|" + fingerprint(account, false) + "|" + System.currentTimeMillis());
+    }
+
+    Optional<Instant> confirmedAt(Account account, HttpServletRequest request) {
+        return Optional.ofNullable(SessionText.read(request, confirmation()))
+                .map(CONFIRMATION::matcher)
+                .filter(Matcher::matches)
+                .filter(parts -> Secrets.same(fingerprint(account, false), parts.group(1)))
+                .map(parts -> Instant.ofEpochMilli(Long.parseLong(parts.group(2))));
     }
 
     /** A digest that changes with the password hash, and gives nothing to sign in with. */
-    private String fingerprint(Account account) {
+    private String fingerprint(Account account, boolean withRememberToken) {
         String signed = Secrets.join(guard, users.providerName(), account.id().toString(), account.password());
-        return Secrets.sha256(signed).substring(0, 32);
+        return Secrets.sha256(withRememberToken ? signed + Secrets.join(account.rememberToken()) : signed)
+                .substring(0, 32);
     }
 
     void forget(HttpServletRequest request) {
-        SessionText.remove(request, attribute());
-    }
-
-    private String attribute() {
-        return ATTRIBUTE_PREFIX + guard;
+        SessionText.remove(request, login());
+        SessionText.remove(request, confirmation());
     }
 
     /** The other guards' logins stay, under a new session id. If there are none, the session ends. */
-    void signedOut(@Nullable Authentication login, HttpServletRequest request, HttpServletResponse response) {
+    void end(HttpServletRequest request) {
         forget(request);
-        HttpSession session = request.getSession(false);
-        if (session != null
-                && Collections.list(session.getAttributeNames()).stream().anyMatch(SessionLogins::isLogin)) {
-            request.changeSessionId();
-        } else if (session != null) {
-            session.invalidate();
-        }
-        if (cookie != null) {
-            cookie.signedOut(login, request, response);
+        if (SessionText.attributes(request).stream().anyMatch(SessionLogins::isLogin)) {
+            SessionText.changeId(request);
+        } else {
+            SessionText.end(request);
         }
     }
 
     private static boolean isLogin(String attribute) {
-        return attribute.startsWith(ATTRIBUTE_PREFIX)
+        return attribute.startsWith(LOGIN_PREFIX)
                 || attribute.equals(HttpSessionSecurityContextRepository.SPRING_SECURITY_CONTEXT_KEY);
+    }
+
+    private String login() {
+        return LOGIN_PREFIX + guard;
+    }
+
+    private String confirmation() {
+        return "gate.confirmed." + guard;
     }
 }
