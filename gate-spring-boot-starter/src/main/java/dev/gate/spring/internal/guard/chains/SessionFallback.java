@@ -62,11 +62,12 @@ final class SessionFallback {
     }
 
     private void choose(HttpServletRequest request) {
+        // First, since each lookup below asks which guard is the current one.
+        request.setAttribute(attribute, Choice.NO_SESSION);
         // Where the application has switched CSRF protection off, only a token counts. With no token the token guard
         // makes no query, and has a login only if a test has given it one.
         CsrfSettings csrf = protection;
         if (csrf == null || !csrf.protects(request) || token.resolve(request) != null) {
-            request.setAttribute(attribute, Choice.NO_SESSION);
             return;
         }
         // Whoever asks during the lookup, such as a listener of a remembered login, is told the session guard.
