@@ -4,6 +4,7 @@ import dev.gate.spring.internal.guard.Secrets;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.HashSet;
@@ -12,38 +13,54 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
+import org.springframework.web.server.ResponseStatusException;
 
 /** Collects the tokens that a request presents, from every place that a guard reads. */
-record TokenReader(@Nullable String inputKey, boolean basic) {
+record TokenReader(@Nullable String inputKey, boolean basic, FormRequest.Limits forms) {
 
     static final String MALFORMED = "";
 
-    private static final int LARGEST_BODY = 64 * 1024;
+    private static final int LARGEST_JSON = 64 * 1024;
 
-    /** Looks into a JSON body, and returns the request that still has it. */
+    /** Looks into a JSON body or a posted form, and returns the request that still has all of it. */
     HttpServletRequest searchBody(HttpServletRequest request) throws IOException {
-        if (inputKey == null
-                || request.getAttribute(attribute()) != null
-                || !isJson(request.getContentType())
-                || request.getContentLengthLong() > LARGEST_BODY) {
+        if (inputKey == null || request.getAttribute(attribute()) != null) {
             return request;
         }
-        byte[] start = request.getInputStream().readNBytes(LARGEST_BODY + 1);
-        List<String> tokens = start.length > LARGEST_BODY
-                ? List.of()
-                : JsonField.values(new String(start, StandardCharsets.UTF_8), inputKey);
-        request.setAttribute(attribute(), new InBody(tokens));
-        return new PeekedRequest(request, start);
+        MediaType type = typeOf(request);
+        boolean json = type.getSubtype().equals("json") || type.getSubtype().endsWith("+json");
+        boolean form = type.equalsTypeAndSubtype(MediaType.APPLICATION_FORM_URLENCODED)
+                && request.getMethod().equals("POST");
+        int largest = json ? LARGEST_JSON : forms.bytes();
+        if (!(json || form) || request.getContentLengthLong() > largest) {
+            return request;
+        }
+        byte[] start;
+        try {
+            start = request.getInputStream().readNBytes(largest + 1);
+        } catch (IllegalStateException anEarlierFilterTookTheReader) {
+            return request;
+        }
+        HttpServletRequest whole = new PeekedRequest(request, start);
+        // The query counts even if the form cannot be read.
+        List<String> tokens = new ArrayList<>(parameters(request, inputKey));
+        if (form) {
+            whole = new FormRequest(whole, start, forms);
+            tokens.addAll(parameters(whole, inputKey));
+        } else if (start.length <= largest) {
+            tokens.addAll(JsonField.values(new String(start, StandardCharsets.UTF_8), inputKey));
+        }
+        request.setAttribute(attribute(), new Found(tokens));
+        return whole;
     }
 
-    private static boolean isJson(@Nullable String contentType) {
+    // Without its parameters, since an unknown charset would make it malformed.
+    private static MediaType typeOf(HttpServletRequest request) {
         try {
-            String subtype = contentType == null
-                    ? ""
-                    : MediaType.parseMediaType(contentType).getSubtype();
-            return subtype.equals("json") || subtype.endsWith("+json");
+            String type = request.getContentType();
+            return type == null ? MediaType.ALL : MediaType.parseMediaType(type.split(";", 2)[0]);
         } catch (IllegalArgumentException malformed) {
-            return false;
+            return MediaType.ALL;
         }
     }
 
@@ -62,10 +79,10 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
             }
         }
         if (inputKey != null) {
-            tokens.addAll(parameters(request, inputKey));
-            if (request.getAttribute(attribute()) instanceof InBody body) {
-                tokens.addAll(body.tokens());
-            }
+            tokens.addAll(
+                    request.getAttribute(attribute()) instanceof Found found
+                            ? found.tokens()
+                            : parameters(request, inputKey));
         }
         boolean refused = tokens.size() > 1 || !tokens.stream().allMatch(TokenReader::isWellFormed);
         return refused ? MALFORMED : tokens.stream().findFirst().orElse(null);
@@ -75,8 +92,8 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
         try {
             String[] values = request.getParameterValues(name);
             return values == null ? List.of() : List.of(values);
-        } catch (IllegalStateException | IllegalArgumentException unreadable) {
-            // The container refuses the parameters again, with its own status, if the handler asks for them.
+        } catch (IllegalStateException | IllegalArgumentException | ResponseStatusException unreadable) {
+            // The parameters are refused again, with their own status, if the handler asks for them.
             return List.of();
         }
     }
@@ -102,11 +119,11 @@ record TokenReader(@Nullable String inputKey, boolean basic) {
     }
 
     /** It prints no token, since a request's attributes may be logged. */
-    private record InBody(List<String> tokens) {
+    private record Found(List<String> tokens) {
 
         @Override
         public String toString() {
-            return "Tokens in the body";
+            return "Tokens of the input key";
         }
     }
 }

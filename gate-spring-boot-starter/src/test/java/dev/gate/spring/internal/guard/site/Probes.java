@@ -110,6 +110,18 @@ public class Probes {
         return body;
     }
 
+    @PostMapping("/echo-stream")
+    byte[] echoStream(HttpServletRequest request) throws IOException {
+        return request.getInputStream().readAllBytes();
+    }
+
+    @PostMapping("/fields")
+    String fields(HttpServletRequest request) {
+        return Collections.list(request.getParameterNames()).stream()
+                .map(name -> name + "=" + List.of(request.getParameterValues(name)))
+                .collect(Collectors.joining(" "));
+    }
+
     @PostMapping("/echo-reader")
     byte[] echoReader(HttpServletRequest request) throws IOException {
         return request.getReader().lines().collect(Collectors.joining("\n")).getBytes(UTF_8);
