@@ -4,6 +4,7 @@ import dev.gate.Decision;
 import dev.gate.Denial;
 import dev.gate.Logins;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.identity.GuardLogin;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.InsufficientAuthenticationException;
@@ -101,12 +103,25 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
         String guard = denied instanceof GateDeniedException gate ? gate.guard() : null;
         Decision decision = decisionOf(denial);
         if (decision.status() == HttpStatus.NOT_FOUND.value() || logins.login(guard) != null) {
+            challengeNarrowToken(decision, guard, response);
             return responses.respond(decision, request, response);
         }
         if (entryPoints.challenge(guard, request, response, new InsufficientAuthenticationException(SIGN_IN, denied))) {
             return new ModelAndView();
         }
         return responses.respond(Decision.denyWithStatus(HttpStatus.UNAUTHORIZED.value(), SIGN_IN), request, response);
+    }
+
+    /** As RFC 6750 asks, tells the client that a token with more abilities would do. */
+    private void challengeNarrowToken(Decision decision, @Nullable String guard, HttpServletResponse response) {
+        if (decision.status() == HttpStatus.FORBIDDEN.value()
+                && "insufficient_scope".equals(decision.code())
+                && logins.login(guard) instanceof GuardLogin login
+                && GuardLogin.tokenOf(login) != null) {
+            response.setHeader(
+                    HttpHeaders.WWW_AUTHENTICATE,
+                    "Bearer realm=\"" + login.guard() + "\", error=\"insufficient_scope\"");
+        }
     }
 
     // An application's own exception is a refusal, even if its decision breaks the contract and would answer 200.
