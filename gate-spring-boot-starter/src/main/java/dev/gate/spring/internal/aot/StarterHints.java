@@ -89,6 +89,8 @@ final class StarterHints implements RuntimeHintsRegistrar {
                 List.of(Gate.class, Gate.builder().build().getClass(), Decision.class, Explanation.class)) {
             reflection.registerType(type, INVOKE_PUBLIC_METHODS);
         }
+        // The token table's DDL, which an application may give to spring.sql.init.
+        hints.resources().registerPattern("dev/gate/spring/guard/schema-*.sql");
         LOOKED_FOR.forEach(name -> reflection.registerTypeIfPresent(loader, name));
         CALLED.forEach(name -> reflection.registerTypeIfPresent(loader, name, INVOKE_PUBLIC_METHODS));
         FIELDS.forEach((name, fields) ->

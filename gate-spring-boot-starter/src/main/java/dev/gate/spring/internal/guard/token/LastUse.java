@@ -9,8 +9,10 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.util.ConcurrentLruCache;
+import org.springframework.util.ObjectUtils;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 
 /** Writes {@code last_used_at} at most once a minute, outside the application's transactions, and fails no request. */
 final class LastUse {
@@ -36,27 +38,28 @@ final class LastUse {
         }
         Instant now = readAt.truncatedTo(ChronoUnit.SECONDS);
         Runnable write = () -> write(token.id(), readAt, now);
-        RequestAttributes request = RequestContextHolder.getRequestAttributes();
-        if (request != null && mayHoldConnection()) {
-            request.registerDestructionCallback(
-                    LastUse.class.getName() + "." + System.identityHashCode(this),
-                    write,
-                    RequestAttributes.SCOPE_REQUEST);
-        } else {
+        if (!TransactionSynchronizationManager.isSynchronizationActive()) {
             write.run();
+        } else if (RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes request) {
+            atEndOf(request, write);
         }
         return new ApiToken(token.id(), token.name(), token.abilities(), token.createdAt(), token.expiresAt(), now);
     }
 
-    private static boolean mayHoldConnection() {
-        return TransactionSynchronizationManager.isSynchronizationActive()
-                || !TransactionSynchronizationManager.getResourceMap().isEmpty();
+    /** The application's transaction may be read-only or roll back, and one beside it would take a second connection. */
+    private void atEndOf(ServletRequestAttributes request, Runnable write) {
+        Runnable unlessStillBusy = () -> {
+            // An asynchronous request keeps its connection while it is away from this thread.
+            if (!request.getRequest().isAsyncStarted()
+                    && !TransactionSynchronizationManager.isSynchronizationActive()) {
+                write.run();
+            }
+        };
+        request.registerDestructionCallback(
+                ObjectUtils.identityToString(this), unlessStillBusy, RequestAttributes.SCOPE_REQUEST);
     }
 
     private void write(long id, Instant readAt, Instant now) {
-        if (TransactionSynchronizationManager.isActualTransactionActive()) {
-            return;
-        }
         AtomicReference<Instant> until = settled.get(id);
         Instant before = until.get();
         if (readAt.isBefore(before) || !until.compareAndSet(before, Instant.now().plus(PAUSE))) {
