@@ -8,9 +8,9 @@ gate:
       driver: session
       provider: users
       paths: /**
-      permit: [/, GET /posts/**, GET /css/**, GET /favicon.*]
+      permit: [/, GET /posts/**, GET /css/**, GET /js/**, GET /favicon.*]
       login-page: /login
-      throttle: 5/1m
+      throttle: 5/1m                     # wrong passwords for one account from one address
       remember: 30d
     admin:
       driver: session
@@ -23,6 +23,8 @@ gate:
       provider: users
       paths: /api/**
       permit: GET /api/posts/**
+      table: personal_access_tokens      # several tokens for each author
+      also: web                          # with no token, the signed-in browser counts
   routes:
     editors: {path: /editors/**, ability: read-editors-pages}    # static files, with no handler to annotate
   providers:

@@ -194,6 +194,15 @@ class ClusterTest {
     }
 
     @Test
+    void wrongPasswordsAtBothNodesAddUp() {
+        for (URI node : List.of(one, two, one, two, one)) {
+            assertThat(new Visitor(node).signIn(email, "a guess").uri()).hasQuery("error");
+        }
+
+        assertThat(new Visitor(two).signIn(email, PASSWORD).uri()).hasQuery("throttled");
+    }
+
+    @Test
     void eachNodeTakesTheCookieThatTheOtherSignedWithAnotherKey() {
         assertThat(pagesOpenTo(author().restarted().at(two))).containsExactly(AUTHORS_PAGE);
 

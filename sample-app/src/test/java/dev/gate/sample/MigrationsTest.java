@@ -21,7 +21,8 @@ class MigrationsTest {
             entry("V5__locked_posts.sql", 1803024225),
             entry("V6__demo_staff.sql", -1456136151),
             entry("V7__drafts.sql", 2140295007),
-            entry("V8__demo_drafts.sql", 1377845913));
+            entry("V8__demo_drafts.sql", 1377845913),
+            entry("V9__token_table.sql", -950432));
 
     @Test
     void noMigrationIsEditedOrRemoved() {

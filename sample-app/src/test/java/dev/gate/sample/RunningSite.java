@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.Map;
+import java.util.UUID;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
@@ -21,6 +24,9 @@ public abstract class RunningSite {
     protected static final String MODERATOR = "omar@example.com";
     protected static final String PASSWORD = "password";
 
+    @Autowired
+    protected JdbcClient database;
+
     @Value("http://localhost:${local.server.port}")
     private URI site;
 
@@ -36,6 +42,15 @@ public abstract class RunningSite {
         Visitor visitor = guest();
         assertThat(visitor.signIn(email, PASSWORD).body()).contains("Sign out");
         return visitor;
+    }
+
+    /** The address of an author whom no other test knows. */
+    protected String newAuthor() {
+        String email = UUID.randomUUID() + "@example.com";
+        database.sql("insert into users (name, email, password) values ('Nora', ?, ?)")
+                .params(email, "{noop}" + PASSWORD)
+                .update();
+        return email;
     }
 
     protected Visitor staff(String email) {

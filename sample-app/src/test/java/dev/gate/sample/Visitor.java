@@ -66,8 +66,13 @@ public final class Visitor {
         return submit("/admin/login", Map.of("username", email, "password", password));
     }
 
+    /** A token with every ability, in place of the last one that was made this way. */
     public String createToken() {
-        Matcher token = API_TOKEN.matcher(submit("/account/token", Map.of()).body());
+        return createToken(Map.of());
+    }
+
+    public String createToken(Map<String, String> form) {
+        Matcher token = API_TOKEN.matcher(submit("/account/token", form).body());
         assertThat(token.find()).as("the page shows the new token").isTrue();
         return token.group(1);
     }
@@ -90,7 +95,17 @@ public final class Visitor {
         return later;
     }
 
-    String csrfToken() {
+    /** Sends JSON as a script on one of the site's pages does, with the cookies and these headers. */
+    public HttpResponse<String> fetch(String method, String path, String json, Map<String, String> headers) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(site.resolve(path))
+                .header("Sec-Fetch-Mode", "cors")
+                .header("Content-Type", "application/json")
+                .method(method, BodyPublishers.ofString(json));
+        headers.forEach(request::header);
+        return exchange(http, request);
+    }
+
+    public String csrfToken() {
         // The sign-in page has a form, and so a token, for guests and members alike.
         Matcher token = CSRF_TOKEN.matcher(open("/login").body());
         assertThat(token.find()).as("the sign-in page has a CSRF token").isTrue();

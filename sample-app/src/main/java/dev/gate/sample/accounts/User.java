@@ -21,7 +21,7 @@ public class User {
     private String email;
     private boolean editor;
 
-    // The guards read and write these. The password and the API token are hashes.
+    // The guards read and write these. The password is a hash.
     @SuppressWarnings("UnusedVariable")
     private String password;
 
@@ -29,9 +29,6 @@ public class User {
     @Column(updatable = false)
     @SuppressWarnings("UnusedVariable")
     private @Nullable String rememberToken;
-
-    @Column(updatable = false)
-    private @Nullable String apiToken;
 
     @SuppressWarnings("NullAway.Init") // JPA fills the fields.
     protected User() {}
@@ -46,10 +43,6 @@ public class User {
 
     public String getEmail() {
         return email;
-    }
-
-    public boolean hasApiToken() {
-        return apiToken != null;
     }
 
     public boolean isEditor() {

@@ -12,7 +12,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
-/** Lists the authors, and takes away a token that has leaked. The class's annotation covers every handler. */
+/** Lists the authors, and takes away the tokens of one whose token has leaked. The class's annotation covers every handler. */
 @Controller
 @RequestMapping("/admin/authors")
 @Authorize("manage-authors")
@@ -29,6 +29,7 @@ class AuthorsController {
     @GetMapping
     public String index(Model model) {
         model.addAttribute("authors", users.findAllByOrderByNameAscIdAsc());
+        model.addAttribute("tokenOwners", users.findIdsOfTokenOwners());
         return "admin/authors";
     }
 
@@ -37,7 +38,7 @@ class AuthorsController {
     @Authorize(value = "manage-authors", model = User.class, id = "author")
     public String revokeToken(@PathVariable User author, RedirectAttributes redirect) {
         guards.token("api").revokeToken(author);
-        redirect.addFlashAttribute("notice", author.getName() + "’s token is revoked.");
+        redirect.addFlashAttribute("notice", author.getName() + "’s tokens are revoked.");
         return "redirect:/admin/authors";
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.sample.RunningSite;
 import dev.gate.sample.Visitor;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -36,12 +37,32 @@ class RememberMeTest extends RunningSite {
     void rememberedAuthorNeedsHerPasswordToCreateAToken() {
         Visitor alice = rememberedAlice();
 
-        assertThat(alice.submit("/account/token", Map.of()).body())
-                .contains("sign in with your password")
-                .doesNotContain("Copy your token now");
+        for (Map<String, String> form : List.of(
+                Map.<String, String>of(), Map.of("name", "Found"), Map.of("name", "Found", "password", "a guess"))) {
+            assertThat(alice.submit("/account/token", form).body())
+                    .contains("Confirm your password")
+                    .doesNotContain("Copy your token now", "<strong>Found", "a guess");
+        }
 
-        alice.signIn(ALICE, PASSWORD);
-        assertThat(alice.submit("/account/token", Map.of()).body()).contains("Copy your token now");
+        assertThat(alice.submit("/account/token", Map.of("name", "Mine", "password", PASSWORD))
+                        .body())
+                .contains("Copy your token now")
+                .doesNotContain("Confirm your password");
+    }
+
+    @Test
+    void guessesOnTheTokenPageAreThrottledToo() {
+        Visitor finder = guest();
+        finder.submit("/login", Map.of("username", newAuthor(), "password", PASSWORD, "remember", "on"));
+        finder = finder.restarted();
+        for (int guess = 0; guess < 5; guess++) {
+            finder.submit("/account/token", Map.of("name", "Found", "password", "guess " + guess));
+        }
+
+        var page = finder.submit("/account/token", Map.of("name", "Found", "password", PASSWORD));
+
+        assertThat(page.statusCode()).isEqualTo(429);
+        assertThat(page.body()).contains("Too many wrong passwords", "You have no token");
     }
 
     private Visitor rememberedAlice() {

@@ -38,6 +38,29 @@ class SignInTest extends RunningSite {
     }
 
     @Test
+    void afterFiveWrongPasswordsTheRightOneIsRefusedAndOthersStillSignIn() {
+        String email = newAuthor();
+        for (int guess = 0; guess < 5; guess++) {
+            assertThat(guest().signIn(email, "guess " + guess).body()).contains("do not match an account");
+        }
+
+        assertThat(guest().signIn(email, PASSWORD).body())
+                .contains("Too many wrong passwords")
+                .doesNotContain("Sign out");
+        assertThat(guest().signIn(BOB, PASSWORD).body()).contains("Sign out");
+    }
+
+    @Test
+    void backOfficeIsThrottledToo() {
+        for (int guess = 0; guess < 5; guess++) {
+            guest().signInAsStaff("intruder@example.com", "guess " + guess);
+        }
+
+        assertThat(guest().signInAsStaff("intruder@example.com", "another").body())
+                .contains("Too many wrong passwords");
+    }
+
+    @Test
     void signingInLeadsToThePageThatWasAskedFor() {
         Visitor visitor = guest();
 
@@ -54,8 +77,9 @@ class SignInTest extends RunningSite {
     }
 
     @Test
-    void guestGetsTheStylesAndTheIcon() {
+    void guestGetsTheStylesTheScriptAndTheIcon() {
         assertThat(guest().open("/css/site.css").body()).contains(".masthead");
+        assertThat(guest().open("/js/submit-once.js").body()).contains("addEventListener");
         assertThat(guest().open("/favicon.svg").body()).startsWith("<svg");
     }
 }

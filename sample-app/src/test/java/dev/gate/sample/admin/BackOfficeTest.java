@@ -122,7 +122,7 @@ class BackOfficeTest extends RunningSite {
         assertThat(manager.open("/admin").body()).contains("/admin/authors", "/admin" + post + "/delete");
         assertThat(manager.open("/admin/authors").body()).contains(ALICE, BOB, EDITOR, REVOKE_BOBS_TOKEN);
         assertThat(manager.submit(REVOKE_BOBS_TOKEN, Map.of()).body())
-                .contains("Bob’s token is revoked.")
+                .contains("Bob’s tokens are revoked.")
                 .doesNotContain(REVOKE_BOBS_TOKEN);
         assertThat(leaked.delete("/api" + post).statusCode()).isEqualTo(401);
     }

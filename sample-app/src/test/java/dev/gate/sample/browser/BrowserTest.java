@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.sample.RunningSite;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -106,6 +107,53 @@ class BrowserTest extends RunningSite {
             browser.follow(BUTTONS, "Publish");
             assertThat(browser.controlsIn(BUTTONS)).containsExactly("Edit", "Delete");
             assertThat(guest().open(draft).statusCode()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void authorMakesAReadOnlyTokenOnAPhoneAndHerPageCallsTheApi() throws IOException {
+        try (Chromium browser = new Chromium(site())) {
+            browser.becomePhone();
+            browser.open("/account/token");
+            signIn(browser, newAuthor(), "Sign in");
+            browser.type("name", "Feed reader");
+            browser.follow("main", "Create token");
+            assertThat(browser.text()).contains("Copy your token now", "Feed reader", "Read-only", "Not used yet.");
+            assertThat(browser.scrollsSideways()).isFalse();
+            browser.screenshot("phone-tokens");
+
+            String write = """
+                    return fetch('/api/posts', {
+                      method: 'POST',
+                      headers: {'Content-Type': 'application/json', 'X-CSRF-TOKEN': %s},
+                      body: JSON.stringify({title: 'By a script', body: 'Text.'})
+                    }).then(answer => answer.status)""";
+            assertThat(browser.run(write.formatted("document.querySelector('[name=_csrf]').value")))
+                    .isEqualTo(201L);
+            assertThat(browser.run(write.formatted("'forged'"))).isEqualTo(403L);
+
+            browser.follow(".rows", "Revoke");
+            assertThat(browser.text()).contains("The token is revoked.", "You have no token.");
+        }
+    }
+
+    @Test
+    void doubleClickSendsAFormOnce() throws IOException {
+        try (Chromium browser = new Chromium(site())) {
+            browser.open("/login");
+
+            // The last listener sees what the browser would send, and keeps the page from being left.
+            Object sent = browser.run("""
+                    const sent = [];
+                    addEventListener('submit', event => {
+                      sent.push(!event.defaultPrevented);
+                      event.preventDefault();
+                    });
+                    document.querySelector('.account').click();
+                    document.querySelector('.account').click();
+                    return sent""");
+
+            assertThat(sent).isEqualTo(List.of(true, false));
         }
     }
 

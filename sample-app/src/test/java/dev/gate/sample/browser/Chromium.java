@@ -124,6 +124,11 @@ final class Chromium implements AutoCloseable {
                 .until(ignored -> driver.executeScript("return !window.left && document.readyState === 'complete'"));
     }
 
+    /** Runs a script on the page, and gives what it returns or what its promise resolves to. */
+    Object run(String script) {
+        return driver.executeScript(script);
+    }
+
     void screenshot(String name) throws IOException {
         Files.write(
                 Files.createDirectories(SCREENSHOTS).resolve(name + ".png"), driver.getScreenshotAs(OutputType.BYTES));

@@ -65,8 +65,10 @@ class PostControllerTest extends RunningSite {
     }
 
     @Test
-    void browserLoginOpensNeitherTheApiNorTheBackOffice() {
-        assertThat(mvc.delete().uri("/api/posts/{id}", post.getId())).hasStatus(401);
+    void browserLoginOpensTheApiButNotTheBackOffice() {
+        assertThat(mvc.delete().uri("/api/posts/{id}", post.getId())).hasStatus(403);
+        assertThat(mvc.delete().uri("/api/posts/{id}", post.getId()).with(csrf()))
+                .hasStatus(204);
         assertThat(mvc.get().uri("/admin")).hasRedirectedUrl("/admin/login");
     }
 
