@@ -5,6 +5,7 @@ import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.UserProvider;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** A guard's provider, made at its first use: a test slice has the guards but no database. */
 public record NamedProvider(String providerName, Supplier<UserProvider> source) {
@@ -22,6 +23,11 @@ public record NamedProvider(String providerName, Supplier<UserProvider> source) 
     /** Whether the provider's bean is a {@code UserDetailsPasswordService}, which Spring Security gives new hashes. */
     public boolean asksForRehash() {
         return provider() instanceof ForeignUsers users && users.passwordService() != null;
+    }
+
+    /** Whether a write would join a read-only transaction. It is known only of the jpa and jdbc drivers. */
+    public boolean isReadOnlyNow() {
+        return provider() instanceof StoredUsers && TransactionSynchronizationManager.isCurrentTransactionReadOnly();
     }
 
     /** The stored account of a user. An object of another class is refused, whatever its id. */

@@ -25,6 +25,7 @@ import jakarta.persistence.EntityManager;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.time.LocalDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -261,6 +262,169 @@ abstract class ProviderContract {
     }
 
     @EachDriver
+    void passwordIsStoredForThatUserAloneWhileTheOldHashStands(String driver) {
+        UserProvider users = users(driver);
+        Account ann = users.byId("1").orElseThrow();
+        sql.update("update users set name = 'Anne' where id = 1");
+
+        assertThat(users.storePassword(ann, "rehashed")).isTrue();
+        assertThat(users.storePassword(ann, "too late")).isFalse();
+
+        assertThat(column("password")).containsExactly("rehashed", "bob-hash");
+        assertThat(column("name")).containsExactly("Anne", "Bob");
+    }
+
+    @EachDriver
+    void hashThatChangedStaysWhateverTheCollation(String driver) {
+        UserProvider users = users(driver);
+        Account ann = users.byId("1").orElseThrow();
+
+        for (String changed : List.of("another", "ANN-HASH", "ann-hash ", "ánn-hash")) {
+            sql.update("update users set password = ? where id = 1", changed);
+
+            assertThat(users.storePassword(ann, "rehashed")).isFalse();
+            assertThat(column("password")).containsExactly(changed, "bob-hash");
+        }
+    }
+
+    @EachDriver
+    void passwordThatWasRemovedDoesNotComeBack(String driver) {
+        UserProvider agents = agents(driver);
+        Account agent = agents.byId("ab-1").orElseThrow();
+        sql.update("update agents set secret = null");
+
+        assertThat(agents.storePassword(agent, "rehashed")).isFalse();
+        assertThat(sql.queryForList("select secret from agents", String.class)).containsOnlyNulls();
+    }
+
+    @EachDriver
+    void deletedUserGetsNeitherPasswordNorRememberToken(String driver) {
+        StoredUsers users = users(driver);
+        Account bob = users.byId("2").orElseThrow();
+        sql.update("delete from users where id = 2");
+
+        assertThat(users.storePassword(bob, "rehashed")).isFalse();
+        assertThatIllegalStateException()
+                .isThrownBy(() -> users.fillRememberToken(bob, "lost"))
+                .withMessageNotContaining("lost");
+    }
+
+    @EachDriver
+    void passwordIsNotStoredUnderAnIdThatTwoUsersShare(String driver) {
+        UserProvider agents = agents(driver);
+        Account agent = agents.byId("ab-1").orElseThrow();
+        sql.update("update agents set code = 'ab-1', secret = 'solo-hash' where code = 'ab-2'");
+
+        assertThatRuntimeException()
+                .isThrownBy(() -> agents.storePassword(agent, "shared"))
+                .withMessageContaining("gate.providers.people.id");
+        assertThat(sql.queryForList("select secret from agents", String.class)).doesNotContain("shared");
+    }
+
+    @EachDriver
+    void rememberTokenIsFilledOnlyIfThereIsNone(String driver) {
+        StoredUsers users = users(driver);
+        Account bob = users.byId("2").orElseThrow();
+
+        for (String none : Arrays.asList(null, "", " ")) {
+            sql.update("update users set remember_token = ? where id = 2", none);
+
+            assertThat(users.fillRememberToken(bob, "first")).isEqualTo("first");
+            assertThat(users.fillRememberToken(bob, "second")).isEqualTo("first");
+            assertThat(column("remember_token")).containsExactly("ann-remember", "first");
+        }
+    }
+
+    @EachDriver
+    void passwordAndRememberTokenAreRolledBackWithTheCallersTransaction(String driver) {
+        StoredUsers users = users(driver);
+        Account bob = users.byId("2").orElseThrow();
+
+        persistence.transaction.executeWithoutResult(status -> {
+            assertThat(users.storePassword(bob, "undone")).isTrue();
+            assertThat(users.fillRememberToken(bob, "undone")).isEqualTo("undone");
+            status.setRollbackOnly();
+        });
+
+        assertThat(column("password")).containsExactly("ann-hash", "bob-hash");
+        assertThat(column("remember_token")).containsExactly("ann-remember", null);
+    }
+
+    /** MariaDB's transactions otherwise go on seeing what they first read. */
+    @EachDriver
+    void transactionSeesWhatAnotherStoredSinceItsLookup(String driver) {
+        StoredUsers users = users(driver);
+
+        persistence.transaction.executeWithoutResult(status -> {
+            Account bob = users.byId("2").orElseThrow();
+            sql.update("update users set password = 'changed', remember_token = 'theirs' where id = 2");
+
+            assertThat(users.storePassword(bob, "rehashed")).isFalse();
+            assertThat(users.fillRememberToken(bob, "ours")).isEqualTo("theirs");
+        });
+
+        assertThat(column("password")).containsExactly("ann-hash", "changed");
+        assertThat(column("remember_token")).containsExactly("ann-remember", "theirs");
+    }
+
+    @EachDriver
+    void ofRacingWritersOneStoresItsPasswordAndAllGetOneRememberToken(String driver) throws Exception {
+        StoredUsers users = users(driver);
+
+        for (int round = 0; round < 5; round++) {
+            sql.update("update users set password = 'bob-hash', remember_token = null where id = 2");
+            Account bob = users.byId("2").orElseThrow();
+
+            List<String> stored = persistence.race(own -> users.storePassword(bob, own) ? own : "refused");
+            List<String> tokens = persistence.race(own -> users.fillRememberToken(bob, own));
+
+            assertThat(stored)
+                    .filteredOn(hash -> !hash.equals("refused"))
+                    .containsExactly(column("password").get(1));
+            assertThat(tokens).containsOnly(column("remember_token").get(1));
+        }
+    }
+
+    @Test
+    void passwordServiceIsGivenAHashOnlyWhileTheOldOneStands() {
+        UserProvider users = persistence.provider(new Passwords(sql, true));
+        Account ann = users.byUsername("ann@example.com").orElseThrow();
+        Account bob = users.byUsername("bob@example.com").orElseThrow();
+        sql.update("update users set password = 'BOB-HASH' where id = 2");
+
+        assertThat(users.storePassword(ann, "rehashed")).isTrue();
+        assertThat(users.storePassword(bob, "rehashed")).isFalse();
+        sql.update("delete from users where id = 2");
+        assertThat(users.storePassword(bob, "rehashed")).isFalse();
+
+        assertThat(column("password")).containsExactly("rehashed");
+    }
+
+    @Test
+    void passwordServiceThatDeclinesHasStoredNothing() {
+        UserProvider users = persistence.provider(new Passwords(sql, false));
+
+        assertThat(users.storePassword(users.byId("ann@example.com").orElseThrow(), "rehashed"))
+                .isFalse();
+    }
+
+    @Test
+    void entityDoesNotWriteTheOldPasswordBack() {
+        UserProvider users = users("jpa");
+        Account detached = users.byId("2").orElseThrow();
+
+        users.storePassword(detached, "bob-rehashed");
+        persistence.transaction.executeWithoutResult(status -> {
+            shared().merge(detached.user());
+            User managed = shared().find(User.class, 1L);
+            users.storePassword(Account.of(new User(), 1L).withPassword("ann-hash"), "ann-rehashed");
+            managed.name = "Anne";
+        });
+
+        assertThat(column("password")).containsExactly("ann-rehashed", "bob-rehashed");
+    }
+
+    @EachDriver
     void failureOfTheStoreIsNotTakenForAnUnknownUser(String driver) {
         UserProvider users = users(driver);
         sql.execute("alter table users rename to gone");
@@ -407,7 +571,7 @@ abstract class ProviderContract {
                 .toList();
     }
 
-    private UserProvider users(String driver) {
+    private StoredUsers users(String driver) {
         return persistence.provider(
                 (driver.equals("jpa") ? jpa(User.class) : jdbc("users", UserRow.class)).setUsername("email"));
     }

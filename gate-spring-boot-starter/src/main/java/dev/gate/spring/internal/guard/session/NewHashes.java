@@ -3,7 +3,6 @@ package dev.gate.spring.internal.guard.session;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.provider.NamedProvider;
-import dev.gate.spring.internal.provider.ProviderFailures;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -50,7 +49,8 @@ final class NewHashes {
      */
     Optional<Account> upgrade(Account account, String password) {
         String hash = rehash || users.asksForRehash() ? better(Objects.requireNonNull(account.password()), password) : null;
-        if (hash == null) {
+        // A read-only transaction would fail the login over a write that can wait for the next one.
+        if (hash == null || users.isReadOnlyNow()) {
             return Optional.of(account);
         }
         // Another login may have been faster, and a session that was bound to the old hash would end at once.
@@ -95,7 +95,7 @@ final class NewHashes {
             passwordService.lock();
         }
         try {
-            return ProviderFailures.asServerError(() -> users.provider().storePassword(account, hash))
+            return users.provider().storePassword(account, hash)
                     ? Optional.of(account.withPassword(hash))
                     : Optional.empty();
         } finally {

@@ -8,8 +8,8 @@ import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.guard.chains.ActiveServletChain;
 import dev.gate.spring.internal.guard.throttle.Throttle;
 import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.identity.Outages;
 import dev.gate.spring.internal.provider.NamedProvider;
-import dev.gate.spring.internal.provider.ProviderFailures;
 import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
@@ -84,8 +84,7 @@ final class PasswordCheck implements AuthenticationProvider {
         }
         String address = addressOf(attempt);
         throttle.refuseIfLocked(address, username);
-        Account account = ProviderFailures.asServerError(() -> users.provider().byUsername(username))
-                .orElse(null);
+        Account account = users.provider().byUsername(username).orElse(null);
         if (!throttle.passes(address, username, account == null ? null : account.id(), () -> signsIn(account, password))) {
             throw wrong();
         }
@@ -102,8 +101,7 @@ final class PasswordCheck implements AuthenticationProvider {
         }
         requireActive(account);
         CompromisedPasswordChecker checker = checkers.getIfUnique();
-        if (checker != null
-                && ProviderFailures.asServerError(() -> checker.check(password)).isCompromised()) {
+        if (checker != null && Outages.ofLogin(() -> checker.check(password)).isCompromised()) {
             throw new CompromisedPasswordException("This password is known from a leak, and must be changed.");
         }
         return true;

@@ -4,7 +4,6 @@ import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.Secrets;
 import dev.gate.spring.internal.provider.NamedProvider;
-import dev.gate.spring.internal.provider.ProviderFailures;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -78,19 +77,17 @@ final class RememberCookie {
     /** Issues or clears the cookie after a login. A cookie of somebody else's is revoked. */
     void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
         String own = account.id().toString();
-        ProviderFailures.runAsServerError(() -> {
-            Function<String, Optional<Account>> others =
-                    id -> id.equals(own) ? Optional.empty() : users.provider().byId(id);
-            read(request, others).ifPresent(other -> tokens.revoke(other, request));
-            issuedIn(request)
-                    .filter(issued -> !issued.id().toString().equals(own))
-                    .ifPresent(other -> tokens.revoke(other, request));
-            if (remember) {
-                issue(tokens.filled(account, request), request, response);
-            } else {
-                clear(request, response);
-            }
-        });
+        Function<String, Optional<Account>> others =
+                id -> id.equals(own) ? Optional.empty() : users.provider().byId(id);
+        read(request, others).ifPresent(other -> tokens.revoke(other, request));
+        issuedIn(request)
+                .filter(issued -> !issued.id().toString().equals(own))
+                .ifPresent(other -> tokens.revoke(other, request));
+        if (remember) {
+            issue(tokens.filled(account, request), request, response);
+        } else {
+            clear(request, response);
+        }
     }
 
     /** Makes every cookie of the user worthless. With no user, as for a locked account, the request's cookie names one. */
