@@ -1,9 +1,15 @@
 package dev.gate.spring.internal.guard.session;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.authority.FactorGrantedAuthority;
@@ -14,6 +20,8 @@ final class Factors {
 
     private static final String TYPE = "org.springframework.security.core.authority.FactorGrantedAuthority";
     private static final boolean PRESENT = ClassUtils.isPresent(TYPE, Factors.class.getClassLoader());
+
+    private static final Pattern STORED = Pattern.compile(".+@\\d{1,15}");
 
     private Factors() {}
 
@@ -32,7 +40,39 @@ final class Factors {
                 : List.of();
     }
 
+    /**
+     * The factors of an outside identity, without those that Spring Security has copied from the login before it. It
+     * copies them if the two have an equal name, and that does not make them one user.
+     */
+    static List<GrantedAuthority> provenBy(Authentication identity, Supplier<@Nullable Authentication> before) {
+        List<GrantedAuthority> factors = new ArrayList<>(PRESENT ? Version7.storable(identity) : List.of());
+        Authentication earlier = factors.isEmpty() ? null : before.get();
+        if (earlier != null) {
+            factors.removeAll(earlier.getAuthorities());
+        }
+        return factors;
+    }
+
+    /** Joins the formatted factors of two logins of one user. Of two with one name, the later counts. */
+    static String join(String earlier, String later) {
+        Map<String, String> byName = new LinkedHashMap<>();
+        for (String factor : (earlier + "," + later).split(",", -1)) {
+            if (STORED.matcher(factor).matches()) {
+                byName.put(factor.substring(0, factor.lastIndexOf('@')), factor);
+            }
+        }
+        return String.join(",", byName.values());
+    }
+
     private static final class Version7 {
+
+        static List<GrantedAuthority> storable(Authentication login) {
+            return login.getAuthorities().stream()
+                    .filter(factor -> factor instanceof FactorGrantedAuthority named
+                            && !named.getAuthority().contains(","))
+                    .map(GrantedAuthority.class::cast)
+                    .toList();
+        }
 
         static String format(Authentication login) {
             return login.getAuthorities().stream()

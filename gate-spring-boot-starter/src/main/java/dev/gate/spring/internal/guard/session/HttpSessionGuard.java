@@ -348,7 +348,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     protected void configure(HttpSecurity http) throws Exception {
-        http.authenticationManager(attempt -> passwords.get().authenticate(attempt));
+        OtherSignIns.apply(http, this, form, passwords, this::events, login -> signIn(login, false, activeChain()));
         if (cookie != null) {
             http.setSharedObject(RememberMeServices.class, new FormRememberMe());
         }

@@ -79,7 +79,7 @@ record SessionLogins(String guard, NamedProvider users) {
         if (!hasLogin(request) || confirmedAt(login.account(), request).isEmpty()) {
             SessionText.remove(request, confirmation());
         }
-        String text = format(login);
+        String text = withEarlierFactors(format(login), before.get(login()));
         SessionText.write(request, login(), text);
         return () -> {
             // Not after another request's logout or login.
@@ -87,6 +87,15 @@ record SessionLogins(String guard, NamedProvider users) {
                 before.forEach((attribute, earlier) -> SessionText.update(request, attribute, earlier));
             }
         };
+    }
+
+    /** One user's factors add up within a session, so that a rule can ask for two ways to sign in. */
+    private static String withEarlierFactors(String text, @Nullable String earlier) {
+        String[] parts = text.split("\\|", 5);
+        String user = text.substring(0, text.length() - parts[4].length());
+        return earlier != null && earlier.startsWith(user)
+                ? user + Factors.join(earlier.substring(user.length()), parts[4])
+                : text;
     }
 
     /** Stores the same user's login again, unless another request has ended it meanwhile. */
