@@ -80,6 +80,8 @@ final class StarterHints implements RuntimeHintsRegistrar {
             List.of("defaultFailureUrl"),
             "org.springframework.security.web.csrf.CsrfFilter",
             List.of("requireCsrfProtectionMatcher", "requestHandler", "tokenRepository"),
+            "org.springframework.security.config.annotation.web.configurers.CsrfConfigurer",
+            List.of("csrfTokenRepository"),
             "org.springframework.web.servlet.DispatcherServlet",
             List.of("detectAllHandlerAdapters"));
 

@@ -9,12 +9,12 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
 /** Reads the {@code Accept} header. A malformed one accepts anything, so that it cannot spoil a denial. */
-final class AcceptHeader {
+public final class AcceptHeader {
 
     private AcceptHeader() {}
 
     /** The accepted types, the most wanted first. */
-    static List<MediaType> of(HttpServletRequest request) {
+    public static List<MediaType> of(HttpServletRequest request) {
         try {
             List<MediaType> types = new ArrayList<>(
                     MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT))));

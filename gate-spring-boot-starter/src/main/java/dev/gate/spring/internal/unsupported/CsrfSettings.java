@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.util.Objects;
 import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.security.config.annotation.web.configurers.CsrfConfigurer;
 import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.csrf.CsrfTokenRepository;
 import org.springframework.security.web.csrf.CsrfTokenRequestHandler;
@@ -34,7 +35,12 @@ public record CsrfSettings(RequestMatcher matcher, CsrfTokenRepository repositor
         });
     }
 
-    private static Object field(CsrfFilter filter, String name) {
-        return Objects.requireNonNull(new DirectFieldAccessor(filter).getPropertyValue(name));
+    /** The repository that the filter will get, which cannot be changed once the filter is built. */
+    public static CsrfTokenRepository repositoryOf(CsrfConfigurer<?> configurer) {
+        return (CsrfTokenRepository) field(configurer, "csrfTokenRepository");
+    }
+
+    private static Object field(Object owner, String name) {
+        return Objects.requireNonNull(new DirectFieldAccessor(owner).getPropertyValue(name));
     }
 }

@@ -4,7 +4,7 @@ import java.util.function.Consumer;
 import org.springframework.security.config.ObjectPostProcessor;
 
 /** Runs the action on a filter once Spring Security has built it. */
-record OnBuilt<T>(Class<T> type, Consumer<T> action) implements ObjectPostProcessor<Object> {
+public record OnBuilt<T>(Class<T> type, Consumer<T> action) implements ObjectPostProcessor<Object> {
 
     @Override
     public <O> O postProcess(O built) {

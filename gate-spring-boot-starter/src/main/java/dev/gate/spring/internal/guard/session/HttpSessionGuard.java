@@ -324,7 +324,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         if (thread().chain() instanceof ActiveServletChain active
                 && !equals(active.guard())
                 && !active.isCsrfProtected()) {
-            Unauthorized.SIGN_IN.send(response);
+            Unauthorized.SIGN_IN.sendForSession(name(), response);
             return;
         }
         form.saveRequest(request, response);
@@ -352,7 +352,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         if (cookie != null) {
             http.setSharedObject(RememberMeServices.class, new FormRememberMe());
         }
-        form.applyTo(http, (request, response, login) -> logins.signOut(own(login), request, response));
+        form.applyTo(http, this, (request, response, login) -> logins.signOut(own(login), request, response));
         http.with(new LoginUndo(this::undo), Customizer.withDefaults());
     }
 

@@ -1,15 +1,19 @@
 package dev.gate.spring.internal.guard.session;
 
+import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.chains.GuardPaths;
+import dev.gate.spring.internal.guard.chains.Unauthorized;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.web.AuthenticationEntryPoint;
+import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
 import org.springframework.security.web.authentication.logout.LogoutHandler;
 import org.springframework.security.web.savedrequest.RequestCache;
 
@@ -20,17 +24,19 @@ final class LoginForm {
 
     private static final Set<String> YES = Set.of("on", "true", "yes", "1");
 
+    private final GuardDefinition guard;
     private final LoginPages pages;
     private final RequestCache savedRequests;
 
     LoginForm(GuardDefinition guard, GuardPaths paths) {
+        this.guard = guard;
         this.pages = LoginPages.of(guard, paths);
         this.savedRequests = new SavedUrl("gate.saved-request." + guard.name(), paths.servletPath());
     }
 
-    void applyTo(HttpSecurity http, LogoutHandler onLogout) throws Exception {
+    void applyTo(HttpSecurity http, SessionGuard signIn, LogoutHandler onLogout) throws Exception {
         http.requestCache(cache -> cache.requestCache(savedRequests));
-        FormSetup.apply(http, pages, onLogout);
+        new FormSetup(guard, pages, signIn).applyTo(http, onLogout);
     }
 
     static boolean asksToBeRemembered(HttpServletRequest request) {
@@ -38,8 +44,17 @@ final class LoginForm {
         return YES.contains(asked.toLowerCase(Locale.ROOT));
     }
 
+    /** Redirects to the login page, unless there is none or a script is asking, which could do nothing with it. */
     AuthenticationEntryPoint entryPoint() {
-        return pages.entryPoint();
+        String page = pages.login();
+        AuthenticationEntryPoint redirect = page == null ? null : new LoginUrlAuthenticationEntryPoint(page);
+        return (request, response, reason) -> {
+            if (redirect == null || Requester.isScript(request)) {
+                Unauthorized.SIGN_IN.sendForSession(guard.name(), response);
+            } else {
+                redirect.commence(request, response, reason);
+            }
+        };
     }
 
     void saveRequest(HttpServletRequest request, HttpServletResponse response) {
@@ -51,11 +66,11 @@ final class LoginForm {
     }
 
     List<String> ownPaths() {
-        return List.of(pages.login(), pages.logout());
+        return Stream.concat(openPaths().stream(), Stream.of(pages.logout())).toList();
     }
 
     List<String> openPaths() {
-        return List.of(pages.login());
+        return Stream.ofNullable(pages.login()).toList();
     }
 
     boolean hasGeneratedPage() {

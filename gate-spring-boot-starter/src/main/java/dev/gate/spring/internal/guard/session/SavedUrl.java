@@ -6,7 +6,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.security.web.savedrequest.RequestCache;
 import org.springframework.security.web.savedrequest.SavedRequest;
 import org.springframework.security.web.savedrequest.SimpleSavedRequest;
@@ -21,20 +20,29 @@ record SavedUrl(String attribute, String servletPath) implements RequestCache {
     private static final String VERSION = "1|";
     private static final Pattern FORMAT = Pattern.compile(Pattern.quote(VERSION) + "https?://\\P{Cntrl}+");
 
+    // Any guest can make the server keep this much, for as long as a session lasts.
+    private static final int LONGEST = 2048;
+
     @Override
     public void saveRequest(HttpServletRequest request, HttpServletResponse response) {
-        if (isPageView(request)) {
-            SessionText.write(request, attribute, VERSION + UrlUtils.buildFullRequestUrl(request));
+        Requester requester = Requester.of(request);
+        boolean maySave = requester == Requester.NAVIGATION
+                || (requester == Requester.UNKNOWN && request.getSession(false) != null);
+        if (!maySave || !isPageView(request)) {
+            return;
+        }
+        String url = UrlUtils.buildFullRequestUrl(request);
+        if (url.length() <= LONGEST) {
+            SessionText.write(request, attribute, VERSION + url);
+        } else {
+            removeRequest(request, response);
         }
     }
 
     private boolean isPageView(HttpServletRequest request) {
         String path = request.getRequestURI().substring(request.getContextPath().length());
-        String accept = Objects.requireNonNullElse(request.getHeader(HttpHeaders.ACCEPT), "*/*");
         return request.getMethod().equals("GET")
                 && request.getDispatcherType() != DispatcherType.ERROR
-                && !LoginPages.isScript(request)
-                && (accept.contains("html") || accept.equals("*/*"))
                 && Objects.requireNonNullElse(request.getHeader("Sec-Fetch-Dest"), "document")
                         .equals("document")
                 && !path.matches("(" + Pattern.quote(servletPath)

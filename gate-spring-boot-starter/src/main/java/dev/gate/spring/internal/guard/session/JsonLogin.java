@@ -1,0 +1,101 @@
+package dev.gate.spring.internal.guard.session;
+
+import dev.gate.spring.guard.SessionGuard;
+import dev.gate.spring.internal.denials.Problem;
+import dev.gate.spring.internal.guard.chains.Unauthorized;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.springframework.security.web.authentication.session.SessionAuthenticationException;
+
+/** Signs in with the JSON that a single-page front end posts to the login URL. */
+record JsonLogin(SessionGuard guard) {
+
+    // Room for the longest username and password, with every character escaped.
+    private static final int LONGEST_BODY = 64 * 1024;
+
+    private static final Pattern JSON_TYPE =
+            Pattern.compile("application/(?:[^;]*\\+)?json\\s*(?:;.*)?", Pattern.CASE_INSENSITIVE);
+
+    /** Whether the request says that its body is JSON, which no form can. */
+    static boolean isIn(HttpServletRequest request) {
+        return JSON_TYPE
+                .matcher(Objects.requireNonNullElse(request.getContentType(), ""))
+                .matches();
+    }
+
+    void answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        byte[] body = request.getInputStream().readNBytes(LONGEST_BODY + 1);
+        if (body.length > LONGEST_BODY) {
+            new Problem(413, "Content Too Large", "The body of a login may have up to 64 KB.", null, null)
+                    .send(response);
+            return;
+        }
+        Fields fields;
+        try {
+            fields = new Fields(JsonObject.members(decode(body)));
+        } catch (IllegalArgumentException wrong) {
+            new Problem(400, "Bad Request", String.valueOf(wrong.getMessage()), null, null).send(response);
+            return;
+        }
+        if (signsIn(fields)) {
+            // A saved page serves one login, and this one has no use for it.
+            guard.intended();
+            response.setStatus(HttpServletResponse.SC_NO_CONTENT);
+        } else {
+            Unauthorized.WRONG_PASSWORD.sendForSession(guard.name(), response);
+        }
+    }
+
+    private boolean signsIn(Fields fields) {
+        try {
+            return guard.attempt(fields.username, fields.password, fields.remember);
+        } catch (SessionAuthenticationException tooManySessions) {
+            return false;
+        }
+    }
+
+    private static String decode(byte[] body) {
+        try {
+            String text = StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(body))
+                    .toString();
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        } catch (CharacterCodingException e) {
+            throw new IllegalArgumentException("The body is not in UTF-8.", e);
+        }
+    }
+
+    /** No record, which would print the password. */
+    private static final class Fields {
+
+        final String username;
+        final String password;
+        final boolean remember;
+
+        Fields(Map<String, String> members) {
+            username = string(members, "username");
+            password = string(members, "password");
+            remember = switch (members.getOrDefault(LoginForm.REMEMBER_FIELD, "null")) {
+                case "true" -> true;
+                case "false", "null" -> false;
+                default -> throw new IllegalArgumentException("\"remember\" must be true or false.");
+            };
+        }
+
+        private static String string(Map<String, String> members, String name) {
+            String text = JsonObject.text(members.get(name));
+            if (text == null) {
+                throw new IllegalArgumentException("The body needs a string named \"" + name + "\".");
+            }
+            return text;
+        }
+    }
+}
