@@ -10,6 +10,7 @@ gate:
     devices: {driver: token, provider: devices, paths: /devices/**, table: device_tokens}
     teams: {driver: token, provider: teams, paths: /teams/**, table: text_tokens}
     numbered: {driver: token, provider: members, paths: /numbered/**, table: text_tokens}
+    typed: {driver: token, provider: members, paths: /typed/**, table: typed_tokens}
     column: {driver: token, provider: members, paths: /column/**}
   providers:
     members: {driver: jpa, model: dev.gate.spring.internal.guard.token.Workshop$Member}

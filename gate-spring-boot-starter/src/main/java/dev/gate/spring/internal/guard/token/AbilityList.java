@@ -14,8 +14,8 @@ final class AbilityList {
     private static final String SPACE = "[ \\t\\r\\n]*+";
     private static final String STRING = "\"(?:[^\"\\\\\\x00-\\x1f]|\\\\[\"\\\\/bfnrt]|\\\\u\\p{XDigit}{4})*+\"";
     private static final Pattern ENTRY = Pattern.compile(STRING);
-    private static final Pattern ARRAY = Pattern.compile(
-            SPACE + "\\[" + SPACE + STRING + SPACE + "(?:," + SPACE + STRING + SPACE + ")*+]" + SPACE);
+    private static final Pattern ARRAY =
+            Pattern.compile(SPACE + "\\[" + SPACE + STRING + SPACE + "(?:," + SPACE + STRING + SPACE + ")*+]" + SPACE);
 
     private AbilityList() {}
 

@@ -53,7 +53,10 @@ public final class ApiTokenGuard extends RequestGuard implements TokenGuard {
         super(guard);
         GuardSettings settings = guard.settings();
         this.store = store;
-        this.reader = new TokenReader(settings.getInputKey(), settings.isBasic(), FormRequest.Limits.of(guard.context().getEnvironment()));
+        this.reader = new TokenReader(
+                settings.getInputKey(),
+                settings.isBasic(),
+                FormRequest.Limits.of(guard.context().getEnvironment()));
         this.challenge = new Challenge(guard.name(), settings.isBasic());
     }
 

@@ -101,7 +101,8 @@ final class FormRequest extends HttpServletRequestWrapper {
         // MockMvc, and a filter that has kept the body, give both the body and its fields.
         if (posted == null
                 || (known != null
-                        && known.length > query.get().getOrDefault(name, List.of()).size())) {
+                        && known.length
+                                > query.get().getOrDefault(name, List.of()).size())) {
             return known;
         }
         return StringUtils.concatenateStringArrays(known, posted.toArray(String[]::new));

@@ -62,7 +62,8 @@ final class LastUse {
     private void write(long id, Instant readAt, Instant now) {
         AtomicReference<Instant> until = settled.get(id);
         Instant before = until.get();
-        if (readAt.isBefore(before) || !until.compareAndSet(before, Instant.now().plus(PAUSE))) {
+        if (readAt.isBefore(before)
+                || !until.compareAndSet(before, Instant.now().plus(PAUSE))) {
             return;
         }
         try {

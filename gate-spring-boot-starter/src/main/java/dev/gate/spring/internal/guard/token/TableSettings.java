@@ -27,7 +27,8 @@ record TableSettings(
         String ownerType = settings.getOwnerType();
         Duration maxAge = settings.getMaxAge();
         if (table == null) {
-            String noTable = "the key is about a table of tokens, and the guard has none. Set table, or remove the key.";
+            String noTable =
+                    "the key is about a table of tokens, and the guard has none. Set table, or remove the key.";
             refuse(ownerType != null, guard.key("owner-type"), noTable);
             refuse(maxAge != null, guard.key("max-age"), noTable);
             return null;
@@ -35,7 +36,8 @@ record TableSettings(
         refuse(
                 !TABLE.matcher(table).matches(),
                 guard.key("table"),
-                Names.quote(table) + " is no plain identifier. Use letters, digits and underscores, and no digit first.");
+                Names.quote(table)
+                        + " is no plain identifier. Use letters, digits and underscores, and no digit first.");
         refuse(
                 settings.getStorageKey() != null,
                 guard.key("storage-key"),

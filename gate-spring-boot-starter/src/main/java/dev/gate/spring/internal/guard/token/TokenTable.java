@@ -7,6 +7,7 @@ import dev.gate.spring.internal.provider.Database;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Types;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.ArgumentPreparedStatementSetter;
 import org.springframework.jdbc.core.ConnectionCallback;
 import org.springframework.jdbc.core.PreparedStatementCallback;
+import org.springframework.jdbc.core.SqlParameterValue;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 
 /**
@@ -92,13 +94,15 @@ final class TokenTable {
                 + " (tokenable_type, tokenable_id, name, token, abilities, expires_at, created_at, updated_at)"
                 + " values (?, ?, ?, ?, ?, " + columns.expiresAt().placeholder() + ", "
                 + columns.createdAt().placeholder() + ", " + columns.updatedAt().placeholder() + ")";
-        var values = new ArgumentPreparedStatementSetter(new @Nullable Object[] {
+        var values = new ArgumentPreparedStatementSetter(new Object[] {
             settings.ownerType(),
             owner(ownerId),
             name,
             hash,
-            columns.abilities().bind(abilities),
-            expiresAt == null ? null : columns.expiresAt().bind(expiresAt),
+            Objects.requireNonNull(columns.abilities().bind(abilities)),
+            expiresAt == null
+                    ? new SqlParameterValue(Types.TIMESTAMP, null)
+                    : columns.expiresAt().bind(expiresAt),
             columns.createdAt().bind(now),
             columns.updatedAt().bind(now)
         });

@@ -67,7 +67,8 @@ class TokenTableSettingsTest {
             alter column tokenable_type varchar(4)     | Shorten it, or widen the column.
             """)
     void tableThatCannotHoldTokensStopsStartUp(String change, String advice) {
-        sound.withBean(Migration.class, change).run(context -> assertThatFaultsOf(context).contains("gate.guards.api.", advice));
+        sound.withBean(Migration.class, change)
+                .run(context -> assertThatFaultsOf(context).contains("gate.guards.api.", advice));
     }
 
     record Migration(String change) implements ApplicationContextAware {

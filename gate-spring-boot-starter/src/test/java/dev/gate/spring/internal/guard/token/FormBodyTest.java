@@ -56,8 +56,8 @@ class FormBodyTest extends SiteTests {
 
         assertThat(alice.send("POST", "/api/fields?a=1&q=0", FORM, body).body())
                 .isEqualTo("a=[1, é &, 1] q=[0] b=[2] empty=[] bare=[] eq=[x=y] a[0]=[z]")
-                .isEqualTo(root.send("POST", "/api/v2/fields?a=1&q=0", FORM, body)
-                        .body());
+                .isEqualTo(
+                        root.send("POST", "/api/v2/fields?a=1&q=0", FORM, body).body());
         assertThat(alice.send("POST", "/api/forward", FORM, "to=/api/fields%3Fq%3D0&b=2")
                         .body())
                 .isEqualTo("q=[0] to=[/api/fields?q=0] b=[2]");

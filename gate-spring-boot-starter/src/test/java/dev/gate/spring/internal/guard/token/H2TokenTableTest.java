@@ -147,6 +147,8 @@ class H2TokenTableTest extends TokenTableContract {
     void issuedTokenDoesNotPrintItsSecret() {
         IssuedToken issued = tokens("api", ANN).create("deploy", ALL, null);
 
-        assertThat(issued.toString()).contains("deploy").doesNotContain(issued.secret().split("\\|", 2)[1]);
+        assertThat(issued.toString())
+                .contains("deploy")
+                .doesNotContain(issued.secret().split("\\|", 2)[1]);
     }
 }

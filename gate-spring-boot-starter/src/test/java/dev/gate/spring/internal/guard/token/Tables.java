@@ -52,6 +52,11 @@ final class Tables implements AutoCloseable {
         createAsSanctum(SANCTUM, by("bigint", "bigint", "bigint unsigned"));
         createAsSanctum("device_tokens", uuid);
         createAsSanctum("text_tokens", "varchar(255)");
+        String time = by("timestamp with time zone", "timestamptz", "datetime(6)");
+        jdbc.execute("create table typed_tokens (id " + by("int auto_increment", "serial", "int auto_increment")
+                + " primary key, tokenable_type char(20), tokenable_id numeric(19), name text, token char(64),"
+                + " abilities " + by("clob", "jsonb", "json") + ", last_used_at " + time + ", expires_at " + time
+                + ", created_at " + time + ", updated_at " + time + ")");
     }
 
     /** With the types that Laravel's grammars give the columns of Sanctum's migration. Laravel has none for H2. */
@@ -74,7 +79,7 @@ final class Tables implements AutoCloseable {
     }
 
     void reset() {
-        for (String table : List.of("members", OWN, SANCTUM, "device_tokens", "text_tokens")) {
+        for (String table : List.of("members", OWN, SANCTUM, "device_tokens", "text_tokens", "typed_tokens")) {
             jdbc.execute("delete from " + table);
         }
         jdbc.execute("insert into members (id, username, enabled) values (1, 'ann', true), (2, 'bob', true)");

@@ -143,9 +143,10 @@ abstract class TokenTableContract {
 
     @Test
     void nullOrMalformedAbilitiesSignInAndAllowNothing() {
-        for (String abilities :
-                Arrays.asList(null, "", "null", "[]", "*", "\"*\"", "[\"*\"", "[\"*\",1]", "{\"a\":\"*\"}", "[[\"*\"]]")) {
-            Row row = tables.insert(SANCTUM, USER, 1, "of-" + Tables.sha256("" + (abilities == null) + abilities), abilities);
+        for (String abilities : Arrays.asList(
+                null, "", "null", "[]", "*", "\"*\"", "[\"*\"", "[\"*\",1]", "{\"a\":\"*\"}", "[[\"*\"]]")) {
+            Row row = tables.insert(
+                    SANCTUM, USER, 1, "of-" + Tables.sha256("" + (abilities == null) + abilities), abilities);
 
             assertThat(client.bearer(row.secret()).get("/sanctum/token").body()).isEqualTo("phone []");
             assertThat(client.bearer(row.secret()).get("/sanctum/do/read").status())
@@ -173,6 +174,20 @@ abstract class TokenTableContract {
                 .isEqualTo(token.createdAt().plus(Duration.ofDays(30)));
         assertThat(tokens(guard, ANN).list()).containsExactly(token);
         assertThat(userOf(guard, issued.secret())).isEqualTo("1");
+    }
+
+    @Test
+    void tableMayHaveOtherColumnTypes() {
+        IssuedToken created = tokens("typed", ANN).create("brief", Set.of("read"), Duration.ofHours(1));
+        String replaced = guards.token("typed").issueToken(ANN);
+        String issued = guards.token("typed").issueToken(ANN);
+
+        assertThat(tokens("typed", ANN).list()).hasSize(2).contains(created.token());
+        assertRefused("typed", replaced);
+        assertThat(userOf("typed", issued)).isEqualTo("1");
+        assertThat(userOf("typed", created.secret())).isEqualTo("1");
+        assertThat(tokens("typed", ANN).list())
+                .allSatisfy(token -> assertThat(token.lastUsedAt()).isBetween(token.createdAt(), Instant.now()));
     }
 
     @Test
@@ -257,7 +272,8 @@ abstract class TokenTableContract {
 
         tables.reset();
         for (String id : List.of("", "1x", "01", "1 ", "9".repeat(30))) {
-            assertRefused("numbered", tables.insert("text_tokens", "members", id).secret());
+            assertRefused(
+                    "numbered", tables.insert("text_tokens", "members", id).secret());
         }
         assertRefused("teams", tables.insert("text_tokens", "teams", "ACME").secret());
     }
@@ -345,9 +361,11 @@ abstract class TokenTableContract {
     void userWhoIsAskedForLateNeedsNoSecondConnectionAndFlushesNothing(String path) throws InterruptedException {
         Row row = tables.insert(OWN, "members", 1);
 
-        List<String> statements = statements().during(() -> assertThat(
-                        client.bearer(row.secret()).get("/api/open/" + path).body())
-                .isEqualTo("1"));
+        List<String> statements = statements()
+                .during(() -> assertThat(client.bearer(row.secret())
+                                .get("/api/open/" + path)
+                                .body())
+                        .isEqualTo("1"));
 
         assertThat(statements).noneMatch(sql -> sql.startsWith("update members"));
         // After a transaction the use is noted when the request ends, which the client does not wait for.
