@@ -6,6 +6,7 @@ import dev.gate.spring.internal.guard.chains.ChainGuardApplier;
 import dev.gate.spring.internal.guard.chains.ChainVerifier;
 import dev.gate.spring.internal.guard.chains.GuardChains;
 import dev.gate.spring.internal.guard.chains.GuardEntryPoints;
+import dev.gate.spring.internal.guard.chains.LastSaveFilter;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -65,6 +66,12 @@ public class GateWebSecurityAutoConfiguration {
     @Bean
     EntryPoints gateEntryPoints(GuardRegistry guards) {
         return GuardEntryPoints.of(guards);
+    }
+
+    @Bean
+    @ConditionalOnClass(name = "org.springframework.session.web.http.SessionRepositoryFilter")
+    LastSaveFilter gateLastSaveFilter() {
+        return new LastSaveFilter();
     }
 
     /** Tells Spring Boot that the application has users, so that it makes up none and logs no password for it. */

@@ -20,6 +20,7 @@ public interface SessionGuard extends Guard {
      *
      * @throws IllegalArgumentException if the guard's provider does not have the user
      * @throws org.springframework.security.authentication.AccountStatusException if the account may not sign in
+     * @throws org.springframework.security.core.AuthenticationException if the chain's {@code maximumSessions} prevents it
      */
     void login(Object user, boolean remember);
 

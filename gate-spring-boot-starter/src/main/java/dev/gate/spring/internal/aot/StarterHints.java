@@ -58,6 +58,16 @@ final class StarterHints implements RuntimeHintsRegistrar {
             "org.springframework.web.context.request.RequestContextHolder",
             "org.springframework.web.servlet.FrameworkServlet");
 
+    /** What tells that Spring Session is in use, or that a session store has met a conflict. */
+    private static final List<String> SESSION_STORES = List.of(
+            "org.apache.catalina.connector.Request",
+            "org.apache.catalina.session.StandardSession",
+            "org.springframework.dao.DuplicateKeyException",
+            "org.springframework.session.SessionRepository",
+            "org.springframework.session.data.redis.RedisSessionRepository",
+            "org.springframework.session.jdbc.JdbcIndexedSessionRepository",
+            "org.springframework.session.web.http.SessionRepositoryFilter");
+
     private static final List<String> CALLED = List.of(
             REQUEST,
             "jakarta.servlet.ServletRequest",
@@ -78,6 +88,8 @@ final class StarterHints implements RuntimeHintsRegistrar {
             List.of("alwaysUseDefaultTargetUrl", "defaultTargetUrl", "targetUrlParameter"),
             "org.springframework.security.web.authentication.SimpleUrlAuthenticationFailureHandler",
             List.of("defaultFailureUrl"),
+            "org.springframework.security.web.authentication.session.ConcurrentSessionControlAuthenticationStrategy",
+            List.of("exceptionIfMaximumExceeded", "sessionLimit", "sessionRegistry"),
             "org.springframework.security.web.csrf.CsrfFilter",
             List.of("requireCsrfProtectionMatcher", "requestHandler", "tokenRepository"),
             "org.springframework.security.config.annotation.web.configurers.CsrfConfigurer",
@@ -100,6 +112,7 @@ final class StarterHints implements RuntimeHintsRegistrar {
         // The token table's DDL, which an application may give to spring.sql.init.
         hints.resources().registerPattern("dev/gate/spring/guard/schema-*.sql");
         LOOKED_FOR.forEach(name -> reflection.registerTypeIfPresent(loader, name));
+        SESSION_STORES.forEach(name -> reflection.registerTypeIfPresent(loader, name));
         CALLED.forEach(name -> reflection.registerTypeIfPresent(loader, name, INVOKE_PUBLIC_METHODS));
         FIELDS.forEach((name, fields) ->
                 reflection.registerTypeIfPresent(loader, name, type -> fields.forEach(type::withField)));

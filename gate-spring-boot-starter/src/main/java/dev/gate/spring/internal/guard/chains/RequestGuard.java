@@ -32,6 +32,7 @@ import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.access.ExceptionTranslationFilter;
 import org.springframework.security.web.context.HttpRequestResponseHolder;
 import org.springframework.security.web.context.SecurityContextRepository;
+import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.savedrequest.NullRequestCache;
 import org.springframework.security.web.servletapi.SecurityContextHolderAwareRequestFilter;
 import org.springframework.security.web.util.matcher.AnyRequestMatcher;
@@ -134,6 +135,11 @@ public abstract class RequestGuard extends NamedGuard {
     /** Answers a guest who is on another guard's chain as this guard's own chain would. */
     public void challenge(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
             throws IOException, ServletException {
+        commence(request, response, reason);
+    }
+
+    private void commence(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
+            throws IOException, ServletException {
         Objects.requireNonNullElseGet(chainEntryPoint, this::entryPoint).commence(request, response, reason);
     }
 
@@ -174,6 +180,7 @@ public abstract class RequestGuard extends NamedGuard {
                         ExceptionTranslationFilter.class,
                         filter -> chainEntryPoint = filter.getAuthenticationEntryPoint())));
         http.addFilterAfter(new UnaskedPrincipalFilter(), SecurityContextHolderAwareRequestFilter.class);
+        http.addFilterBefore(new SessionConflictFilter(this::commence), CsrfFilter.class);
         configure(http);
     }
 

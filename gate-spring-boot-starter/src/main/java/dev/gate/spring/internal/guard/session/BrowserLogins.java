@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.Account;
+import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.provider.NamedProvider;
 import jakarta.servlet.http.HttpServletRequest;
@@ -27,6 +28,7 @@ final class BrowserLogins {
     private final String guard;
     private final NamedProvider users;
     private final SessionLogins session;
+    private final ConcurrentSessions limit;
     private final @Nullable RememberCookie cookie;
 
     /** What one request has done so far. */
@@ -43,10 +45,11 @@ final class BrowserLogins {
         Runnable undo;
     }
 
-    BrowserLogins(String guard, NamedProvider users, @Nullable RememberCookie cookie) {
-        this.guard = guard;
-        this.users = users;
-        this.session = new SessionLogins(guard, users);
+    BrowserLogins(GuardDefinition definition, @Nullable RememberCookie cookie, ConcurrentSessions limit) {
+        this.guard = definition.name();
+        this.users = definition.provider();
+        this.limit = limit;
+        this.session = new SessionLogins(guard, users, new PrincipalIndex(guard, definition.isDefault(), limit), limit);
         this.cookie = cookie;
     }
 
@@ -82,14 +85,18 @@ final class BrowserLogins {
         return login;
     }
 
-    /** False if it is refused, as a listener may do with one of Spring Security's exceptions. */
+    /** False if it is refused: by the limit on sessions, or by a listener with one of Spring Security's exceptions. */
     private boolean signInByCookie(
             GuardLogin login,
             HttpServletRequest request,
             @Nullable HttpServletResponse response,
             Consumer<GuardLogin> announce) {
         try {
+            if (response == null && limit.isSet()) {
+                return false;
+            }
             if (response != null) {
+                limit.admit(login, request, response);
                 // The CSRF token stays: this may happen in the middle of a page that has already printed it.
                 SessionText.changeId(request);
                 begin(login, request);
@@ -175,8 +182,6 @@ final class BrowserLogins {
                 : GuardLogin.of(guard, old.withPassword(hash), factors);
         progress(request).known = renewed;
         if (session.replace(renewed, request)) {
-            // A copy of the session's id is another device too.
-            SessionText.changeId(request);
             session.confirm(renewed.account(), request);
             if (cookie != null) {
                 cookie.signAgain(old, hash, request, response);
@@ -206,6 +211,12 @@ final class BrowserLogins {
         if (cookie != null) {
             cookie.giveUp(request, response);
         }
+    }
+
+    /** The session is over the limit. All of it ends, since a registry expires sessions and not logins. */
+    void expire(HttpServletRequest request, HttpServletResponse response) {
+        signOutHere(request, response);
+        SessionText.end(request);
     }
 
     void forget(HttpServletRequest request) {

@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.guard.session;
 
-import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
@@ -18,11 +17,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.ProviderManager;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
@@ -33,11 +32,14 @@ import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.NullRememberMeServices;
 import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
+import org.springframework.security.web.authentication.logout.LogoutHandler;
 import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
+import org.springframework.security.web.authentication.session.SessionAuthenticationException;
 import org.springframework.util.function.SingletonSupplier;
 
 /** A guard of the session driver. */
@@ -60,10 +62,12 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     private final LoginForm form;
     private final @Nullable RememberCookie cookie;
     private final BrowserLogins logins;
+    private final ConcurrentSessions limit;
     private final UserCopy copy;
     private final NamedProvider users;
     private final ApplicationEventPublisher publisher;
     private final PasswordCheck check;
+    private final OwnPassword ownPassword;
     private final Supplier<AuthenticationManager> passwords;
 
     private HttpSessionGuard(GuardDefinition guard, NamedProvider users, Supplier<SigningKeys> keys) {
@@ -71,11 +75,13 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         Duration remember = guard.settings().getRemember();
         this.form = new LoginForm(guard, paths());
         this.cookie = remember == null ? null : new RememberCookie(guard, remember, keys.get());
-        this.logins = new BrowserLogins(name(), users, cookie);
+        this.limit = new ConcurrentSessions(guard);
+        this.logins = new BrowserLogins(guard, cookie, limit);
         this.copy = new UserCopy(name(), users);
         this.users = users;
         this.publisher = guard.context();
         this.check = new PasswordCheck(guard, users, this::events);
+        this.ownPassword = new OwnPassword(users, check, copy);
         this.passwords = SingletonSupplier.of(() -> {
             // No parent: the application's own manager would let another table's users in.
             ProviderManager manager = new ProviderManager(check);
@@ -115,7 +121,11 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         } catch (AuthenticationException refused) {
             return false;
         }
-        signIn(login, remember, active);
+        try {
+            signIn(login, remember, active);
+        } catch (SessionAuthenticationException overTheLimit) {
+            return false;
+        }
         return true;
     }
 
@@ -136,6 +146,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     }
 
     private void signIn(GuardLogin login, boolean remember, ActiveServletChain active) {
+        limit.admit(login, active.request(), active.response());
         active.renewSession(login);
         try {
             save(login, active.request());
@@ -152,7 +163,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     private void undo(HttpServletRequest request, HttpServletResponse response) {
         if (logins.undo(request, response)) {
             assume(null, request);
-            setIfOnOwnChain(null, activeChain());
+            setIfOnOwnChain(guest(), activeChain());
         }
     }
 
@@ -189,19 +200,11 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
             return false;
         }
         ActiveServletChain active = activeChain();
-        users.require(
-                "storePassword",
-                "The " + this + " cannot sign other devices out, since its provider cannot store password hashes.");
-        String hash = withRightPassword(login, password, active)
-                .flatMap(account -> storeOtherHash(account, password))
-                .orElse(null);
+        String hash = ownPassword.hashAgain(login, password, active.request()).orElse(null);
         if (hash == null) {
             return false;
         }
-        copy.update(login.account(), active.request(), (stored, user) -> stored.copyPassword(user, hash));
-        if (users.provider() instanceof StoredUsers stored) {
-            stored.copyPassword(login.account().user(), hash);
-        }
+        // The test kit's login has no hash, and is in no session.
         if (login.account().password() != null) {
             GuardLogin renewed = logins.rebind(login, hash, active.request(), active.response());
             assume(renewed, active.request());
@@ -210,33 +213,14 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         return true;
     }
 
-    private Optional<String> storeOtherHash(Account account, String password) {
-        Optional<String> hash = check.storeNewHash(account, password).map(Account::password);
-        if (hash.isPresent() && hash.get().equals(account.password())) {
-            throw new IllegalStateException("The " + this + " cannot sign other devices out, since the PasswordEncoder "
-                    + "gives the same hash again. Use one with a salt, such as bcrypt.");
-        }
-        return hash;
-    }
-
     @Override
     public boolean confirmPassword(String password) {
         GuardLogin login = own(login());
-        if (login == null || withRightPassword(login, password, activeChain()).isEmpty()) {
+        if (login == null || !ownPassword.isRight(login, password, activeChain().request())) {
             return false;
         }
         logins.confirm(login, activeChain().request());
         return true;
-    }
-
-    /** The login's account, if this is its password. The test kit's login has no hash, so the stored one counts. */
-    private Optional<Account> withRightPassword(GuardLogin login, String password, ActiveServletChain active) {
-        Account account = login.account().password() != null
-                ? login.account()
-                : users.provider().byId(login.account().id().toString()).orElse(login.account());
-        return check.isRight(account, Objects.toString(password, ""), active.request())
-                ? Optional.of(account)
-                : Optional.empty();
     }
 
     @Override
@@ -249,6 +233,12 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     private @Nullable GuardLogin own(@Nullable Authentication login) {
         return login instanceof GuardLogin made && made.guard().equals(name()) ? made : null;
+    }
+
+    /** With an empty context, Spring Security would answer a denial with 403 and not with the login page. */
+    private Authentication guest() {
+        return new AnonymousAuthenticationToken(
+                name(), "anonymousUser", AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
     }
 
     private void setIfOnOwnChain(@Nullable Authentication login, ActiveServletChain active) {
@@ -278,7 +268,13 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
-        HttpServletResponse response = thread().chain() instanceof ActiveServletChain active ? active.response() : null;
+        HttpServletResponse response = null;
+        if (thread().chain() instanceof ActiveServletChain active) {
+            if (limit.hasExpiredUnseen(active)) {
+                return null;
+            }
+            response = active.response();
+        }
         return logins.find(request, response, login -> {
             // Before the events, whose listeners may ask who is calling.
             assume(login, request);
@@ -290,7 +286,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
                 assume(null, request);
                 // A listener that has asked has left the login in Spring Security's context.
                 if (thread().chain() instanceof ActiveServletChain active) {
-                    setIfOnOwnChain(null, active);
+                    setIfOnOwnChain(guest(), active);
                 }
                 throw failure;
             }
@@ -352,7 +348,9 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         if (cookie != null) {
             http.setSharedObject(RememberMeServices.class, new FormRememberMe());
         }
-        form.applyTo(http, this, (request, response, login) -> logins.signOut(own(login), request, response));
+        LogoutHandler onLogout = (request, response, login) -> logins.signOut(own(login), request, response);
+        form.applyTo(http, this, onLogout);
+        limit.applyTo(http, onLogout, (request, response, login) -> logins.expire(request, response));
         http.with(new LoginUndo(this::undo), Customizer.withDefaults());
     }
 

@@ -13,7 +13,7 @@ import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.web.authentication.NullRememberMeServices;
 import org.springframework.security.web.authentication.RememberMeServices;
-import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.header.HeaderWriterFilter;
 
 /**
  * Takes back a login that one of Spring Security's filters could not complete. They store it first, and only then call
@@ -43,7 +43,8 @@ final class LoginUndo extends AbstractHttpConfigurer<LoginUndo, HttpSecurity> {
 
     @Override
     public void configure(HttpSecurity http) {
-        http.addFilterBefore(new LoginUndoFilter(), CsrfFilter.class);
+        // Outside the filter that answers a double click, since the browser may keep either click's cookie.
+        http.addFilterBefore(new LoginUndoFilter(), HeaderWriterFilter.class);
     }
 
     private final class LoginUndoFilter implements Filter {

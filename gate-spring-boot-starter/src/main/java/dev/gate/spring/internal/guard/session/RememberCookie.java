@@ -76,6 +76,7 @@ final class RememberCookie {
 
     /** Issues or clears the cookie after a login. A cookie of somebody else's is revoked. */
     void signedIn(Account account, boolean remember, HttpServletRequest request, HttpServletResponse response) {
+        Account remembered = remember ? tokens.filled(account, request) : null;
         String own = account.id().toString();
         Function<String, Optional<Account>> others =
                 id -> id.equals(own) ? Optional.empty() : users.provider().byId(id);
@@ -83,8 +84,8 @@ final class RememberCookie {
         issuedIn(request)
                 .filter(issued -> !issued.id().toString().equals(own))
                 .ifPresent(other -> tokens.revoke(other, request));
-        if (remember) {
-            issue(tokens.filled(account, request), request, response);
+        if (remembered != null) {
+            issue(remembered, request, response);
         } else {
             clear(request, response);
         }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
@@ -25,7 +26,7 @@ import org.springframework.security.web.context.HttpSessionSecurityContextReposi
  * the login ends with the cookie that made it. The time at which the user last gave the password is {@code
  * 1|fingerprint|epochMillis}, in an attribute of its own, so that confirming never writes a login.
  */
-record SessionLogins(String guard, NamedProvider users) {
+record SessionLogins(String guard, NamedProvider users, PrincipalIndex index, ConcurrentSessions limit) {
 
     private static final String LOGIN_PREFIX = "gate.guard.";
     private static final Pattern CONFIRMATION = Pattern.compile("1\\|([0-9a-f]{32})\\|(\\d{1,15})");
@@ -66,24 +67,31 @@ record SessionLogins(String guard, NamedProvider users) {
                         : GuardLogin.of(guard, account, factors));
     }
 
-    boolean hasLogin(HttpServletRequest request) {
+    private boolean hasLogin(HttpServletRequest request) {
         return SessionText.read(request, login()) != null;
     }
 
     /** Stores a new login, and returns what puts the earlier one back. */
     Runnable store(GuardLogin login, HttpServletRequest request) {
         Map<String, @Nullable String> before = new HashMap<>();
-        for (String attribute : List.of(login(), confirmation())) {
-            before.put(attribute, SessionText.read(request, attribute));
-        }
+        Stream.concat(Stream.of(login(), confirmation()), index.attributes().stream())
+                .forEach(attribute -> before.put(attribute, SessionText.read(request, attribute)));
         if (!hasLogin(request) || confirmedAt(login.account(), request).isEmpty()) {
             SessionText.remove(request, confirmation());
         }
         String text = withEarlierFactors(format(login), before.get(login()));
         SessionText.write(request, login(), text);
+        index.add(login.account().username(), request);
+        limit.register(login, request);
         return () -> {
-            // Not after another request's logout or login.
-            if (text.equals(SessionText.read(request, login()))) {
+            if (!text.equals(SessionText.read(request, login()))) {
+                // Another request has signed in or out meanwhile.
+                return;
+            }
+            if (limit.isSet()) {
+                // The earlier login has lost its place in the registry.
+                forget(request);
+            } else {
                 before.forEach((attribute, earlier) -> SessionText.update(request, attribute, earlier));
             }
         };
@@ -98,13 +106,17 @@ record SessionLogins(String guard, NamedProvider users) {
                 : text;
     }
 
-    /** Stores the same user's login again, unless another request has ended it meanwhile. */
+    /** Stores the same user's login again under a new session id, unless another request has ended it meanwhile. */
     boolean replace(GuardLogin login, HttpServletRequest request) {
         String stored = SessionText.read(request, login());
         if (stored == null || !stored.startsWith(Secrets.encodeId(login.account().id()) + "|", 2)) {
             return false;
         }
         SessionText.update(request, login(), format(login));
+        limit.release(request);
+        // A copy of the session's id is another device too.
+        SessionText.changeId(request);
+        limit.register(login, request);
         return true;
     }
 
@@ -141,6 +153,10 @@ record SessionLogins(String guard, NamedProvider users) {
     }
 
     void forget(HttpServletRequest request) {
+        if (hasLogin(request)) {
+            limit.release(request);
+        }
+        index.remove(request);
         SessionText.remove(request, login());
         SessionText.remove(request, confirmation());
     }

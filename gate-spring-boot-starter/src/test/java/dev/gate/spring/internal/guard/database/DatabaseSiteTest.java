@@ -4,6 +4,7 @@ import static dev.gate.spring.internal.guard.site.Table.PASSWORD;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gate.spring.guard.Guards;
+import dev.gate.spring.guard.SessionGuard;
 import dev.gate.spring.guard.TokenGuard;
 import dev.gate.spring.internal.guard.site.Browser;
 import dev.gate.spring.internal.guard.site.Probes;
@@ -13,11 +14,15 @@ import dev.gate.spring.support.TestApp;
 import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ApplicationListener;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.security.authentication.event.AuthenticationSuccessEvent;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -125,6 +130,41 @@ class DatabaseSiteTest {
         assertThat(copy.get("/open/users?of=admin").body()).isEqualTo("guest");
     }
 
+    @Test
+    void savingTheCallersUserDoesNotSignOtherDevicesBackIn() {
+        browser.post("/open/olga");
+        Browser phone = new Browser(app, "/open/csrf");
+        phone.signInRemembered("/admin/login", "olga");
+
+        assertThat(browser.post("/open/olga-alone").body()).isEqualTo("true");
+        save(OLGA);
+
+        assertThat(phone.read("/open/users?of=admin")).isEqualTo("guest");
+        assertThat(browser.read("/open/remembered?of=admin")).isEqualTo("false");
+        browser.dropSession();
+        assertThat(browser.read("/open/users?of=admin")).isEqualTo("operator olga");
+    }
+
+    @Test
+    void twoFirstRememberedLoginsAtOnceShareOneToken() {
+        jdbc.update("insert into users (name, email, password) values ('Bea', 'bea@example.com', ?)", LARAVEL_HASH);
+        Browser phone = new Browser(app, "/open/csrf");
+        AtomicBoolean first = new AtomicBoolean(true);
+        ApplicationListener<ApplicationEvent> overtake = event -> {
+            if (event instanceof AuthenticationSuccessEvent && first.getAndSet(false)) {
+                phone.signInRemembered("/login", "bea@example.com");
+            }
+        };
+        app.context().addApplicationListener(overtake);
+        browser.signInRemembered("/login", "bea@example.com");
+        app.context().removeApplicationListener(overtake);
+
+        for (Browser device : List.of(browser, phone)) {
+            device.dropSession();
+            assertThat(device.read("/me")).contains("name=Bea");
+        }
+    }
+
     private static void save(Operator detached) {
         app.bean(TransactionTemplate.class)
                 .executeWithoutResult(
@@ -148,6 +188,16 @@ class DatabaseSiteTest {
 
     @RestController
     record OlgasPages(Guards guards) {
+        @PostMapping("/open/olga-alone")
+        boolean signOthersOut() {
+            SessionGuard admin = guards.session("admin");
+            Operator loaded = admin.user(Operator.class).orElseThrow();
+            admin.login(OLGA, true);
+            boolean done = admin.logoutOtherDevices(PASSWORD);
+            save(loaded);
+            return done;
+        }
+
         @PostMapping("/open/olga")
         void signIn(@RequestParam Map<String, String> form) {
             guards.session("admin").login(OLGA, true);

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 import org.springframework.session.Session;
 
-/** Signs in with what release 0.1.0 wrote. If one of these fails, an upgrade would sign people out: fix the code. */
+/** Signs in with what each release wrote. If one of these fails, an upgrade would sign people out: fix the code. */
 class StoredFormatsTest {
 
     private static final String LOGIN = "gate.guard.web";
@@ -32,12 +32,14 @@ class StoredFormatsTest {
     private static TestApp app;
 
     private static Properties written;
+    private static Properties second;
 
     private final Browser browser = new Browser(app, "/open/csrf");
 
     @BeforeAll
     static void start() throws IOException {
         written = PropertiesLoaderUtils.loadAllProperties("guards/stored/0.1.0.properties");
+        second = PropertiesLoaderUtils.loadAllProperties("guards/stored/sessions-2.properties");
         app = JdbcSite.builder().start();
         Account alice = Account.of(Site.ALICE, Site.ALICE.id())
                 .withUsername("alice")
@@ -64,6 +66,45 @@ class StoredFormatsTest {
         assertThat(browser.read("/me")).isEqualTo("web: customer alice");
         assertThat(browser.read("/remembered?of=web")).isEqualTo("true");
         assertThat(browser.read("/authorities")).isEmpty();
+    }
+
+    @Test
+    void sessionThatIsBoundToItsCookieSignsInUntilTheBrowserGivesThatUp() {
+        store(LOGIN, second.getProperty("session.remembered"));
+
+        assertThat(browser.read("/me")).isEqualTo("web: customer alice");
+        assertThat(browser.read("/remembered?of=web")).isEqualTo("true");
+        assertThat(browser.client()
+                        .header("Cookie", "signed_out_web=" + second.getProperty("cookie.signed-out"))
+                        .get("/open/me")
+                        .body())
+                .isEqualTo("web: guest");
+    }
+
+    @Test
+    void loginByCookieIsWrittenAsItsFixture() {
+        Client returning = app.client();
+        returning.header("Cookie", "remember_web=" + written.getProperty("cookie")).get("/me");
+
+        Session session = JdbcSite.sessionOf(returning, app);
+        assertThat(session.<String>getAttribute(LOGIN)).isEqualTo(second.getProperty("session.remembered"));
+        assertThat(session.<String>getAttribute("gate.principal.web")).isEqualTo(second.getProperty("session.principal"));
+    }
+
+    @Test
+    void confirmationCountsFromItsTimeAndAnUnreadableOneDoesNot() {
+        store(LOGIN, written.getProperty("session.password"));
+        assertThat(browser.read("/open/confirmed?of=web&days=36500")).isEqualTo("false");
+
+        String good = second.getProperty("session.confirmed");
+        store("gate.confirmed.web", good);
+        assertThat(browser.read("/open/confirmed?of=web&days=36500")).isEqualTo("true");
+        assertThat(browser.read("/open/confirmed?of=web&days=1")).isEqualTo("false");
+
+        for (Object bad : List.of("", 42, "2" + good.substring(1), good + "99999", good.replace("|3f", "|4f"))) {
+            store("gate.confirmed.web", bad);
+            assertThat(browser.read("/open/confirmed?of=web&days=36500")).isEqualTo("false");
+        }
     }
 
     @Test

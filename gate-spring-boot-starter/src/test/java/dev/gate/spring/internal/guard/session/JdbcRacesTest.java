@@ -1,0 +1,9 @@
+package dev.gate.spring.internal.guard.session;
+
+class JdbcRacesTest extends RacingRequestsContract {
+
+    @Override
+    Class<?> store() {
+        return InTables.class;
+    }
+}
