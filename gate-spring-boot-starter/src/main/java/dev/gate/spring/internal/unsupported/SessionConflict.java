@@ -34,7 +34,8 @@ public enum SessionConflict {
         if (passed(frames, REDIS) && String.valueOf(failure.getCause()).contains("ERR no such key")) {
             return Optional.of(GONE);
         }
-        return passed(frames, JDBC) && failure.getClass().getName().equals("org.springframework.dao.DuplicateKeyException")
+        return passed(frames, JDBC)
+                        && failure.getClass().getName().equals("org.springframework.dao.DuplicateKeyException")
                 ? Optional.of(SAME_ATTRIBUTE)
                 : Optional.empty();
     }
@@ -42,7 +43,8 @@ public enum SessionConflict {
     private static boolean findsSessionGone(StackTraceElement thrower) {
         return switch (thrower.getClassName()) {
             case "org.apache.catalina.session.StandardSession" -> true;
-            case "org.apache.catalina.connector.Request" -> thrower.getMethodName().equals("changeSessionId");
+            case "org.apache.catalina.connector.Request" ->
+                thrower.getMethodName().equals("changeSessionId");
             case REDIS -> thrower.getMethodName().equals("save");
             default -> false;
         };

@@ -99,13 +99,16 @@ final class ConcurrentSessions {
 
     /** After the session's id has changed. */
     void register(GuardLogin login, HttpServletRequest request) {
-        registry().ifPresent(registry -> registry.registerNewSession(request.getSession().getId(), owner(login)));
+        registry()
+                .ifPresent(registry ->
+                        registry.registerNewSession(request.getSession().getId(), owner(login)));
     }
 
     /** Frees the place of a session that goes on without this guard's login. */
     void release(HttpServletRequest request) {
         entry(request)
-                .filter(entry -> !(entry.getPrincipal() instanceof Owner owner) || owner.guard().equals(guard.name()))
+                .filter(entry -> !(entry.getPrincipal() instanceof Owner owner)
+                        || owner.guard().equals(guard.name()))
                 .ifPresent(entry -> registry().orElseThrow().removeSessionInformation(entry.getSessionId()));
     }
 
@@ -163,7 +166,8 @@ final class ConcurrentSessions {
 
         @Override
         protected int getMaximumSessionsForThisUser(Authentication login) {
-            return super.getMaximumSessionsForThisUser(login.getCredentials() instanceof GuardLogin made ? made : login);
+            return super.getMaximumSessionsForThisUser(
+                    login.getCredentials() instanceof GuardLogin made ? made : login);
         }
     }
 

@@ -173,7 +173,8 @@ final class RememberCookie {
                 account.rememberToken());
     }
 
-    private static void send(String name, String value, Duration maxAge, HttpServletRequest request, HttpServletResponse response) {
+    private static void send(
+            String name, String value, Duration maxAge, HttpServletRequest request, HttpServletResponse response) {
         Cookie cookie = new Cookie(name, value);
         cookie.setMaxAge((int) maxAge.toSeconds());
         cookie.setPath(request.getContextPath().isEmpty() ? "/" : request.getContextPath());

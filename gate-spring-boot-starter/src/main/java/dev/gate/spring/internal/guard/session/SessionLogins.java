@@ -109,7 +109,8 @@ record SessionLogins(String guard, NamedProvider users, PrincipalIndex index, Co
     /** Stores the same user's login again under a new session id, unless another request has ended it meanwhile. */
     boolean replace(GuardLogin login, HttpServletRequest request) {
         String stored = SessionText.read(request, login());
-        if (stored == null || !stored.startsWith(Secrets.encodeId(login.account().id()) + "|", 2)) {
+        if (stored == null
+                || !stored.startsWith(Secrets.encodeId(login.account().id()) + "|", 2)) {
             return false;
         }
         SessionText.update(request, login(), format(login));

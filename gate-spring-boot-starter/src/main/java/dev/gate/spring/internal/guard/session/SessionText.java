@@ -69,7 +69,9 @@ final class SessionText {
 
     /** Does nothing if another request has just changed the id: whoever knew only the old one must not learn a new one. */
     static void changeId(HttpServletRequest request) {
-        ifAlive(request, session -> session.isNew() || request.isRequestedSessionIdValid() ? request.changeSessionId() : null);
+        ifAlive(
+                request,
+                session -> session.isNew() || request.isRequestedSessionIdValid() ? request.changeSessionId() : null);
     }
 
     static void end(HttpServletRequest request) {

@@ -80,7 +80,8 @@ class AllOrNothingTest {
         void loginByCookieThatFailsLeavesTheCookieAndNoLogin(String moment) {
             browser.signInRemembered("/login", "alice");
             Client returning = app.client();
-            Client withCookie = returning.header("Cookie", "remember_web=" + browser.client().cookie("remember_web"));
+            Client withCookie = returning.header(
+                    "Cookie", "remember_web=" + browser.client().cookie("remember_web"));
             failAt(moment);
 
             Response response = withCookie.get("/me");

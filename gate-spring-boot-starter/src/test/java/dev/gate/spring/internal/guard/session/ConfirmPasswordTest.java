@@ -104,7 +104,9 @@ class ConfirmPasswordTest extends DeviceTests {
         browser.signIn("/login", "alice");
 
         for (String path : new String[] {"/api/open/confirm", "/api/open/confirmed", "/api/open/leave-elsewhere"}) {
-            assertThat(browser.client().postForm(path, Map.of("password", PASSWORD)).body())
+            assertThat(browser.client()
+                            .postForm(path, Map.of("password", PASSWORD))
+                            .body())
                     .isEqualTo("false");
         }
         browser.client().send("POST", "/api/open/leave-here");

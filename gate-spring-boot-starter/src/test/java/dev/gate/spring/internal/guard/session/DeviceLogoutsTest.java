@@ -89,7 +89,8 @@ class DeviceLogoutsTest extends DeviceTests {
     void passwordThatWasChangedMeanwhileDoesNotComeBack() {
         browser.signIn("/login", "alice");
         String changed = Table.hash("a-new-password");
-        moments.at("storePassword", () -> customers.put(customers.row(Site.ALICE).withPassword(changed)));
+        moments.at(
+                "storePassword", () -> customers.put(customers.row(Site.ALICE).withPassword(changed)));
 
         assertThat(leaveElsewhere(PASSWORD)).isEqualTo("false");
 

@@ -57,7 +57,8 @@ abstract class DeviceTests {
         TestApp.Builder builder = Devices.with(store());
         if (store() == InTables.class) {
             builder.withJpa()
-                    .properties("spring.sql.init.schema-locations=classpath:org/springframework/session/jdbc/schema-h2.sql");
+                    .properties(
+                            "spring.sql.init.schema-locations=classpath:org/springframework/session/jdbc/schema-h2.sql");
         }
         return builder.start();
     }

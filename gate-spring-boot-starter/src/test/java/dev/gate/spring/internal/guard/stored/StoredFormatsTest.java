@@ -84,11 +84,14 @@ class StoredFormatsTest {
     @Test
     void loginByCookieIsWrittenAsItsFixture() {
         Client returning = app.client();
-        returning.header("Cookie", "remember_web=" + written.getProperty("cookie")).get("/me");
+        returning
+                .header("Cookie", "remember_web=" + written.getProperty("cookie"))
+                .get("/me");
 
         Session session = JdbcSite.sessionOf(returning, app);
         assertThat(session.<String>getAttribute(LOGIN)).isEqualTo(second.getProperty("session.remembered"));
-        assertThat(session.<String>getAttribute("gate.principal.web")).isEqualTo(second.getProperty("session.principal"));
+        assertThat(session.<String>getAttribute("gate.principal.web"))
+                .isEqualTo(second.getProperty("session.principal"));
     }
 
     @Test
