@@ -6,6 +6,9 @@ import org.springframework.security.core.Authentication;
 /**
  * A bean that turns a login, such as a JWT, into the application's own user. It runs once for each request and
  * {@code Authentication}, and for each check outside a request. It never sees an anonymous login.
+ *
+ * <p>On a session guard's chain it also says which stored user an OAuth2 login, a one-time token or a passkey signs in.
+ * There it runs once, and {@code null} refuses the sign-in.
  */
 @FunctionalInterface
 public interface UserMapper {

@@ -76,7 +76,7 @@ final class SignInPages extends AbstractHttpConfigurer<SignInPages, HttpSecurity
 
     void refuse(HttpServletRequest request, HttpServletResponse response, AuthenticationException reason)
             throws IOException, ServletException {
-        if (page == null) {
+        if (page == null || Requester.isScript(request)) {
             entryPoint.commence(request, response, reason);
         } else {
             redirects.sendRedirect(request, response, page + "?error");

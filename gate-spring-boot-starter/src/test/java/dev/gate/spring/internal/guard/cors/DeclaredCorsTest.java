@@ -60,6 +60,7 @@ class DeclaredCorsTest {
                         "gate.guards.web.paths=/**",
                         "gate.guards.web.permit=/open/**",
                         "gate.guards.web.login-page=/login",
+                        "gate.guards.web.throttle=1/1h",
                         "gate.guards.api.driver=token",
                         "gate.guards.api.provider=customers",
                         "gate.guards.api.paths=/api/**",
@@ -92,7 +93,10 @@ class DeclaredCorsTest {
         assertNotAllowed(preflight(client, "https://other.example", "GET", path), 403);
         Client script = client.accept("application/json");
         assertAllowed(script.header("Origin", FRONT).get(path), 401);
-        assertNotAllowed(script.header("Origin", "https://other.example").get(path), 401);
+        // Beside a source bean, Spring Security adds a CORS filter of its own, which may refuse first.
+        Response foreign = script.header("Origin", "https://other.example").get(path);
+        assertThat(foreign.status()).isIn(401, 403);
+        assertThat(foreign.header(ALLOW_ORIGIN)).isNull();
     }
 
     @ParameterizedTest
@@ -128,6 +132,18 @@ class DeclaredCorsTest {
         assertThat(front.postForm("/logout", Map.of("_csrf", browser.read("/open/csrf")))
                         .header(ALLOW_ORIGIN))
                 .isEqualTo(FRONT);
+    }
+
+    @Test
+    void throttledLoginHasTheHeaders() {
+        Browser browser = new Browser(app, "/open/csrf");
+        Client front = browser.client().header("Origin", FRONT).accept("application/json");
+        Map<String, String> guess =
+                Map.of("guard", "web", "username", "bob", "password", "wrong", "_csrf", browser.read("/open/csrf"));
+        front.postForm("/open/attempt", guess);
+
+        assertAllowed(front.postForm("/open/attempt", guess), 429);
+        assertAllowed(front.postForm("/login", guess), 429);
     }
 
     private static Response signIn(Browser browser, String origin) {
@@ -218,7 +234,7 @@ class DeclaredCorsTest {
 
         @Override
         public void addCorsMappings(CorsRegistry registry) {
-            for (String path : List.of("/me", "/api/me", "/login", "/logout", "/api/servlet/**")) {
+            for (String path : List.of("/me", "/api/me", "/login", "/logout", "/open/attempt", "/api/servlet/**")) {
                 registry.addMapping(path).allowedOrigins(FRONT).allowCredentials(true);
             }
         }

@@ -248,6 +248,17 @@ class OtherSignInsTest {
     }
 
     @Test
+    void scriptIsRefusedWithAStatus() {
+        Map<String, String> form = Map.of("token", oneTimeToken("alice"), "_csrf", browser.read("/open/csrf"));
+
+        assertThat(browser.client()
+                        .accept("application/json")
+                        .postForm("/login/ott", form)
+                        .status())
+                .isEqualTo(401);
+    }
+
+    @Test
     void passwordsStillGoToTheGuardsProviderAlone() {
         links.put("sam", ALICE);
 
