@@ -241,7 +241,8 @@ class OtherSignInsTest {
         String token = oneTimeToken("alice");
         newBrowser().post("/login/ott", "token", token);
 
-        assertThat(browser.post("/login/ott", "token", token).header("Location")).endsWith("/login?error");
+        assertThat(browser.post("/login/ott", "token", token).header("Location"))
+                .endsWith("/login?error");
         assertThat(browser.get("/login/oauth2/code/acme?code=a&state=b").header("Location"))
                 .endsWith("/login?error");
         assertThat(browser.read("/open/me")).isEqualTo("web: guest");
@@ -391,7 +392,8 @@ class OtherSignInsTest {
 
         @Bean
         static ClientRegistrationRepository registrations(IdentityProvider provider) {
-            return new InMemoryClientRegistrationRepository(provider.registration("acme", "openid"), provider.registration("plain", "read"));
+            return new InMemoryClientRegistrationRepository(
+                    provider.registration("acme", "openid"), provider.registration("plain", "read"));
         }
 
         @Bean

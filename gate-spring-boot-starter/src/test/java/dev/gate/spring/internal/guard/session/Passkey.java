@@ -48,9 +48,9 @@ final class Passkey {
                 hex("a363666d74646e6f6e656761747453746d74a068617574684461746158"),
                 new byte[] {(byte) data.length},
                 data);
-        String response = """
-                "attestationObject": "%s", "clientDataJSON": "%s", "transports": ["internal"]"""
-                .formatted(text(attestation), text(clientData(browser, "create", "/webauthn/register/options")));
+        String response =
+                """
+                "attestationObject": "%s", "clientDataJSON": "%s", "transports": ["internal"]""".formatted(text(attestation), text(clientData(browser, "create", "/webauthn/register/options")));
         String body = "{\"publicKey\": {\"label\": \"laptop\", \"credential\": " + credential(response) + "}}";
         assertThat(post(browser, "/webauthn/register", body).status()).isEqualTo(200);
     }
@@ -62,15 +62,13 @@ final class Passkey {
         signature.initSign(keys.getPrivate());
         signature.update(join(data, sha256(client)));
         String response = """
-                "authenticatorData": "%s", "clientDataJSON": "%s", "signature": "%s\""""
-                .formatted(text(data), text(client), text(signature.sign()));
+                "authenticatorData": "%s", "clientDataJSON": "%s", "signature": "%s\"""".formatted(text(data), text(client), text(signature.sign()));
         return post(browser, "/login/webauthn", credential(response));
     }
 
     private String credential(String response) {
         return """
-                {"id": "%s", "rawId": "%s", "type": "public-key", "clientExtensionResults": {}, "response": {%s}}"""
-                .formatted(text(id), text(id), response);
+                {"id": "%s", "rawId": "%s", "type": "public-key", "clientExtensionResults": {}, "response": {%s}}""".formatted(text(id), text(id), response);
     }
 
     private byte[] authenticatorData(int flags) throws GeneralSecurityException {
@@ -106,8 +104,8 @@ final class Passkey {
     }
 
     private static byte[] join(byte[]... parts) {
-        ByteBuffer all =
-                ByteBuffer.allocate(Arrays.stream(parts).mapToInt(part -> part.length).sum());
+        ByteBuffer all = ByteBuffer.allocate(
+                Arrays.stream(parts).mapToInt(part -> part.length).sum());
         Arrays.stream(parts).forEach(all::put);
         return all.array();
     }
