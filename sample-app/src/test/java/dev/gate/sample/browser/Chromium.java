@@ -79,6 +79,18 @@ final class Chromium implements AutoCloseable {
         return driver.findElement(By.tagName("body")).getText();
     }
 
+    /** The element's text, once a script has given it one. */
+    String awaitText(String selector) {
+        WebElement element = driver.findElement(By.cssSelector(selector));
+        new WebDriverWait(driver, Duration.ofMinutes(1), Duration.ofMillis(50))
+                .until(ignored -> !element.getText().isEmpty());
+        return element.getText().strip();
+    }
+
+    void dropCookie(String name) {
+        driver.manage().deleteCookieNamed(name);
+    }
+
     /** The labels of the links and buttons that can be seen within the element. */
     List<String> controlsIn(String selector) {
         return visibleControls(selector).map(WebElement::getText).toList();
