@@ -31,7 +31,8 @@ record CsrfSetup(SessionTokens tokens, @Nullable XsrfCookie cookie)
 
     @Override
     public <F extends CsrfFilter> F postProcess(F filter) {
-        CsrfTokenRequestHandler forms = tokens.savingForPages(CsrfSettings.of(filter).handler());
+        CsrfTokenRequestHandler forms =
+                tokens.savingForPages(CsrfSettings.of(filter).handler());
         filter.setRequestHandler(cookie == null ? forms : cookie.beside(forms));
         return filter;
     }

@@ -78,7 +78,10 @@ final class FormSetup extends AbstractHttpConfigurer<FormSetup, HttpSecurity> {
         boolean spa = definition.settings().isSpa();
         CsrfSetup.apply(http, spa ? new XsrfCookie(definition.context().getEnvironment()) : null);
         FormLoginConfigurer<?> form = http.getConfigurer(FormLoginConfigurer.class);
-        new ExpiredForms(guard, form == null ? pages.login() : FormLoginUrls.of(form).page()).applyTo(http);
+        new ExpiredForms(
+                        guard,
+                        form == null ? pages.login() : FormLoginUrls.of(form).page())
+                .applyTo(http);
         if (form == null) {
             return;
         }

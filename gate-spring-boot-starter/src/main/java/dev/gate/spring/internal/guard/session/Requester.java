@@ -41,8 +41,8 @@ enum Requester {
             return NAVIGATION;
         }
         double best = accepted.get(0).getQualityValue();
-        boolean takesPage =
-                accepted.stream().anyMatch(type -> type.includes(MediaType.TEXT_HTML) && type.getQualityValue() >= best);
+        boolean takesPage = accepted.stream()
+                .anyMatch(type -> type.includes(MediaType.TEXT_HTML) && type.getQualityValue() >= best);
         return takesPage && METHODS_OF_PAGES.contains(request.getMethod()) ? UNKNOWN : SCRIPT;
     }
 

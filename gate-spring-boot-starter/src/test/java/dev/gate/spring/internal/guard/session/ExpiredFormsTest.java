@@ -43,7 +43,8 @@ class ExpiredFormsTest extends SiteTests {
 
     @Test
     void scriptGetsAStatusAndNoSession() {
-        Response response = browser.client().header("HX-Request", "true").postForm("/cart", formThatOutlivesItsSession());
+        Response response =
+                browser.client().header("HX-Request", "true").postForm("/cart", formThatOutlivesItsSession());
 
         assertThat(response.status()).isEqualTo(403);
         assertThat(response.header("Set-Cookie")).isNull();
@@ -60,7 +61,12 @@ class ExpiredFormsTest extends SiteTests {
     }
 
     @ParameterizedTest
-    @CsvSource({"Sec-Fetch-Site, same-origin, false", "Origin, own, false", "Referer, own/me, false", "Origin, own, true"})
+    @CsvSource({
+        "Sec-Fetch-Site, same-origin, false",
+        "Origin, own, false",
+        "Referer, own/me, false",
+        "Origin, own, true"
+    })
     void rememberedUserWhoSignsOutIsSignedOut(String header, String value, boolean anotherTabCameFirst) {
         browser.signInRemembered("/login", "alice");
         String cookie = browser.client().cookie("remember_web");
@@ -104,8 +110,7 @@ class ExpiredFormsTest extends SiteTests {
 
     @Test
     void formFromAnotherSiteThatCameWithoutCookiesDoesNotReplaceThem() {
-        Response response =
-                from("Sec-Fetch-Site", "cross-site").postForm("/logout", Map.of("_csrf", "a-guess"));
+        Response response = from("Sec-Fetch-Site", "cross-site").postForm("/logout", Map.of("_csrf", "a-guess"));
 
         assertThat(response.status()).isEqualTo(403);
         assertThat(response.header("Set-Cookie")).isNull();

@@ -101,8 +101,8 @@ abstract class FrontEndTests {
             return http.securityMatcher(request -> request.getRequestURI().startsWith(APP + "/own/"))
                     .csrf(csrf -> csrf.csrfTokenRepository(tokens))
                     .with(GuardConfigurer.guard("own"), Customizer.withDefaults())
-                    .exceptionHandling(
-                            errors -> errors.accessDeniedHandler((request, response, denied) -> response.setStatus(418)))
+                    .exceptionHandling(errors ->
+                            errors.accessDeniedHandler((request, response, denied) -> response.setStatus(418)))
                     .build();
         }
 

@@ -48,7 +48,11 @@ class GuestAnswersTest extends SiteTests {
             X-Other          | plain HTTP      | application/xhtml+xml, application/json;q=0.9
             """)
     void navigationIsRedirectedAndComesBack(String header, String value, String accept) {
-        assertThat(browser.client().header(header, value).accept(accept).get("/me").redirect())
+        assertThat(browser.client()
+                        .header(header, value)
+                        .accept(accept)
+                        .get("/me")
+                        .redirect())
                 .isEqualTo("/login");
         assertThat(browser.signIn("/login", "alice").redirect()).isEqualTo("/me");
     }
@@ -68,7 +72,8 @@ class GuestAnswersTest extends SiteTests {
 
     @Test
     void methodThatNoPageHasIsNoNavigation() {
-        Client withToken = client.header("X-CSRF-TOKEN", client.get("/open/csrf").body());
+        Client withToken =
+                client.header("X-CSRF-TOKEN", client.get("/open/csrf").body());
 
         assertThat(withToken.send("DELETE", "/me").status()).isEqualTo(401);
         assertThat(withToken.send("POST", "/me").redirect()).isEqualTo("/login");

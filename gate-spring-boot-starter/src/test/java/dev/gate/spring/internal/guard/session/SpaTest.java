@@ -185,7 +185,9 @@ class SpaTest extends FrontEndTests {
         assertThat(browser.signIn(APP + "/login", "alice").redirect()).isEqualTo(APP + "/");
 
         assertThat(fetch.cookie(XSRF)).isNotEqualTo(cookie);
-        assertThat(browser.client().postForm(APP + "/me", Map.of("_csrf", field)).status())
+        assertThat(browser.client()
+                        .postForm(APP + "/me", Map.of("_csrf", field))
+                        .status())
                 .isEqualTo(403);
         assertThat(fetch.header("X-CSRF-TOKEN", browser.read(APP + "/csrf"))
                         .send("POST", APP + "/me")
