@@ -5,12 +5,12 @@ import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.boot.web.server.Cookie.SameSite;
 import org.springframework.core.env.Environment;
 import org.springframework.security.web.csrf.CsrfToken;
 import org.springframework.security.web.csrf.CsrfTokenRepository;
@@ -32,13 +32,14 @@ final class XsrfCookie {
     private static final String NAME = "XSRF-TOKEN";
     private static final String ISSUED = XsrfCookie.class.getName();
     private static final String SESSION_COOKIE = "server.servlet.session.cookie.";
+    private static final Set<String> SAME_SITES = Set.of("none", "lax", "strict");
 
     // Another program's cookie of this name may have escapes, which a page would not send back as they are.
     private static final Pattern FORMAT = Pattern.compile("[A-Za-z0-9_-]{43}");
 
     private final @Nullable String domain;
     private final @Nullable String path;
-    private final @Nullable String sameSite;
+    private final String sameSite;
     private final boolean secure;
 
     /** The cookie goes wherever the session's does. */
@@ -46,10 +47,11 @@ final class XsrfCookie {
         this.domain = environment.getProperty(SESSION_COOKIE + "domain");
         this.path = environment.getProperty(SESSION_COOKIE + "path");
         this.secure = environment.getProperty(SESSION_COOKIE + "secure", Boolean.class, false);
-        this.sameSite = Binder.get(environment)
-                .bind(SESSION_COOKIE + "same-site", SameSite.class)
-                .orElseGet(() -> SameSite.LAX)
-                .attributeValue();
+        // As text, since Boot's enum is in a module that the starter does not need.
+        this.sameSite = environment
+                .getProperty(SESSION_COOKIE + "same-site", "lax")
+                .strip()
+                .toLowerCase(Locale.ROOT);
     }
 
     /** Replaces the cookie whenever a login or a logout ends the forms' token. */
@@ -124,8 +126,8 @@ final class XsrfCookie {
             cookie.setDomain(domain);
         }
         cookie.setSecure(secure || request.isSecure());
-        if (sameSite != null) {
-            cookie.setAttribute("SameSite", sameSite);
+        if (SAME_SITES.contains(sameSite)) {
+            cookie.setAttribute("SameSite", StringUtils.capitalize(sameSite));
         }
         response.addCookie(cookie);
         request.setAttribute(ISSUED, true);
