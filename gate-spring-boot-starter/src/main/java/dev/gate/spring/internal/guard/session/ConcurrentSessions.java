@@ -171,7 +171,7 @@ final class ConcurrentSessions {
         }
     }
 
-    private final class Registration extends RegisterSessionAuthenticationStrategy {
+    private static final class Registration extends RegisterSessionAuthenticationStrategy {
 
         Registration(SessionRegistry registry) {
             super(registry);
