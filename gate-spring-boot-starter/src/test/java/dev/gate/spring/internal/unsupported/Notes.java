@@ -3,8 +3,10 @@ package dev.gate.spring.internal.unsupported;
 import dev.gate.spring.support.Database;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
@@ -28,6 +30,10 @@ final class Notes {
 
     /** Runs the test in a transaction in which one note has been stored. */
     static void with(Map<String, ?> settings, Consumer<EntityManager> test) {
+        withUnit(settings, (unit, entities) -> test.accept(entities));
+    }
+
+    static void withUnit(Map<String, ?> settings, BiConsumer<EntityManagerFactory, EntityManager> test) {
         try (Database database = Database.Kind.H2.create()) {
             var unit = new LocalContainerEntityManagerFactoryBean();
             unit.setDataSource(new DriverManagerDataSource(database.url()));
@@ -40,7 +46,7 @@ final class Notes {
                 entities.getTransaction().begin();
                 entities.persist(new Note());
                 entities.flush();
-                test.accept(entities);
+                test.accept(unit.getObject(), entities);
                 entities.getTransaction().rollback();
             } finally {
                 unit.destroy();

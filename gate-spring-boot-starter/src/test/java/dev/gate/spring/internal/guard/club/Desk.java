@@ -69,6 +69,9 @@ record Desk(Guards guards, EntityManager entities, JdbcTemplate jdbc, PlatformTr
                     return "failed";
                 }
             }
+            case "by-column" -> {
+                return guards.guard("column").user().orElse("guest").toString();
+            }
             case "hobbies" -> {
                 return guards.current().user(Member.class).orElseThrow().hobbies.toString();
             }

@@ -82,6 +82,16 @@ class H2ClubTest extends ClubContract {
     }
 
     @Test
+    void lookupOfAnotherGuardSeesTheCurrentLogin() {
+        String token = late(app.client(), "column", "issue", Scope.NONE);
+
+        Response response = Club.member(app, "jdbc").bearer(token).get("/jdbc/open/do?steps=by-column,who&watch");
+
+        assertThat(response.headers().allValues("At-Load")).containsExactly(MIA);
+        assertThat(ok(response)).isEqualTo("mia, " + MIA);
+    }
+
+    @Test
     void listenerInsideTheMapperSeesTheLoginWithNoUser() {
         Response response = Club.member(app, "mapped").get("/mapped/open/do?steps=who&watch");
 
