@@ -10,11 +10,13 @@ import java.io.InputStream;
 import java.net.Socket;
 import java.net.URI;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * One caller on one HTTP/1.1 connection, with a session cookie and perhaps a token. The JDK's client would choose the
+ * One caller on one HTTP/1.1 connection, with cookies and perhaps a token. The JDK's client would choose the
  * number of connections itself, and take more of the cores that it shares with the server.
  */
 final class Connection implements AutoCloseable {
@@ -28,10 +30,15 @@ final class Connection implements AutoCloseable {
     private final URI site;
     private final Socket socket;
     private final InputStream in;
-    private String cookie;
+    private final Map<String, String> cookies;
     private String token;
 
     Connection(URI site, String token) throws IOException {
+        this(site, token, new ConcurrentHashMap<>());
+    }
+
+    private Connection(URI site, String token, Map<String, String> cookies) throws IOException {
+        this.cookies = cookies;
         this.site = site;
         this.token = token;
         this.socket = new Socket(site.getHost(), site.getPort());
@@ -40,15 +47,27 @@ final class Connection implements AutoCloseable {
         this.in = new BufferedInputStream(socket.getInputStream());
     }
 
-    /** A new connection with the same session and token. */
+    /** A new connection of the same browser: each sees the cookies that the other gets. */
     Connection another() throws IOException {
-        Connection another = new Connection(site, token);
-        another.cookie = cookie;
-        return another;
+        return new Connection(site, token, cookies);
+    }
+
+    /** Another browser, with the cookies that this one has now. */
+    Connection copy() throws IOException {
+        return new Connection(site, token, new ConcurrentHashMap<>(cookies));
+    }
+
+    /** As closing the browser does. */
+    void dropSession() {
+        cookies.remove("JSESSIONID");
     }
 
     void signIn(String loginPage, String email) throws IOException {
         submit(loginPage, loginPage, "&password=password&username=" + email);
+    }
+
+    void signInRemembered(String email) throws IOException {
+        submit("/login", "/login", "&remember=on&password=password&username=" + email);
     }
 
     String createToken() throws IOException {
@@ -58,7 +77,15 @@ final class Connection implements AutoCloseable {
     }
 
     private void submit(String page, String action, String fields) throws IOException {
-        send("POST", action, "application/x-www-form-urlencoded", "_csrf=" + find(CSRF_TOKEN, page) + fields);
+        post(action, csrfField(page) + fields);
+    }
+
+    String csrfField(String page) throws IOException {
+        return "_csrf=" + find(CSRF_TOKEN, page);
+    }
+
+    Answer post(String action, String fields) throws IOException {
+        return send("POST", action, "application/x-www-form-urlencoded", fields);
     }
 
     private String find(Pattern wanted, String page) throws IOException {
@@ -83,15 +110,15 @@ final class Connection implements AutoCloseable {
         answer();
     }
 
-    /** The API gets the token, and pages get the cookie. */
+    /** The API gets the token, and pages get the cookies. */
     Answer send(String method, String path, String contentType, String body) throws IOException {
         StringBuilder request = new StringBuilder(method + " " + path + " HTTP/1.1\r\nHost: " + site.getAuthority());
         boolean api = path.startsWith("/api/");
         request.append("\r\nAccept: ").append(api ? "application/json" : "text/html");
         if (api && token != null) {
             request.append("\r\nAuthorization: Bearer ").append(token);
-        } else if (!api && cookie != null) {
-            request.append("\r\nCookie: ").append(cookie);
+        } else if (!api && !cookies.isEmpty()) {
+            request.append("\r\nCookie: ").append(String.join("; ", cookies.values()));
         }
         if (body != null) {
             request.append("\r\nContent-Type: ").append(contentType);
@@ -112,11 +139,15 @@ final class Connection implements AutoCloseable {
             switch (header.substring(0, colon).toLowerCase(Locale.ROOT)) {
                 case "content-length" -> length = Integer.parseInt(value);
                 case "transfer-encoding" -> chunked = true;
-                case "set-cookie" -> cookie = value.substring(0, value.indexOf(';'));
+                case "set-cookie" -> keep(value.substring(0, value.indexOf(';')));
                 default -> {}
             }
         }
         return new Answer(status, chunked ? chunks() : new String(in.readNBytes(length), UTF_8));
+    }
+
+    private void keep(String cookie) {
+        cookies.compute(cookie.substring(0, cookie.indexOf('=')), (name, old) -> cookie.equals(name + "=") ? null : cookie);
     }
 
     private String chunks() throws IOException {

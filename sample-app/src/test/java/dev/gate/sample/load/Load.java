@@ -29,6 +29,12 @@ public final class Load {
     private static final double MOST_GROWTH_MB = 2;
 
     private static final int WARM_UP = 10_000;
+    private static final int LOGOUTS = 20;
+
+    /** Far fewer connections than callers, so that requests which need two at once wait for each other until they fail. */
+    private static final List<String> SMALL_POOL =
+            List.of("--spring.jpa.open-in-view=true", "--spring.datasource.hikari.maximum-pool-size=2");
+
     private static final List<Comparison> COMPARISONS =
             List.of(new Comparison("/api/posts/1", "/api/twins/1"), new Comparison("/posts/1/edit", "/posts/1/twin"));
 
@@ -51,8 +57,18 @@ public final class Load {
 
         Path jar = Path.of(args[0]).toAbsolutePath();
         Path folder = jar.resolveSibling("load");
-        try (SampleProcess sample = start(jar, folder, virtual);
+        // Before the figures are taken, and with its process gone by then.
+        try (SampleProcess sample = start(jar, folder, "small-pool.log", virtual, SMALL_POOL);
                 Crowd mixed = Mix.signIn(sample.site())) {
+            Mix mix = new Mix();
+            int some = Math.min(requests, WARM_UP);
+            mixed.send(some, mix);
+            report("%,d mixed requests with open-in-view and a pool of two".formatted(some), mix.wrong());
+            raceLogouts(sample);
+        }
+        try (SampleProcess sample = start(jar, folder, "sample.log", virtual, List.of());
+                Crowd mixed = Mix.signIn(sample.site())) {
+            raceLogouts(sample);
             drive(sample, mixed, requests, folder);
             if (rounds > 0) {
                 compare(mixed.at(0), rounds);
@@ -61,7 +77,8 @@ public final class Load {
     }
 
     /** The jar as it is shipped, with the twins beside it on the class path. */
-    private static SampleProcess start(Path jar, Path folder, boolean virtual) throws IOException {
+    private static SampleProcess start(Path jar, Path folder, String log, boolean virtual, List<String> settings)
+            throws IOException {
         for (String twin : TWINS) {
             Path copy = folder.resolve("classes").resolve(twin);
             Files.createDirectories(copy.getParent());
@@ -69,9 +86,7 @@ public final class Load {
                 Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
             }
         }
-        return new SampleProcess(
-                folder.resolve("sample.log"),
-                Map.of(),
+        List<String> arguments = new ArrayList<>(
                 List.of(
                         "-Xms256m",
                         "-Xmx256m",
@@ -86,6 +101,19 @@ public final class Load {
                         "--spring.threads.virtual.enabled=" + virtual,
                         "--server.tomcat.max-keep-alive-requests=-1",
                         "--server.tomcat.keep-alive-timeout=10m"));
+        arguments.addAll(settings);
+        return new SampleProcess(folder.resolve(log), Map.of(), arguments);
+    }
+
+    private static void raceLogouts(SampleProcess sample) throws IOException, InterruptedException, ExecutionException {
+        report(LOGOUTS + " logouts of a remembered user among her other requests", LogoutRace.run(sample.site(), LOGOUTS));
+    }
+
+    private static void report(String what, Map<String, Integer> wrong) {
+        say("%s: %d wrong", what, wrong.values().stream().mapToInt(Integer::intValue).sum());
+        if (!wrong.isEmpty()) {
+            throw new IllegalStateException("Wrong answers: " + wrong);
+        }
     }
 
     private static void drive(SampleProcess sample, Crowd mixed, int requests, Path folder)
