@@ -70,8 +70,8 @@ record ForeignUsers(UserProvider target) implements UserProvider {
             return call(() -> target.storePassword(account, hash));
         }
         // The service stores whatever it is given, so the nearest thing to a comparison is to look again first.
-        Optional<Account> current = byId(account.id().toString())
-                .filter(stored -> Objects.equals(stored.password(), account.password()));
+        Optional<Account> current =
+                byId(account.id().toString()).filter(stored -> Objects.equals(stored.password(), account.password()));
         if (current.isEmpty() || !(current.get().user() instanceof UserDetails user)) {
             return false;
         }

@@ -42,7 +42,8 @@ class OpenSessionsTest {
 
             assertThatIllegalStateException()
                     .isThrownBy(() -> OpenSessions.lookUp(() -> {
-                        throw new IllegalStateException(session.getHibernateFlushMode().name());
+                        throw new IllegalStateException(
+                                session.getHibernateFlushMode().name());
                     }))
                     .withMessage("COMMIT");
 

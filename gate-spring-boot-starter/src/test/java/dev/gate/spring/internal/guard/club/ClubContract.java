@@ -176,8 +176,8 @@ abstract class ClubContract {
     void cookieIsNotHandedOutIfAReadOnlyTransactionRefusesItsToken(String guard) {
         Client mia = app.client();
 
-        int status = mia.get("/" + guard + "/open/do?steps=jpa,attempt&in=READ_ONLY")
-                .status();
+        int status =
+                mia.get("/" + guard + "/open/do?steps=jpa,attempt&in=READ_ONLY").status();
 
         boolean stored = stored("remember_token") != null;
         assertThat(status).isEqualTo(stored ? 200 : 500);

@@ -109,7 +109,8 @@ class H2ClubTest extends ClubContract {
     @ParameterizedTest
     @ValueSource(strings = {"jpa", "column", "also", "mapped"})
     void guestDoesNotStayAfterALookupThatFailed(String guard) {
-        Response response = Club.member(app, guard).get("/" + guard + "/open/do?steps=who-despite-failure,who&watch&fail");
+        Response response =
+                Club.member(app, guard).get("/" + guard + "/open/do?steps=who-despite-failure,who&watch&fail");
 
         assertThat(ok(response)).isEqualTo("failed, " + MIA);
     }

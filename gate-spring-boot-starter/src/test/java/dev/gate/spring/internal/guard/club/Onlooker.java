@@ -32,7 +32,8 @@ class Onlooker {
         if (RequestContextHolder.getRequestAttributes() instanceof ServletRequestAttributes now
                 && now.getRequest().getParameter("watch") != null) {
             now.getResponse().addHeader(header, who(guards.getObject()));
-            if (now.getRequest().getParameter("fail") != null && now.getRequest().getAttribute("failed") == null) {
+            if (now.getRequest().getParameter("fail") != null
+                    && now.getRequest().getAttribute("failed") == null) {
                 now.getRequest().setAttribute("failed", true);
                 throw new IllegalStateException("The first lookup fails.");
             }
