@@ -4,6 +4,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.startup.Findings;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.ConnectionCallback;
+import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.RowMapper;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -90,10 +92,10 @@ final class JdbcUsers extends StoredUsers {
                     jdbc.update(update + column + where, idValue);
                 }
                 String select = "select " + column + " from " + users.sqlName() + where;
-                return jdbc.<@Nullable String>query(
-                        users.locksRows() ? select + " for update" : select,
-                        (row, number) -> users.read(row, target),
-                        idValue);
+                List<@Nullable String> values = new ArrayList<>();
+                RowCallbackHandler collect = row -> values.add(users.read(row, target));
+                jdbc.query(users.locksRows() ? select + " for update" : select, collect, idValue);
+                return values;
             }
 
             @Override
