@@ -70,7 +70,8 @@ final class LoginForm {
     }
 
     List<String> openPaths() {
-        return Stream.ofNullable(pages.login()).toList();
+        String page = pages.login();
+        return page == null ? List.of() : List.of(page);
     }
 
     boolean hasGeneratedPage() {
