@@ -271,7 +271,7 @@ class DeclaredCorsTest {
 
         @Bean
         CorsConfigurationSource ofItsOwnClass() {
-            return allowing("/api/users", "/api/holder")::getCorsConfiguration;
+            return request -> allowing("/api/users", "/api/holder").getCorsConfiguration(request);
         }
 
         @Bean
