@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.guard.session;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,25 +13,34 @@ final class Decoy {
 
     private static final int ACCOUNTS = 32;
 
-    private final Map<String, String> costByHash = new LinkedHashMap<>();
-
-    /** The hash must be one that the encoder does its full work on. */
-    synchronized void note(String hash, String cost) {
-        costByHash.put(hash, cost);
-        if (costByHash.size() > ACCOUNTS) {
-            costByHash.remove(costByHash.keySet().iterator().next());
+    private record Seen(String hash, String cost) {
+        @Override
+        public String toString() {
+            return cost;
         }
     }
 
-    synchronized boolean knows(String cost) {
-        return costByHash.containsValue(cost);
+    private final Map<String, Seen> byAccount = new LinkedHashMap<>();
+
+    /** The hash must be one that the encoder does its full work on. */
+    synchronized void note(Object accountId, String hash, String cost) {
+        byAccount.put(accountId.toString(), new Seen(hash, cost));
+        if (byAccount.size() > ACCOUNTS) {
+            byAccount.remove(byAccount.keySet().iterator().next());
+        }
+    }
+
+    synchronized long accountsWith(String cost) {
+        return byAccount.values().stream()
+                .filter(seen -> seen.cost.equals(cost))
+                .count();
     }
 
     /** Of two costs of bcrypt that are equally common, the higher. */
     synchronized Optional<String> hash() {
-        Comparator<String> commonest = Comparator.comparingInt(cost -> Collections.frequency(costByHash.values(), cost));
-        return costByHash.entrySet().stream()
-                .max(Map.Entry.comparingByValue(commonest.thenComparing(Comparator.naturalOrder())))
-                .map(Map.Entry::getKey);
+        return byAccount.values().stream()
+                .max(Comparator.comparingLong((Seen seen) -> accountsWith(seen.cost))
+                        .thenComparing(Seen::cost))
+                .map(Seen::hash);
     }
 }

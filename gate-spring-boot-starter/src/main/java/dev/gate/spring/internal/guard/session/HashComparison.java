@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.guard.session;
 
+import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.Secrets;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -32,9 +33,10 @@ final class HashComparison {
         return encoder;
     }
 
-    /** With no hash, as for an unknown name, no password is right. */
-    boolean matches(String password, @Nullable String hash) {
-        if (hash == null || hash.isBlank()) {
+    /** With no account, or one that has no hash, no password is right. */
+    boolean matches(String password, @Nullable Account account) {
+        String hash = account == null ? null : account.password();
+        if (account == null || hash == null || hash.isBlank()) {
             return failSlowly(password);
         }
         boolean right;
@@ -44,11 +46,11 @@ final class HashComparison {
             return failSlowly(password);
         }
         String cost = HashForms.costOf(hash);
-        if (cost != null && (right || decoy.knows(cost) || isRead(hash))) {
-            decoy.note(hash, cost);
+        if (cost != null && (right || decoy.accountsWith(cost) > 0 || isRead(hash))) {
+            decoy.note(account.id(), hash, cost);
             return right;
         }
-        return right || (!HashForms.isFast(hash) && !isOfOwnForm(hash) && failSlowly(password));
+        return right || (isCheaperThanOthers(hash) && failSlowly(password));
     }
 
     private boolean failSlowly(String password) {
@@ -72,6 +74,10 @@ final class HashComparison {
         } catch (IllegalArgumentException otherAlgorithm) {
             return false;
         }
+    }
+
+    private boolean isCheaperThanOthers(String hash) {
+        return HashForms.isFast(hash) ? decoy.hash().isPresent() : !isOfOwnForm(hash);
     }
 
     /** Of an algorithm that Gate does not know, the length is all that it can go by; and of clear text, nothing. */

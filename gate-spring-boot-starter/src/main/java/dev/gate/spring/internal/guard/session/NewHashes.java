@@ -37,8 +37,9 @@ final class NewHashes {
 
     private void requireEncoder() {
         if (encoders.getIfUnique() == null) {
-            throw new IllegalArgumentException(key + ": it needs one PasswordEncoder bean, which says what a hash "
-                    + "should be.\nDeclare one, such as new BCryptPasswordEncoder(12), or mark one of several @Primary.");
+            throw new IllegalArgumentException(
+                    key + ": it needs one PasswordEncoder bean, which says what a hash "
+                            + "should be.\nDeclare one, such as new BCryptPasswordEncoder(12), or mark one of several @Primary.");
         }
     }
 
@@ -48,7 +49,8 @@ final class NewHashes {
      * @return the account with the hash that now stands; empty if this is no longer its password
      */
     Optional<Account> upgrade(Account account, String password) {
-        String hash = rehash || users.asksForRehash() ? better(Objects.requireNonNull(account.password()), password) : null;
+        String hash =
+                rehash || users.asksForRehash() ? better(Objects.requireNonNull(account.password()), password) : null;
         // A read-only transaction would fail the login over a write that can wait for the next one.
         if (hash == null || users.isReadOnlyNow()) {
             return Optional.of(account);
@@ -58,7 +60,7 @@ final class NewHashes {
                 .or(() -> users.provider()
                         .byId(account.id().toString())
                         .filter(current -> Objects.equals(current.password(), account.password())
-                                || comparison.matches(password, current.password())));
+                                || comparison.matches(password, current)));
     }
 
     private @Nullable String better(String old, String password) {

@@ -85,7 +85,8 @@ final class PasswordCheck implements AuthenticationProvider {
         String address = addressOf(attempt);
         throttle.refuseIfLocked(address, username);
         Account account = users.provider().byUsername(username).orElse(null);
-        if (!throttle.passes(address, username, account == null ? null : account.id(), () -> signsIn(account, password))) {
+        if (!throttle.passes(
+                address, username, account == null ? null : account.id(), () -> signsIn(account, password))) {
             throw wrong();
         }
         Account current =
@@ -95,8 +96,7 @@ final class PasswordCheck implements AuthenticationProvider {
 
     // A right password that is refused counts as failed, or the count would tell it from a wrong one.
     private boolean signsIn(@Nullable Account account, String password) {
-        boolean right = comparison.matches(password, account == null ? null : account.password());
-        if (account == null || !right) {
+        if (!comparison.matches(password, account) || account == null) {
             return false;
         }
         requireActive(account);
@@ -116,7 +116,7 @@ final class PasswordCheck implements AuthenticationProvider {
                         addressOf(attempt),
                         account.username(),
                         account.id(),
-                        () -> comparison.matches(password, account.password()))) {
+                        () -> comparison.matches(password, account))) {
             return true;
         }
         events.get().publishAuthenticationFailure(wrong(), attempt);

@@ -46,6 +46,8 @@ class WrongConfigurationTest {
             gate.key                        | base64:!     | not Base64
             gate.previous-keys[0]           | too-short    | only 9 bytes
             gate.guards.web.remember        | 30           | with its unit
+            gate.guards.web.throttle        | 5/60         | as in 5/1m
+            gate.guards.web.rehash          | true         | one PasswordEncoder bean
             gate.guards.web.paths           | admin        | is no path
             gate.guards.web.permit          | FETCH /a     | is no HTTP method
             gate.guards.web.login-page      | login        | must start with one slash
