@@ -3,15 +3,19 @@ package dev.gate.spring.internal.guard.throttle;
 import dev.gate.spring.guard.TooManyAttemptsException;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationContext;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One guard's limit on failed passwords. Past the limit its methods throw {@link TooManyAttemptsException}. */
 public final class Throttle {
 
+    private static final String REDIS_SESSIONS = "org.springframework.session.data.redis.RedisSessionRepository";
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     private static final Duration PAUSE = Duration.ofMillis(25);
 
@@ -26,14 +30,18 @@ public final class Throttle {
 
     /** Throws an {@link IllegalArgumentException} if the guard's {@code throttle} cannot be read. */
     public static Throttle of(GuardDefinition guard) {
-        Limit limit =
-                Limit.parse(guard.key("throttle"), guard.settings().getThrottle()).orElse(null);
+        Limit limit = Limit.parse(guard.key("throttle"), guard.settings().getThrottle())
+                .orElse(null);
+        // Guards are made before the beans that keep sessions.
         return new Throttle(
-                guard.name(), limit == null ? null : SingletonSupplier.of(() -> logOf(limit)));
+                guard.name(), limit == null ? null : SingletonSupplier.of(() -> logOf(guard.context(), limit)));
     }
 
-    private static AttemptLog logOf(Limit limit) {
-        return new MemoryLog(limit, () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime()));
+    private static AttemptLog logOf(ApplicationContext context, Limit limit) {
+        Optional<AttemptLog> shared = ClassUtils.isPresent(REDIS_SESSIONS, context.getClassLoader())
+                ? RedisLog.besideSessions(context, limit)
+                : Optional.empty();
+        return shared.orElseGet(() -> new MemoryLog(limit, () -> TimeUnit.NANOSECONDS.toMillis(System.nanoTime())));
     }
 
     /** Call it before the lookup, so that a refusal costs no query, whose time might show that the account exists. */

@@ -41,7 +41,8 @@ public final class TooManyAttemptsFilter implements Filter {
 
     /** Not by {@code sendError}: a chain may answer a guest's way to the error page with 401 or its login page. */
     public static void send(TooManyAttemptsException refusal, HttpServletResponse response) throws IOException {
-        long seconds = Math.max(1, refusal.retryAfter().plusSeconds(1).minusNanos(1).toSeconds());
+        long seconds =
+                Math.max(1, refusal.retryAfter().plusSeconds(1).minusNanos(1).toSeconds());
         response.resetBuffer();
         response.setStatus(STATUS.value());
         response.setHeader(HttpHeaders.RETRY_AFTER, String.valueOf(seconds));
