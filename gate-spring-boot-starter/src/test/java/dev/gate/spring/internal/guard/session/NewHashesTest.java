@@ -277,7 +277,7 @@ class NewHashesTest {
     static class ReadOnly {
         @Bean
         UserDetailsService readOnly() {
-            return new InMemoryUserDetailsManager()::loadUserByUsername;
+            return name -> User.withUsername(name).password(OLD).build();
         }
 
         @Bean
