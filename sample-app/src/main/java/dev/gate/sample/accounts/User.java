@@ -6,10 +6,12 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import org.hibernate.annotations.DynamicUpdate;
 import org.jspecify.annotations.Nullable;
 
 /** An author. Guards and rules take it as their user; it needs no interface for that. */
 @Entity
+@DynamicUpdate // Saving a user who was loaded earlier must not bring an old password back.
 @Table(name = "users")
 public class User {
 

@@ -29,6 +29,18 @@ class RememberMeTest extends RunningSite {
     }
 
     @Test
+    void formOfAnEndedSessionTellsHerWhetherSheIsSignedIn() {
+        Visitor alice = rememberedAlice();
+        Map<String, String> stale = Map.of("_csrf", guest().csrfToken(), "title", "Late", "body", "Text.");
+
+        assertThat(alice.submitWithoutCsrfToken("/posts", stale).body()).contains("You are still signed in.");
+
+        alice = alice.restarted();
+        assertThat(alice.submitWithoutCsrfToken("/logout", stale).body()).contains("you are signed out.");
+        assertThat(alice.open("/posts/new").uri()).hasPath("/login");
+    }
+
+    @Test
     void rememberedAuthorIsNoMemberOfStaff() {
         assertThat(rememberedAlice().open("/admin").uri()).hasPath("/admin/login");
     }
