@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.guard.session;
 
+import dev.gate.spring.internal.guard.JsonStrings;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,12 +15,8 @@ final class JsonObject {
 
     private static final int DEEPEST = 20;
 
-    // Every loop is possessive, so that a long text cannot overflow the stack.
-    private static final Pattern STRING =
-            Pattern.compile("\"(?:[^\"\\\\\\x00-\\x1f]|\\\\[\"\\\\/bfnrt]|\\\\u\\p{XDigit}{4})*+\"");
     private static final Pattern LITERAL =
             Pattern.compile("true|false|null|-?(?:0|[1-9]\\d*+)(?:\\.\\d++)?(?:[eE][+-]?\\d++)?");
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(?:u(....)|(.))");
 
     private final String json;
     private int at;
@@ -46,22 +42,14 @@ final class JsonObject {
 
     /** The text of a member's value, or null if that is no string. */
     static @Nullable String text(@Nullable String value) {
-        return value != null && value.startsWith("\"") ? unquote(value) : null;
-    }
-
-    private static String unquote(String string) {
-        return ESCAPE.matcher(string.substring(1, string.length() - 1))
-                .replaceAll(escape -> Matcher.quoteReplacement(String.valueOf(
-                        escape.group(1) != null
-                                ? (char) HexFormat.fromHexDigits(escape.group(1))
-                                : "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(escape.group(2))))));
+        return value != null && value.startsWith("\"") ? JsonStrings.unquote(value) : null;
     }
 
     private Map<String, String> restOfObject(int depth) {
         Map<String, String> members = new HashMap<>();
         if (!take('}')) {
             do {
-                String name = unquote(token(STRING));
+                String name = JsonStrings.unquote(token(JsonStrings.STRING));
                 expect(':');
                 if (members.put(name, value(depth)) != null) {
                     throw new IllegalArgumentException("The body has two members of one name.");
@@ -81,7 +69,7 @@ final class JsonObject {
         if (take('{')) {
             restOfObject(depth + 1);
         } else if (!take('[')) {
-            token(json.startsWith("\"", at) ? STRING : LITERAL);
+            token(json.startsWith("\"", at) ? JsonStrings.STRING : LITERAL);
         } else if (!take(']')) {
             do {
                 value(depth + 1);

@@ -1,8 +1,9 @@
 package dev.gate.spring.internal.guard.token;
 
+import dev.gate.spring.internal.guard.JsonStrings;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
+import java.util.regex.Matcher;
 
 /**
  * Finds a top-level field of a JSON object, in one pass and without recursion. What is not JSON has no fields.
@@ -29,11 +30,6 @@ final class JsonField {
         } catch (IllegalArgumentException | IndexOutOfBoundsException notJson) {
             return List.of();
         }
-    }
-
-    /** The text of a well-formed JSON string. */
-    static String unquote(String json) {
-        return new JsonField(json).string();
     }
 
     private List<String> read(String name) {
@@ -72,21 +68,13 @@ final class JsonField {
     }
 
     private String string() {
-        expect('"');
-        StringBuilder text = new StringBuilder();
-        for (char c = json.charAt(at++); c != '"'; c = json.charAt(at++)) {
-            text.append(c == '\\' ? escaped() : c);
+        peek();
+        Matcher string = JsonStrings.STRING.matcher(json).region(at, json.length());
+        if (!string.lookingAt()) {
+            throw new IllegalArgumentException();
         }
-        return text.toString();
-    }
-
-    private char escaped() {
-        char c = json.charAt(at++);
-        if (c == 'u') {
-            at += 4;
-            return (char) HexFormat.fromHexDigits(json, at - 4, at);
-        }
-        return "\"\\/\b\f\n\r\t".charAt("\"\\/bfnrt".indexOf(c));
+        at = string.end();
+        return JsonStrings.unquote(string.group());
     }
 
     private void expect(char wanted) {
