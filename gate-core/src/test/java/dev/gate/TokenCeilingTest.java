@@ -33,7 +33,9 @@ class TokenCeilingTest {
                         "forceDelete",
                         User.class,
                         Post.class,
-                        user -> where(Post::getAuthorId).is(user.getId()).otherwise(Decision.denyWithStatus(409, "no")));
+                        user -> where(Post::getAuthorId)
+                                .is(user.getId())
+                                .otherwise(Decision.denyWithStatus(409, "no")));
     }
 
     @ParameterizedTest
@@ -123,7 +125,8 @@ class TokenCeilingTest {
     @Test
     void noHookPassesTheCeiling() {
         for (GateBuilder builder : List.of(
-                rules().before(check -> Decision.allow()), logins.builder().after((check, soFar) -> Decision.allow()))) {
+                rules().before(check -> Decision.allow()),
+                logins.builder().after((check, soFar) -> Decision.allow()))) {
             Gate gate = builder.defaultDenial(Decision.denyAsNotFound()).build();
             logins.byToken(BEN, "view");
 

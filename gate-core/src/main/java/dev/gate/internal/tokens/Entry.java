@@ -34,7 +34,9 @@ record Entry(@Nullable String model, String ability) {
             return model == null;
         }
         List<Class<?>> named = named(models);
-        return named.isEmpty() ? isOrInheritsName(type) : named.size() == 1 && named.get(0).isAssignableFrom(type);
+        return named.isEmpty()
+                ? isOrInheritsName(type)
+                : named.size() == 1 && named.get(0).isAssignableFrom(type);
     }
 
     /** For a class without rules of its own, such as the subclass of a policy's model. */

@@ -101,6 +101,8 @@ class TokenController {
                 .addObject("tokens", api.tokensOf(user).list())
                 .addObject("now", Instant.now())
                 .addObject("confirmed", web.passwordConfirmedWithin(CONFIRMATION_LASTS))
-                .addObject("site", ServletUriComponentsBuilder.fromCurrentContextPath().toUriString());
+                .addObject(
+                        "site",
+                        ServletUriComponentsBuilder.fromCurrentContextPath().toUriString());
     }
 }

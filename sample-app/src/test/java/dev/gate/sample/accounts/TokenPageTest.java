@@ -50,7 +50,8 @@ class TokenPageTest extends RunningSite {
                 .single();
 
         assertThat(HexFormat.of().parseHex(stored))
-                .isEqualTo(MessageDigest.getInstance("SHA-256").digest(secretOf(token).getBytes(UTF_8)));
+                .isEqualTo(MessageDigest.getInstance("SHA-256")
+                        .digest(secretOf(token).getBytes(UTF_8)));
         assertThat(publishWith(apiWithToken(stored))).isEqualTo(401);
         assertThat(publishWith(apiWithToken(idOf(token) + "|" + stored))).isEqualTo(401);
     }

@@ -147,7 +147,8 @@ final class Connection implements AutoCloseable {
     }
 
     private void keep(String cookie) {
-        cookies.compute(cookie.substring(0, cookie.indexOf('=')), (name, old) -> cookie.equals(name + "=") ? null : cookie);
+        cookies.compute(
+                cookie.substring(0, cookie.indexOf('=')), (name, old) -> cookie.equals(name + "=") ? null : cookie);
     }
 
     private String chunks() throws IOException {

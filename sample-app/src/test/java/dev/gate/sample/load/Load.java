@@ -86,31 +86,34 @@ public final class Load {
                 Files.copy(bytes, copy, StandardCopyOption.REPLACE_EXISTING);
             }
         }
-        List<String> arguments = new ArrayList<>(
-                List.of(
-                        "-Xms256m",
-                        "-Xmx256m",
-                        "-XX:+UseParallelGC",
-                        "-XX:+ExitOnOutOfMemoryError",
-                        "-Dloader.path=" + folder.resolve("classes"),
-                        "-cp",
-                        jar.toString(),
-                        "org.springframework.boot.loader.launch.PropertiesLauncher",
-                        "--spring.profiles.active=load",
-                        "--gate.guards.api.permit=GET /api/twins/**,GET /api/posts/**",
-                        "--spring.threads.virtual.enabled=" + virtual,
-                        "--server.tomcat.max-keep-alive-requests=-1",
-                        "--server.tomcat.keep-alive-timeout=10m"));
+        List<String> arguments = new ArrayList<>(List.of(
+                "-Xms256m",
+                "-Xmx256m",
+                "-XX:+UseParallelGC",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Dloader.path=" + folder.resolve("classes"),
+                "-cp",
+                jar.toString(),
+                "org.springframework.boot.loader.launch.PropertiesLauncher",
+                "--spring.profiles.active=load",
+                "--gate.guards.api.permit=GET /api/twins/**,GET /api/posts/**",
+                "--spring.threads.virtual.enabled=" + virtual,
+                "--server.tomcat.max-keep-alive-requests=-1",
+                "--server.tomcat.keep-alive-timeout=10m"));
         arguments.addAll(settings);
         return new SampleProcess(folder.resolve(log), Map.of(), arguments);
     }
 
     private static void raceLogouts(SampleProcess sample) throws IOException, InterruptedException, ExecutionException {
-        report(LOGOUTS + " logouts of a remembered user among her other requests", LogoutRace.run(sample.site(), LOGOUTS));
+        report(
+                LOGOUTS + " logouts of a remembered user among her other requests",
+                LogoutRace.run(sample.site(), LOGOUTS));
     }
 
     private static void report(String what, Map<String, Integer> wrong) {
-        say("%s: %d wrong", what, wrong.values().stream().mapToInt(Integer::intValue).sum());
+        say(
+                "%s: %d wrong",
+                what, wrong.values().stream().mapToInt(Integer::intValue).sum());
         if (!wrong.isEmpty()) {
             throw new IllegalStateException("Wrong answers: " + wrong);
         }

@@ -67,8 +67,8 @@ public record SettingsVerifier(GuardCatalog catalog, Environment environment) im
             findings.warning(
                     "duration-unit",
                     key,
-                    key + ": " + written + " has no unit, so it is read as milliseconds.\nAdd the unit, as in " + written
-                            + "s, " + written + "m or " + written + "d.");
+                    key + ": " + written + " has no unit, so it is read as milliseconds.\nAdd the unit, as in "
+                            + written + "s, " + written + "m or " + written + "d.");
         }
     }
 }

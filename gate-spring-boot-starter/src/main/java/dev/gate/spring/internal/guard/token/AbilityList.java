@@ -23,7 +23,8 @@ final class AbilityList {
         if (json == null || !ARRAY.matcher(json).matches()) {
             return List.of();
         }
-        return JsonStrings.STRING.matcher(json)
+        return JsonStrings.STRING
+                .matcher(json)
                 .results()
                 .map(entry -> JsonStrings.unquote(entry.group()))
                 .toList();

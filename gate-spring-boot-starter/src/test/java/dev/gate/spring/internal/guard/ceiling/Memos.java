@@ -73,7 +73,9 @@ class Memos {
         }
 
         public Condition<Memo> update(Writer writer) {
-            return Condition.where(Memo::getAuthorId).is(writer.id).otherwise(Decision.denyWithStatus(409, "Not hers."));
+            return Condition.where(Memo::getAuthorId)
+                    .is(writer.id)
+                    .otherwise(Decision.denyWithStatus(409, "Not hers."));
         }
     }
 
@@ -135,9 +137,9 @@ class Memos {
         @GetMapping("/memos")
         public List<Long> scope(@RequestParam String ability) {
             return memos.findAll(GateSpecifications.of(gate.scope(ability, Memo.class))).stream()
-                            .map(memo -> memo.id)
-                            .sorted()
-                            .toList();
+                    .map(memo -> memo.id)
+                    .sorted()
+                    .toList();
         }
 
         @GetMapping("/memos/{id}/updatable")
@@ -151,7 +153,8 @@ class Memos {
                 case "reloaded" -> gate.forUser(reload(caller.id)).allows("update", memo);
                 case "abilities" -> gate.abilities(memo).get("update").allowed();
                 case "explain" -> gate.explain("update", memo).decision().allowed();
-                case "async" -> jobs.withLogin(() -> gate.allows("update", memo)).join();
+                case "async" ->
+                    jobs.withLogin(() -> gate.allows("update", memo)).join();
                 case "async-reloaded" ->
                     jobs.withLogin(() -> gate.forUser(reload(caller.id)).allows("update", memo))
                             .join();
