@@ -6,7 +6,7 @@ gate:
     staff: {driver: session, provider: customers, paths: /staff/**, throttle: 2/1h}
     desk:  {driver: session, provider: customers, login-page: /desk/login, logout-url: /desk/logout, remember: 1d, throttle: off}
     panel: {driver: session, provider: customers, login-page: /panel/login, logout-url: /panel/logout, remember: 1d, throttle: off}
-    hand:  {driver: session, provider: customers, login-page: /hand/login, logout-url: /hand/logout, throttle: off}
+    hand:  {driver: session, provider: customers, login-page: /hand/login, logout-url: /hand/logout, spa: true, throttle: off}
     api:   {driver: token, provider: admins, paths: /api/**, permit: /api/open/**}
   providers:
     customers: {driver: bean, bean: members}

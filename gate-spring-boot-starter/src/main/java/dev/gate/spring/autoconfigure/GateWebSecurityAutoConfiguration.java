@@ -7,6 +7,7 @@ import dev.gate.spring.internal.guard.chains.ChainVerifier;
 import dev.gate.spring.internal.guard.chains.GuardChains;
 import dev.gate.spring.internal.guard.chains.GuardEntryPoints;
 import dev.gate.spring.internal.guard.chains.LastSaveFilter;
+import dev.gate.spring.internal.guard.chains.OwnSessionEnd;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -72,6 +73,11 @@ public class GateWebSecurityAutoConfiguration {
     @ConditionalOnClass(name = "org.springframework.session.web.http.SessionRepositoryFilter")
     LastSaveFilter gateLastSaveFilter() {
         return new LastSaveFilter();
+    }
+
+    @Bean
+    static OwnSessionEnd gateOwnSessionEnd() {
+        return new OwnSessionEnd();
     }
 
     /** Tells Spring Boot that the application has users, so that it makes up none and logs no password for it. */

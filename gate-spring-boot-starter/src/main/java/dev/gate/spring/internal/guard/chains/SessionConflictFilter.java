@@ -58,7 +58,7 @@ record SessionConflictFilter(AuthenticationEntryPoint entryPoint) implements Fil
 
     private static boolean isConflict(Exception failure, HttpServletRequest request) {
         SessionConflict conflict = SessionConflict.behind(failure).orElse(null);
-        if (conflict == null || request.getRequestedSessionId() == null) {
+        if (conflict == null || request.getRequestedSessionId() == null || OwnSessionEnd.isIn(request)) {
             return false;
         }
         // Only a login or a logout changes the id. Any other attribute is the application's to look after.

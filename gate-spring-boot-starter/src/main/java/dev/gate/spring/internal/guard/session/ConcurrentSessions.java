@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.LogoutConfigurer;
@@ -65,6 +66,9 @@ final class ConcurrentSessions {
                 if (built instanceof ConcurrentSessionControlAuthenticationStrategy stock) {
                     Control own = new Control(SessionLimitSettings.of(stock));
                     control = own;
+                    if (guard.context() instanceof ConfigurableApplicationContext context) {
+                        context.addApplicationListener(new LastingExpiry(own.registry));
+                    }
                     return (O) own;
                 }
                 if (built instanceof RegisterSessionAuthenticationStrategy) {

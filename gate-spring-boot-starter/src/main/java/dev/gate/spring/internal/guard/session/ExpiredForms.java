@@ -22,7 +22,6 @@ import org.springframework.security.web.csrf.CsrfException;
 import org.springframework.security.web.csrf.DeferredCsrfToken;
 import org.springframework.security.web.csrf.MissingCsrfTokenException;
 import org.springframework.security.web.util.UrlUtils;
-import org.springframework.security.web.util.matcher.AnyRequestMatcher;
 import org.springframework.util.StringUtils;
 
 /**
@@ -48,7 +47,8 @@ final class ExpiredForms implements AccessDeniedHandler {
     void applyTo(HttpSecurity http) {
         ExceptionHandlingConfigurer<?> denials = http.getConfigurer(ExceptionHandlingConfigurer.class);
         if (denials != null) {
-            denials.defaultAccessDeniedHandlerFor(this, AnyRequestMatcher.INSTANCE);
+            // Not AnyRequestMatcher, which as a key would replace the application's handler.
+            denials.defaultAccessDeniedHandlerFor(this, request -> true);
         }
         LogoutConfigurer<?> logouts = http.getConfigurer(LogoutConfigurer.class);
         if (logouts != null) {

@@ -39,7 +39,6 @@ import org.springframework.security.web.authentication.RememberMeServices;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.springframework.security.web.authentication.logout.LogoutHandler;
 import org.springframework.security.web.authentication.rememberme.RememberMeAuthenticationFilter;
-import org.springframework.security.web.authentication.session.SessionAuthenticationException;
 import org.springframework.util.function.SingletonSupplier;
 
 /** A guard of the session driver. */
@@ -115,18 +114,12 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         UsernamePasswordAuthenticationToken attempt = UsernamePasswordAuthenticationToken.unauthenticated(
                 Objects.toString(username, "").trim(), password);
         attempt.setDetails(new WebAuthenticationDetails(active.request()));
-        GuardLogin login;
         try {
-            login = (GuardLogin) passwords.get().authenticate(attempt);
+            signIn((GuardLogin) passwords.get().authenticate(attempt), remember, active);
+            return true;
         } catch (AuthenticationException refused) {
             return false;
         }
-        try {
-            signIn(login, remember, active);
-        } catch (SessionAuthenticationException overTheLimit) {
-            return false;
-        }
-        return true;
     }
 
     @Override
@@ -146,6 +139,12 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     }
 
     private void signIn(GuardLogin login, boolean remember, ActiveServletChain active) {
+        beginSignIn(login, remember, active);
+        logins.finish(active.request());
+    }
+
+    /** Until the login is finished, {@link LoginUndo} takes it back if the request fails. */
+    private void beginSignIn(GuardLogin login, boolean remember, ActiveServletChain active) {
         limit.admit(login, active.request(), active.response());
         active.renewSession(login);
         try {
@@ -153,9 +152,9 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
             setIfOnOwnChain(login, active);
             logins.remember(login.account(), remember, active.request(), active.response());
             publisher.publishEvent(new InteractiveAuthenticationSuccessEvent(login, SessionGuard.class));
-            logins.finish(active.request());
-        } finally {
+        } catch (RuntimeException | Error failure) {
             undo(active.request(), active.response());
+            throw failure;
         }
     }
 
@@ -344,7 +343,8 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     @Override
     protected void configure(HttpSecurity http) throws Exception {
-        OtherSignIns.apply(http, this, form, passwords, this::events, login -> signIn(login, false, activeChain()));
+        OtherSignIns.apply(
+                http, this, form, passwords, this::events, login -> beginSignIn(login, false, activeChain()));
         if (cookie != null) {
             http.setSharedObject(RememberMeServices.class, new FormRememberMe());
         }

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
-import org.springframework.security.web.authentication.session.SessionAuthenticationException;
 
 /** Signs in with the JSON that a single-page front end posts to the login URL. */
 record JsonLogin(SessionGuard guard) {
@@ -44,20 +43,12 @@ record JsonLogin(SessionGuard guard) {
             new Problem(400, "Bad Request", String.valueOf(wrong.getMessage()), null, null).send(response);
             return;
         }
-        if (signsIn(fields)) {
+        if (guard.attempt(fields.username, fields.password, fields.remember)) {
             // A saved page serves one login, and this one has no use for it.
             guard.intended();
             response.setStatus(HttpServletResponse.SC_NO_CONTENT);
         } else {
             Unauthorized.WRONG_PASSWORD.sendForSession(guard.name(), response);
-        }
-    }
-
-    private boolean signsIn(Fields fields) {
-        try {
-            return guard.attempt(fields.username, fields.password, fields.remember);
-        } catch (SessionAuthenticationException tooManySessions) {
-            return false;
         }
     }
 

@@ -12,10 +12,14 @@ import org.springframework.security.web.csrf.CsrfTokenRequestHandler;
  * Keeps the CSRF token in the session, but starts a session only for a page that prints the token. Spring Security
  * starts one for every POST that it is about to refuse. That fills the memory, and when another site's form arrives
  * without the session cookie, the new cookie signs the user out.
+ *
+ * <p>Nor is a token stored for the check of a script that sends the cookie's. Its first writes after a login would each
+ * add one, and Spring Session JDBC fails if two requests add one attribute.
  */
 record SessionTokens(CsrfTokenRepository sessions) implements CsrfTokenRepository {
 
     private static final String UNSAVED = SessionTokens.class.getName();
+    private static final String REPLACED = UNSAVED + ".replaced";
 
     @Override
     public CsrfToken generateToken(HttpServletRequest request) {
@@ -29,7 +33,13 @@ record SessionTokens(CsrfTokenRepository sessions) implements CsrfTokenRepositor
 
     @Override
     public void saveToken(@Nullable CsrfToken token, HttpServletRequest request, HttpServletResponse response) {
-        if (request.getSession(false) == null) {
+        if (token == null) {
+            // The token that follows a login reaches pages past the handler below.
+            request.setAttribute(REPLACED, true);
+        }
+        boolean onlyForTheCheck =
+                request.getHeader(XsrfCookie.HEADER) != null && request.getAttribute(REPLACED) == null;
+        if (onlyForTheCheck || request.getSession(false) == null) {
             request.setAttribute(UNSAVED, token);
         } else {
             request.removeAttribute(UNSAVED);

@@ -75,6 +75,20 @@ class AllOrNothingTest {
             assertThat(user(browser.client(), "web,staff")).isEqualTo("guest, guest");
         }
 
+        @Test
+        void listenerThatRefusesALoginByJsonOrFromCodeGivesTheAnswerToAWrongPassword() {
+            String json = FrontEndTests.credentials("alice", false);
+            refuseAtTheLastEvent();
+            assertThat(script().send("POST", "/hand/login", "application/json", json)
+                            .status())
+                    .isEqualTo(401);
+
+            refuseAtTheLastEvent();
+            assertThat(signIn("/open/attempt", "alice").body()).startsWith("false, guest");
+
+            assertThat(user(browser.client(), "web,hand")).isEqualTo("guest, guest");
+        }
+
         @ParameterizedTest
         @ValueSource(strings = {"AuthenticationSuccessEvent", LAST_EVENT})
         void loginByCookieThatFailsLeavesTheCookieAndNoLogin(String moment) {

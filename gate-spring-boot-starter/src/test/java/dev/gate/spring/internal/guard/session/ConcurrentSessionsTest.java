@@ -119,6 +119,19 @@ class ConcurrentSessionsTest {
             assertThat(browser.get("/desk/me").redirect()).isEqualTo("/open/expired");
         }
 
+        @ParameterizedTest
+        @ValueSource(strings = {"/login", "/logout"})
+        void expiredSessionStaysSoWhenAnotherGuardChangesItsId(String way) {
+            browser.signIn("/login", "bob");
+            browser.signInRemembered("/desk/login", "alice");
+            newBrowser().signIn("/desk/login", "alice");
+
+            signIn(browser, way, "web");
+
+            assertThat(user(browser.client(), "desk")).isEqualTo(GUEST);
+            assertThat(browser.get("/desk/me").redirect()).isEqualTo("/open/expired");
+        }
+
         @Test
         void expiredSessionCanSignInAgainAtOnce() {
             browser.signIn("/desk/login", "alice");

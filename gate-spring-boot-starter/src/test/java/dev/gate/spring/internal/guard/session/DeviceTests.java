@@ -87,6 +87,12 @@ abstract class DeviceTests {
         closed.client().dropCookie(sessionCookie());
     }
 
+    /** The browser's script, with the CSRF cookie of the guard hand in its header. */
+    Client script() {
+        browser.get("/hand/nothing");
+        return browser.client().header("X-XSRF-TOKEN", browser.client().cookie("XSRF-TOKEN"));
+    }
+
     /** Somebody who has copied one of the browser's cookies. */
     Client copyOf(Browser original, String cookie) {
         return app.client().header("Cookie", cookie + "=" + original.client().cookie(cookie));

@@ -29,6 +29,7 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.session.SessionLimit;
 import org.springframework.security.web.session.HttpSessionEventPublisher;
+import org.springframework.security.web.util.matcher.AnyRequestMatcher;
 import org.springframework.session.FindByIndexNameSessionRepository;
 import org.springframework.session.Session;
 import org.springframework.session.security.SpringSessionBackedSessionRegistry;
@@ -68,11 +69,13 @@ class Devices {
         return limited("panel", SessionLimit.of(1), true, http, store);
     }
 
-    /** Saves the security context at the end of each request. */
+    /** Saves the security context at the end of each request, and has its own answer to a denial. */
     @Bean
     SecurityFilterChain hand(HttpSecurity http) throws Exception {
         return chain("hand", http)
                 .securityContext(context -> context.requireExplicitSave(false))
+                .exceptionHandling(errors -> errors.defaultAccessDeniedHandlerFor(
+                        (request, response, denied) -> response.setStatus(418), AnyRequestMatcher.INSTANCE))
                 .build();
     }
 
@@ -208,6 +211,16 @@ class Devices {
         @RequestMapping("/slow-cart")
         String slowCart(HttpSession session) {
             moments.reach("handler");
+            return String.valueOf(session.getAttribute("cart"));
+        }
+
+        @RequestMapping("/cart-after-the-end")
+        String cartAfterTheEnd(@RequestParam Map<String, String> form, HttpSession session) {
+            if (form.containsKey("guard")) {
+                guard(form).logout();
+            } else {
+                session.invalidate();
+            }
             return String.valueOf(session.getAttribute("cart"));
         }
 

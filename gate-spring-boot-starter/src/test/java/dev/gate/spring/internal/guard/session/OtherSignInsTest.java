@@ -22,8 +22,14 @@ import dev.gate.spring.internal.guard.site.Table;
 import dev.gate.spring.support.Client.Response;
 import dev.gate.spring.support.TestApp;
 import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +63,7 @@ import org.springframework.security.web.authentication.AbstractAuthenticationPro
 import org.springframework.security.web.authentication.UsernamePasswordAuthenticationFilter;
 import org.springframework.security.web.authentication.ott.OneTimeTokenGenerationSuccessHandler;
 import org.springframework.security.web.context.SecurityContextRepository;
+import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -192,6 +199,21 @@ class OtherSignInsTest {
 
         assertThat(way.signIn(browser, "outsider").status()).isEqualTo(500);
         assertThat(browser.read("/open/me")).isEqualTo("web: guest");
+    }
+
+    @Test
+    void successHandlerThatThrowsLeavesTheEarlierLogin() {
+        links.put("unlucky", ALICE);
+        browser.signIn("/login", "bob");
+
+        assertThat(browser.post("/open/vouch", "name", "unlucky", "fail", "").status())
+                .isEqualTo(500);
+        assertThat(browser.read("/me")).isEqualTo("web: customer bob");
+
+        String provider = browser.get("/oauth2/authorization/acme").header("Location");
+        String callback = app.bean(IdentityProvider.class).approve(provider, "unlucky");
+        assertThat(browser.get(callback + "&fail").status()).isEqualTo(500);
+        assertThat(browser.read("/me")).isEqualTo("web: customer bob");
     }
 
     @Test
@@ -470,11 +492,27 @@ class OtherSignInsTest {
         SecurityFilterChain web(HttpSecurity http, Guards guards) throws Exception {
             return withOwnFilter(http, guards)
                     .oauth2Login(withDefaults())
+                    .addFilterBefore(Chains::failToRedirect, CsrfFilter.class)
                     .oidcLogout(logout -> logout.backChannel(withDefaults()))
                     .oneTimeTokenLogin(tokens -> tokens.addObjectPostProcessor(new AsWithMultipleFactors()))
                     .webAuthn(passkeys ->
                             passkeys.rpName("Site").rpId(Passkey.SITE).allowedOrigins(Passkey.ORIGIN))
                     .build();
+        }
+
+        /** Makes any success handler throw, if the request asks for that. */
+        private static void failToRedirect(ServletRequest request, ServletResponse response, FilterChain chain)
+                throws IOException, ServletException {
+            chain.doFilter(
+                    request,
+                    request.getParameter("fail") == null
+                            ? response
+                            : new HttpServletResponseWrapper((HttpServletResponse) response) {
+                                @Override
+                                public void sendRedirect(String location) {
+                                    throw new IllegalStateException("This redirect fails.");
+                                }
+                            });
         }
 
         @Bean

@@ -146,6 +146,27 @@ abstract class RacingRequestsContract extends DeviceTests {
     }
 
     @Test
+    void scriptsFirstWritesAfterALoginMayOverlap() {
+        browser.signIn("/hand/login", "alice");
+        Client script = script();
+        moments.at("handler", () -> inner.add(script.send("POST", "/hand/slow")));
+
+        Response outer = script.send("POST", "/hand/slow");
+
+        assertThat(List.of(outer, inner.get(0))).extracting(Response::status).containsOnly(200);
+    }
+
+    @Test
+    void tokenThatAScriptsRequestPrintsWorksInAForm() {
+        browser.signIn("/hand/login", "alice");
+
+        String token = script().get("/hand/csrf").body();
+
+        assertThat(browser.client().postForm("/hand/me", Map.of("_csrf", token)).status())
+                .isEqualTo(200);
+    }
+
+    @Test
     void failureOfAnotherKindStaysAServerErrorAfterALogout() {
         browser.signIn("/login", "alice");
         moments.at("handler", () -> {

@@ -18,6 +18,16 @@ class TomcatRacesTest extends RacingRequestsContract {
     }
 
     @Test
+    void handlerThatUsesASessionWhichItHasEndedItselfIsAServerError() {
+        browser.signIn("/login", "alice");
+        assertThat(browser.post("/open/cart-after-the-end", "guard", "web").status())
+                .isEqualTo(500);
+
+        browser.signIn("/login", "alice");
+        assertThat(browser.post("/open/cart-after-the-end").status()).isEqualTo(500);
+    }
+
+    @Test
     void logoutThatALoginHasOvertakenDoesNotLearnTheSessionsNewId() {
         browser.signInRemembered("/login", "alice");
         Client stranger = copyOf(browser, "JSESSIONID");
