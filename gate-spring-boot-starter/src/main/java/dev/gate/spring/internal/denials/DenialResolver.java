@@ -4,6 +4,7 @@ import dev.gate.Decision;
 import dev.gate.Denial;
 import dev.gate.Logins;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.guard.TooManyAttemptsException;
 import dev.gate.spring.internal.identity.GuardLogin;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
@@ -31,7 +32,7 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
 
-/** Takes denials out of Spring MVC's exception handling before a catch-all handler can turn them into 500. */
+/** Takes denials and throttled passwords out of Spring MVC's exception handling before a catch-all handler can turn them into 500. */
 public final class DenialResolver implements HandlerExceptionResolver, Ordered {
 
     private static final int DEEPEST_CAUSE = 20;
@@ -63,6 +64,10 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
     public @Nullable ModelAndView resolveException(
             HttpServletRequest request, HttpServletResponse response, @Nullable Object handler, Exception thrown) {
         Exception outer = withoutCarriers(thrown);
+        if (outer instanceof TooManyAttemptsException refusal
+                && handlers.get().catchAllTakes(handler, thrown, request)) {
+            return resolve(refusal, request, response, handler);
+        }
         Exception found = denialIn(outer);
         if (found == null || response.isCommitted() || (!found.equals(outer) && statesItsOwnStatus(outer))) {
             return null;
@@ -89,6 +94,20 @@ public final class DenialResolver implements HandlerExceptionResolver, Ordered {
         } catch (ServletException e) {
             throw new IllegalStateException("The entry point failed.", e);
         }
+    }
+
+    /** Unless a handler names the refusal, it goes on to the filter chain, which answers 429. */
+    private ModelAndView resolve(
+            TooManyAttemptsException refusal,
+            HttpServletRequest request,
+            HttpServletResponse response,
+            @Nullable Object handler) {
+        ModelAndView handled = handlers.get()
+                .resolveException(request, response, handler instanceof HandlerMethod ? handler : null, refusal);
+        if (handled == null) {
+            throw refusal;
+        }
+        return handled;
     }
 
     /** Throws what only the filter chain can answer. */

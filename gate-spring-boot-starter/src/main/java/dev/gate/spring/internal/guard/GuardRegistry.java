@@ -62,7 +62,7 @@ public final class GuardRegistry implements Guards {
         Authentication own = thread().contexts().login();
         Stream<@Nullable Authentication> logins = GuardLogin.tokenOf(own) != null
                 ? Stream.of(own)
-                : withTables.stream().map(NamedGuard::login);
+                : withTables.stream().map(NamedGuard::limitingLogin);
         return logins.filter(login -> GuardLogin.tokenOf(login) != null)
                 .map(GuardLogin.class::cast)
                 .toList();

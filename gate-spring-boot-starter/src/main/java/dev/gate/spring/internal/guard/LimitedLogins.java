@@ -18,8 +18,18 @@ final class LimitedLogins extends GuardLogins implements Ceilings {
 
     @Override
     public @Nullable Ceiling ofLogin(Object login) {
-        ApiToken token = GuardLogin.tokenOf(login);
+        ApiToken token = GuardLogin.tokenOf(login instanceof GuardLogin ? login : replacedBy(login));
         return token == null ? null : new Ceiling(token.abilities());
+    }
+
+    /** A filter that gives the token's user more authorities makes a login of its own, which keeps the ceiling. */
+    private @Nullable GuardLogin replacedBy(Object login) {
+        NamedGuard guard = guards.current();
+        if (!guard.hasTokenTable() || !(guard.limitingLogin() instanceof GuardLogin original)) {
+            return null;
+        }
+        Object user = user(login);
+        return user != null && isOf(user, original) ? original : null;
     }
 
     @Override

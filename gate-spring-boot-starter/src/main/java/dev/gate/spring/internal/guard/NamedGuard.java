@@ -37,6 +37,11 @@ public abstract class NamedGuard implements Guard {
                 : null;
     }
 
+    /** The login whose token limits the caller, even if the application has put a login of its own in its place. */
+    protected @Nullable Authentication limitingLogin() {
+        return login();
+    }
+
     protected abstract @Nullable Authentication loginOnOtherChain(ActiveChain chain);
 
     /** Whether, outside any chain, a login that a job or a test has put into the context is this guard's. */

@@ -5,6 +5,7 @@ import dev.gate.spring.guard.ApiToken;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
@@ -96,6 +97,20 @@ public sealed interface GuardLogin extends Authentication {
         @Override
         public Object getPrincipal() {
             return account.user();
+        }
+
+        /** A cache by login must not answer for one token with what it knows of another. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Direct login
+                    && guard.equals(login.guard)
+                    && Objects.equals(token, login.token)
+                    && super.equals(login);
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * super.hashCode() + guard.hashCode();
         }
 
         @Override

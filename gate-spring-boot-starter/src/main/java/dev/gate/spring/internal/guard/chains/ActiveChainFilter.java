@@ -61,6 +61,9 @@ record ActiveChainFilter(
                 holder.setDeferredContext(repository.loadDeferredContext(request));
             }
             chain.doFilter(request, response);
+        } catch (UnreadableFormException unreadable) {
+            ((HttpServletResponse) response)
+                    .sendError(unreadable.getStatusCode().value(), unreadable.getReason());
         } finally {
             thread.setChain(outer);
             if (outerContext != null) {

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard.chains;
 
 import dev.gate.spring.internal.guard.GuardDefinition;
+import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.internal.identity.Outages;
 import dev.gate.spring.internal.unsupported.OpenSessions;
 import jakarta.servlet.DispatcherType;
@@ -19,6 +20,7 @@ final class LoginLookup {
 
     private static final Log log = LogFactory.getLog(LoginLookup.class);
     private static final String FAILED = LoginLookup.class.getName() + "#failed";
+    private static final String BY_TOKEN = "#token";
 
     private final GuardDefinition guard;
     private final String attribute;
@@ -51,7 +53,16 @@ final class LoginLookup {
         return request.getAttribute(attribute) != null;
     }
 
+    /** The login that a token of a table has made in this request, whatever has taken its place since. */
+    @Nullable
+    Authentication byToken(HttpServletRequest request) {
+        return (Authentication) request.getAttribute(attribute + BY_TOKEN);
+    }
+
     void assume(@Nullable Authentication login, HttpServletRequest request) {
+        if (GuardLogin.tokenOf(login) != null) {
+            request.setAttribute(attribute + BY_TOKEN, login);
+        }
         request.setAttribute(attribute, new Resolved(login));
         PendingLogin pending = underWay.get();
         if (pending != null) {

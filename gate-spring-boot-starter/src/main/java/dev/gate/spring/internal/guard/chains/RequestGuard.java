@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.AuthenticationEventPublisher;
 import org.springframework.security.authentication.DefaultAuthenticationEventPublisher;
@@ -130,6 +131,18 @@ public abstract class RequestGuard extends NamedGuard {
     protected final @Nullable Authentication loginOnOtherChain(ActiveChain active) {
         ActiveServletChain chain = (ActiveServletChain) active;
         return needsCsrfProtection() && !chain.isCsrfProtected() ? null : resolve(chain.request());
+    }
+
+    @Override
+    protected final @Nullable Authentication limitingLogin() {
+        if (!(thread().chain() instanceof ActiveServletChain chain)) {
+            return login();
+        }
+        // On another guard's paths, a search for a token that nobody has asked for would use up a posted form.
+        if (equals(chain.guard()) || chain.request().getHeader(HttpHeaders.AUTHORIZATION) != null) {
+            resolve(chain.request());
+        }
+        return lookup.byToken(chain.request());
     }
 
     /** Answers a guest who is on another guard's chain as this guard's own chain would. */

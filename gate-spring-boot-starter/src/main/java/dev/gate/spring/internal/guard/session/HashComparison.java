@@ -50,7 +50,11 @@ final class HashComparison {
             decoy.note(account.id(), hash, cost);
             return right;
         }
-        return right || (isCheaperThanOthers(hash) && failSlowly(password));
+        if (!right && HashForms.isFast(hash)) {
+            catchUp(password);
+            return false;
+        }
+        return right || (!isOfOwnForm(hash) && failSlowly(password));
     }
 
     private boolean failSlowly(String password) {
@@ -60,6 +64,15 @@ final class HashComparison {
             // A known name gets the same answer for a password that the encoder does not take.
         }
         return false;
+    }
+
+    /** After a comparison that took no time, spends what an unknown name costs. */
+    private void catchUp(String password) {
+        if (decoy.hash().isPresent()) {
+            failSlowly(password);
+        } else {
+            encoder.get().encode(secret);
+        }
     }
 
     /** An encoder answers false, at once, for a well-formed hash of another algorithm. Only its other method tells. */
@@ -74,10 +87,6 @@ final class HashComparison {
         } catch (IllegalArgumentException otherAlgorithm) {
             return false;
         }
-    }
-
-    private boolean isCheaperThanOthers(String hash) {
-        return HashForms.isFast(hash) ? decoy.hash().isPresent() : !isOfOwnForm(hash);
     }
 
     /** Of an algorithm that Gate does not know, the length is all that it can go by; and of clear text, nothing. */

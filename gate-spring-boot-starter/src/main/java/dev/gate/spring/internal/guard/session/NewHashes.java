@@ -6,8 +6,7 @@ import dev.gate.spring.internal.provider.NamedProvider;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.crypto.password.PasswordEncoder;
@@ -20,7 +19,7 @@ final class NewHashes {
     private final NamedProvider users;
     private final ObjectProvider<PasswordEncoder> encoders;
     private final HashComparison comparison;
-    private final Lock passwordService = new ReentrantLock();
+    private final Turns passwordService = new Turns();
 
     NewHashes(GuardDefinition guard, NamedProvider users, HashComparison comparison) {
         this.key = guard.key("rehash");
@@ -91,19 +90,9 @@ final class NewHashes {
     }
 
     private Optional<Account> store(Account account, String hash) {
+        Supplier<Boolean> store = () -> users.provider().storePassword(account, hash);
         // A UserDetailsPasswordService cannot compare and store in one step, so this node's calls to it take turns.
-        boolean inTurn = users.asksForRehash();
-        if (inTurn) {
-            passwordService.lock();
-        }
-        try {
-            return users.provider().storePassword(account, hash)
-                    ? Optional.of(account.withPassword(hash))
-                    : Optional.empty();
-        } finally {
-            if (inTurn) {
-                passwordService.unlock();
-            }
-        }
+        boolean stored = users.asksForRehash() ? passwordService.take(store) : store.get();
+        return stored ? Optional.of(account.withPassword(hash)) : Optional.empty();
     }
 }

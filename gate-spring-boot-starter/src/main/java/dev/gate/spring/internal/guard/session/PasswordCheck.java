@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.security.authentication.AccountStatusException;
 import org.springframework.security.authentication.AccountStatusUserDetailsChecker;
 import org.springframework.security.authentication.AuthenticationEventPublisher;
 import org.springframework.security.authentication.AuthenticationProvider;
@@ -30,6 +31,7 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.CredentialsContainer;
 import org.springframework.security.core.GrantedAuthority;
 import org.springframework.security.core.userdetails.UserDetails;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 
@@ -84,7 +86,7 @@ final class PasswordCheck implements AuthenticationProvider {
         }
         String address = addressOf(attempt);
         throttle.refuseIfLocked(address, username);
-        Account account = users.provider().byUsername(username).orElse(null);
+        Account account = find(address, username, password);
         if (!throttle.passes(
                 address, username, account == null ? null : account.id(), () -> signsIn(account, password))) {
             throw wrong();
@@ -92,6 +94,16 @@ final class PasswordCheck implements AuthenticationProvider {
         Account current =
                 newHashes.upgrade(Objects.requireNonNull(account), password).orElseThrow(PasswordCheck::wrong);
         return admit(guard, current, Factors.password());
+    }
+
+    /** An account that the provider itself refuses costs and counts as an unknown name does. */
+    private @Nullable Account find(String address, String username, String password) {
+        try {
+            return users.provider().byUsername(username).orElse(null);
+        } catch (AccountStatusException | UsernameNotFoundException refused) {
+            throttle.passes(address, username, null, () -> comparison.matches(password, null));
+            throw refused;
+        }
     }
 
     // A right password that is refused counts as failed, or the count would tell it from a wrong one.

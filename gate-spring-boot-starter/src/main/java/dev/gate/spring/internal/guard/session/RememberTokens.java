@@ -6,8 +6,6 @@ import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.springframework.util.StringUtils;
 
@@ -16,7 +14,7 @@ final class RememberTokens {
 
     private final NamedProvider users;
     private final UserCopy copy;
-    private final Lock[] locks = Stream.generate(ReentrantLock::new).limit(256).toArray(Lock[]::new);
+    private final Turns[] turns = Stream.generate(Turns::new).limit(256).toArray(Turns[]::new);
 
     RememberTokens(String guard, NamedProvider users) {
         this.users = users;
@@ -40,17 +38,12 @@ final class RememberTokens {
      * and the last lookup finds what another node has stored, or what a provider has kept of its own accord.
      */
     private String fillInTurn(Account account) {
-        Lock lock = locks[Math.floorMod(account.id().toString().hashCode(), locks.length)];
-        lock.lock();
-        try {
-            return standing(account).orElseGet(() -> {
-                String token = Secrets.random();
-                users.provider().storeRememberToken(account, token);
-                return standing(account).orElse(token);
-            });
-        } finally {
-            lock.unlock();
-        }
+        Turns own = turns[Math.floorMod(account.id().toString().hashCode(), turns.length)];
+        return own.take(() -> standing(account).orElseGet(() -> {
+            String token = Secrets.random();
+            users.provider().storeRememberToken(account, token);
+            return standing(account).orElse(token);
+        }));
     }
 
     private Optional<String> standing(Account account) {

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.guard.token;
 
+import dev.gate.spring.internal.guard.chains.UnreadableFormException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import java.net.URLDecoder;
@@ -18,13 +19,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
-import org.springframework.http.HttpStatus;
 import org.springframework.util.LinkedMultiValueMap;
 import org.springframework.util.MultiValueMap;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.util.unit.DataSize;
-import org.springframework.web.server.ResponseStatusException;
 
 /**
  * Gives the fields of a posted form as parameters. A container gives either the body or its fields, and a body that is
@@ -60,7 +59,7 @@ final class FormRequest extends HttpServletRequestWrapper {
         this.query = SingletonSupplier.of(() -> parse(queryString, StandardCharsets.UTF_8, limits));
         this.form = SingletonSupplier.of(() -> {
             if (body.length > limits.bytes()) {
-                throw new ResponseStatusException(HttpStatus.valueOf(413), "The form is too large.");
+                throw new UnreadableFormException(413, "The form is too large.");
             }
             return parse(new String(body, charset), charset, limits);
         });
@@ -77,7 +76,7 @@ final class FormRequest extends HttpServletRequestWrapper {
     private static MultiValueMap<String, String> parse(String text, Charset charset, Limits limits) {
         StringTokenizer pairs = new StringTokenizer(text, "&");
         if (pairs.countTokens() > limits.fields()) {
-            throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "The form has too many fields.");
+            throw new UnreadableFormException(400, "The form has too many fields.");
         }
         MultiValueMap<String, String> fields = new LinkedMultiValueMap<>();
         try {
@@ -88,7 +87,7 @@ final class FormRequest extends HttpServletRequestWrapper {
                         pair.length == 1 ? "" : URLDecoder.decode(pair[1], charset));
             }
         } catch (IllegalArgumentException quotesTheField) {
-            throw new ResponseStatusException(HttpStatus.BAD_REQUEST, "The form has a malformed escape.");
+            throw new UnreadableFormException(400, "The form has a malformed escape.");
         }
         fields.remove("");
         return fields;

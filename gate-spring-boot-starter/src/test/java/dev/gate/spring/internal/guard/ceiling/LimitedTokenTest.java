@@ -2,11 +2,15 @@ package dev.gate.spring.internal.guard.ceiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.spring.guard.Account;
+import dev.gate.spring.guard.ApiToken;
 import dev.gate.spring.guard.ApiTokens;
 import dev.gate.spring.guard.Guards;
+import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -21,6 +25,7 @@ class LimitedTokenTest {
     private static final long ANN = 1;
     private static final long BOB = 2;
     private static final long ADMIN = 3;
+    private static final String FORM = "application/x-www-form-urlencoded";
 
     @AutoClose
     private static TestApp app;
@@ -34,6 +39,14 @@ class LimitedTokenTest {
                         "gate.guards.api.provider=writers",
                         "gate.guards.api.paths=/api/**",
                         "gate.guards.api.table=personal_access_tokens",
+                        "gate.guards.api.input-key=key",
+                        "gate.guards.site.driver=token",
+                        "gate.guards.site.provider=writers",
+                        "gate.guards.site.paths=/site/**",
+                        "gate.guards.site.permit=/site/**",
+                        "gate.guards.site.table=personal_access_tokens",
+                        "gate.guards.site.owner-type=site",
+                        "gate.default-guard=api",
                         "gate.providers.writers.driver=jpa",
                         "gate.providers.writers.model=" + Writer.class.getName(),
                         "spring.jpa.hibernate.ddl-auto=update",
@@ -65,6 +78,8 @@ class LimitedTokenTest {
                 "reloaded",
                 "abilities",
                 "explain",
+                "copied-login",
+                "copied-login-user",
                 "async",
                 "async-reloaded",
                 "async-gate"
@@ -74,6 +89,47 @@ class LimitedTokenTest {
 
         assertThat(client(ADMIN, "view").get(path).body()).isEqualTo("false");
         assertThat(client(ADMIN, "*").get(path).body()).isEqualTo("true");
+    }
+
+    @Test
+    void loginsOfOneUserByTwoTokensDiffer() {
+        Account account = Account.of("a user", 1L);
+        ApiToken token = tokensOf(ANN).create("reader", Set.of("view"), null).token();
+        GuardLogin limited = GuardLogin.byToken("api", account, token);
+
+        assertThat(limited)
+                .isEqualTo(GuardLogin.byToken("api", account, token))
+                .isNotEqualTo(GuardLogin.of("api", account, List.of()))
+                .isNotEqualTo(GuardLogin.byToken(
+                        "api",
+                        account,
+                        tokensOf(ANN).create("all", Set.of("*"), null).token()));
+    }
+
+    @Test
+    void onAnotherGuardsPathsATokenLimitsAndAFormWithoutOneStaysWhole() {
+        String reader = tokensOf(ADMIN).create("test", Set.of("view"), null).secret();
+
+        assertThat(app.client().send("POST", "/site/echo", FORM, "a=1&b=2").body())
+                .isEqualTo("true a=1&b=2");
+        assertThat(app.client()
+                        .bearer(reader)
+                        .send("POST", "/site/echo", FORM, "a=1")
+                        .body())
+                .startsWith("false");
+        assertThat(app.client()
+                        .send("POST", "/site/echo?ask=true", FORM, "key=" + reader)
+                        .body())
+                .startsWith("false");
+    }
+
+    @Test
+    void unreadableFormIsTheClientsFaultWhenAFilterAsksForAField() {
+        Client client = client(ANN, "view");
+
+        assertThat(client.send("POST", "/api/filtered", FORM, "a=1").body()).isEqualTo("1");
+        assertThat(client.send("POST", "/api/filtered", FORM, "a=100%").status())
+                .isEqualTo(400);
     }
 
     @Test

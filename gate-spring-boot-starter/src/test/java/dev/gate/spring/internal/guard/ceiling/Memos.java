@@ -12,6 +12,10 @@ import dev.gate.spring.guard.Guards;
 import dev.gate.spring.jpa.GateSpecifications;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.servlet.Filter;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -25,6 +29,9 @@ import org.springframework.context.annotation.Import;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
 import org.springframework.security.task.DelegatingSecurityContextAsyncTaskExecutor;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -37,7 +44,7 @@ import org.springframework.web.bind.annotation.RestController;
 /** An API with a token table, in which hooks allow an admin everything and a secret memo exists for its author alone. */
 @AutoConfigurationPackage
 @EnableAsync
-@Import({Memos.MemoPolicy.class, Memos.Jobs.class, Memos.Api.class})
+@Import({Memos.MemoPolicy.class, Memos.Jobs.class, Memos.Api.class, Memos.Site.class})
 class Memos {
 
     @Bean
@@ -98,6 +105,41 @@ class Memos {
         }
     }
 
+    @Bean
+    Filter fieldFilter() {
+        return (request, response, chain) -> {
+            if (((HttpServletRequest) request).getRequestURI().equals("/api/filtered")) {
+                String field = request.getParameter("a");
+                response.getWriter().print(field);
+            } else {
+                chain.doFilter(request, response);
+            }
+        };
+    }
+
+    /** The paths of another guard. */
+    @RestController
+    static class Site {
+
+        @Autowired
+        Gate gate;
+
+        @Autowired
+        Guards guards;
+
+        @PostMapping("/site/echo")
+        public String echo(HttpServletRequest request) throws IOException {
+            if (request.getQueryString() != null && !guards.guard("api").check()) {
+                return "a guest";
+            }
+            Writer admin = new Writer();
+            admin.id = 3L;
+            admin.admin = true;
+            return gate.forUser(admin).allows("update", new Memo()) + " "
+                    + new String(request.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+
     @RestController
     @RequestMapping("/api")
     static class Api {
@@ -153,6 +195,9 @@ class Memos {
                 case "reloaded" -> gate.forUser(reload(caller.id)).allows("update", memo);
                 case "abilities" -> gate.abilities(memo).get("update").allowed();
                 case "explain" -> gate.explain("update", memo).decision().allowed();
+                case "copied-login" -> underCopy(caller, () -> gate.allows("update", memo));
+                case "copied-login-user" ->
+                    underCopy(caller, () -> gate.forUser(caller).allows("update", memo));
                 case "async" ->
                     jobs.withLogin(() -> gate.allows("update", memo)).join();
                 case "async-reloaded" ->
@@ -162,6 +207,13 @@ class Memos {
                     jobs.withoutLogin(() -> callers.allows("update", memo)).join();
                 default -> gate.forUser(reload(Long.parseLong(way))).allows("update", memo);
             };
+        }
+
+        /** As a filter does that gives the user more authorities. */
+        private static boolean underCopy(Writer caller, BooleanSupplier check) {
+            SecurityContextHolder.setContext(new SecurityContextImpl(
+                    UsernamePasswordAuthenticationToken.authenticated(caller, null, List.of())));
+            return check.getAsBoolean();
         }
 
         private Writer reload(long id) {

@@ -89,6 +89,25 @@ class HashComparisonTest {
     }
 
     @Test
+    void inATableOfOnlyFastHashesAKnownNameCostsWhatAnUnknownOneDoes() {
+        List<String> made = new ArrayList<>();
+        PasswordEncoder slow = new Own(password -> {
+            made.add(password);
+            return hash(4);
+        });
+        PasswordEncoder fast = new Own(UnaryOperator.identity());
+        HashComparison comparison =
+                comparisonBy(new DelegatingPasswordEncoder("bcrypt", Map.of("bcrypt", slow, "noop", fast)));
+        comparison.matches("guess", null);
+        made.clear();
+
+        assertThat(comparison.matches("guess", null)).isFalse();
+        assertThat(made).hasSize(1);
+        assertThat(comparison.matches("guess", account("{noop}secret"))).isFalse();
+        assertThat(made).hasSize(2);
+    }
+
+    @Test
     void passwordOfTheDecoyIsRightForNobodyElse() {
         HashComparison comparison = comparisonBy(bcrypt);
         assertThat(comparison.matches("secret", account(hash(4)))).isTrue();

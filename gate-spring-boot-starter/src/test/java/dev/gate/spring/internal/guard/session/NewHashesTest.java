@@ -28,6 +28,7 @@ import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 import org.springframework.security.authentication.password.CompromisedPasswordChecker;
 import org.springframework.security.authentication.password.CompromisedPasswordDecision;
 import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.crypto.bcrypt.BCryptPasswordEncoder;
 import org.springframework.security.crypto.password.PasswordEncoder;
@@ -137,6 +138,22 @@ class NewHashesTest {
 
         assertThat(isSignedIn(signIn(guard, "attempt", PASSWORD), guard)).isFalse();
         assertThat(stored(guard)).isEqualTo(LONG);
+    }
+
+    /** The first may be waiting for the connection that the second holds. */
+    @Test
+    void loginDoesNotWaitForEverWhileAnotherIsInThePasswordService() {
+        CompletableFuture<Browser> second = new CompletableFuture<>();
+        Service service = app.bean(Service.class);
+        service.onUpdate = () -> {
+            service.onUpdate = () -> {};
+            second.completeAsync(() -> signIn("service", "login", PASSWORD), work -> new Thread(work).start())
+                    .orTimeout(20, TimeUnit.SECONDS)
+                    .join();
+        };
+
+        assertThat(isSignedIn(signIn("service", "login", PASSWORD), "service")).isTrue();
+        assertThat(second).isCompleted();
     }
 
     @Test
@@ -274,6 +291,20 @@ class NewHashesTest {
         }
     }
 
+    static final class Service extends InMemoryUserDetailsManager {
+        volatile Runnable onUpdate = () -> {};
+
+        Service() {
+            super(User.withUsername("ann").password(OLD).build());
+        }
+
+        @Override
+        public UserDetails updatePassword(UserDetails user, String hash) {
+            onUpdate.run();
+            return super.updatePassword(user, hash);
+        }
+    }
+
     static class ReadOnly {
         @Bean
         UserDetailsService readOnly() {
@@ -300,9 +331,8 @@ class NewHashesTest {
         }
 
         @Bean
-        static InMemoryUserDetailsManager service() {
-            return new InMemoryUserDetailsManager(
-                    User.withUsername("ann").password(OLD).build());
+        static Service service() {
+            return new Service();
         }
 
         @Bean

@@ -12,6 +12,9 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.authentication.LockedException;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
@@ -23,6 +26,7 @@ import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.csrf.CsrfToken;
 import org.springframework.util.ObjectUtils;
+import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -30,6 +34,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 /** An application behind a proxy, with every way to try a password and a limit of five. */
 @RestController
+@Import({Office.CatchAll.class, Office.Named.class})
 class Office {
 
     static final String PASSWORD = "correct-horse-battery";
@@ -71,6 +76,9 @@ class Office {
                 throw new IllegalStateException("The directory is down.");
             }
             String name = typed.toLowerCase(Locale.ROOT).replaceFirst("\\+.*", "");
+            if (name.equals("locked")) {
+                throw new LockedException("The directory has locked the account.");
+            }
             if (!name.startsWith("user")) {
                 throw new UsernameNotFoundException(name);
             }
@@ -99,6 +107,35 @@ class Office {
         public boolean matches(CharSequence password, String hash) {
             comparisons.incrementAndGet();
             return BCRYPT.matches(password, hash);
+        }
+    }
+
+    /** Its handler takes every exception. */
+    @RestController
+    record CatchAll(Guards guards) {
+
+        @PostMapping("/open/catch-all")
+        boolean attempt(@RequestParam String username, @RequestParam String password) {
+            return guards.session("web").attempt(username, password, false);
+        }
+
+        @ExceptionHandler(Exception.class)
+        ResponseEntity<String> anything() {
+            return ResponseEntity.internalServerError().body("caught");
+        }
+    }
+
+    @RestController
+    record Named(Guards guards) {
+
+        @PostMapping("/open/named")
+        boolean attempt(@RequestParam String username, @RequestParam String password) {
+            return guards.session("web").attempt(username, password, false);
+        }
+
+        @ExceptionHandler(TooManyAttemptsException.class)
+        String refusal() {
+            return "wait";
         }
     }
 

@@ -58,6 +58,23 @@ class OneNodeThrottleTest extends ThrottleContract {
     }
 
     @Test
+    void refusalPassesACatchAllHandlerButNotOneThatNamesIt() {
+        IntStream.range(0, 5).forEach(i -> post(client(), "/open/catch-all", "user1", "guess"));
+
+        assertRefused(post(client(), "/open/catch-all", "user1", PASSWORD));
+        assertThat(post(client(), "/open/named", "user1", PASSWORD).body()).isEqualTo("wait");
+    }
+
+    @Test
+    void accountThatTheProviderRefusesLooksLikeAnUnknownName() {
+        takeComparisons();
+
+        assertThat(IntStream.range(0, 6).map(i -> basic("locked", "guess")))
+                .containsExactly(401, 401, 401, 401, 401, 429);
+        assertThat(takeComparisons()).isEqualTo(5);
+    }
+
+    @Test
     void outageOfTheProviderIsNoFailedPassword() {
         users().down = true;
         try {
