@@ -22,6 +22,9 @@ record JsonLogin(SessionGuard guard) {
     private static final Pattern JSON_TYPE =
             Pattern.compile("application/(?:[^;]*\\+)?json\\s*(?:;.*)?", Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern FORM_TYPE = Pattern.compile(
+            "(?:application/x-www-form-urlencoded|multipart/form-data)\\s*(?:;.*)?", Pattern.CASE_INSENSITIVE);
+
     /** Whether the request says that its body is JSON, which no form can. */
     static boolean isIn(HttpServletRequest request) {
         return JSON_TYPE
@@ -29,7 +32,21 @@ record JsonLogin(SessionGuard guard) {
                 .matches();
     }
 
+    /**
+     * Whether a script has posted a body that is no form. If it only forgot the type, the form's filter would redirect,
+     * and {@code fetch} would report the login page's 200.
+     */
+    boolean answers(HttpServletRequest request) {
+        String type = request.getContentType();
+        return type != null && !FORM_TYPE.matcher(type).matches() && Requester.isScript(request);
+    }
+
     void answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
+        if (!isIn(request)) {
+            new Problem(415, "Unsupported Media Type", "Send a login with Content-Type: application/json.", null, null)
+                    .send(response);
+            return;
+        }
         byte[] body = request.getInputStream().readNBytes(LONGEST_BODY + 1);
         if (body.length > LONGEST_BODY) {
             new Problem(413, "Content Too Large", "The body of a login may have up to 64 KB.", null, null)

@@ -32,7 +32,7 @@ record LoginUrlFilter(PathRule url, String page, @Nullable JsonLogin json) imple
             return;
         }
         try {
-            if (json != null && JsonLogin.isIn(request)) {
+            if (json != null && json.answers(request)) {
                 json.answer(request, response);
             } else {
                 chain.doFilter(request, response);

@@ -28,7 +28,7 @@ record Limit(int perAccount, Duration period) {
         Matcher parts = FORM.matcher(value.strip());
         Duration period = parts.matches() ? periodOf(parts.group(2)) : Duration.ZERO;
         if (period.compareTo(SHORTEST) < 0 || period.compareTo(LONGEST) > 0) {
-            throw new IllegalArgumentException(key + ": " + Names.quote(value) + " is no limit.\n"
+            throw new IllegalArgumentException(key + ": " + Names.quote(value) + " cannot be read as a limit.\n"
                     + "Write a number of failed passwords, a slash, and a time with its unit of up to 365d, as in 5/1m. "
                     + "For no limit, write off.");
         }

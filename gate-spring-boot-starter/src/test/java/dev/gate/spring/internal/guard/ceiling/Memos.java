@@ -24,15 +24,17 @@ import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+import org.springframework.boot.task.ThreadPoolTaskExecutorBuilder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.TaskDecorator;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.concurrent.DelegatingSecurityContextRunnable;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextImpl;
-import org.springframework.security.task.DelegatingSecurityContextAsyncTaskExecutor;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -63,8 +65,13 @@ class Memos {
     }
 
     @Bean
-    Executor withLogin() {
-        return new DelegatingSecurityContextAsyncTaskExecutor(new SimpleAsyncTaskExecutor());
+    TaskDecorator carryTheLogin() {
+        return DelegatingSecurityContextRunnable::new;
+    }
+
+    @Bean
+    Executor withLogin(ThreadPoolTaskExecutorBuilder boots) {
+        return boots.build();
     }
 
     @Bean

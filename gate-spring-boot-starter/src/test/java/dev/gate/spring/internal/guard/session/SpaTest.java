@@ -157,6 +157,26 @@ class SpaTest extends FrontEndTests {
     }
 
     @Test
+    void scriptThatForgetsTheContentTypeGets415AndNoRedirect() {
+        Response response =
+                withToken().send("POST", APP + "/login", "text/plain;charset=UTF-8", credentials("alice", false));
+
+        assertThat(response.status()).isEqualTo(415);
+        assertThat(response.body()).contains("Content-Type: application/json");
+        assertThat(user("web")).isEqualTo("guest");
+
+        assertThat(withToken()
+                        .send(
+                                "POST",
+                                APP + "/login",
+                                "application/x-www-form-urlencoded; charset=UTF-8",
+                                "username=alice&password=" + PASSWORD)
+                        .status())
+                .isEqualTo(302);
+        assertThat(user("web")).isEqualTo("customer alice");
+    }
+
+    @Test
     void bodyIsBoundedWhetherOrNotItsLengthIsTold() {
         String json = "{\"username\": \"alice\", \"password\": \"%s\"}";
         String tooLong = json.formatted("p".repeat(70_000));
