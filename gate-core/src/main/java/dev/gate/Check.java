@@ -21,6 +21,10 @@ public final class Check {
         this.given = given;
     }
 
+    Check watchedBy(Runnable onArguments) {
+        return new Check(new CheckKind.Watched(kind, onArguments), caller, given);
+    }
+
     /** The user, or {@code null} for a guest. */
     public @Nullable Object user() {
         return caller.user();

@@ -1,11 +1,19 @@
 package dev.gate;
 
+import dev.gate.internal.arguments.Proxies;
+import dev.gate.internal.batch.OpenChecks;
 import dev.gate.internal.getter.Values;
+import dev.gate.internal.reading.LazyRelations;
+import dev.gate.internal.reading.Members;
+import dev.gate.internal.reading.Peers;
+import dev.gate.internal.reading.Reach;
+import dev.gate.internal.reading.StoredValues;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +33,11 @@ public abstract sealed class Condition<T> {
     /** The most comparisons in one condition. An {@code in} is one, whatever it holds. */
     public static final int MAX_SIZE = 5_000;
 
-    private static final Traits LEAF = new Traits(null, 1, 1);
-    private static final Condition<Object> ALWAYS = new Constant<>(true, LEAF);
-    private static final Condition<Object> NEVER = new Constant<>(false, LEAF);
+    private static final Traits LEAF = new Traits(null, 1, 1, Reach.MODEL, null);
+    private static final Traits FAR_LEAF = new Traits(null, 1, 1, Reach.RELATIONS, null);
+    private static final Traits STORED_LEAF = new Traits(null, 1, 1, Reach.DATABASE, null);
+    private static final Condition<Object> ALWAYS = new Constant<>(true, null, LEAF);
+    private static final Condition<Object> NEVER = new Constant<>(false, null, LEAF);
 
     private final Traits traits;
 
@@ -60,9 +70,10 @@ public abstract sealed class Condition<T> {
         return Any.of(Property.<T, Object>of(collection), element);
     }
 
-    /** Whether the model meets the condition. */
+    /** Whether the model meets the condition. A gate's scope loads what a detached model lacks, as a check does. */
     public final boolean test(T model) {
-        return holds(Objects.requireNonNull(model, "model"));
+        return judge(Objects.requireNonNull(model, "model"), Decision.deny(), traits.proxies)
+                .allowed();
     }
 
     /** True when both are. */
@@ -81,7 +92,9 @@ public abstract sealed class Condition<T> {
         if (isConstant(false) || other.isConstant(false)) {
             Condition<?> rest = isConstant(false) ? other : this;
             // Keep the Or node where returning the part itself would expose that part's otherwise(..).
-            if (rest.denial() == null && !(rest instanceof And)) {
+            if (rest.denial() == null
+                    && !(rest instanceof And)
+                    && !(rest instanceof Constant<?> c && c.reason != null)) {
                 return narrow(rest);
             }
         }
@@ -106,7 +119,7 @@ public abstract sealed class Condition<T> {
         if (denial.allowed()) {
             throw new IllegalArgumentException("otherwise(..) takes a decision that denies.");
         }
-        return narrow(with(new Traits(denial, traits.depth, traits.size)));
+        return narrow(with(new Traits(denial, traits.depth, traits.size, traits.reach, traits.proxies)));
     }
 
     /** The decision given to {@link #otherwise}, which has no bearing on a query. */
@@ -114,9 +127,15 @@ public abstract sealed class Condition<T> {
         return traits.denial;
     }
 
-    abstract boolean holds(Object model);
+    abstract boolean holds(Object model, @Nullable Peers peers);
 
     abstract Condition<T> with(Traits traits);
+
+    /** The same tree about the value of a property. It need not be false where that is null. */
+    abstract <S> Condition<S> behind(Property<S, ?> start);
+
+    /** Whether it holds when every property that it reads is null. */
+    abstract boolean holdsForNulls();
 
     /** What it is made of, to compare by. */
     abstract List<?> content();
@@ -124,8 +143,64 @@ public abstract sealed class Condition<T> {
     abstract String text();
 
     /** Allows, or denies with the fitting {@code otherwise}, or else with the fallback. */
-    Decision decide(Object model, Decision fallback) {
-        return holds(model) ? Decision.allow() : Objects.requireNonNullElse(denial(), fallback);
+    Decision decide(Object model, Decision fallback, @Nullable Peers peers) {
+        return holds(model, peers) ? Decision.allow() : Objects.requireNonNullElse(denial(), fallback);
+    }
+
+    /** Decides by calling the getters, and goes the longer way only for a batch, a query, or a getter that cannot load. */
+    final Decision judge(Object model, Decision fallback, @Nullable Proxies ofGate) {
+        RuntimeException failure = null;
+        if (traits.reach == Reach.MODEL
+                || (traits.reach == Reach.RELATIONS && !OpenChecks.ofThread().isInBatch())) {
+            try {
+                return decide(model, fallback, null);
+            } catch (RuntimeException thrown) {
+                failure = thrown;
+            }
+        }
+        OpenChecks open = OpenChecks.ofThread();
+        Proxies proxies = ofGate != null ? ofGate : open.proxies();
+        LazyRelations lazy = proxies.lazy();
+        if (failure != null && (lazy == null || !lazy.isFailureToLoad(failure))) {
+            throw failure;
+        }
+        return open.amongPeers(model, proxies, peers -> decide(model, fallback, peers));
+    }
+
+    /** {@link Property#meets}. The test for null comes last, so that it takes no denial from the parts before it. */
+    final <S> Condition<S> at(Property<S, ?> relation) {
+        Condition<S> longer = lengthened(relation);
+        if (!holdsForNulls()) {
+            return longer;
+        }
+        Condition<S> present = relation.isNull().negate();
+        Decision denial = denial();
+        return longer.and(denial == null ? present : present.<S>otherwise(denial));
+    }
+
+    final <S> Condition<S> lengthened(Property<S, ?> start) {
+        Condition<S> longer = behind(start).readWith(traits.proxies);
+        Decision denial = denial();
+        return denial == null ? longer : longer.otherwise(denial);
+    }
+
+    /** The same condition, which denies with this decision wherever no {@code otherwise} of its own does. */
+    Condition<T> orElse(Decision denial) {
+        return denial() != null ? this : otherwise(denial);
+    }
+
+    /** {@code never()}, with the denials of a condition that is always false. */
+    static <T> Condition<T> neverBecause(Condition<?> reason) {
+        return reason instanceof Constant && reason.denial() == null
+                ? narrow(reason)
+                : new Constant<>(false, reason, new Traits(null, 1, 1, reason.traits.reach, null));
+    }
+
+    /** The same condition, whose {@link #test} can load relations as this gate does. */
+    final Condition<T> readWith(@Nullable Proxies proxies) {
+        return proxies == null || proxies.lazy() == null || proxies == traits.proxies || isConstant(true)
+                ? this
+                : with(new Traits(denial(), traits.depth, traits.size, traits.reach, proxies));
     }
 
     private boolean isConstant(boolean value) {
@@ -163,7 +238,12 @@ public abstract sealed class Condition<T> {
         Condition<?>[] second = partsOf(other, and);
         Condition<?>[] all = Arrays.copyOf(first, first.length + second.length);
         System.arraycopy(second, 0, all, first.length, second.length);
-        return and ? new And<>(all, Traits.around(0, all)) : new Or<>(all, Traits.around(0, all));
+        Condition<S> chain = and ? new And<>(all, Traits.around(0, all)) : new Or<>(all, Traits.around(0, all));
+        return chain.readWith(traits.proxies != null ? traits.proxies : other.traits.proxies);
+    }
+
+    private static Condition<?>[] map(Condition<?>[] parts, UnaryOperator<Condition<?>> change) {
+        return Stream.of(parts).map(change).toArray(Condition<?>[]::new);
     }
 
     /** The parts of a condition that is already a chain of this connective, or else the condition alone. */
@@ -185,16 +265,29 @@ public abstract sealed class Condition<T> {
                 connective);
     }
 
-    /** What every kind of condition has. Comparisons share one, since a restriction makes a comparison in every check. */
-    private record Traits(@Nullable Decision denial, int depth, int size) {
+    /**
+     * What every kind of condition has. Comparisons share theirs, since a restriction makes one in every check.
+     *
+     * @param proxies those of the gate whose scope it is, or is made of
+     */
+    private record Traits(
+            @Nullable Decision denial,
+            int depth,
+            int size,
+            Reach reach,
+            @Nullable Proxies proxies) {
 
-        /** For a condition that has these parts, and so many comparisons of its own. */
+        /** For a condition that has these parts, and so many collections of its own. */
         static Traits around(int own, Condition<?>... parts) {
             int depth = 1;
             int size = own;
+            Reach reach = own == 0 ? Reach.MODEL : Reach.RELATIONS;
+            Proxies proxies = null;
             for (Condition<?> part : parts) {
                 depth = Math.max(depth, part.traits.depth + 1);
                 size += part.traits.size;
+                reach = reach.or(part.traits.reach);
+                proxies = proxies != null ? proxies : part.traits.proxies;
             }
             if (depth > MAX_DEPTH) {
                 throw new IllegalArgumentException(
@@ -204,7 +297,7 @@ public abstract sealed class Condition<T> {
                 throw new IllegalArgumentException(
                         "A condition may hold at most " + MAX_SIZE + " comparisons. Use in(..) for many values.");
             }
-            return new Traits(null, depth, size);
+            return new Traits(null, depth, size, reach, proxies);
         }
     }
 
@@ -224,9 +317,13 @@ public abstract sealed class Condition<T> {
 
         private final boolean value;
 
-        private Constant(boolean value, Traits traits) {
+        // An empty scope equals never(), yet must deny another tenant's row as its restriction does.
+        private final @Nullable Condition<?> reason;
+
+        private Constant(boolean value, @Nullable Condition<?> reason, Traits traits) {
             super(traits);
             this.value = value;
+            this.reason = reason;
         }
 
         /** True for {@code always()}. */
@@ -235,13 +332,35 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        boolean holds(Object model) {
+        boolean holds(Object model, @Nullable Peers peers) {
             return value;
         }
 
         @Override
         Condition<T> with(Traits traits) {
-            return new Constant<>(value, traits);
+            return new Constant<>(value, reason, traits);
+        }
+
+        @Override
+        Decision decide(Object model, Decision fallback, @Nullable Peers peers) {
+            return reason != null && denial() == null
+                    ? reason.decide(model, fallback, peers)
+                    : super.decide(model, fallback, peers);
+        }
+
+        @Override
+        Condition<T> orElse(Decision denial) {
+            return reason != null && denial() == null ? neverBecause(reason.orElse(denial)) : super.orElse(denial);
+        }
+
+        @Override
+        <S> Condition<S> behind(Property<S, ?> start) {
+            return reason != null ? neverBecause(reason.lengthened(start)) : value ? always() : never();
+        }
+
+        @Override
+        boolean holdsForNulls() {
+            return value;
         }
 
         @Override
@@ -260,7 +379,7 @@ public abstract sealed class Condition<T> {
 
         private final Property<T, ?> property;
 
-        // The operand itself for IS, which is the usual case, and else the Operands.
+        // The operand itself for IS, which is the usual case, and else the Operands or the Members.
         private final Object operand;
 
         private Comparison(Property<T, ?> property, Object operand, Traits traits) {
@@ -270,13 +389,24 @@ public abstract sealed class Condition<T> {
         }
 
         static <T> Comparison<T> is(Property<T, ?> property, Object operand) {
-            return new Comparison<>(property, operand, LEAF);
+            return new Comparison<>(property, operand, traitsOf(property, operand));
+        }
+
+        static <T> Comparison<T> in(Property<T, ?> property, ValueSet<?> set) {
+            return is(property, new Members(set));
+        }
+
+        private static Traits traitsOf(Property<?, ?> property, Object operand) {
+            if (operand instanceof Members members && members.set() instanceof StoredValues) {
+                return STORED_LEAF;
+            }
+            return property.isOfModel() ? LEAF : FAR_LEAF;
         }
 
         static <T> Comparison<T> of(Property<T, ?> property, Operator operator, List<Object> operands) {
             Set<Object> keys =
                     operator == Operator.IN ? operands.stream().map(Values::key).collect(Collectors.toSet()) : Set.of();
-            return new Comparison<>(property, new Operands(operator, operands, keys), LEAF);
+            return is(property, new Operands(operator, operands, keys));
         }
 
         /** What is compared. */
@@ -286,20 +416,43 @@ public abstract sealed class Condition<T> {
 
         /** How it is compared. */
         public Operator operator() {
-            return operand instanceof Operands others ? others.operator : Operator.IS;
+            return operand instanceof Operands others
+                    ? others.operator
+                    : operand instanceof Members ? Operator.IN : Operator.IS;
         }
 
-        /** None for {@code IS_NULL}, any number for {@code IN}, and otherwise one. No operand is null. */
+        /** The set, if it was made by {@link Property#in(ValueSet)}. */
+        public @Nullable ValueSet<?> valueSet() {
+            return operand instanceof Members members ? members.set() : null;
+        }
+
+        /**
+         * None for {@code IS_NULL}, any number for {@code IN}, and otherwise one. No operand is null. The values of a
+         * {@link #valueSet} are read at the first call, and kept.
+         */
         public List<Object> operands() {
+            if (operand instanceof Members members) {
+                return members.values(property::operand);
+            }
             return operand instanceof Operands others ? others.values : List.of(operand);
         }
 
         @Override
-        boolean holds(Object model) {
-            Object value = property.read(model);
+        boolean holds(Object model, @Nullable Peers peers) {
+            Object value = property.read(model, peers);
+            if (operand instanceof Members members) {
+                return value != null && isIn(members.set(), value, peers);
+            }
             return operand instanceof Operands others
                     ? others.areMetBy(value)
                     : value != null && Values.key(operand).equals(Values.key(value));
+        }
+
+        @SuppressWarnings("unchecked") // The signature of in(..) has seen to the type.
+        private boolean isIn(ValueSet<?> set, Object value, @Nullable Peers peers) {
+            return peers != null && set instanceof StoredValues<?> stored
+                    ? peers.contains(stored, value, peer -> property.read(peer, peers))
+                    : ((ValueSet<Object>) set).contains(value);
         }
 
         @Override
@@ -308,12 +461,25 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
+        <S> Condition<S> behind(Property<S, ?> start) {
+            return is(property.behind(start), operand);
+        }
+
+        @Override
+        boolean holdsForNulls() {
+            return operator() == Operator.IS_NULL;
+        }
+
+        @Override
         List<?> content() {
-            return List.of(property, operator(), operands());
+            return List.of(property, operator(), operand instanceof Members members ? members.set() : operands());
         }
 
         @Override
         String text() {
+            if (operand instanceof Members members) {
+                return property + " in " + StoredValues.show(members.set());
+            }
             String values = Values.list(operands(), Values::show, ", ");
             return property
                     + switch (operator()) {
@@ -376,10 +542,11 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        boolean holds(Object model) {
-            if (collection.read(model) instanceof Collection<?> elements) {
+        boolean holds(Object model, @Nullable Peers peers) {
+            if (collection.read(model, peers) instanceof Collection<?> elements) {
+                Peers ofElements = peers == null ? null : peers.elements(peer -> collection.read(peer, peers));
                 for (Object candidate : elements) {
-                    if (candidate != null && element.holds(candidate)) {
+                    if (candidate != null && element.holds(candidate, ofElements)) {
                         return true;
                     }
                 }
@@ -390,6 +557,16 @@ public abstract sealed class Condition<T> {
         @Override
         Condition<T> with(Traits traits) {
             return new Any<>(collection, element, traits);
+        }
+
+        @Override
+        <S> Condition<S> behind(Property<S, ?> start) {
+            return of(collection.behind(start), element);
+        }
+
+        @Override
+        boolean holdsForNulls() {
+            return false;
         }
 
         @Override
@@ -419,9 +596,9 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        boolean holds(Object model) {
+        boolean holds(Object model, @Nullable Peers peers) {
             for (Condition<?> part : parts) {
-                if (!part.holds(model)) {
+                if (!part.holds(model, peers)) {
                     return false;
                 }
             }
@@ -429,9 +606,9 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        Decision decide(Object model, Decision fallback) {
+        Decision decide(Object model, Decision fallback, @Nullable Peers peers) {
             for (Condition<?> part : parts) {
-                Decision decision = part.decide(model, fallback);
+                Decision decision = part.decide(model, fallback, peers);
                 if (decision.denied()) {
                     return Objects.requireNonNullElse(denial(), decision);
                 }
@@ -442,6 +619,23 @@ public abstract sealed class Condition<T> {
         @Override
         Condition<T> with(Traits traits) {
             return new And<>(parts, traits);
+        }
+
+        @Override
+        Condition<T> orElse(Decision denial) {
+            Condition<?>[] denying = map(parts, part -> part.orElse(denial));
+            return denial() != null ? this : new And<>(denying, Traits.around(0, denying));
+        }
+
+        @Override
+        <S> Condition<S> behind(Property<S, ?> start) {
+            Condition<?>[] longer = map(parts, part -> part.lengthened(start));
+            return new And<>(longer, Traits.around(0, longer));
+        }
+
+        @Override
+        boolean holdsForNulls() {
+            return Stream.of(parts).allMatch(Condition::holdsForNulls);
         }
 
         @Override
@@ -471,9 +665,9 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        boolean holds(Object model) {
+        boolean holds(Object model, @Nullable Peers peers) {
             for (Condition<?> part : parts) {
-                if (part.holds(model)) {
+                if (part.holds(model, peers)) {
                     return true;
                 }
             }
@@ -483,6 +677,17 @@ public abstract sealed class Condition<T> {
         @Override
         Condition<T> with(Traits traits) {
             return new Or<>(parts, traits);
+        }
+
+        @Override
+        <S> Condition<S> behind(Property<S, ?> start) {
+            Condition<?>[] longer = map(parts, part -> part.lengthened(start));
+            return new Or<>(longer, Traits.around(0, longer));
+        }
+
+        @Override
+        boolean holdsForNulls() {
+            return Stream.of(parts).anyMatch(Condition::holdsForNulls);
         }
 
         @Override
@@ -512,13 +717,23 @@ public abstract sealed class Condition<T> {
         }
 
         @Override
-        boolean holds(Object model) {
-            return !negated.holds(model);
+        boolean holds(Object model, @Nullable Peers peers) {
+            return !negated.holds(model, peers);
         }
 
         @Override
         Condition<T> with(Traits traits) {
             return new Not<>(negated, traits);
+        }
+
+        @Override
+        <S> Condition<S> behind(Property<S, ?> start) {
+            return negated.lengthened(start).negate();
+        }
+
+        @Override
+        boolean holdsForNulls() {
+            return !negated.holdsForNulls();
         }
 
         @Override

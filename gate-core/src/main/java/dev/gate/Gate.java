@@ -1,5 +1,6 @@
 package dev.gate;
 
+import dev.gate.internal.batch.Batch;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -40,9 +41,24 @@ public interface Gate {
      * no models, and denies one that is {@code null}.
      */
     default void authorizeEach(String ability, Collection<?> models) {
-        for (Object model : models) {
-            authorize(ability, new @Nullable Object[] {model});
-        }
+        Batch.over(models, () -> {
+            models.forEach(model -> authorize(ability, new @Nullable Object[] {model}));
+            return models;
+        });
+    }
+
+    /**
+     * The models on which the user has the ability, in order. The answers are those of single checks, but a condition is
+     * worked out once for all the models, and the number of its queries does not grow with them. That holds for
+     * {@link #authorizeEach} and {@link #abilitiesOfEach} too.
+     */
+    default <T> List<T> filter(String ability, Collection<? extends T> models) {
+        return Batch.over(
+                models,
+                () -> models.stream()
+                        .filter(model -> allows(ability, new @Nullable Object[] {model}))
+                        .<T>map(model -> model)
+                        .toList());
     }
 
     /** Makes the check and tells how it went. The result is for developers, not for clients. */
@@ -78,9 +94,14 @@ public interface Gate {
     /** The decision for each ability that the model's policy can answer with no further argument, sorted by name. */
     Map<String, Decision> abilities(Object modelOrClass);
 
+    /** The {@link #abilities} of each model, in order. */
+    default List<Map<String, Decision>> abilitiesOfEach(List<?> models) {
+        return Batch.over(models, () -> models.stream().map(this::abilities).toList());
+    }
+
     /**
      * The condition that an instance of the type meets exactly when the user has the ability on it, to filter a query by.
-     * It honours hooks, ownership and restrictions. With no rule for the user it is {@link Condition#never()}.
+     * It honours hooks, ownership, restrictions and hiding, and keeps their denials for {@link Property#meets}. With no rule for the user it is {@link Condition#never()}.
      *
      * @throws IllegalStateException if only a check of each instance could tell, such as by a boolean rule that takes it
      */

@@ -17,6 +17,7 @@ import dev.gate.internal.registration.MethodReader;
 import dev.gate.internal.registration.Registry;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Callback.Reads;
+import dev.gate.internal.rules.HidingRule;
 import dev.gate.internal.rules.Owner;
 import dev.gate.internal.rules.Owners;
 import dev.gate.internal.rules.Restriction;
@@ -25,6 +26,7 @@ import dev.gate.internal.rules.Signature;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -52,6 +54,7 @@ public final class GateBuilder {
     private final Registry registry = new Registry();
     private final List<Owner> owners = new ArrayList<>();
     private final List<Restriction> restrictions = new ArrayList<>();
+    private final Set<HidingRule> hidings = new LinkedHashSet<>();
     private final List<Callback> before = new ArrayList<>();
     private final List<Callback> after = new ArrayList<>();
     private final List<Consumer<? super GateEvaluated>> listeners = new ArrayList<>();
@@ -217,6 +220,16 @@ public final class GateBuilder {
         return this;
     }
 
+    /**
+     * Hides an instance of this type, or of a subtype, from a user who lacks the ability on it. Every ability on it but
+     * {@code create} is then denied as not found, whatever a hook for that other ability says, and scopes leave it out.
+     * Only a check's first argument is looked at. The checks of this type that the ability's own rule makes are not hidden.
+     */
+    public GateBuilder hideUnless(Class<?> type, String ability) {
+        hidings.add(new HidingRule(requireNonNull(type, "type"), name(ability)));
+        return this;
+    }
+
     /** Adds a hook that runs before the rule. The first hook with an opinion decides. */
     public <U> GateBuilder before(Class<U> userType, BiFunction<? super U, Check, @Nullable Decision> hook) {
         return hook(before, "before", Signature.of(userType), requireNonNull(hook, "callback"));
@@ -356,13 +369,14 @@ public final class GateBuilder {
     /**
      * Builds a gate from what has been added so far.
      *
-     * @throws IllegalArgumentException if a rule needs ownership that no {@link #owner} defines, or an owner names an
-     *     ability that no owned rule of its model has
+     * @throws IllegalArgumentException if a rule needs ownership that no {@link #owner} defines, an owner names an
+     *     ability that no owned rule of its model has, or {@link #hideUnless} names one that no rule answers
      */
     public Gate build() {
         RuleBook book = registry.toRuleBook();
         Owners known = new Owners(owners);
-        List<String> found = known.faults(book.rules());
+        List<String> found = new ArrayList<>(known.faults(book.rules()));
+        hidings.forEach(hiding -> hiding.fault(book.lookup()).ifPresent(found::add));
         List<Callback> first = before;
         if (!found.isEmpty()) {
             if (faultTakers.isEmpty()) {
@@ -377,6 +391,7 @@ public final class GateBuilder {
                 new Callers(logins, threadLogin, proxies),
                 book,
                 List.copyOf(restrictions),
+                List.copyOf(hidings),
                 List.copyOf(first),
                 List.copyOf(after),
                 List.copyOf(listeners),
@@ -477,8 +492,28 @@ public final class GateBuilder {
         }
 
         @Override
-        public Decision decide(Condition<?> condition, Object model, Decision fallback) {
-            return condition.decide(model, fallback);
+        public Decision decide(Condition<?> condition, Object model, Decision fallback, Proxies proxies) {
+            return condition.judge(model, fallback, proxies);
+        }
+
+        @Override
+        public Condition<?> orElse(Condition<?> condition, Decision denial) {
+            return condition.orElse(denial);
+        }
+
+        @Override
+        public Condition<?> scope(Condition<?> rows, boolean empty, Proxies proxies) {
+            return (empty ? Condition.neverBecause(rows) : rows).readWith(proxies);
+        }
+
+        @Override
+        public Check watch(Check check, Runnable onArguments) {
+            return check.watchedBy(onArguments);
+        }
+
+        @Override
+        public boolean isConditional(Rule rule) {
+            return rule.isConditional();
         }
     }
 }

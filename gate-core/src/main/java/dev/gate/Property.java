@@ -2,6 +2,9 @@ package dev.gate;
 
 import dev.gate.internal.getter.Accessor;
 import dev.gate.internal.names.Names;
+import dev.gate.internal.reading.ListedValues;
+import dev.gate.internal.reading.Peers;
+import dev.gate.internal.reading.StoredValues;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -60,6 +63,19 @@ public final class Property<T, V extends @Nullable Object> {
         return Condition.Any.of(deeper(collection), element);
     }
 
+    /**
+     * Whether its value meets a condition, such as a scope of the value's type. It is false where the value is null, and
+     * denies with that condition's {@code otherwise}. The result is the same tree with longer paths.
+     */
+    public Condition<T> meets(Condition<? super V> condition) {
+        return Objects.requireNonNull(condition, "condition").at(this);
+    }
+
+    /** The same steps, taken from the value of another property. */
+    <S> Property<S, ?> behind(Property<S, ?> start) {
+        return (parent == null ? start : parent.behind(start)).deeper(getter);
+    }
+
     private <W extends @Nullable Object> Property<T, W> deeper(Getter<?, ?> next) {
         int steps = 0;
         for (Property<T, ?> step = this; step != null; step = step.parent) {
@@ -84,6 +100,23 @@ public final class Property<T, V extends @Nullable Object> {
         List<Object> operands = new ArrayList<>(values.size());
         values.forEach(value -> operands.add(operand(value)));
         return Condition.Comparison.of(this, Condition.Operator.IN, List.copyOf(operands));
+    }
+
+    /** Whether the set holds it. A check asks the set about this one value, and reads no other. */
+    public Condition<T> in(ValueSet<? extends V> values) {
+        if (values == null) {
+            throw new IllegalArgumentException(this + " cannot be compared with a null set. Pass an empty one.");
+        }
+        if (values instanceof ListedValues<?>) {
+            values.values().forEach(this::operand);
+        }
+        if (values instanceof StoredValues<?> stored
+                && !type().isAssignableFrom(stored.type())
+                && !stored.type().isAssignableFrom(type())) {
+            throw new IllegalArgumentException(this + " is a " + Names.of(type()) + ", so it cannot be compared with a "
+                    + Names.of(stored.type()) + " of " + stored + ". Name two keys of one type.");
+        }
+        return Condition.Comparison.in(this, values);
     }
 
     /** Whether it is null. */
@@ -131,9 +164,20 @@ public final class Property<T, V extends @Nullable Object> {
     }
 
     @Nullable
-    Object read(Object model) {
-        Object owner = parent == null ? model : parent.read(model);
-        return owner == null ? null : getter.get(owner);
+    Object read(Object model, @Nullable Peers peers) {
+        Object owner = ownerIn(model, peers);
+        if (owner == null) {
+            return null;
+        }
+        return getter.get(peers == null ? owner : peers.readable(owner, accessor, peer -> ownerIn(peer, peers)));
+    }
+
+    private @Nullable Object ownerIn(Object model, @Nullable Peers peers) {
+        return parent == null ? model : parent.read(model, peers);
+    }
+
+    boolean isOfModel() {
+        return parent == null;
     }
 
     private Condition<T> order(Condition.Operator operator, @Nullable Object value) {
@@ -144,7 +188,7 @@ public final class Property<T, V extends @Nullable Object> {
         return Condition.Comparison.of(this, operator, List.of(operand(value)));
     }
 
-    private Object operand(@Nullable Object value) {
+    Object operand(@Nullable Object value) {
         if (value == null) {
             throw new IllegalArgumentException(
                     this + " cannot be compared with null. Use isNull(), or Condition.never() "

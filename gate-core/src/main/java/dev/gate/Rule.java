@@ -68,6 +68,10 @@ public final class Rule {
         return owned || conditional;
     }
 
+    boolean isConditional() {
+        return conditional;
+    }
+
     /** The class of its policy; {@code null} for a defined ability. */
     public @Nullable Class<?> policyType() {
         return policyType;

@@ -209,7 +209,7 @@ class ConditionTest {
                 .isThrownBy(() -> where(User::getId).is(null))
                 .withMessageContaining("isNull()");
         assertThatIllegalArgumentException().isThrownBy(() -> where(User::getId).atMost(null));
-        assertThatIllegalArgumentException().isThrownBy(() -> where(User::getId).in(null));
+        assertThatIllegalArgumentException().isThrownBy(() -> where(User::getId).in((List<Long>) null));
         assertThatIllegalArgumentException().isThrownBy(() -> where(User::getId).in(Arrays.asList(1L, null)));
     }
 

@@ -19,4 +19,10 @@ public @interface Policy {
 
     /** The model. By default it is read from the policy's name: {@code PostPolicy} is for {@code Post}. */
     Class<?> value() default void.class;
+
+    /**
+     * An ability, usually {@code view}, without which an instance of the model is hidden: every ability on it but
+     * {@code create} is then denied as not found. See {@link dev.gate.GateBuilder#hideUnless}.
+     */
+    String hideUnless() default "";
 }

@@ -61,6 +61,7 @@ class ArchitectureTest {
             "policies",
             "provider",
             "queries",
+            "relationships",
             "startup..");
 
     @Test

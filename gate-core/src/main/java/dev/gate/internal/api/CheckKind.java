@@ -20,4 +20,34 @@ public interface CheckKind {
 
     /** The ability and the model's type, as in {@code "update" on Post}. */
     String describe();
+
+    /** Another kind, which tells when somebody reads the arguments. */
+    record Watched(CheckKind kind, Runnable onArguments) implements CheckKind {
+
+        @Override
+        public String ability() {
+            return kind.ability();
+        }
+
+        @Override
+        public @Nullable Class<?> modelType() {
+            return kind.modelType();
+        }
+
+        @Override
+        public void requireArguments() {
+            onArguments.run();
+            kind.requireArguments();
+        }
+
+        @Override
+        public Gate gateFor(Caller caller) {
+            return kind.gateFor(caller);
+        }
+
+        @Override
+        public String describe() {
+            return kind.describe();
+        }
+    }
 }

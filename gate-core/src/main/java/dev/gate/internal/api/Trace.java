@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes down what each step of a check answered. It writes no text until somebody asks for the explanation. */
@@ -61,6 +62,24 @@ public final class Trace {
         add(new Origin(source, null), Outcome.DENIED, reason, denial);
     }
 
+    /** Notes a test of the gate's own that lets the check go on. */
+    public void passed(String source, Supplier<String> reason) {
+        add(new Origin(source, null), Outcome.PASSED, reason, null);
+    }
+
+    /** A trace for another plan that this check walks. */
+    public Trace another() {
+        return this == NONE ? NONE : new Trace();
+    }
+
+    public Stream<String> lines() {
+        List<String> lines = new ArrayList<>();
+        for (Line line = last; line != null; line = line.previous()) {
+            lines.add(0, line.origin().source() + ": " + line.text());
+        }
+        return lines.stream();
+    }
+
     private void add(Origin origin, Outcome outcome, @Nullable Object detail, @Nullable Decision opinion) {
         if (this != NONE) {
             last = new Line(origin, outcome, detail, opinion, last);
@@ -88,6 +107,7 @@ public final class Trace {
         OVERRULED,
         THREW,
         SKIPPED,
+        PASSED,
         DENIED
     }
 
@@ -107,6 +127,7 @@ public final class Trace {
                 case SKIPPED ->
                     "skipped, since it does not take "
                             + (detail instanceof Class<?> user ? "a user of type " + Names.of(user) : "a guest");
+                case PASSED -> "met: " + ((Supplier<?>) Objects.requireNonNull(detail)).get();
                 case DENIED -> opinion + ", since " + ((Supplier<?>) Objects.requireNonNull(detail)).get();
             };
         }

@@ -1,5 +1,6 @@
 package dev.gate.internal.arguments;
 
+import dev.gate.internal.reading.LazyRelations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,9 +14,21 @@ public final class Proxies {
     private static final int DEEPEST = 32;
 
     private final List<Kind<?>> kinds;
+    private final @Nullable LazyRelations lazy;
 
     private Proxies(List<Kind<?>> kinds) {
         this.kinds = kinds;
+        this.lazy = kinds.stream()
+                .map(Kind::target)
+                .filter(LazyRelations.class::isInstance)
+                .map(LazyRelations.class::cast)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** What loads the relations of models, if they come from a database. */
+    public @Nullable LazyRelations lazy() {
+        return lazy;
     }
 
     public <P> Proxies with(Class<P> marker, Function<? super P, ?> target) {

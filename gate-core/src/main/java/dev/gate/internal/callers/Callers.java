@@ -92,7 +92,41 @@ public final class Callers {
         if (outer == null || caller == null) {
             return false;
         }
-        return caller.isThreadsOwn() ? caller.login() == logins.login(null) : thread.hasLogin(outer.loginThen());
+        return hasLoginOf(caller, outer.loginThen(), thread);
+    }
+
+    private boolean hasLoginOf(Caller caller, @Nullable Supplier<?> loginThen, CurrentCaller thread) {
+        return caller.isThreadsOwn() ? caller.login() == logins.login(null) : thread.hasLogin(loginThen);
+    }
+
+    /** Runs a part of the caller's check, so that the checks which that part makes can tell by {@link #isInside}. */
+    public <R> R inside(Object part, Caller caller, Supplier<R> work) {
+        CurrentCaller thread = current();
+        thread.parts.add(new CurrentCaller.Part(part, caller, thread.loginThen()));
+        try {
+            return work.get();
+        } finally {
+            thread.parts.remove(thread.parts.size() - 1);
+        }
+    }
+
+    /** Whether that part has made the check that is under way. As in {@link #resolve}, the login must be unchanged. */
+    public boolean isInside(Object part) {
+        CurrentCaller thread = current();
+        for (CurrentCaller.Part open : thread.parts) {
+            if (open.name().equals(part) && hasLoginOf(open.caller(), open.loginThen(), thread)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Equal for two runs of this code that see the same: the caller, and the parts that they are {@link #inside}. */
+    public Object keyFor(Object code, Caller caller) {
+        return List.of(
+                code,
+                caller,
+                current().parts.stream().map(CurrentCaller.Part::name).toList());
     }
 
     public String known(String guard) {

@@ -1,6 +1,8 @@
 package dev.gate.internal.callers;
 
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * check for the same user allocates and stores nothing; weakly, so that an idle thread keeps nobody alive.
  */
 public final class CurrentCaller {
+
+    final List<Part> parts = new ArrayList<>();
 
     private final Supplier<? extends Supplier<?>> threadLogin;
     private WeakReference<Caller> last = new WeakReference<>(null);
@@ -26,6 +30,11 @@ public final class CurrentCaller {
     @Nullable
     Caller last() {
         return last.get();
+    }
+
+    @Nullable
+    Supplier<?> loginThen() {
+        return loginThen;
     }
 
     boolean isInCheck() {
@@ -97,6 +106,9 @@ public final class CurrentCaller {
             last = outer.caller;
         }
     }
+
+    /** A part of a check that is under way. */
+    record Part(Object name, Caller caller, @Nullable Supplier<?> loginThen) {}
 
     /** What was current in the enclosing check. */
     public record Outer(

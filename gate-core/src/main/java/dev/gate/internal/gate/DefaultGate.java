@@ -7,17 +7,20 @@ import dev.gate.Gate;
 import dev.gate.GateEvaluated;
 import dev.gate.Rule;
 import dev.gate.internal.arguments.Arguments;
+import dev.gate.internal.batch.Batch;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.callers.Callers;
 import dev.gate.internal.callers.CurrentCaller;
 import dev.gate.internal.plan.GateConfig;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The gate, for a fixed user, for a guard's user, or for the current user. */
@@ -74,10 +77,41 @@ public final class DefaultGate implements Gate {
         CurrentCaller current = callers.current();
         Caller caller = caller(current);
         Map<String, Decision> decisions = new LinkedHashMap<>();
-        for (String ability : evaluator.config().book().answerable(caller, subject)) {
-            decisions.put(ability, evaluator.check(current, caller, ability, subject, null));
+        Supplier<Map<String, Decision>> checks = () -> {
+            for (String ability : evaluator.config().book().answerable(caller, subject)) {
+                decisions.put(ability, evaluator.check(current, caller, ability, subject, null));
+            }
+            return Collections.unmodifiableMap(decisions);
+        };
+        return Batch.current() != null ? checks.get() : Batch.over(List.of(subject), checks);
+    }
+
+    @Override
+    public void authorizeEach(String ability, Collection<?> models) {
+        if (fixed != null || models.isEmpty()) {
+            Gate.super.authorizeEach(ability, models);
+        } else {
+            forCaller().authorizeEach(ability, models);
         }
-        return Collections.unmodifiableMap(decisions);
+    }
+
+    @Override
+    public <T> List<T> filter(String ability, Collection<? extends T> models) {
+        return fixed != null || models.isEmpty()
+                ? Gate.super.filter(ability, models)
+                : forCaller().filter(ability, models);
+    }
+
+    @Override
+    public List<Map<String, Decision>> abilitiesOfEach(List<?> models) {
+        return fixed != null || models.isEmpty()
+                ? Gate.super.abilitiesOfEach(models)
+                : forCaller().abilitiesOfEach(models);
+    }
+
+    /** Looks the user up once for a batch. */
+    private Gate forCaller() {
+        return new DefaultGate(evaluator, callers, caller(callers.current()), null);
     }
 
     @Override

@@ -3,11 +3,11 @@ package dev.gate.internal.gate;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
-import dev.gate.Denial;
 import dev.gate.Gate;
 import dev.gate.GateEvaluated;
 import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.api.Trace;
+import dev.gate.internal.batch.OpenChecks;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.callers.CurrentCaller;
 import dev.gate.internal.plan.AbilityTally;
@@ -26,11 +26,13 @@ final class Evaluator {
     private final GateConfig config;
     private final ApiAccess api;
     private final Plans plans;
+    private final boolean hasDatabase;
     private final @Nullable Consumer<GateEvaluated> listeners;
 
     Evaluator(GateConfig config) {
         this.config = config;
         this.api = config.api();
+        this.hasDatabase = config.proxies().lazy() != null;
         this.plans = new Plans(config, caller -> new DefaultGate(this, config.callers(), caller, null));
         this.listeners = config.listeners().stream()
                 .<Consumer<GateEvaluated>>map(listener -> listener::accept)
@@ -61,9 +63,9 @@ final class Evaluator {
         Decision decision;
         CurrentCaller.Outer outer = current.enter(caller, ability, given, false);
         try {
-            decision = plan.decide(caller, given, check, trace);
-        } catch (RuntimeException thrown) {
-            decision = denialIn(thrown, trace);
+            decision = hasDatabase
+                    ? decideOpenly(plan, caller, given, check, trace)
+                    : plan.decide(caller, given, check, trace);
         } catch (StackOverflowError error) {
             current.overflowed(outer, error);
             throw error;
@@ -83,15 +85,16 @@ final class Evaluator {
         return decision;
     }
 
-    private static Decision denialIn(RuntimeException thrown, Trace trace) {
-        if (!(thrown instanceof Denial denial)) {
-            throw thrown;
+    /** Lets the queries of the check, and of those that its rules make, know which models are being judged. */
+    private Decision decideOpenly(
+            Plan plan, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
+        OpenChecks open = OpenChecks.ofThread();
+        open.enter(given, config.proxies());
+        try {
+            return plan.decide(caller, given, check, trace);
+        } finally {
+            open.leave();
         }
-        // Anybody can implement Denial, and throwing one must never grant.
-        Decision given = denial.decision();
-        Decision decision = given.denied() ? given : Decision.deny();
-        trace.threw(decision);
-        return decision;
     }
 
     private void publish(GateEvaluated event, @Nullable Consumer<GateEvaluated> watcher) {

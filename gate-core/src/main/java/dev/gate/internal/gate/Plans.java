@@ -65,7 +65,7 @@ final class Plans {
         List<Class<?>> types = shape instanceof Class<?> only ? List.of(only) : (List<Class<?>>) shape;
         String ability = config.book().lookup().names().contains(spelling) ? spelling : Names.camel(spelling);
         Question question = new Question(config, caller, ability, modelType, types);
-        plan = new Plan(question, CheckOrder.stepsFor(question), gates);
+        plan = CheckOrder.planFor(question, gates);
         if (types.size() > MOST_ARGUMENTS
                 || spelling.length() > LONGEST_NAME
                 || types.stream().anyMatch(config.proxies()::includes)) {

@@ -3,6 +3,7 @@ package dev.gate.internal.plan;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
+import dev.gate.Denial;
 import dev.gate.Gate;
 import dev.gate.internal.api.CheckKind;
 import dev.gate.internal.api.Trace;
@@ -45,7 +46,28 @@ public final class Plan implements CheckKind {
         this.gates = gates;
     }
 
+    /** A denial that the application's code throws is the decision. */
     public Decision decide(Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
+        try {
+            return walk(caller, given, check, trace);
+        } catch (RuntimeException thrown) {
+            Decision denial = denialIn(thrown);
+            trace.threw(denial);
+            return denial;
+        }
+    }
+
+    /** Throws anything but a {@link Denial} on. */
+    static Decision denialIn(RuntimeException thrown) {
+        if (!(thrown instanceof Denial denial)) {
+            throw thrown;
+        }
+        // Anybody can implement Denial, and throwing one must never grant.
+        Decision given = denial.decision();
+        return given.denied() ? given : Decision.deny();
+    }
+
+    private Decision walk(Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         Decision decision = null;
         Step step = first;
         // The two loops do the same. Each meets few kinds of step, so that the JIT can inline them.
@@ -63,7 +85,7 @@ public final class Plan implements CheckKind {
         for (Step step = first; step != null && !scope.isClosed(); step = after(step, decision)) {
             decision = step.fold(decision, scope);
         }
-        return scope.rows(decision != null && decision.allowed());
+        return scope.rows(decision);
     }
 
     private static @Nullable Step after(Step step, @Nullable Decision decision) {

@@ -25,6 +25,11 @@ public record Question(
         return !types.isEmpty() && types.get(0) == Class.class;
     }
 
+    /** The question for another ability on the first argument, with no further ones. */
+    public Question ofModelAlone(String other) {
+        return new Question(config, caller, other, modelType, List.of(types.get(0)));
+    }
+
     /** What answers the ability for the model, or null if nothing does. Throws if policies tie. */
     public @Nullable RuleSet ruleSet() {
         return config.book().answering(ability, modelType);

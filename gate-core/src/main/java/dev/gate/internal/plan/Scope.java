@@ -3,15 +3,16 @@ package dev.gate.internal.plan;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
-import dev.gate.Denial;
 import dev.gate.Gate;
 import dev.gate.internal.api.CheckKind;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.names.Names;
+import dev.gate.internal.rules.HidingRule;
 import dev.gate.internal.rules.Restriction;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ public final class Scope {
     private final List<Class<?>> subtypes;
 
     private Condition<Object> rows = Condition.always();
+    private boolean empty;
     private boolean closed;
     private boolean rowTypeRead;
     private @Nullable IllegalStateException argumentsRead;
@@ -41,6 +43,7 @@ public final class Scope {
                         config.book().lookup().models().stream(),
                         config.owners().models(),
                         config.restrictions().stream().<Class<?>>map(Restriction::type),
+                        config.hidings().stream().<Class<?>>map(HidingRule::type),
                         config.subtypes().apply(type).stream(),
                         permitted(type))
                 .<Class<?>>flatMap(types -> types)
@@ -49,6 +52,11 @@ public final class Scope {
                 .toList();
         // The plan has no step for a restriction that only a subtype has.
         requireSameForSubtypes(config::restrictionsOn, "a restriction");
+        requireSameForSubtypes(
+                row -> config.hidingsOf(row, plan.ability()).stream()
+                        .map(HidingRule::ability)
+                        .collect(Collectors.toSet()),
+                "a hideUnless");
     }
 
     private static Stream<Class<?>> permitted(Class<?> sealed) {
@@ -69,7 +77,8 @@ public final class Scope {
     /** Keeps the rows that meet the condition. */
     @SuppressWarnings("unchecked") // A step has seen to it that the condition is for the type, or for a supertype.
     public void keep(Condition<?> condition) {
-        rows = isNever(condition) ? Condition.never() : rows.and((Condition<Object>) condition);
+        rows = rows.and((Condition<Object>) condition);
+        empty |= isNever(condition);
     }
 
     /** The same for what a row needs before any later step is asked. If no row can meet it, the fold ends. */
@@ -86,12 +95,18 @@ public final class Scope {
         return closed;
     }
 
-    Condition<?> rows(boolean allowed) {
+    /** The rows, given the decision for those that are left. The others keep their denials, for {@code meets}. */
+    Condition<?> rows(@Nullable Decision decision) {
         // A callback may have caught the refusal, and answered as it would not for a row.
         if (argumentsRead != null) {
             throw argumentsRead;
         }
-        return allowed ? rows : Condition.never();
+        if (decision == null || decision.denied()) {
+            // The default denial is left to the outer check, as it is for a rule's condition.
+            boolean plain = decision == null || decision.equals(config.defaultDenial());
+            keep(plain ? Condition.never() : Condition.never().otherwise(Objects.requireNonNull(decision)));
+        }
+        return config.api().scope(rows, empty, config.proxies());
     }
 
     /**
@@ -115,10 +130,7 @@ public final class Scope {
         try {
             return code.apply(source -> config.api().check(new AnyRow(rowType, source), caller, null));
         } catch (RuntimeException thrown) {
-            if (thrown instanceof Denial) {
-                return Decision.deny();
-            }
-            throw thrown;
+            return Plan.denialIn(thrown);
         }
     }
 

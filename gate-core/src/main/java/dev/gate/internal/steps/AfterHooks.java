@@ -34,11 +34,11 @@ final class AfterHooks extends Step {
 
     @Override
     public @Nullable Decision fold(@Nullable Decision soFar, Scope scope) {
+        // Silence is false here, since it lists the same rows as a denial.
         Object settled = scope.askForAllRows(
                 "an after hook",
-                rows -> Objects.requireNonNullElse(review(soFar, scope.caller(), rows, Trace.NONE), Decision.deny()));
-        // A scope has no use for a denial's reason, so a hook's denial is as good as its silence.
-        return settled instanceof Decision decision && (decision.allowed() || soFar != null) ? decision : null;
+                rows -> Objects.<Object>requireNonNullElse(review(soFar, scope.caller(), rows, Trace.NONE), false));
+        return settled instanceof Decision decision ? decision : null;
     }
 
     private @Nullable Decision review(@Nullable Decision soFar, Caller caller, Scope.RowChecks checks, Trace trace) {

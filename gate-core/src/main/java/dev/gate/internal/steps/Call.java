@@ -3,8 +3,10 @@ package dev.gate.internal.steps;
 import dev.gate.Check;
 import dev.gate.Condition;
 import dev.gate.Decision;
+import dev.gate.Rule;
 import dev.gate.internal.api.Trace;
 import dev.gate.internal.arguments.Arguments;
+import dev.gate.internal.batch.Batch;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Question;
@@ -26,6 +28,7 @@ final class Call extends Step {
     private final boolean takesCaller;
     private final boolean takesLogin;
     private final boolean takesCheck;
+    private final boolean givesCondition;
     private final int argumentCount;
     private final int offset;
     private final @Nullable String ability;
@@ -45,6 +48,8 @@ final class Call extends Step {
                 userType != null && !userType.isInstance(question.caller().user());
         this.takesCheck = callback.reads() == Callback.Reads.CHECK;
         this.argumentCount = callback.argumentCount();
+        Rule rule = callback.rule();
+        this.givesCondition = rule != null && config.api().isConditional(rule) && argumentCount == 0 && !takesCheck;
         this.offset = choice == null ? 0 : choice.offset();
         this.ability = choice == null ? null : choice.ability();
     }
@@ -77,10 +82,23 @@ final class Call extends Step {
         if (!begin(caller, trace)) {
             return null;
         }
-        Object answer = code().apply(user(caller), takesCheck ? check : arguments(given));
+        Batch batch = givesCondition ? Batch.current() : null;
+        Object answer = batch != null
+                ? conditionOnce(batch, caller)
+                : code().apply(user(caller), takesCheck ? check : arguments(given));
         Decision opinion = opinion(answer, given);
         trace.answered(answer, opinion);
         return opinion;
+    }
+
+    private @Nullable Object conditionOnce(Batch batch, Caller caller) {
+        Object key = config.callers().keyFor(callback.requiredRule(), caller);
+        Object condition = batch.recall(key);
+        if (condition == null) {
+            condition = code().apply(user(caller), null);
+            batch.remember(key, condition);
+        }
+        return condition;
     }
 
     @Override
@@ -150,7 +168,7 @@ final class Call extends Step {
             Object model = Arguments.model(given);
             return model == null || model instanceof Class
                     ? config.defaultDenial()
-                    : config.api().decide(condition, model, config.defaultDenial());
+                    : config.decide(condition, model, config.defaultDenial());
         }
         return (Decision) answer;
     }

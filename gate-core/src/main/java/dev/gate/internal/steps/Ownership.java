@@ -46,7 +46,7 @@ final class Ownership extends Step {
         trace.calling(origin);
         Condition<?> owned = ownedBy(caller);
         Decision decision =
-                config.api().decide(owned, Objects.requireNonNull(Arguments.model(given)), config.defaultDenial());
+                config.decide(owned, Objects.requireNonNull(Arguments.model(given)), config.defaultDenial());
         trace.required(owned, decision);
         return decision.denied() ? decision : null;
     }

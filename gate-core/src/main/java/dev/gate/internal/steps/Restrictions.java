@@ -6,6 +6,7 @@ import dev.gate.Decision;
 import dev.gate.internal.api.Trace;
 import dev.gate.internal.arguments.Arguments;
 import dev.gate.internal.arguments.Containers;
+import dev.gate.internal.batch.Batch;
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Question;
@@ -14,6 +15,7 @@ import dev.gate.internal.plan.Step;
 import dev.gate.internal.rules.Restriction;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,30 +61,46 @@ final class Restrictions extends Step {
             @Nullable Decision soFar, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         Check asked = Objects.requireNonNull(check);
         if (!loneModel) {
-            return judgeAll(Containers.opened(Arguments.all(given), config.proxies()), asked, trace);
+            return judgeAll(Containers.opened(Arguments.all(given), config.proxies()), caller, asked, trace);
         }
         trace.calling(origin);
-        Decision denial = judge(restriction.conditionFor(asked), Objects.requireNonNull(given), trace);
+        Decision denial = judge(conditionFor(caller, asked), Objects.requireNonNull(given), trace);
         return denial != null || further == null ? denial : further.decide(null, caller, given, check, trace);
     }
 
-    private @Nullable Decision judgeAll(List<@Nullable Object> instances, Check check, Trace trace) {
+    private @Nullable Decision judgeAll(List<@Nullable Object> instances, Caller caller, Check check, Trace trace) {
         Condition<?> condition = null;
         for (Object instance : instances) {
             if (instance != null && restriction.covers(instance.getClass())) {
                 trace.calling(origin);
-                condition = condition != null ? condition : restriction.conditionFor(check);
+                condition = condition != null ? condition : conditionFor(caller, check);
                 Decision denial = judge(condition, instance, trace);
                 if (denial != null) {
                     return denial;
                 }
             }
         }
-        return further == null ? null : further.judgeAll(instances, check, trace);
+        return further == null ? null : further.judgeAll(instances, caller, check, trace);
+    }
+
+    /** A batch asks the restriction once, unless it looks at the arguments. */
+    private Condition<?> conditionFor(Caller caller, Check check) {
+        Batch batch = Batch.current();
+        if (batch == null) {
+            return restriction.conditionFor(check);
+        }
+        Object key = config.callers().keyFor(this, caller);
+        if (batch.recall(key) instanceof Condition<?> known) {
+            return known;
+        }
+        AtomicBoolean ofThisModel = new AtomicBoolean();
+        Condition<?> condition = restriction.conditionFor(config.api().watch(check, () -> ofThisModel.set(true)));
+        batch.remember(key, ofThisModel.get() ? null : condition);
+        return condition;
     }
 
     private @Nullable Decision judge(Condition<?> condition, Object instance, Trace trace) {
-        Decision decision = config.api().decide(condition, instance, Decision.denyAsNotFound());
+        Decision decision = config.decide(condition, instance, Decision.denyAsNotFound());
         trace.required(condition, decision);
         return decision.denied() ? decision : null;
     }
@@ -96,9 +114,10 @@ final class Restrictions extends Step {
                     "the " + restriction.source(),
                     rows -> restriction.conditionFor(rows.checkFor(restriction.source())));
             if (!(answer instanceof Condition<?> condition)) {
-                return Decision.deny();
+                scope.keep(all);
+                return (Decision) answer;
             }
-            all = all.and((Condition<Object>) condition);
+            all = all.and((Condition<Object>) config.api().orElse(condition, Decision.denyAsNotFound()));
         }
         scope.require(all);
         return null;

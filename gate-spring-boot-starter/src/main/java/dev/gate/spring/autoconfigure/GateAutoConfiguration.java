@@ -11,6 +11,7 @@ import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.policies.RuleBeans;
 import dev.gate.spring.internal.policies.SpringGates;
 import dev.gate.spring.internal.queries.EntitySubtypes;
+import dev.gate.spring.internal.relationships.EntityProxies;
 import dev.gate.spring.internal.startup.StartupVerification;
 import dev.gate.spring.internal.startup.WiringException;
 import dev.gate.spring.internal.startup.annotations.UnusedAnnotations;
@@ -32,7 +33,7 @@ import org.springframework.core.env.Environment;
 /** The gate, with the application's rules, over Spring Security's context. */
 @AutoConfiguration
 @EnableConfigurationProperties(GateProperties.class)
-@Import({AuthorizeConfiguration.class, GuardConfiguration.class})
+@Import({AuthorizeConfiguration.class, GuardConfiguration.class, SubqueriesConfiguration.class})
 public class GateAutoConfiguration {
 
     @Bean
@@ -59,7 +60,7 @@ public class GateAutoConfiguration {
             RestrictedTypes restricted,
             ListableBeanFactory beans) {
         GateBuilder builder = SpringGates.builder(logins, denials).onRestriction(restricted::add);
-        return rules.addTo(EntitySubtypes.addTo(builder, beans));
+        return rules.addTo(EntitySubtypes.addTo(EntityProxies.addTo(builder, beans), beans));
     }
 
     @Bean

@@ -53,6 +53,16 @@ record WaivableGate(Gate gate, Waiver waiver) implements Gate, Waivable {
     }
 
     @Override
+    public <T> List<T> filter(String ability, Collection<? extends T> models) {
+        return isWaived() ? Gate.super.filter(ability, models) : gate.filter(ability, models);
+    }
+
+    @Override
+    public List<Map<String, Decision>> abilitiesOfEach(List<?> models) {
+        return isWaived() ? Gate.super.abilitiesOfEach(models) : gate.abilitiesOfEach(models);
+    }
+
+    @Override
     public Explanation explain(String ability, @Nullable Object... arguments) {
         return isWaived() ? OPEN.explain(ability) : gate.explain(ability, arguments);
     }

@@ -30,6 +30,7 @@ import org.apache.commons.logging.LogFactory;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -88,6 +89,19 @@ public final class RuleBeans implements Verifier, BeanVerifier {
                     + "only for " + Names.of(model) + ". Keep one, or name a type that the models share.");
         }
         builder.policy(model, type, fetch(name, type));
+        // Also those of a superclass or an interface, which an annotation on the class itself would shadow.
+        MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream(Policy.class)
+                .map(declared -> declared.getString("hideUnless"))
+                .filter(ability -> !ability.isEmpty())
+                .forEach(ability -> hide(builder, type, model, ability));
+    }
+
+    private static void hide(GateBuilder builder, Class<?> policy, Class<?> model, String ability) {
+        try {
+            builder.hideUnless(model, ability);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(Names.of(policy) + ": @Policy(hideUnless): " + e.getMessage(), e);
+        }
     }
 
     private void addAbility(GateBuilder builder, String name, Class<?> type, Method method, String ability) {

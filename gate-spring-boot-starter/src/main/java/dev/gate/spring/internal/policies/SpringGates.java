@@ -6,9 +6,7 @@ import dev.gate.Logins;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.observability.audit.Denials;
 import java.util.Objects;
-import org.hibernate.proxy.HibernateProxy;
 import org.springframework.aop.framework.Advised;
-import org.springframework.util.ClassUtils;
 
 /** Starts builders that know Spring: its logins, its exception, its proxies and its callbacks. */
 public final class SpringGates {
@@ -16,18 +14,11 @@ public final class SpringGates {
     private SpringGates() {}
 
     public static GateBuilder builder(Logins logins, Denials denials) {
-        GateBuilder builder = Gate.builder()
+        return Gate.builder()
                 .logins(logins)
                 .denialException(denials::of)
                 .ignoreMethods(SpringCallbacks::include)
                 .unwrapProxies(Advised.class, SpringGates::target);
-        if (ClassUtils.isPresent("org.hibernate.proxy.HibernateProxy", SpringGates.class.getClassLoader())) {
-            // Only the loaded entity knows its class: a lazy reference to a subclass is a proxy of the superclass.
-            builder.unwrapProxies(
-                    HibernateProxy.class,
-                    proxy -> proxy.getHibernateLazyInitializer().getImplementation());
-        }
-        return builder;
     }
 
     /** Ties the gate's idea of the caller to Spring Security's context, and to the guards if there are any. */

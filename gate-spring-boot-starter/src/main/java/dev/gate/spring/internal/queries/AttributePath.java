@@ -2,6 +2,7 @@ package dev.gate.spring.internal.queries;
 
 import dev.gate.Property;
 import dev.gate.spring.internal.unsupported.HibernateMetadata;
+import dev.gate.spring.internal.unsupported.UnloadedCollection;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Path;
@@ -40,7 +41,6 @@ record AttributePath(Property<?, ?> property, MappingType start, List<Step> step
     // By name, since Hibernate 7 no longer has the last.
     private static final Set<String> LINK_RESTRICTIONS =
             Set.of("SQLJoinTableRestriction", "FilterJoinTable", "FilterJoinTables", "WhereJoinTable");
-    private static final Set<String> OWN_LOADERS = Set.of("SQLSelect", "HQLSelect", "Loader", "CollectionType");
 
     private static AttributePath of(Property<?, ?> property, MappingType start) {
         List<Step> steps = new ArrayList<>();
@@ -92,7 +92,7 @@ record AttributePath(Property<?, ?> property, MappingType start, List<Step> step
                     throw path.refusal("it has @" + name + ", and a subquery could count the links that it hides. "
                             + "Map the link table as an entity, and name its columns in the condition.");
                 }
-                if (OWN_LOADERS.contains(name)) {
+                if (UnloadedCollection.OWN_LOADERS.contains(name)) {
                     throw path.refusal(
                             "it has @" + name + ", so it may be loaded with other elements than a subquery finds. "
                                     + "Hide elements with @SQLRestriction, or name them in the condition.");

@@ -10,6 +10,7 @@ import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
 import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.ManagedMappingType;
+import org.hibernate.metamodel.mapping.MappingType;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.jspecify.annotations.Nullable;
 
@@ -61,16 +62,31 @@ final class BulkDelete {
                         "the mapping of " + step.name() + " has a subquery, which may read a table that a bulk delete "
                                 + "empties before it deletes the rows." + FIX);
             }
-            for (String table : joined ? tablesBehind(step) : Set.<String>of()) {
-                if (emptiedEarly.contains(table)) {
-                    throw path.refusal(
-                            "it reads the table " + table + ", which a bulk delete changes before it has deleted the "
-                                    + "rows, so that other rows would go than the check allows." + FIX);
-                }
-                if (unreadable.contains(table)) {
-                    throw path.refusal("on this database a bulk delete cannot read its own table, " + table
-                            + ", in a subquery." + FIX);
-                }
+            if (joined) {
+                requireUndisturbed(path, tablesBehind(step));
+            }
+        }
+    }
+
+    /** The same for the rows of a subquery that selects this key. */
+    void requireUndisturbed(AttributePath key, EntityMappingType selected) {
+        if (!emptiedEarly.isEmpty() && hasSubquery(classesOf(selected))) {
+            throw key.refusal("the mapping of its entity has a subquery, which may read a table that a bulk delete "
+                    + "empties before it deletes the rows." + FIX);
+        }
+        requireUndisturbed(key, tablesOf(selected));
+    }
+
+    private void requireUndisturbed(AttributePath path, Set<String> tables) {
+        for (String table : tables) {
+            if (emptiedEarly.contains(table)) {
+                throw path.refusal(
+                        "it reads the table " + table + ", which a bulk delete changes before it has deleted the "
+                                + "rows, so that other rows would go than the check allows." + FIX);
+            }
+            if (unreadable.contains(table)) {
+                throw path.refusal("on this database a bulk delete cannot read its own table, " + table
+                        + ", in a subquery." + FIX);
             }
         }
     }
@@ -115,11 +131,15 @@ final class BulkDelete {
 
     private static boolean hasSubquery(AttributePath.Step step, boolean joined) {
         Stream<@Nullable Object> annotated = Stream.of(step.member());
-        if (joined) {
-            Class<?> target = step.type().getMappedJavaType().getJavaTypeClass();
-            annotated = Stream.concat(
-                    annotated, Stream.<Class<?>>iterate(target, type -> type != null, Class::getSuperclass));
-        }
+        return hasSubquery(joined ? Stream.concat(annotated, classesOf(step.type())) : annotated);
+    }
+
+    private static Stream<Class<?>> classesOf(MappingType mapped) {
+        return Stream.iterate(
+                mapped.getMappedJavaType().getJavaTypeClass(), type -> type != null, Class::getSuperclass);
+    }
+
+    private static boolean hasSubquery(Stream<?> annotated) {
         return annotated
                 .flatMap(place -> place instanceof AnnotatedElement element
                         ? Stream.of(element.getAnnotations())

@@ -33,6 +33,11 @@ record Match(
         return new Match(column, operator, values, exactText, changes);
     }
 
+    static Match among(List<?> values, Column column) {
+        values.forEach(column::requireOfItsType);
+        return oneOf(values, column);
+    }
+
     static Match of(Condition.Comparison<?> comparison, Column column) {
         comparison.operands().forEach(column::requireOfItsType);
         Operator operator = comparison.operator();

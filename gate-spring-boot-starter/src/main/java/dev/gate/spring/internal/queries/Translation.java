@@ -2,8 +2,11 @@ package dev.gate.spring.internal.queries;
 
 import dev.gate.Condition;
 import dev.gate.Property;
+import dev.gate.ValueSet;
+import dev.gate.internal.reading.StoredValues;
 import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import dev.gate.spring.internal.unsupported.StatementCheck;
+import jakarta.persistence.criteria.AbstractQuery;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaDelete;
@@ -17,7 +20,9 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.EmbeddableMappingType;
@@ -47,28 +52,36 @@ public final class Translation {
     private final CriteriaBuilder builder;
     private final HibernateMetadata metadata;
     private final List<AttributePath> paths = new ArrayList<>();
+    private final List<AttributePath> selectedKeys = new ArrayList<>();
+    private final Map<ValueSet<?>, List<Object>> sets;
     private int values;
     private int parameters;
 
-    private Translation(CriteriaBuilder builder, HibernateMetadata metadata) {
+    private Translation(CriteriaBuilder builder, HibernateMetadata metadata, Map<ValueSet<?>, List<Object>> known) {
         this.builder = builder;
         this.metadata = metadata;
+        this.sets = new HashMap<>(known);
+    }
+
+    /** {@code known} stands in for the values of some sets. */
+    static Translation over(CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known) {
+        if (!(builder instanceof NodeBuilder hibernate)) {
+            throw new IllegalArgumentException("GateSpecifications needs Hibernate as the JPA provider, not "
+                    + builder.getClass().getName() + ".");
+        }
+        return new Translation(builder, HibernateMetadata.of(hibernate), known);
     }
 
     /** In a bulk delete or update the query is null, or one that the root is no part of. */
     public static Predicate of(
             Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
-        if (!(builder instanceof NodeBuilder hibernate)) {
-            throw new IllegalArgumentException("GateSpecifications needs Hibernate as the JPA provider, not "
-                    + builder.getClass().getName() + ".");
-        }
-        Translation translation = new Translation(builder, HibernateMetadata.of(hibernate));
+        Translation translation = over(builder, Map.of());
         EntityMappingType entity = translation.metadata.mappings().getEntityDescriptor(root.getJavaType());
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
         Predicate predicate = translation.translate(condition, row, false);
         if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
-            predicate =
-                    new StatementCheck(predicate, hibernate, statement -> translation.requireFitFor(statement, entity));
+            predicate = new StatementCheck(
+                    predicate, (NodeBuilder) builder, statement -> translation.requireFitFor(statement, entity));
         }
         // Hibernate gets the negation of a negated comparison wrong, but not that of a junction around it.
         return builder.and(predicate);
@@ -79,13 +92,35 @@ public final class Translation {
         if (statement instanceof CriteriaQuery<?> || statement instanceof CriteriaUpdate<?>) {
             return;
         }
-        EntityMappingType target = statement instanceof CriteriaDelete<?> delete
-                ? metadata.mappings().getEntityDescriptor(delete.getRoot().getJavaType())
+        EntityMappingType target = statement instanceof CriteriaDelete<?> bulk
+                ? metadata.mappings().getEntityDescriptor(bulk.getRoot().getJavaType())
                 : root;
-        paths.forEach(new BulkDelete(target, Vendor.of(metadata.dialect()))::requireUndisturbed);
+        BulkDelete delete = new BulkDelete(target, Vendor.of(metadata.dialect()));
+        paths.forEach(delete::requireUndisturbed);
+        selectedKeys.forEach(key -> delete.requireUndisturbed(key, (EntityMappingType) key.start()));
     }
 
-    private Predicate translate(Condition<?> condition, Row row, boolean negated) {
+    /** Adds the entity to the query, so many relations away from the outermost one. */
+    Row rowOf(Class<?> entity, AbstractQuery<?> query, int relations) {
+        return new Row(query, query.from(entity), metadata.mappings().getEntityDescriptor(entity), relations);
+    }
+
+    /** Joins a collection. Like {@link #key}, it is for queries of Gate's own, which may repeat and lose rows. */
+    Row elementOf(Property<?, ?> collection, Row owner) {
+        return join(AttributePath.toElements(collection, owner.type()), owner.query(), owner.from(), owner.relations());
+    }
+
+    Key key(Property<?, ?> property, Row row) {
+        AttributePath path = AttributePath.toValue(property, row.type());
+        Column column = columnOf(path);
+        column.kind();
+        paths.add(path);
+        Row end = join(path, row.query(), row.from(), row.relations());
+        Expression<?> value = path.valueFrom(end.from(), builder);
+        return new Key(column, value, withWholeKey(path, end, builder.isNotNull(value)));
+    }
+
+    Predicate translate(Condition<?> condition, Row row, boolean negated) {
         if (condition instanceof Condition.Constant<?> constant) {
             return constant(constant.value() != negated);
         }
@@ -170,15 +205,12 @@ public final class Translation {
     }
 
     private Predicate compare(Condition.Comparison<?> comparison, AttributePath path, Row row, boolean negated) {
-        Column column = path.column(metadata);
-        column.requireNullsKept();
-        Match match = Match.of(comparison, column);
-        count(match);
-        if (match.values().isEmpty()) {
+        Test onValue = testOf(comparison, columnOf(path));
+        if (onValue == null) {
             return constant(negated);
         }
         Function<Row, Predicate> test =
-                end -> withWholeKey(path, end, match.on(path.valueFrom(end.from(), builder), builder));
+                end -> withWholeKey(path, end, onValue.on(path.valueFrom(end.from(), builder), end));
         if (!path.joins().isEmpty()) {
             return negateIf(negated, exists(path, row, test));
         }
@@ -194,10 +226,61 @@ public final class Translation {
         return row.relations() > 0 ? matches : builder.and(matches, builder.isNotNull(value));
     }
 
+    private Column columnOf(AttributePath path) {
+        Column column = path.column(metadata);
+        column.requireNullsKept();
+        return column;
+    }
+
+    /** Null if no value passes. */
+    private @Nullable Test testOf(Condition.Comparison<?> comparison, Column column) {
+        ValueSet<?> set = comparison.valueSet();
+        if (set instanceof KeySelection selection && !sets.containsKey(set) && fitsSubquery(selection, column)) {
+            return (value, row) -> inSubquery(selection, column, value, row);
+        }
+        // A stored set is read anew for each query: the comparison would keep its values, and may itself be kept.
+        List<Object> operands = set == null
+                ? comparison.operands()
+                : sets.computeIfAbsent(
+                        set, key -> key instanceof StoredValues<?> stored ? stored.all() : comparison.operands());
+        ManyKeys many = new ManyKeys(column, operands);
+        if (set != null && many.fit()) {
+            operands.forEach(column::requireOfItsType);
+            parameters++;
+            return (value, row) -> many.on(value, builder);
+        }
+        Match match = set == null ? Match.of(comparison, column) : Match.among(operands, column);
+        count(match);
+        return match.values().isEmpty() ? null : (value, row) -> match.on(value, builder);
+    }
+
+    private boolean fitsSubquery(KeySelection selection, Column column) {
+        return selection.isIn(metadata) && Key.compareAlike(column, columnOf(keyOf(selection)));
+    }
+
+    private AttributePath keyOf(KeySelection selection) {
+        return AttributePath.toValue(selection.key(), metadata.mappings().getEntityDescriptor(selection.entity()));
+    }
+
+    /** The subquery gives no null, so this is unknown only where the value is null, as any comparison is. */
+    @SuppressWarnings("unchecked")
+    private Predicate inSubquery(KeySelection selection, Column column, Expression<?> value, Row outer) {
+        AttributePath path = keyOf(selection);
+        selectedKeys.add(path);
+        Expression<Object> exact = (Expression<Object>) Key.exact(column, value, builder);
+        Subquery<Object> subquery = outer.query().subquery((Class<Object>) exact.getJavaType());
+        Row row = rowOf(selection.entity(), subquery, requireNear(path, outer.relations() + 1));
+        Key key = key(selection.key(), row);
+        subquery.select((Expression<Object>) Key.exact(key.column(), key.value(), builder))
+                .where(key.present(), translate(selection.where(), row, false));
+        // PostgreSQL's exact form of null is the empty text.
+        return builder.and(exact.in(subquery), builder.isNotNull(value));
+    }
+
     private void count(Match match) {
         values += match.values().size();
         parameters += match.parameters();
-        String fix = " Keep so many in a table, and reach it with whereAny(..).";
+        String fix = " Keep so many in a table, and reach it with whereAny(..) or Subqueries.select(..).";
         if (values > MAX_VALUES) {
             throw match.column().refusal("a query may hold at most " + MAX_VALUES + " values." + fix);
         }
@@ -210,20 +293,29 @@ public final class Translation {
     }
 
     private Predicate exists(AttributePath path, Row row, Function<Row, Predicate> where) {
-        int relations = row.relations() + path.relations();
-        if (relations > MAX_RELATIONS) {
-            throw path.refusal("a query may follow at most " + MAX_RELATIONS
-                    + " relations in a row. Store the value nearer to the model.");
-        }
         Subquery<Integer> subquery = row.query().subquery(Integer.class);
         From<?, ?> from = row.from() instanceof Root<?> root
                 ? subquery.correlate(root)
                 : subquery.correlate((Join<?, ?>) row.from());
+        subquery.select(builder.literal(1)).where(where.apply(join(path, subquery, from, row.relations())));
+        return builder.exists(subquery);
+    }
+
+    private static Row join(AttributePath path, CommonAbstractCriteria query, From<?, ?> start, int before) {
+        int relations = requireNear(path, before + path.relations());
+        From<?, ?> from = start;
         for (String name : path.joins()) {
             from = from.join(name);
         }
-        subquery.select(builder.literal(1)).where(where.apply(new Row(subquery, from, path.endType(), relations)));
-        return builder.exists(subquery);
+        return new Row(query, from, path.endType(), relations);
+    }
+
+    private static int requireNear(AttributePath path, int relations) {
+        if (relations > MAX_RELATIONS) {
+            throw path.refusal("a query may follow at most " + MAX_RELATIONS
+                    + " relations in a row. Store the value nearer to the model.");
+        }
+        return relations;
     }
 
     private Predicate constant(boolean value) {
@@ -235,5 +327,12 @@ public final class Translation {
     }
 
     /** What a condition is about: the query's root, or a row so many relations away from it. */
-    private record Row(CommonAbstractCriteria query, From<?, ?> from, MappingType type, int relations) {}
+    record Row(CommonAbstractCriteria query, From<?, ?> from, MappingType type, int relations) {}
+
+    /** A comparison of a value in a row. */
+    @FunctionalInterface
+    private interface Test {
+
+        Predicate on(Expression<?> value, Row row);
+    }
 }

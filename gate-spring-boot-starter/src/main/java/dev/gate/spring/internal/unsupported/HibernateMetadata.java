@@ -1,15 +1,18 @@
 package dev.gate.spring.internal.unsupported;
 
+import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Member;
 import java.util.TimeZone;
 import org.hibernate.boot.spi.SessionFactoryOptions;
 import org.hibernate.dialect.Dialect;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.metamodel.MappingMetamodel;
+import org.hibernate.metamodel.mapping.JdbcMapping;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.PropertyBasedMapping;
 import org.hibernate.query.criteria.ValueHandlingMode;
 import org.hibernate.query.sqm.NodeBuilder;
+import org.hibernate.type.descriptor.converter.spi.JpaAttributeConverter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +43,19 @@ public record HibernateMetadata(
                 options.getCriteriaValueHandlingMode() == ValueHandlingMode.INLINE,
                 Boolean.parseBoolean(
                         String.valueOf(factory.getProperties().get("hibernate.create_empty_composites.enabled"))));
+    }
+
+    /** Whether it was read from this factory. */
+    public boolean describes(EntityManagerFactory factory) {
+        return factory.unwrap(SessionFactoryImplementor.class).getMappingMetamodel() == mappings;
+    }
+
+    /** The class of the converter between an attribute and its column, if it has one. */
+    public static @Nullable Class<?> converterOf(JdbcMapping mapping) {
+        Object converter = mapping.getValueConverter();
+        return converter instanceof JpaAttributeConverter<?, ?> jpa
+                ? jpa.getConverterJavaType().getJavaTypeClass()
+                : converter == null ? null : converter.getClass();
     }
 
     /** The field or getter by which Hibernate reads the attribute. */

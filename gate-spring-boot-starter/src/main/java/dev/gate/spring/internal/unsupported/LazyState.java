@@ -1,0 +1,48 @@
+package dev.gate.spring.internal.unsupported;
+
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.lang.reflect.Method;
+import org.hibernate.bytecode.enhance.spi.interceptor.BytecodeLazyAttributeInterceptor;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
+import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.hibernate.proxy.HibernateProxy;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
+
+/** What a lazy reference knows without loading its row. No public API tells which session it belongs to. */
+public final class LazyState {
+
+    private LazyState() {}
+
+    public static Class<?> classOf(Object entity) {
+        return entity instanceof HibernateProxy proxy
+                ? proxy.getHibernateLazyInitializer().getPersistentClass()
+                : entity.getClass();
+    }
+
+    /** The open session that would load it; null if it is detached. */
+    public static @Nullable EntityManager sessionOf(Object reference) {
+        if (reference instanceof HibernateProxy proxy) {
+            return ifOpen(proxy.getHibernateLazyInitializer().getSession());
+        }
+        return reference instanceof PersistentAttributeInterceptable enhanced
+                        && enhanced.$$_hibernate_getInterceptor() instanceof BytecodeLazyAttributeInterceptor lazy
+                ? ifOpen(lazy.getLinkedSession())
+                : null;
+    }
+
+    static @Nullable EntityManager ifOpen(@Nullable SharedSessionContractImplementor session) {
+        return session instanceof EntityManager entities && !session.isClosed() ? entities : null;
+    }
+
+    /** Whether a reference answers this getter from its own key. */
+    public static boolean readsId(Method getter, Class<?> entity, EntityManagerFactory factory) {
+        String id = factory.unwrap(SessionFactoryImplementor.class)
+                .getMappingMetamodel()
+                .getEntityDescriptor(entity)
+                .getIdentifierPropertyName();
+        return id != null && getter.getName().equals("get" + StringUtils.capitalize(id));
+    }
+}
