@@ -78,6 +78,11 @@ record Column(Property<?, ?> property, JdbcMapping mapping, HibernateMetadata me
         return Vendor.of(metadata.dialect());
     }
 
+    /** The type of the attribute, boxed. */
+    Class<?> type() {
+        return ClassUtils.resolvePrimitiveIfNecessary(mapping.getMappedJavaType().getJavaTypeClass());
+    }
+
     boolean converted() {
         return mapping.getValueConverter() != null;
     }
@@ -220,8 +225,7 @@ record Column(Property<?, ?> property, JdbcMapping mapping, HibernateMetadata me
 
     /** A getter may declare a wider type than its attribute, and Hibernate would convert what a check does not. */
     void requireOfItsType(Object operand) {
-        Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(
-                mapping.getMappedJavaType().getJavaTypeClass());
+        Class<?> type = type();
         if (!(Date.class.isAssignableFrom(type) ? operand instanceof Date : type.isInstance(operand))) {
             throw refusal("the attribute holds " + type.getSimpleName() + ", which never equals a "
                     + operand.getClass().getSimpleName() + " in a check. Convert the value.");

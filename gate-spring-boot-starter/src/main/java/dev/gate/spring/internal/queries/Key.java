@@ -36,6 +36,19 @@ record Key(Column column, Expression<?> value, Predicate present) {
                 : value;
     }
 
+    /** Hibernate takes an id that a generic superclass declares for an Object, once a subquery has selected it. */
+    Expression<?> typed(Expression<?> selected, CriteriaBuilder builder) {
+        Class<?> type = column.type();
+        return column.converted() || type.isEnum()
+                ? selected
+                : ((HibernateCriteriaBuilder) builder).sql("?", type, selected);
+    }
+
+    /** What a subquery selects, for {@link #exact} of another column to be among. */
+    Expression<?> comparable(CriteriaBuilder builder) {
+        return column.kind() == Column.Kind.TEXT ? exact(column, value, builder) : typed(value, builder);
+    }
+
     /** What to select beside the value, so that {@code distinct} merges no two values that Java tells apart. */
     List<Expression<?>> distinction(CriteriaBuilder builder) {
         return column.kind() == Column.Kind.TEXT ? List.of(exact(column, value, builder)) : List.of();

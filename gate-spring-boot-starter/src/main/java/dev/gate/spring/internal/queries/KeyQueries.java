@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.queries;
 
+import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import dev.gate.Condition;
 import dev.gate.Property;
 import dev.gate.ValueSet;
@@ -98,7 +99,7 @@ public final class KeyQueries {
             Root<Tuple> last = ((JpaCriteriaQuery<Tuple>) next.query).from(walk);
             Expression<Integer> steps = last.get(alias(next.columns.size()));
             next.where(builder.and(
-                    builder.equal(next.columns.get(0), last.get(alias(1))),
+                    builder.equal(next.from.value(), next.from.typed(last.get(alias(1)), builder)),
                     builder.lessThan(steps, builder.literal(STRIDE))));
             // H2 keeps the duplicates of one round, which would double at every fork. MySQL allows no distinct here.
             return select(next.query, next.columnsAnd(builder.sum(steps, builder.literal(1))))

@@ -267,11 +267,12 @@ public final class Translation {
     private Predicate inSubquery(KeySelection selection, Column column, Expression<?> value, Row outer) {
         AttributePath path = keyOf(selection);
         selectedKeys.add(path);
-        Expression<Object> exact = (Expression<Object>) Key.exact(column, value, builder);
-        Subquery<Object> subquery = outer.query().subquery((Class<Object>) exact.getJavaType());
+        Expression<?> exact = Key.exact(column, value, builder);
+        Class<?> type = column.kind() == Column.Kind.TEXT ? String.class : column.type();
+        Subquery<Object> subquery = outer.query().subquery((Class<Object>) type);
         Row row = rowOf(selection.entity(), subquery, requireNear(path, outer.relations() + 1));
         Key key = key(selection.key(), row);
-        subquery.select((Expression<Object>) Key.exact(key.column(), key.value(), builder))
+        subquery.select((Expression<Object>) key.comparable(builder))
                 .where(key.present(), translate(selection.where(), row, false));
         // PostgreSQL's exact form of null is the empty text.
         return builder.and(exact.in(subquery), builder.isNotNull(value));

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.queries;
 
+import dev.gate.Gate;
 import static dev.gate.Condition.where;
 import static dev.gate.Condition.whereAny;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -132,6 +133,48 @@ abstract class QueryContract {
         disagreements.sort(Comparator.comparingInt(String::length));
         assertThat(disagreements.stream().limit(10)).isEmpty();
         assertThat(selective).as("conditions that tell rows apart").isGreaterThan(seeds / 2);
+    }
+
+    @Test
+    void generatedRelationshipsGiveTheSameRowsInAListInABatchOfDetachedModelsAndInSingleChecks() {
+        List<Article> detached;
+        try (EntityManager closing = store.entities.createEntityManager()) {
+            detached = closing.createQuery("from Article order by id", Article.class).getResultList();
+        }
+        Samples right = new Samples(5, new SubqueriesInMemory(loaded));
+        Samples stored = new Samples(5, store.subqueries());
+        List<String> disagreements = new ArrayList<>();
+        int selective = 0;
+        int seeds = Integer.getInteger("gate.seeds", 1_200) / 8;
+        for (int i = 0; i < seeds; i++) {
+            Condition<Article> answer = right.condition(i % 3);
+            Condition<Article> condition = stored.condition(i % 3);
+            List<Long> expected = ids(answer::test);
+            Gate gate = store.builder()
+                    .defineCondition("view", String.class, Article.class, user -> condition)
+                    .build()
+                    .forUser("ann");
+            Article single = detached.get(i % detached.size());
+            Specification<Article> negation = i % 2 == 0
+                    ? Specification.not(GateSpecifications.of(condition))
+                    : GateSpecifications.of(condition.negate());
+            try {
+                if (!select(GateSpecifications.of(condition)).equals(expected)
+                        || !select(negation).equals(ids(answer.negate()::test))) {
+                    disagreements.add("list: " + condition);
+                }
+                if (!gate.filter("view", detached).stream().map(Article::getId).toList().equals(expected)
+                        || gate.allows("view", single) != expected.contains(single.getId())) {
+                    disagreements.add("check: " + condition);
+                }
+            } catch (RuntimeException e) {
+                throw new AssertionError(condition.toString(), e);
+            }
+            selective += expected.isEmpty() || expected.size() == rows.size() ? 0 : 1;
+        }
+        disagreements.sort(Comparator.comparingInt(String::length));
+        assertThat(disagreements.stream().limit(10)).isEmpty();
+        assertThat(selective).as("conditions that tell rows apart").isGreaterThan(seeds / 3);
     }
 
     @Test

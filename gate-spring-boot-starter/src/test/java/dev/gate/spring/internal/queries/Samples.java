@@ -1,5 +1,8 @@
 package dev.gate.spring.internal.queries;
 
+import dev.gate.Getter;
+import dev.gate.ValueSet;
+import dev.gate.spring.jpa.Subqueries;
 import static dev.gate.Condition.where;
 import static dev.gate.Condition.whereAny;
 
@@ -96,8 +99,17 @@ final class Samples {
 
     private final Random random;
 
+    private final Subqueries subqueries;
+    private int nesting;
+
     Samples(long seed) {
-        random = new Random(seed);
+        this(seed, null);
+    }
+
+    /** Its conditions also have {@code meets} and sets. One seed gives the same ones, whoever makes the sets. */
+    Samples(long seed, Subqueries subqueries) {
+        this.random = new Random(seed);
+        this.subqueries = subqueries;
     }
 
     void persistRows(EntityManager manager) {
@@ -200,7 +212,100 @@ final class Samples {
     }
 
     Condition<Article> condition(int depth) {
-        return tree(depth, this::aboutArticle);
+        return tree(depth, subqueries == null ? this::aboutArticle : this::related);
+    }
+
+    private Condition<Article> related() {
+        if (nesting > 1) {
+            return aboutArticle();
+        }
+        nesting++;
+        Condition<Article> condition = oneOf(List.of(
+                this::aboutArticle,
+                () -> where(Article::getParent).meets(tree(1, this::related)),
+                () -> where(Article::getAuthor).meets(tree(1, this::relatedPerson)),
+                () -> where(Article::getPlace).meets(where(Place::getHost).meets(tree(1, this::aboutPerson))),
+                () -> where(Article::getCover).meets(tree(1, () -> ordered(where(Cover::getWidth), NUMBERS))),
+                () -> whereAny(Article::getReviewers, tree(1, this::relatedPerson)),
+                () -> where(Article::getId).in(ids()),
+                () -> where(Article::getParent).then(Article::getId).in(ids()),
+                () -> where(Article::getPlace).then(Place::getHost).then(Person::getId).in(ids()),
+                () -> where(Article::getTitle).in(texts()),
+                () -> where(Article::getPadded).in(texts()),
+                () -> where(Article::getAuthor).then(Person::getName).in(texts()),
+                () -> inSet(where(Article::getScore), where(Article::getPlace).then(Place::getZip), NUMBERS),
+                () -> inSet(where(Article::getStage), where(Article::getOrdinal), STAGES),
+                () -> inSet(where(Article::getPinned), where(Article::getPaid), FLAGS),
+                () -> inSet(
+                        where(Article::getToken),
+                        where(Article::getAuthor).then(Person::getTeam).then(Team::getId),
+                        UUIDS),
+                () -> inSet(
+                        where(Article::getShelf).then(Shelf::getId).then(Slot::site),
+                        where(Article::getRack).then(Rack::getSite),
+                        PARTS),
+                () -> inSet(Article::getCode, CODES),
+                () -> inSet(Article::getPrice, DECIMALS),
+                () -> inSet(Article::getWeight, DOUBLES),
+                () -> inSet(Article::getGrade, LETTERS),
+                () -> inSet(Article::getDue, DAYS),
+                () -> inSet(Article::getEdited, LOCAL_MOMENTS),
+                () -> inSet(Article::getSent, ZONED_MOMENTS)));
+        nesting--;
+        return condition;
+    }
+
+    private Condition<Person> relatedPerson() {
+        return random.nextBoolean() ? aboutPerson() : where(Person::getId).in(ids());
+    }
+
+    private ValueSet<Long> ids() {
+        Property<Remark, Long> writer = where(Remark::getWriter).then(Person::getId);
+        Property<Person, Long> boss = where(Person::getBoss).then(Person::getId);
+        Property<Cover, Long> covered = where(Cover::getArticle).then(Article::getId);
+        return this.<Supplier<ValueSet<Long>>>pick(List.of(
+                        () -> ValueSet.of(some(IDS)),
+                        () -> subqueries.select(Article.class, Article::getId, related()),
+                        () -> subqueries.select(Person.class, boss, relatedPerson()),
+                        () -> subqueries.select(Remark.class, writer, aboutRemark().and(aboutRemark())),
+                        () -> subqueries.reachable(ids(), Person.class, boss, where(Person::getId)),
+                        () -> subqueries.reachable(ids(), Person.class, where(Person::getId), boss),
+                        // A cover's id is 80 less its article's, so these links come in cycles of two.
+                        () -> subqueries.reachable(ids(), Cover.class, covered, where(Cover::getId)),
+                        () -> subqueries.reachable(
+                                ValueSet.of(some(IDS)),
+                                Article.class,
+                                where(Article::getAuthor).then(Person::getBoss).then(Person::getId),
+                                where(Article::getPlace).then(Place::getHost).then(Person::getId))))
+                .get();
+    }
+
+    private ValueSet<String> texts() {
+        return this.<Supplier<ValueSet<String>>>pick(List.of(
+                        () -> ValueSet.of(some(TEXT_OPERANDS)),
+                        () -> subqueries.select(Person.class, Person::getName, relatedPerson()),
+                        () -> subqueries.select(Article.class, Article::getTitle, few()),
+                        () -> subqueries.select(Article.class, Article::getPadded, few()),
+                        () -> subqueries.reachable(
+                                texts(), Article.class, where(Article::getPlace).then(Place::getCity), where(Article::getTitle)),
+                        () -> subqueries.reachable(texts(), Article.class, Article::getPadded, Article::getTenant)))
+                .get();
+    }
+
+    private <V> Condition<Article> inSet(Getter<Article, V> getter, List<V> values) {
+        return inSet(where(getter), where(Article::getParent).then(getter), values);
+    }
+
+    /** Both properties have few values, so a walk from one to the other is full of cycles. */
+    private <V> Condition<Article> inSet(Property<Article, V> one, Property<Article, V> other, List<V> values) {
+        ValueSet<V> set = random.nextInt(4) == 0
+                ? ValueSet.of(some(values))
+                : subqueries.select(Article.class, random.nextBoolean() ? one : other, few());
+        return one.in(random.nextInt(3) == 0 ? subqueries.reachable(set, Article.class, other, one) : set);
+    }
+
+    private Condition<Article> few() {
+        return where(Article::getId).atMost(pick(IDS)).and(tree(1, this::related));
     }
 
     private <T> Condition<T> tree(int depth, Supplier<Condition<T>> leaf) {

@@ -1,5 +1,12 @@
 package dev.gate.spring.internal.queries;
 
+import dev.gate.Gate;
+import dev.gate.GateBuilder;
+import dev.gate.spring.jpa.Subqueries;
+import dev.gate.spring.internal.relationships.JpaSubqueries;
+import dev.gate.spring.internal.relationships.EntityProxies;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.gate.spring.support.CountingDataSource;
 import dev.gate.spring.support.Database;
@@ -27,7 +34,7 @@ final class Store implements AutoCloseable {
     Store(Database database, Map<String, ?> settings, Class<?> models, Consumer<EntityManager> rows) {
         this.database = database;
         pool.setJdbcUrl(database.url());
-        pool.setMaximumPoolSize(2);
+        pool.setMaximumPoolSize(3);
         statements = new CountingDataSource(pool);
         var unit = new LocalContainerEntityManagerFactoryBean();
         unit.setDataSource(statements);
@@ -46,6 +53,19 @@ final class Store implements AutoCloseable {
             rows.accept(manager);
             manager.getTransaction().commit();
         }
+    }
+
+    Subqueries subqueries() {
+        return new JpaSubqueries(beans());
+    }
+
+    /** For a gate that can load what a model lacks. */
+    GateBuilder builder() {
+        return EntityProxies.addTo(Gate.builder(), beans());
+    }
+
+    private ListableBeanFactory beans() {
+        return new StaticListableBeanFactory(Map.of("entityManagerFactory", entities));
     }
 
     @Override
