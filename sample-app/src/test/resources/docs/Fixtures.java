@@ -96,6 +96,7 @@ class Post {
     public String getBody() { return ""; }
     public User getAuthor() { return null; }
     public Long getAuthorId() { return 1L; }
+    public Long getOrgId() { return 1L; }
     public Long getEditorId() { return 1L; }
     public Set<User> getReviewers() { return Set.of(); }
     public Category getCategory() { return null; }
@@ -125,6 +126,23 @@ class Order {
     public Long getId() { return 1L; }
     public Customer getCustomer() { return null; }
     public BigDecimal getTotal() { return BigDecimal.ZERO; }
+}
+
+class OrgRole {
+    public Long getId() { return 1L; }
+    public Long getOrgId() { return 1L; }
+}
+
+class RoleHolder {
+    public Long getId() { return 1L; }
+    public Long getRoleId() { return 1L; }
+    public Long getUserId() { return 1L; }
+}
+
+class RolePermission {
+    public Long getId() { return 1L; }
+    public Long getRoleId() { return 1L; }
+    public String getPermission() { return ""; }
 }
 
 interface PostRepository extends JpaRepository<Post, Long>, JpaSpecificationExecutor<Post> {}

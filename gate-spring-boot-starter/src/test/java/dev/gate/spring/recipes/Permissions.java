@@ -1,21 +1,30 @@
 package dev.gate.spring.recipes;
 
-import org.springframework.jdbc.core.simple.JdbcClient;
+import dev.gate.Condition;
+import dev.gate.ValueSet;
+import dev.gate.spring.jpa.Subqueries;
 import org.springframework.stereotype.Component;
 
 @Component
 class Permissions {
-    private final JdbcClient jdbc;
+    private final Subqueries subqueries;
 
-    Permissions(JdbcClient jdbc) {
-        this.jdbc = jdbc;
+    Permissions(Subqueries subqueries) {
+        this.subqueries = subqueries;
     }
 
-    boolean has(User user, String permission) {
-        String sql = """
-                select count(*) from user_roles u
-                join role_permissions p on p.role_name = u.role_name
-                where u.user_id = ? and p.permission = ?""";
-        return jdbc.sql(sql).params(user.getId(), permission).query(Long.class).single() > 0;
+    /** The organizations in which one of the user's roles has the permission. */
+    ValueSet<Long> orgsWhere(User user, String permission) {
+        ValueSet<Long> held = subqueries.select(
+                RoleHolder.class,
+                RoleHolder::getRoleId,
+                Condition.where(RoleHolder::getUserId).is(user.getId()));
+        ValueSet<Long> granting = subqueries.select(
+                RolePermission.class,
+                RolePermission::getRoleId,
+                Condition.where(RolePermission::getPermission).is(permission));
+        Condition<OrgRole> isHeld = Condition.where(OrgRole::getId).in(held);
+        Condition<OrgRole> grants = Condition.where(OrgRole::getId).in(granting);
+        return subqueries.select(OrgRole.class, OrgRole::getOrgId, isHeld.and(grants));
     }
 }

@@ -9,6 +9,7 @@ class Post {
     @Id
     private Long id;
 
+    private Long orgId;
     private Long authorId;
     private String title = "Draft";
     private String body = "";
@@ -16,7 +17,12 @@ class Post {
     protected Post() {}
 
     Post(long id, User author) {
+        this(id, author, 1);
+    }
+
+    Post(long id, User author, long orgId) {
         this.id = id;
+        this.orgId = orgId;
         this.authorId = author.getId();
     }
 
@@ -32,8 +38,12 @@ class Post {
         return body;
     }
 
-    boolean isBy(User user) {
-        return authorId.equals(user.getId());
+    public Long getOrgId() {
+        return orgId;
+    }
+
+    public Long getAuthorId() {
+        return authorId;
     }
 
     void revise(String title, String body) {

@@ -1,5 +1,6 @@
 package dev.gate.spring.recipes;
 
+import dev.gate.Condition;
 import dev.gate.spring.Policy;
 
 @Policy(Post.class)
@@ -10,11 +11,20 @@ class PostPolicy {
         this.permissions = permissions;
     }
 
-    public boolean create(User user) {
-        return permissions.has(user, "posts.write");
+    public boolean create(User user, Long orgId) {
+        return permissions.orgsWhere(user, "posts.write").contains(orgId);
     }
 
-    public boolean update(User user, Post post) {
-        return permissions.has(user, post.isBy(user) ? "posts.write" : "posts.edit-others");
+    public Condition<Post> view(User user) {
+        return permitted(user, "posts.read");
+    }
+
+    public Condition<Post> update(User user) {
+        Condition<Post> own = Condition.where(Post::getAuthorId).is(user.getId());
+        return own.and(permitted(user, "posts.write")).or(permitted(user, "posts.edit-others"));
+    }
+
+    private Condition<Post> permitted(User user, String permission) {
+        return Condition.where(Post::getOrgId).in(permissions.orgsWhere(user, permission));
     }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.gate.Gate;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.jpa.GateSpecifications;
 import dev.gate.spring.support.TestApp;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,6 +30,9 @@ import org.springframework.cache.annotation.EnableCaching;
 import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.oauth2.jwt.Jwt;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
@@ -36,8 +41,18 @@ import org.springframework.web.bind.annotation.RestController;
 /** Runs docs/recipes.md: its SQL and YAML are read from the page, and its Java is compared with the classes here. */
 class RecipesTest {
 
-    private static final List<Class<?>> RECIPES =
-            List.of(Permissions.class, PostPolicy.class, Purchases.class, JwtLogin.class, RenameJob.class);
+    private static final List<Class<?>> RECIPES = List.of(
+            Permissions.class,
+            PostPolicy.class,
+            OrgRolePolicy.class,
+            RoleEditor.class,
+            Purchases.class,
+            JwtLogin.class,
+            RenameJob.class);
+
+    private static final long AUTHOR = 1;
+    private static final long EDITOR = 2;
+    private static final long FOREIGN_EDITOR = 4;
 
     private static Issuer issuer;
     private static TestApp app;
@@ -46,6 +61,7 @@ class RecipesTest {
     private final User alice = new User(1);
     private final User bob = new User(12);
     private final User editor = new User(5);
+    private final User admin = new User(7);
     private final Post alicesPost = new Post(23, alice);
     private final Post bobsPost = new Post(3, bob);
 
@@ -82,6 +98,8 @@ class RecipesTest {
                 .withJpa()
                 .properties("spring.config.location=" + yaml.toUri(), "ISSUER_URI=" + issuer.uri())
                 .start();
+        // The page's tables take the place of those that Hibernate made.
+        app.bean(JdbcTemplate.class).execute("drop table org_role, role_permission, role_holder");
         blocks("sql").forEach(app.bean(JdbcTemplate.class)::execute);
     }
 
@@ -93,10 +111,15 @@ class RecipesTest {
 
     @BeforeEach
     void fillTables() {
-        jdbc.execute("delete from user_roles; delete from purchases");
-        jdbc.execute("insert into user_roles values (1, 'author'), (12, 'author'), (5, 'editor')");
-        app.bean(UserRepository.class).saveAll(List.of(alice, bob, editor));
-        app.bean(PostRepository.class).saveAll(List.of(alicesPost, bobsPost));
+        jdbc.execute("delete from org_role; delete from purchases");
+        jdbc.execute("""
+                insert into org_role values (1, 1, 'author'), (2, 1, 'editor'), (3, 1, 'admin'), (4, 2, 'editor');
+                insert into role_permission (role_id, permission) values
+                    (1, 'posts.read'), (1, 'posts.write'), (2, 'posts.read'), (2, 'posts.edit-others'),
+                    (3, 'roles.edit'), (4, 'posts.read'), (4, 'posts.edit-others'), (4, 'roles.edit');
+                insert into role_holder (role_id, user_id) values (1, 1), (1, 12), (2, 5), (3, 7)""");
+        app.bean(UserRepository.class).saveAll(List.of(alice, bob, editor, admin));
+        app.bean(PostRepository.class).saveAll(List.of(alicesPost, bobsPost, new Post(40, alice, 2)));
         app.bean(CacheManager.class).getCache("downloads").clear();
     }
 
@@ -125,23 +148,81 @@ class RecipesTest {
         assertThat(blocks("java")).map(RecipesTest::code).containsExactlyElementsOf(tested);
     }
 
-    @Test
-    void aRoleGivesItsPermissionsAndNoOthers() {
-        assertThat(gate.forUser(alice).allows("create", Post.class)).isTrue();
-        assertThat(gate.forUser(alice).allows("update", alicesPost)).isTrue();
-        assertThat(gate.forUser(alice).allows("update", bobsPost)).isFalse();
-        assertThat(gate.forUser(editor).allows("update", bobsPost)).isTrue();
-        assertThat(gate.forUser(new User(99)).allows("create", Post.class)).isFalse();
-        assertThat(gate.forUser(null).allows("create", Post.class)).isFalse();
+    /** The ids of the posts that a list gives, which must be those that single checks allow. */
+    private List<Long> listed(User user, String ability) {
+        PostRepository posts = app.bean(PostRepository.class);
+        Gate users = gate.forUser(user);
+        List<Long> ids = posts.findAll(GateSpecifications.of(users.scope(ability, Post.class))).stream()
+                .map(Post::getId)
+                .toList();
+        assertThat(posts.findAll())
+                .filteredOn(post -> users.allows(ability, post))
+                .map(Post::getId)
+                .containsExactlyInAnyOrderElementsOf(ids);
+        return ids;
+    }
+
+    private static void editRolesAs(User user, Consumer<RoleEditor> change) {
+        Jwt jwt = Jwt.withTokenValue("token")
+                .header("alg", "none")
+                .subject(user.subject())
+                .build();
+        SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken(jwt, "", List.of()));
+        try {
+            change.accept(app.bean(RoleEditor.class));
+        } finally {
+            SecurityContextHolder.clearContext();
+        }
     }
 
     @Test
-    void aRemovedRoleCountsAtTheNextCheck() {
-        assertThat(gate.forUser(editor).allows("update", bobsPost)).isTrue();
+    void aRoleGivesItsPermissionsAndNoOthersInChecksAndListsAlike() {
+        assertThat(listed(alice, "view")).containsExactlyInAnyOrder(23L, 3L);
+        assertThat(listed(alice, "update")).containsExactly(23L);
+        assertThat(listed(editor, "update")).containsExactlyInAnyOrder(23L, 3L);
+        assertThat(listed(admin, "view")).isEmpty();
+        assertThat(listed(new User(99), "view")).isEmpty();
+        assertThat(listed(null, "view")).isEmpty();
+        assertThat(gate.forUser(alice).allows("create", Post.class, 1L)).isTrue();
+        assertThat(gate.forUser(admin).allows("create", Post.class, 1L)).isFalse();
+        assertThat(gate.forUser(null).allows("create", Post.class, 1L)).isFalse();
+    }
 
-        jdbc.update("delete from user_roles where user_id = 5");
+    @Test
+    void anAdminsChangeCountsAtTheNextCheck() {
+        assertThat(listed(bob, "update")).containsExactly(3L);
 
-        assertThat(gate.forUser(editor).allows("update", bobsPost)).isFalse();
+        editRolesAs(admin, roles -> roles.grant(AUTHOR, "posts.edit-others"));
+        assertThat(listed(bob, "update")).containsExactlyInAnyOrder(23L, 3L);
+
+        editRolesAs(admin, roles -> roles.revoke(AUTHOR, "posts.edit-others"));
+        assertThat(listed(bob, "update")).containsExactly(3L);
+
+        editRolesAs(admin, roles -> roles.withdraw(AUTHOR, bob.getId()));
+        assertThat(listed(bob, "update")).isEmpty();
+
+        editRolesAs(admin, roles -> roles.assign(EDITOR, bob.getId()));
+        assertThat(listed(bob, "update")).containsExactlyInAnyOrder(23L, 3L);
+    }
+
+    @Test
+    void aRoleOfAnotherOrganizationGrantsNothingHere() {
+        jdbc.update("insert into role_holder (role_id, user_id) values (?, ?)", FOREIGN_EDITOR, bob.getId());
+
+        assertThat(listed(bob, "update")).containsExactlyInAnyOrder(3L, 40L);
+        editRolesAs(bob, roles -> roles.grant(FOREIGN_EDITOR, "posts.write"));
+        assertThat(gate.forUser(alice).allows("create", Post.class, 2L)).isFalse();
+        assertDenied(() -> editRolesAs(bob, roles -> roles.assign(EDITOR, bob.getId())));
+    }
+
+    @Test
+    void onlyAnAdminOfItsOrganizationEditsARole() {
+        assertDenied(() -> editRolesAs(editor, roles -> roles.grant(EDITOR, "roles.edit")));
+        assertDenied(() -> editRolesAs(editor, roles -> roles.withdraw(AUTHOR, bob.getId())));
+        assertDenied(() -> editRolesAs(admin, roles -> roles.assign(FOREIGN_EDITOR, admin.getId())));
+        assertDenied(() -> editRolesAs(admin, roles -> roles.revoke(FOREIGN_EDITOR, "posts.read")));
+        assertDenied(() -> editRolesAs(admin, roles -> roles.grant(999, "posts.read")));
+        assertDenied(() -> app.bean(RoleEditor.class).grant(AUTHOR, "roles.edit"));
     }
 
     private boolean downloads(User user, Post post) {
@@ -253,7 +334,7 @@ class RecipesTest {
 
     @Test
     void aJobChangesNothingForAStrangerOrForAUserWhoHasSinceLostTheRight() {
-        jdbc.update("delete from user_roles where user_id = 5");
+        jdbc.update("delete from role_holder where user_id = 5");
         app.bean(UserRepository.class).delete(alice);
 
         assertThatThrownBy(() -> renameAlicesPostAs(bob)).hasCauseInstanceOf(GateDeniedException.class);

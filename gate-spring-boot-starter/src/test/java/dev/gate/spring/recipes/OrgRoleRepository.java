@@ -1,0 +1,5 @@
+package dev.gate.spring.recipes;
+
+import org.springframework.data.jpa.repository.JpaRepository;
+
+interface OrgRoleRepository extends JpaRepository<OrgRole, Long> {}
