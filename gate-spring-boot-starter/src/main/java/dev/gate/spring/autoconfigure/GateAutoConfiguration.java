@@ -33,7 +33,8 @@ import org.springframework.core.env.Environment;
 /** The gate, with the application's rules, over Spring Security's context. */
 @AutoConfiguration
 @EnableConfigurationProperties(GateProperties.class)
-@Import({AuthorizeConfiguration.class, GuardConfiguration.class, SubqueriesConfiguration.class})
+@Import({AuthorizeConfiguration.class, GuardConfiguration.class, RolesConfiguration.class, SubqueriesConfiguration.class
+})
 public class GateAutoConfiguration {
 
     @Bean

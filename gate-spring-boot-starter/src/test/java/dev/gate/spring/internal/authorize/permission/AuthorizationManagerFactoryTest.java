@@ -1,9 +1,14 @@
 package dev.gate.spring.internal.authorize.permission;
 
+import static dev.gate.spring.internal.authorize.permission.GateRolesTest.assertAgreesWithPreAuthorize;
+import static dev.gate.spring.internal.authorize.permission.GateRolesTest.login;
+import static dev.gate.spring.internal.authorize.permission.GateRolesTest.user;
 import static dev.gate.spring.internal.authorize.permission.HasPermissionTest.assertThatOnlyAChiefEdits;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.spring.GateRoles;
 import dev.gate.spring.internal.authorize.permission.HasPermissionTest.Posts;
+import dev.gate.spring.support.Contexts;
 import dev.gate.spring.support.SignIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -12,6 +17,7 @@ import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.authorization.AuthenticatedAuthorizationManager;
 import org.springframework.security.authorization.AuthorizationManagerFactory;
 import org.springframework.security.authorization.DefaultAuthorizationManagerFactory;
 import org.springframework.security.authorization.method.PreAuthorizeAuthorizationManager;
@@ -46,6 +52,31 @@ class AuthorizationManagerFactoryTest {
                             .isGranted())
                     .isFalse();
         }
+    }
+
+    @Test
+    void gateRolesFollowsTheFactory() {
+        Contexts.with(GateRolesTest.Clinic.class, Factory.class).run(context -> {
+            GateRoles roles = assertAgreesWithPreAuthorize(context);
+
+            assertThat(roles.has(user("IS_CHIEF"), "EDITOR")).isTrue();
+            assertThat(roles.has(login("ROLE_EDITOR"), "EDITOR")).isFalse();
+        });
+    }
+
+    @Test
+    void whatTheFactoryAsksOfALoginIsNotMetByAUserAlone() {
+        DefaultAuthorizationManagerFactory<Object> factory = new DefaultAuthorizationManagerFactory<>();
+        factory.setAdditionalAuthorization(AuthenticatedAuthorizationManager.fullyAuthenticated());
+
+        Contexts.with(GateRolesTest.Clinic.class)
+                .withBean(AuthorizationManagerFactory.class, () -> factory)
+                .run(context -> {
+                    GateRoles roles = assertAgreesWithPreAuthorize(context);
+
+                    assertThat(roles.has(login("ROLE_VET"), "VET")).isTrue();
+                    assertThat(roles.has(user("ROLE_VET"), "VET")).isFalse();
+                });
     }
 
     static class Desk {
