@@ -77,7 +77,9 @@ public final class Scope {
     /** Keeps the rows that meet the condition. */
     @SuppressWarnings("unchecked") // A step has seen to it that the condition is for the type, or for a supertype.
     public void keep(Condition<?> condition) {
-        rows = rows.and((Condition<Object>) condition);
+        if (!(condition instanceof Condition.Constant<?> constant && constant.value())) {
+            rows = rows.and((Condition<Object>) condition);
+        }
         empty |= isNever(condition);
     }
 

@@ -1,0 +1,216 @@
+package dev.gate.spring.internal.queries;
+
+import static dev.gate.Condition.where;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.gate.Condition;
+import dev.gate.Gate;
+import dev.gate.ValueSet;
+import dev.gate.Denial;
+import dev.gate.spring.internal.queries.WalksTest.Tables.Edge;
+import dev.gate.spring.jpa.GateSpecifications;
+import dev.gate.spring.support.Database;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.Id;
+import jakarta.persistence.Index;
+import jakarta.persistence.Table;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.springframework.data.jpa.repository.support.SimpleJpaRepository;
+
+/** Walks over a link table that are deep, wide or full of cycles. Each shape has a range of nodes to itself. */
+class WalksTest {
+
+    private static final long CHAIN = 0;
+    private static final long RING = 10_000;
+    private static final long LADDER = 20_000;
+    private static final long STAR = 100_000;
+
+    @Nested
+    class OnH2 extends Contract {
+        OnH2() {
+            super(Database.Kind.H2, "(select x n from system_range(0, %d))");
+        }
+    }
+
+    @Nested
+    class OnMariaDb extends Contract {
+        OnMariaDb() {
+            super(Database.Kind.MARIADB, "(select cast(seq as signed) n from seq_0_to_%d)");
+        }
+    }
+
+    @Nested
+    class OnPostgres extends Contract {
+        OnPostgres() {
+            super(Database.Kind.POSTGRES, "(select generate_series(0, %d) n)");
+        }
+
+        @Test
+        void walkOverTooManyRowsIsRefused() {
+            link(1_000_000, 500_001, "0", "n + 1");
+
+            assertThatIllegalStateException()
+                    .isThrownBy(from(1_000_000)::values)
+                    .withMessageContainingAll("Edge.source", "500000 rows");
+        }
+    }
+
+    @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+    abstract static class Contract {
+
+        private final Database.Kind kind;
+        private final String numbers;
+        private Database database;
+        private Store store;
+        private long ids;
+
+        Contract(Database.Kind kind, String numbers) {
+            this.kind = kind;
+            this.numbers = numbers;
+        }
+
+        @BeforeAll
+        void fill() {
+            database = kind.create();
+            store = new Store(database, Map.of(), Tables.class, manager -> {});
+            link(CHAIN, 1_100, "n", "n + 1");
+            link(RING, 77, "n", "mod(n + 1, 77)");
+            // Each of two nodes leads to both on the next rung, and the last rung back to the first.
+            link(LADDER, 400, "floor(n / 2)", "mod(floor(n / 4) * 2 + 2 + mod(n, 2), 200)");
+            link(STAR, 35_000, "0", "n + 1");
+        }
+
+        void link(long base, int count, String source, String target) {
+            database.jdbc()
+                    .execute("insert into Edge (id, source, target) select %d + n, %d + %s, %d + %s from %s numbers"
+                            .formatted(ids, base, source, base, target, numbers.formatted(count - 1)));
+            ids += count;
+        }
+
+        @AfterAll
+        void drop() {
+            if (store != null) {
+                store.close();
+            }
+        }
+
+        @Test
+        void cycleEndsTheWalk() {
+            assertThat(from(RING + 5).values()).containsExactlyInAnyOrderElementsOf(range(RING, 77));
+            assertThat(from(RING + 5).contains(RING + 4)).isTrue();
+            assertThat(from(CHAIN).contains(RING)).isFalse();
+        }
+
+        @Test
+        void forksDoNotMultiply() {
+            assertThat(from(LADDER).values()).containsExactlyInAnyOrderElementsOf(range(LADDER, 200));
+        }
+
+        @Test
+        void walkOfAThousandStepsIsWholeAndALongerOneIsRefused() {
+            assertThat(from(100).values()).containsExactlyInAnyOrderElementsOf(range(100, 1_001));
+            assertThat(from(0).contains(1_000L)).isTrue();
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> count(where(Edge::getTarget).in(from(99))))
+                    .withMessageContainingAll("Edge.source", "1000 steps");
+            assertThatIllegalStateException().isThrownBy(() -> from(0).contains(1_001L));
+        }
+
+        @Test
+        void refusalForALaterModelDoesNotChangeTheAnswerForAnEarlierOne() {
+            Gate gate = store.builder()
+                    .defineCondition("view", String.class, Edge.class, user -> where(Edge::getTarget).in(from(0)))
+                    .build()
+                    .forUser("ann");
+            Edge foreign = new Edge();
+            foreign.target = RING;
+            Edge tooDeep = new Edge();
+            tooDeep.target = 1_100L;
+
+            assertThat(catchThrowable(() -> gate.authorizeEach("view", List.of(foreign, tooDeep))))
+                    .isInstanceOf(Denial.class);
+        }
+
+        @Test
+        void setMayHaveMoreValuesThanAQueryHasParameters() {
+            Condition<Edge> inStar = where(Edge::getTarget).in(from(STAR));
+
+            assertThat(count(inStar)).isEqualTo(35_000);
+            assertThat(count(inStar.negate().and(where(Edge::getSource).atMost(STAR)))).isEqualTo(1_100 + 77 + 400);
+        }
+
+        @Test
+        void bulkDeleteMayReadItsOwnTableInASubqueryExceptOnMariaDb() {
+            var ring = GateSpecifications.<Edge>of(where(Edge::getSource)
+                    .in(store.subqueries().select(Edge.class, Edge::getTarget, where(Edge::getSource).in(range(RING, 10)))));
+            Function<SimpleJpaRepository<Edge, Long>, Long> delete =
+                    edges -> edges.delete((root, statement, builder) -> ring.toPredicate(root, null, builder));
+
+            if (kind == Database.Kind.MARIADB) {
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> withRollback(delete))
+                        .withMessageContaining("its own table");
+            } else {
+                assertThat(withRollback(delete)).isEqualTo(10);
+            }
+        }
+
+        ValueSet<Long> from(long node) {
+            return store.subqueries().reachable(ValueSet.of(List.of(node)), Edge.class, Edge::getSource, Edge::getTarget);
+        }
+
+        private long count(Condition<Edge> condition) {
+            return withRollback(edges -> edges.count(GateSpecifications.<Edge>of(condition)));
+        }
+
+        private long withRollback(Function<SimpleJpaRepository<Edge, Long>, Long> work) {
+            try (EntityManager manager = store.entities.createEntityManager()) {
+                manager.getTransaction().begin();
+                try {
+                    return work.apply(new SimpleJpaRepository<>(Edge.class, manager));
+                } finally {
+                    manager.getTransaction().rollback();
+                }
+            }
+        }
+
+        private static List<Long> range(long first, int count) {
+            return LongStream.range(first, first + count).boxed().toList();
+        }
+    }
+
+    static final class Tables {
+
+        private Tables() {}
+
+        @Entity(name = "Edge")
+        @Table(indexes = {@Index(columnList = "source"), @Index(columnList = "target")})
+        public static class Edge {
+            @Id
+            Long id;
+
+            Long source;
+            Long target;
+
+            public Long getSource() {
+                return source;
+            }
+
+            public Long getTarget() {
+                return target;
+            }
+        }
+    }
+}

@@ -1,0 +1,370 @@
+package dev.gate.spring.internal.relationships;
+
+import static dev.gate.Condition.where;
+import static dev.gate.Condition.whereAny;
+
+import dev.gate.Condition;
+import dev.gate.Gate;
+import dev.gate.ValueSet;
+import dev.gate.spring.Authorize;
+import dev.gate.spring.Policy;
+import dev.gate.spring.jpa.Subqueries;
+import dev.gate.spring.support.CountingDataSource;
+import dev.gate.spring.support.Database;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.ManyToMany;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.PreUpdate;
+import jakarta.persistence.Transient;
+import jakarta.persistence.Version;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.JpaSpecificationExecutor;
+import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.security.core.Authentication;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RestController;
+
+/** An issue tracker for several organizations, with memberships and shared folders. */
+@Configuration(proxyBeanMethods = false)
+@AutoConfigurationPackage
+@EnableJpaRepositories(considerNestedRepositories = true)
+@Import({Tracker.ProjectPolicy.class, Tracker.IssuePolicy.class, Tracker.OrgPolicy.class, Tracker.MembershipPolicy.class, Tracker.Pages.class})
+class Tracker {
+
+    @Bean
+    Database database() {
+        return Database.Kind.H2.create();
+    }
+
+    @Bean
+    CountingDataSource dataSource(Database database) {
+        return new CountingDataSource(new DriverManagerDataSource(database.url()));
+    }
+
+    enum Role {
+        MEMBER,
+        ADMIN
+    }
+
+    interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Issue> {}
+
+    @RestController
+    static class Pages {
+        private final Issues issues;
+
+        Pages(Issues issues) {
+            this.issues = issues;
+        }
+
+        @GetMapping("/issues/{issue}/close")
+        @Authorize("close")
+        public long close(@PathVariable Issue issue) {
+            return issue.getId();
+        }
+
+        @Authorize(value = "close", model = Issue.class, id = "ids")
+        public long closeAll(List<Long> ids) {
+            return issues.count();
+        }
+    }
+
+    @Policy(value = Project.class, hideUnless = "view")
+    static class ProjectPolicy {
+        private final Subqueries subqueries;
+
+        ProjectPolicy(Subqueries subqueries) {
+            this.subqueries = subqueries;
+        }
+
+        public Condition<Project> view(Authentication user) {
+            return reaches(user.getName(), Condition.always(), Condition.always());
+        }
+
+        public Condition<Project> manage(Authentication user) {
+            return reaches(user.getName(), where(Membership::getRole).is(Role.ADMIN), where(Share::isWritable).is(true));
+        }
+
+        private Condition<Project> reaches(String user, Condition<Membership> role, Condition<Share> right) {
+            ValueSet<Long> orgs = subqueries.select(
+                    Membership.class,
+                    where(Membership::getOrg).then(Org::getId),
+                    where(Membership::getLogin).is(user).and(role));
+            ValueSet<Long> shared = subqueries.select(
+                    Share.class, Share::getFolderId, where(Share::getLogin).is(user).and(right));
+            ValueSet<Long> folders = subqueries.reachable(shared, Folder.class, Folder::getParentId, Folder::getId);
+            return where(Project::getOrgId).in(orgs).or(where(Project::getFolderId).in(folders));
+        }
+    }
+
+    @Policy(value = Issue.class, hideUnless = "view")
+    static class IssuePolicy {
+        private final Gate gate;
+
+        IssuePolicy(Gate gate) {
+            this.gate = gate;
+        }
+
+        public Condition<Issue> view(Authentication user) {
+            return where(Issue::getProject).meets(gate.scope("view", Project.class));
+        }
+
+        public Condition<Issue> comment(Authentication user) {
+            return where(Issue::getProject).then(Project::isArchived).is(false);
+        }
+
+        public Condition<Issue> update(Authentication user) {
+            return where(Issue::getAuthor).is(user.getName()).or(assign(user));
+        }
+
+        public Condition<Issue> assign(Authentication user) {
+            return where(Issue::getProject).meets(gate.scope("manage", Project.class));
+        }
+
+        public Condition<Issue> close(Authentication user) {
+            return whereAny(Issue::getAssignees, where(Person::getLogin).is(user.getName())).or(update(user));
+        }
+
+        public Condition<Issue> move(Authentication user) {
+            return gate.scope("assign", Issue.class).and(comment(user));
+        }
+
+        public Condition<Issue> delete(Authentication user) {
+            return where(Issue::getAuthor).is(user.getName()).and(assign(user));
+        }
+    }
+
+    @Policy(Org.class)
+    static class OrgPolicy {
+        private final Subqueries subqueries;
+
+        OrgPolicy(Subqueries subqueries) {
+            this.subqueries = subqueries;
+        }
+
+        public Condition<Org> manage(Authentication user) {
+            return where(Org::getId)
+                    .in(subqueries.select(
+                            Membership.class,
+                            where(Membership::getOrg).then(Org::getId),
+                            where(Membership::getLogin).is(user.getName()).and(where(Membership::getRole).is(Role.ADMIN))));
+        }
+
+        public Condition<Org> audit(Authentication user) {
+            return where(Org::getId)
+                    .in(subqueries.select(
+                            Org.class, Org::getId, whereAny(Org::getAuditors, where(Person::getLogin).is(user.getName()))));
+        }
+    }
+
+    @Policy(Membership.class)
+    static class MembershipPolicy {
+        private final Gate gate;
+
+        MembershipPolicy(Gate gate) {
+            this.gate = gate;
+        }
+
+        public Condition<Membership> update(Authentication user) {
+            return where(Membership::getOrg).meets(gate.scope("manage", Org.class));
+        }
+
+        /** The same as a plain rule, whose nested check is about another model. */
+        public boolean edit(Authentication user, Membership membership) {
+            return gate.allows("manage", membership.getOrg());
+        }
+    }
+
+    @Entity(name = "Org")
+    static class Org {
+        @Id
+        Long id;
+
+        @Version
+        Integer version;
+
+        @OneToMany(mappedBy = "org", cascade = CascadeType.ALL, orphanRemoval = true)
+        List<Membership> members = new ArrayList<>();
+
+        @ManyToMany
+        Set<Person> auditors = new HashSet<>();
+
+        public Long getId() {
+            return id;
+        }
+
+        public List<Membership> getMembers() {
+            return members;
+        }
+
+        public Set<Person> getAuditors() {
+            return auditors;
+        }
+    }
+
+    @Entity(name = "Membership")
+    static class Membership {
+        @Id
+        @GeneratedValue(strategy = GenerationType.SEQUENCE)
+        Long id;
+
+        @Version
+        Integer version;
+
+        String login;
+        Role role;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Org org;
+
+        @Transient
+        Runnable beforeUpdate = () -> {};
+
+        static Membership of(String login, Role role, Org org) {
+            Membership membership = new Membership();
+            membership.login = login;
+            membership.role = role;
+            membership.org = org;
+            return membership;
+        }
+
+        @PreUpdate
+        void updating() {
+            beforeUpdate.run();
+        }
+
+        public String getLogin() {
+            return login;
+        }
+
+        public Role getRole() {
+            return role;
+        }
+
+        public Org getOrg() {
+            return org;
+        }
+    }
+
+    @Entity(name = "Person")
+    static class Person {
+        @Id
+        Long id;
+
+        String login;
+
+        public String getLogin() {
+            return login;
+        }
+    }
+
+    @Entity(name = "Share")
+    static class Share {
+        @Id
+        Long id;
+
+        String login;
+        Long folderId;
+        boolean writable;
+
+        public String getLogin() {
+            return login;
+        }
+
+        public Long getFolderId() {
+            return folderId;
+        }
+
+        public boolean isWritable() {
+            return writable;
+        }
+    }
+
+    @Entity(name = "Folder")
+    static class Folder {
+        @Id
+        Long id;
+
+        Long parentId;
+
+        public Long getId() {
+            return id;
+        }
+
+        public Long getParentId() {
+            return parentId;
+        }
+    }
+
+    @Entity(name = "Project")
+    static class Project {
+        @Id
+        Long id;
+
+        Long orgId;
+        Long folderId;
+        boolean archived;
+
+        public Long getId() {
+            return id;
+        }
+
+        public Long getOrgId() {
+            return orgId;
+        }
+
+        public Long getFolderId() {
+            return folderId;
+        }
+
+        public boolean isArchived() {
+            return archived;
+        }
+    }
+
+    @Entity(name = "Issue")
+    static class Issue {
+        @Id
+        Long id;
+
+        String author;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Project project;
+
+        @ManyToMany
+        Set<Person> assignees = new HashSet<>();
+
+        public Long getId() {
+            return id;
+        }
+
+        public String getAuthor() {
+            return author;
+        }
+
+        public Project getProject() {
+            return project;
+        }
+
+        public Set<Person> getAssignees() {
+            return Collections.unmodifiableSet(assignees);
+        }
+    }
+}

@@ -1,0 +1,438 @@
+package dev.gate.spring.internal.relationships;
+
+import static dev.gate.Condition.where;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.gate.Condition;
+import dev.gate.Decision;
+import dev.gate.Gate;
+import dev.gate.ValueSet;
+import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.relationships.Tracker.Folder;
+import dev.gate.spring.internal.relationships.Tracker.Issue;
+import dev.gate.spring.internal.relationships.Tracker.Issues;
+import dev.gate.spring.internal.relationships.Tracker.Membership;
+import dev.gate.spring.internal.relationships.Tracker.Org;
+import dev.gate.spring.internal.relationships.Tracker.Person;
+import dev.gate.spring.internal.relationships.Tracker.Project;
+import dev.gate.spring.internal.relationships.Tracker.Role;
+import dev.gate.spring.internal.relationships.Tracker.Share;
+import dev.gate.spring.jpa.GateSpecifications;
+import dev.gate.spring.jpa.Subqueries;
+import dev.gate.spring.support.CountingDataSource;
+import dev.gate.spring.support.Database;
+import dev.gate.spring.support.SignIn;
+import dev.gate.spring.support.TestApp;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.FlushModeType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.hibernate.Hibernate;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.Sort;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/**
+ * Issue n is in project n. Ann is an admin of organization 1, which has the first 200 projects, and a member of 2, which
+ * has every third of the others. The folders are ten chains of 20, and she has a share of the top of two of them.
+ */
+@ExtendWith(SignIn.class)
+class TrackerTest {
+
+    private static final List<String> ABILITIES =
+            List.of("assign", "close", "comment", "delete", "move", "update", "view");
+
+    private static TestApp app;
+    private static Gate gate;
+    private static EntityManager entities;
+    private static Subqueries subqueries;
+    private static Issues issues;
+
+    @BeforeAll
+    static void start() {
+        app = TestApp.of(Tracker.class)
+                .withJpa()
+                .properties(
+                        "spring.jpa.open-in-view=false",
+                        "spring.jpa.hibernate.ddl-auto=create",
+                        "spring.security.user.name=ann",
+                        "spring.security.user.password=secret")
+                .start();
+        gate = app.bean(Gate.class);
+        entities = app.bean(EntityManager.class);
+        subqueries = app.bean(Subqueries.class);
+        issues = app.bean(Issues.class);
+        Stream.of(
+                        "insert into org (id, version) select x, 0 from system_range(1, 4)",
+                        "insert into person (id, login) values (1, 'ann'), (2, 'ben')",
+                        """
+                        insert into membership (id, version, login, role, org_id)
+                        values (-1, 0, 'ann', 1, 1), (-2, 0, 'ann', 0, 2), (-3, 0, 'ANN', 1, 3), (-4, 0, 'ben', 1, 1)""",
+                        "insert into folder (id, parent_id) select x, case when x > 10 then x - 10 end from system_range(1, 200)",
+                        "insert into share (id, login, folder_id, writable) values (1, 'ann', 1, false), (2, 'ann', 2, true)",
+                        """
+                        insert into project (id, org_id, folder_id, archived)
+                        select x, case when x <= 200 then 1 else 2 + mod(x, 3) end, nullif(mod(x, 200), 0), mod(x, 7) = 0
+                        from system_range(1, 700)""",
+                        """
+                        insert into issue (id, author, project_id)
+                        select x, case when mod(x, 4) = 0 then 'ann' else 'ben' end, x from system_range(1, 700)""",
+                        "insert into issue_assignees (issue_id, assignees_id) select x, 1 + mod(x, 2) from system_range(1, 700, 5)")
+                .forEach(app.bean(Database.class).jdbc()::execute);
+    }
+
+    @AfterAll
+    static void stop() {
+        app.close();
+    }
+
+    @BeforeEach
+    void signIn() {
+        SignIn.as("ann");
+    }
+
+    @Test
+    void viewFollowsMembershipsAndSharedFoldersInAListAndInChecks() {
+        List<Long> visible = LongStream.rangeClosed(1, 700)
+                .filter(id -> id <= 200 || id % 3 == 0 || id % 10 == 1 || id % 10 == 2)
+                .boxed()
+                .toList();
+
+        assertThat(listed("view")).isEqualTo(visible);
+        assertThat(gate.filter("view", issues.findAll(Sort.by("id"))))
+                .map(Issue::getId)
+                .isEqualTo(visible);
+    }
+
+    @Test
+    void everyAbilityListsTheRowsThatABatchAllows() {
+        List<Issue> all = issues.findAll(Sort.by("id"));
+
+        assertThat(ABILITIES).allSatisfy(ability -> assertThat(gate.filter(ability, all))
+                .map(Issue::getId)
+                .isNotEmpty()
+                .isEqualTo(listed(ability)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void sevenAbilitiesOf50RowsCostAtMostTenQueriesAndOf500NoMore(boolean managed) {
+        List<Integer> counts = new ArrayList<>();
+        for (int size : new int[] {50, 500}) {
+            run(managed, () -> {
+                List<Issue> page = issues.findAll(PageRequest.of(0, size, Sort.by("id").descending()))
+                        .getContent();
+                List<Map<String, Decision>> abilities = new ArrayList<>();
+
+                counts.add(sqlOf(() -> abilities.addAll(gate.abilitiesOfEach(page))).size());
+
+                assertThat(abilities).hasSize(size);
+                for (int row = 0; row < 30; row++) {
+                    Issue issue = page.get(row);
+                    assertThat(abilities.get(row))
+                            .containsOnlyKeys(ABILITIES)
+                            .allSatisfy((ability, decision) -> assertThat(decision).isEqualTo(gate.inspect(ability, issue)));
+                }
+            });
+        }
+
+        // The projects, the assignees, two roles, the way up the folders, and two kinds of share.
+        assertThat(counts).containsExactly(7, 7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void closing200IssuesCostsAtMostTenQueries(boolean managed) {
+        List<Long> ids = LongStream.rangeClosed(1, 200).boxed().toList();
+
+        run(managed, () -> {
+            List<Issue> own = issues.findAllById(ids);
+            assertThat(sqlOf(() -> gate.authorizeEach("close", own))).hasSizeBetween(1, 10);
+            assertThatExceptionOfType(GateDeniedException.class)
+                    .isThrownBy(() -> gate.authorizeEach("close", issues.findAllById(List.of(1L, 205L))));
+        });
+    }
+
+    @Test
+    void oneCheckLoadsNeitherTheMembershipsNorTheTree() {
+        Issue issue = issues.findById(391L).orElseThrow();
+
+        List<String> sql = sqlOf(() -> assertThat(gate.allows("view", issue)).isTrue());
+
+        assertThat(sql).hasSize(4);
+        assertThat(sql.get(1)).containsPattern("from membership .*org_id=\\?");
+        assertThat(sql.get(2)).containsPattern("with recursive .* from folder (\\w+) where \\(?\\1\\.id=\\?");
+        assertThat(sql.get(3)).containsPattern("from share .*folder_id in \\(");
+    }
+
+    @Test
+    void walkInsideASelectIsAskedOnlyAboutTheCandidatesValues() {
+        ValueSet<Long> projects = subqueries.select(Project.class, Project::getId, gate.scope("view", Project.class));
+
+        assertThat(sqlOf(() -> assertThat(projects.contains(391L)).isTrue()))
+                .noneMatch(sql -> sql.matches(".*from folder (\\w+) where \\(?\\1\\.parent_id.*"));
+        assertThat(projects.contains(394L)).isFalse();
+    }
+
+    @Test
+    void listSendsASelectAsASubquery() {
+        assertThat(sqlOf(() -> listed("view")))
+                .last()
+                .asString()
+                .containsPattern("from issue .*select .* from membership");
+    }
+
+    @Test
+    void gateThatLoadedTheRowFollowsItsLazyRelationsOverHttp() {
+        assertThat(Stream.of(1, 201, 207, 205, 9999))
+                .map(id -> app.client().basic("ann", "secret").get("/issues/" + id + "/close").status())
+                .containsExactly(200, 403, 403, 404, 404);
+    }
+
+    @Test
+    void detachedModelIsLeftAsItWasAndItsScopeCanBeTestedOnIt() {
+        Issue issue = issues.findById(6L).orElseThrow();
+
+        assertThat(gate.allows("close", issue)).isTrue();
+        assertThat(gate.scope("close", Issue.class).test(issue)).isTrue();
+        assertThat(gate.allows("manage", issue.getProject())).isTrue();
+        assertThat(Hibernate.isInitialized(issue.getProject())).isFalse();
+        assertThat(Hibernate.isInitialized(issue.assignees)).isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void modelsThatAreLazyReferencesAreLoadedTogether(boolean managed) {
+        run(managed, () -> {
+            List<Project> projects = issues.findAll().stream().map(Issue::getProject).toList();
+
+            assertThat(sqlOf(() -> assertThat(gate.filter("view", projects)).hasSameSizeAs(listed("view"))))
+                    .hasSizeLessThan(10);
+        });
+    }
+
+    @Test
+    void makingPrintingAndComparingSetsRunsNoQuery() {
+        assertThat(sqlOf(() -> assertThat(gate.scope("view", Issue.class))
+                        .isEqualTo(gate.scope("view", Issue.class))
+                        .hasSameHashCodeAs(gate.scope("view", Issue.class))
+                        .isNotEqualTo(gate.forUser(SignIn.authentication("ben")).scope("view", Issue.class))
+                        .hasToString("Issue.project.orgId in (Membership.org.id where Membership.login is \"ann\")"
+                                + " or Issue.project.folderId in ((Share.folderId where Share.login is \"ann\")"
+                                + " and onwards from Folder.parentId to Folder.id)")))
+                .isEmpty();
+    }
+
+    @Test
+    void keysThatAQueryWouldRefuseAreRefused() {
+        ValueSet<Org> orgs = subqueries.select(Membership.class, Membership::getOrg, Condition.always());
+        ValueSet<String> ofNoEntity = subqueries.select(String.class, String::strip, Condition.always());
+
+        assertThatIllegalArgumentException().isThrownBy(orgs::values).withMessageContaining("Compare the id");
+        assertThatIllegalArgumentException().isThrownBy(ofNoEntity::values).withMessageContaining("no entity");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> subqueries.select(Share.class, share -> share.folderId, Condition.always()));
+    }
+
+    @Test
+    void keptConditionSeesTheFoldersAsTheyAreAtEachQuery() {
+        var kept = GateSpecifications.<Issue>of(gate.scope("view", Issue.class));
+
+        inTransaction(none -> {
+            long before = issues.count(kept);
+            entities.find(Folder.class, 11L).parentId = null;
+
+            assertThat(issues.count(kept)).isLessThan(before);
+        });
+    }
+
+    @Nested
+    class PendingChanges {
+
+        @ParameterizedTest
+        @ValueSource(strings = {"AUTO", "COMMIT"})
+        void rowThatWasSavedChangedOrDeletedCountsInTheNextCheck(FlushModeType mode) {
+            inTransaction(own -> {
+                entities.setFlushMode(mode);
+                Org other = entities.find(Org.class, 4L);
+                assertThat(gate.allows("manage", other)).isFalse();
+
+                Membership joined = Membership.of("ann", Role.ADMIN, other);
+                entities.persist(joined);
+                assertThat(gate.allows("manage", other)).isTrue();
+
+                joined.role = Role.MEMBER;
+                assertThat(gate.allows("manage", other)).isFalse();
+
+                entities.remove(own);
+                assertThat(gate.allows("manage", own.org)).isFalse();
+                assertThat(entities.getFlushMode()).isEqualTo(mode);
+            });
+        }
+
+        @ParameterizedTest
+        @ValueSource(strings = {"update", "edit"})
+        void movedMembershipDoesNotAuthorizeItselfAndKeepsItsChange(String ability) {
+            inTransaction(own -> {
+                Org other = entities.find(Org.class, 4L);
+                own.org = other;
+
+                assertThat(gate.allows(ability, own)).isFalse();
+                assertThat(gate.allows(ability, own)).isFalse();
+                assertThat(gate.filter(ability, List.of(entities.find(Membership.class, -4L), own)))
+                        .hasSize(1)
+                        .doesNotContain(own);
+                assertThat(gate.scope("update", Membership.class).test(own)).isFalse();
+
+                assertThat(own.org).isSameAs(other);
+                assertThat(own.version).isZero();
+                entities.flush();
+                assertThat(stored("select org_id from membership where id = -1")).isEqualTo(4L);
+            });
+        }
+
+        @Test
+        void otherPendingChangesCountBesideTheModelsOwn() {
+            inTransaction(own -> {
+                Membership bens = entities.find(Membership.class, -4L);
+                bens.role = Role.MEMBER;
+                assertThat(gate.allows("update", bens)).isTrue();
+
+                entities.remove(own);
+
+                assertThat(gate.allows("update", bens)).isFalse();
+            });
+        }
+
+        @Test
+        void adminWhoStepsDownIsJudgedByHerStoredRole() {
+            inTransaction(own -> {
+                own.role = Role.MEMBER;
+
+                assertThat(gate.allows("update", own)).isTrue();
+            });
+        }
+
+        @ParameterizedTest
+        @ValueSource(booleans = {false, true})
+        void membershipThatOnlyHangsInTheOrganizationAuthorizesNeitherOfThem(boolean loaded) {
+            inTransaction(own -> {
+                Org other = entities.find(Org.class, 4L);
+                if (loaded) {
+                    Hibernate.initialize(other.members);
+                }
+                Membership joined = Membership.of("ann", Role.ADMIN, other);
+                other.members.add(joined);
+
+                assertThat(gate.allows(loaded ? "update" : "manage", loaded ? joined : other)).isFalse();
+                assertThat(gate.allows("update", joined)).isFalse();
+                assertThat(gate.allows("manage", other)).isFalse();
+
+                assertThat(other.members).containsExactly(joined);
+                entities.flush();
+                assertThat(stored("select count(*) from membership where org_id = 4")).isEqualTo(1L);
+            });
+        }
+
+        @Test
+        void linkThatWasAddedToTheModelDoesNotAuthorizeItAndIsNotLost() {
+            inTransaction(own -> {
+                Org other = entities.find(Org.class, 4L);
+                other.auditors.add(entities.find(Person.class, 1L));
+
+                assertThat(gate.allows("audit", other)).isFalse();
+                assertThat(other.version).isZero();
+
+                entities.flush();
+                assertThat(gate.allows("audit", other)).isTrue();
+            });
+        }
+
+        @Test
+        void deletedElementOfTheModelIsNotBroughtBack() {
+            inTransaction(own -> {
+                Org org = entities.find(Org.class, 1L);
+                org.getMembers().remove(own);
+                entities.remove(own);
+
+                assertThat(gate.allows("manage", org)).isFalse();
+                entities.flush();
+                assertThat(stored("select count(*) from membership where id = -1")).isEqualTo(0L);
+            });
+        }
+
+        @Test
+        void modelWhoseFormerRelationIsDeletedCannotBeChecked() {
+            inTransaction(own -> {
+                Issue issue = entities.find(Issue.class, 1L);
+                Project former = issue.project;
+                Hibernate.initialize(former);
+                issue.project = entities.find(Project.class, 2L);
+                entities.remove(former);
+
+                assertThatIllegalStateException()
+                        .isThrownBy(() -> gate.allows("view", issue))
+                        .withMessageContainingAll("Issue", "project", "flush first");
+                assertThat(issue.project.getId()).isEqualTo(2L);
+            });
+        }
+
+        @Test
+        void entityListenerMayCheckInTheMiddleOfAFlush() {
+            inTransaction(own -> {
+                List<Boolean> answers = new ArrayList<>();
+                own.beforeUpdate = () -> answers.add(gate.allows("update", own));
+                own.org = entities.find(Org.class, 4L);
+
+                entities.flush();
+
+                assertThat(answers).containsExactly(false);
+            });
+        }
+
+        private Object stored(String sql) {
+            return entities.createNativeQuery(sql).getSingleResult();
+        }
+    }
+
+    private static List<Long> listed(String ability) {
+        return issues.findAll(GateSpecifications.of(gate.scope(ability, Issue.class)), Sort.by("id")).stream()
+                .map(Issue::getId)
+                .toList();
+    }
+
+    private static List<String> sqlOf(Runnable work) {
+        return app.bean(CountingDataSource.class).during(work);
+    }
+
+    private static void run(boolean managed, Runnable work) {
+        if (managed) {
+            inTransaction(own -> work.run());
+        } else {
+            work.run();
+        }
+    }
+
+    /** The work gets Ann's membership as an admin, and is rolled back. */
+    private static void inTransaction(Consumer<Membership> work) {
+        app.bean(TransactionTemplate.class).executeWithoutResult(status -> {
+            status.setRollbackOnly();
+            work.accept(entities.find(Membership.class, -1L));
+        });
+    }
+}
