@@ -53,6 +53,7 @@ class ArchitectureTest {
     private static final String[] FOR_ALL_STACKS = internal(
             "aot",
             "authorize..",
+            "bindings",
             "bytecode",
             "check",
             "identity",

@@ -7,6 +7,8 @@ import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.MethodVerifier;
 import dev.gate.spring.internal.authorize.bypass.BypassVerifier;
+import dev.gate.spring.internal.bindings.BindingVerifier;
+import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.StartupVerification;
 import org.springframework.aop.config.AopConfigUtils;
@@ -38,8 +40,20 @@ class AuthorizeConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static MethodChecks gateMethodChecks(AuthorizedClasses classes, ListableBeanFactory beans) {
-        return new MethodChecks(classes, beans);
+    static Bindings gateBindings(ListableBeanFactory beans) {
+        return new Bindings(beans);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static BindingVerifier gateBindingVerifier(Bindings bindings, ListableBeanFactory beans) {
+        return new BindingVerifier(bindings, beans);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static MethodChecks gateMethodChecks(AuthorizedClasses classes, Bindings bindings, ListableBeanFactory beans) {
+        return new MethodChecks(classes, bindings, beans);
     }
 
     @Bean

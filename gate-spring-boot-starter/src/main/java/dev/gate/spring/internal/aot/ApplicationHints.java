@@ -13,6 +13,7 @@ import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.policies.PolicyModels;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
+import dev.gate.spring.web.ModelBinding;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.LinkedHashSet;
@@ -67,7 +68,10 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
                     registerMethods(hints, type);
                 }
             }
-            for (String name : beans.getBeanNamesForType(GateCustomizer.class, true, false)) {
+            List<String> withGetters = Stream.of(GateCustomizer.class, ModelBinding.class)
+                    .flatMap(type -> Stream.of(beans.getBeanNamesForType(type, true, false)))
+                    .toList();
+            for (String name : withGetters) {
                 if (beans.containsBeanDefinition(name)) {
                     RegisteredBean bean = RegisteredBean.of(beans, name);
                     Method factory = bean.getMergedBeanDefinition().getResolvedFactoryMethod();

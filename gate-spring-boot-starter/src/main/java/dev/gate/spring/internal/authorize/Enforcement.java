@@ -3,7 +3,7 @@ package dev.gate.spring.internal.authorize;
 import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.spring.GateDeniedException;
-import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.observability.audit.Denials;
 import java.util.ArrayList;
@@ -20,16 +20,16 @@ final class Enforcement {
     private static final int NOT_FOUND = 404;
 
     private final Supplier<Gate> gate;
-    private final Supplier<ModelLoader> loader;
+    private final Bindings bindings;
     private final Supplier<Denials> denials;
     private final Map<String, Gate> byGuard = new ConcurrentHashMap<>();
 
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
     private final ThreadLocal<@Nullable Loading> loading = new ThreadLocal<>();
 
-    Enforcement(Supplier<Gate> gate, Supplier<ModelLoader> loader, Supplier<Denials> denials) {
+    Enforcement(Supplier<Gate> gate, Bindings bindings, Supplier<Denials> denials) {
         this.gate = gate;
-        this.loader = loader;
+        this.bindings = bindings;
         this.denials = denials;
     }
 
@@ -53,9 +53,15 @@ final class Enforcement {
     private void enforceById(
             Requirement requirement, Requirement.Id id, @Nullable Object[] ofMethod, ModelSource source) {
         Class<?> model = Objects.requireNonNull(requirement.model());
-        List<@Nullable Object> ids = id.isParameter()
-                ? loader.get().keysOf(model).in(ofMethod[id.parameter()])
-                : source.idsIn(id.variable(), model);
+        List<@Nullable Object> ids = new ArrayList<>();
+        if (id.isParameter()) {
+            bindings.loader()
+                    .keysOf(model)
+                    .in(ofMethod[id.parameter()])
+                    .forEach(value -> ids.add(bindings.key(model, id.key(), value)));
+        } else {
+            ids.addAll(source.idsIn(id.variable(), model));
+        }
         if (!isLoading(requirement, ids)) {
             enforceEach(requirement, ofMethod, load(requirement, model, ids, source));
         }
@@ -108,9 +114,7 @@ final class Enforcement {
         Loading outer = loading.get();
         loading.set(new Loading(requirement, ids, outer));
         try {
-            List<@Nullable Object> models = new ArrayList<>();
-            ids.stream().distinct().forEach(id -> models.add(source.load(model, id)));
-            return models;
+            return new ArrayList<>(source.load(model, ids.stream().distinct().toList()));
         } catch (GateDeniedException denied) {
             throw denied.decision().status() == NOT_FOUND ? missing(requirement) : denied;
         } finally {

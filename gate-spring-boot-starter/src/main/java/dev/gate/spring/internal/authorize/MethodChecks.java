@@ -6,6 +6,8 @@ import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.CustomResolvers;
 import dev.gate.spring.internal.authorize.transport.MethodDescription;
 import dev.gate.spring.internal.authorize.transport.Transports;
+import dev.gate.spring.internal.bindings.Bindings;
+import dev.gate.spring.internal.bindings.BoundModels;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.LoadedModels;
 import dev.gate.spring.internal.model.ModelLoader;
@@ -36,7 +38,7 @@ public final class MethodChecks {
     private final Supplier<WholeApplication> application;
     private final Supplier<Gate> gate;
     private final Supplier<RuleIndex> rules;
-    private final Supplier<ModelLoader> loader;
+    private final Bindings bindings;
     private final Supplier<Denials> denials;
     private final Supplier<SecurityLogins> logins;
     private final ModelSource stored;
@@ -50,17 +52,17 @@ public final class MethodChecks {
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
     private final ThreadLocal<@Nullable EarlyChecks> early = new ThreadLocal<>();
 
-    public MethodChecks(AuthorizedClasses classes, ListableBeanFactory beans) {
+    public MethodChecks(AuthorizedClasses classes, Bindings bindings, ListableBeanFactory beans) {
         this.classes = classes;
         this.transports = new Transports(beans.getBeanProvider(CustomResolvers.class));
         this.application = SingletonSupplier.of(() -> WholeApplication.of(beans));
         this.gate = SingletonSupplier.of(() -> beans.getBean(Gate.class));
         this.rules = SingletonSupplier.of(() -> new RuleIndex(gate.get().rules()));
-        this.loader = SingletonSupplier.of(() -> beans.getBean(ModelLoader.class));
+        this.bindings = bindings;
         this.denials = SingletonSupplier.of(() -> beans.getBean(Denials.class));
         this.logins = SingletonSupplier.of(() -> beans.getBean(SecurityLogins.class));
-        this.stored = (model, id) -> loader.get().load(model, id);
-        this.enforcement = new Enforcement(gate, loader, denials);
+        this.stored = (model, keys) -> outsideAPath(new LoadedModels(loader())).load(model, keys);
+        this.enforcement = new Enforcement(gate, bindings, denials);
     }
 
     public Gate gate() {
@@ -76,7 +78,11 @@ public final class MethodChecks {
     }
 
     public ModelLoader loader() {
-        return loader.get();
+        return bindings.loader();
+    }
+
+    public Bindings bindings() {
+        return bindings;
     }
 
     public RuleIndex rules() {
@@ -154,7 +160,7 @@ public final class MethodChecks {
             MethodInputs inputs = new MethodInputs(owner, specific, description, declaration);
             try {
                 Requirement requirement =
-                        new RequirementResolver(gate.get(), rules.get(), loader, application.get(), inputs).resolve();
+                        new RequirementResolver(gate.get(), rules.get(), bindings, application.get(), inputs).resolve();
                 if (!requirements.contains(requirement)) {
                     requirements.add(requirement);
                 }
@@ -183,10 +189,14 @@ public final class MethodChecks {
                 enforce(requirements.get(i), arguments, stored);
             }
         } else {
-            LoadedModels loaded = new LoadedModels(loader.get());
-            requirements.forEach(requirement -> enforce(requirement, arguments, loaded::load));
+            LoadedModels loaded = new LoadedModels(loader());
+            requirements.forEach(requirement -> enforce(requirement, arguments, outsideAPath(loaded)::load));
             checks.sent().forEach(sent -> loaded.refuseAnotherRow(arguments[sent.index()]));
         }
+    }
+
+    private BoundModels outsideAPath(LoadedModels loaded) {
+        return new BoundModels(bindings, loaded, BoundModels.Path.NONE);
     }
 
     /** Returns if the gate allows, and throws {@link GateDeniedException} if not. */

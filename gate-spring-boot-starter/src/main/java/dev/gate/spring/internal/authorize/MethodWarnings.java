@@ -4,6 +4,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
+import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
@@ -105,7 +106,9 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
     }
 
     private void ambiguousId(Class<?> model, Requirement.Id id) {
-        if (checks.loader().canLoad(model)
+        if (checks.bindings().cover(model)) {
+            ambiguousSlug(model, id);
+        } else if (checks.loader().canLoad(model)
                 && checks.loader().keysOf(model).isAmbiguous(id.variable())
                 && (id.isParameter()
                         ? parameters().get(id.parameter()).content() == String.class
@@ -114,6 +117,35 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                     "ambiguous-id",
                     owner.name(method),
                     owner.place(method) + ": " + ModelLoader.ambiguous(model, id.variable()));
+        }
+    }
+
+    /** The name and the type of a key say whether it is a slug. This finds those that say one thing each. */
+    private void ambiguousSlug(Class<?> model, Requirement.Id id) {
+        if (!id.isParameter() || !checks.bindings().isSlug(model, id.key())) {
+            return;
+        }
+        AuthorizedParameter parameter = parameters().get(id.parameter());
+        String label = Names.quote(parameter.label());
+        String type = Names.of(model);
+        String doubt = null;
+        if (parameter.content() == String.class) {
+            if (!checks.bindings().isSlug(model, parameter.label())) {
+                doubt = label + " arrives as " + Names.quote(id.key()) + ", so Gate reads it as the slug of the "
+                        + type;
+            }
+        } else if (checks.bindings().slugTypeOf(model) != String.class) {
+            doubt = label + " is no text, so Gate reads it as the primary key of the " + type
+                    + ", and not as the key of its ModelBinding";
+        }
+        if (doubt != null) {
+            findings.warning(
+                    "ambiguous-id",
+                    owner.name(method),
+                    owner.place(method) + ": " + doubt
+                            + ". If the method reads it otherwise, the two may mean different"
+                            + " rows.\nTake the " + type + " itself, or call a primary key "
+                            + Names.quote(Bindings.variablesOf(model).get(1)) + " everywhere.");
         }
     }
 

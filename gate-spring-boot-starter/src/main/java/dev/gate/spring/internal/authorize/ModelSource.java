@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface ModelSource {
 
-    /** Throws the denial for a missing model if there is none. */
-    Object load(Class<?> model, @Nullable Object id);
+    /** One model for each key, in order. Throws the denial for a missing model if one has none. */
+    List<Object> load(Class<?> model, List<@Nullable Object> keys);
 
     /** The ids that a URI variable of the current request holds, read as the handler reads it. */
     default List<@Nullable Object> idsIn(String variable, Class<?> model) {

@@ -23,8 +23,12 @@ public record Requirement(
         @Nullable Class<?> each,
         @Nullable String guard) {
 
-    /** The position of the parameter that has the id; where that is negative, the name of the URI variable. */
-    public record Id(int parameter, String variable) {
+    /**
+     * The position of the parameter that has the id; where that is negative, the name of the URI variable.
+     *
+     * @param key the name under which the id arrives, which tells a slug from a primary key
+     */
+    public record Id(int parameter, String variable, String key) {
 
         public boolean isParameter() {
             return parameter >= 0;

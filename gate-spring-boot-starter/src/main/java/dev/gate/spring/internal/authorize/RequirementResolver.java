@@ -4,6 +4,7 @@ import dev.gate.Gate;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.model.ModelKeys;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.WholeApplication;
@@ -14,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -22,7 +22,7 @@ import org.springframework.util.StringUtils;
 
 /** Matches one annotation to the parameters of its method and to the gate's rules. */
 record RequirementResolver(
-        Gate gate, RuleIndex rules, Supplier<ModelLoader> loader, WholeApplication application, MethodInputs inputs) {
+        Gate gate, RuleIndex rules, Bindings bindings, WholeApplication application, MethodInputs inputs) {
 
     private static final Set<String> ABOUT_THE_CLASS = Set.of("viewAny", "create");
     private static final Set<String> ABOUT_AN_INSTANCE = Set.of("view", "update", "delete");
@@ -62,11 +62,13 @@ record RequirementResolver(
             requireIds(model, holder);
         }
         requireLoadable(model);
-        return matched(model, new Requirement.Id(holder == null ? -1 : holder.index(), name), further);
+        boolean fromRequest = holder != null && (holder.source() == Source.PATH || holder.source() == Source.TEXT);
+        String key = holder != null && fromRequest ? Objects.requireNonNullElse(holder.webName(), name) : name;
+        return matched(model, new Requirement.Id(holder == null ? -1 : holder.index(), name, key), further);
     }
 
     private void requireIds(Class<?> model, AuthorizedParameter holder) {
-        ModelKeys keys = loader.get().canLoad(model) ? loader.get().keysOf(model) : null;
+        ModelKeys keys = bindings.loader().canLoad(model) ? bindings.loader().keysOf(model) : null;
         boolean isId = keys != null && (keys.isOneId(holder.type()) || keys.isOneId(holder.content()));
         // A converter that makes the model out of an object may well copy its fields, as a mapper does.
         boolean mayBeCopied =
@@ -136,7 +138,35 @@ record RequirementResolver(
                 refuseIfFilledByClient(model);
             }
         }
-        return atMostOne(trusted);
+        return atMostOne(innermost(trusted));
+    }
+
+    /** Leaves out each ancestor of another model of the path. To check it in that one's place would grant too much. */
+    private List<AuthorizedParameter> innermost(List<AuthorizedParameter> models) {
+        List<AuthorizedParameter> innermost = new ArrayList<>();
+        for (AuthorizedParameter model : models) {
+            List<AuthorizedParameter> children = childrenOf(model);
+            if (children.isEmpty()) {
+                innermost.add(model);
+            }
+            for (AuthorizedParameter child : children) {
+                if (!models.contains(child) && childrenOf(child).isEmpty()) {
+                    String type = Names.of(child.type());
+                    throw inputs.fault("is about the innermost model of the path, and matches no rule for " + type
+                            + ".\nAdd the rule for " + type + ", or say that the " + Names.of(model.type())
+                            + " is meant: arg = " + Names.quote(inputs.nameOf(model)) + ".");
+                }
+            }
+        }
+        return innermost;
+    }
+
+    private List<AuthorizedParameter> childrenOf(AuthorizedParameter model) {
+        return model.source() != Source.PATH
+                ? List.of()
+                : inputs.parameters(child -> child.source() == Source.PATH
+                        && child.index() != model.index()
+                        && bindings.isAncestor(model.webName(), model.type(), child.type()));
     }
 
     private List<AuthorizedParameter> atMostOne(List<AuthorizedParameter> models) {
@@ -185,7 +215,7 @@ record RequirementResolver(
     }
 
     private void requireLoadable(Class<?> model) {
-        if (application.lacks(loader.get().canLoad(model))) {
+        if (application.lacks(bindings.loader().canLoad(model))) {
             throw inputs.fault(ModelLoader.cannotLoad(model));
         }
     }

@@ -43,7 +43,7 @@ public final class RoutedWrites implements ApplicationListener<RepositoryEvent> 
             checkAsAPut(event.getSource(), current.getRequest());
         }
         // A converter or an EntityLookup may have made the path's text mean another row to the route.
-        new RequestModels(loader, current.getRequest()).loaded().refuseAnotherRow(event.getSource());
+        RequestModels.loadedFor(current.getRequest(), loader).refuseAnotherRow(event.getSource());
     }
 
     /** A {@code POST} with the id of a stored row is saved over that row, though its path names none. */

@@ -1,11 +1,13 @@
 package dev.gate.spring.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
 
@@ -14,22 +16,74 @@ public final class LoadedModels {
 
     private final ModelLoader loader;
     private final Map<List<?>, Object> models = new HashMap<>();
+    private final Map<List<?>, List<Object>> searches = new HashMap<>();
     private final Set<Row> rows = new HashSet<>();
 
     public LoadedModels(ModelLoader loader) {
         this.loader = loader;
     }
 
-    public Object load(Class<?> model, @Nullable Object id) {
-        List<?> key = Arrays.asList(model, loader.keyOf(model, id));
+    /** One model for each id, in order. Throws {@link ModelLoader#notFound()} at the first that is missing. */
+    public List<Object> loadAll(Class<?> model, List<@Nullable Object> ids) {
+        fetchTogether(model, ids);
+        List<Object> all = new ArrayList<>();
+        for (Object id : ids) {
+            Object found = find(model, id);
+            if (found == null) {
+                throw ModelLoader.notFound();
+            }
+            all.add(found);
+        }
+        return all;
+    }
+
+    /** The models of those ids that name one. */
+    public List<Object> findAll(Class<?> model, List<@Nullable Object> ids) {
+        fetchTogether(model, ids);
+        List<Object> all = new ArrayList<>();
+        for (Object id : ids) {
+            Object found = find(model, id);
+            if (found != null) {
+                all.add(found);
+            }
+        }
+        return all;
+    }
+
+    /** The result of a search for ids, which runs only if no equal one has. */
+    public List<Object> once(List<?> search, Supplier<List<Object>> ids) {
+        return searches.computeIfAbsent(search, key -> ids.get());
+    }
+
+    private @Nullable Object find(Class<?> model, @Nullable Object id) {
+        List<?> key = keyOf(model, id);
         Object found = models.get(key);
         if (found == null) {
-            found = loader.load(model, id);
-            models.put(key, found);
-            // Noted now, since binding may change the instance's id.
-            loader.rowOf(found).ifPresent(rows::add);
+            found = loader.find(model, id);
+            if (found != null) {
+                keep(key, found);
+            }
         }
         return found;
+    }
+
+    // What this misses is asked for by itself, since the database may take an id for equal that Java does not.
+    private void fetchTogether(Class<?> model, List<@Nullable Object> ids) {
+        if (ids.size() > 1) {
+            List<@Nullable Object> open = new ArrayList<>(ids);
+            open.removeIf(id -> models.containsKey(keyOf(model, id)));
+            loader.findTogether(model, open).forEach((id, found) -> keep(keyOf(model, id), found));
+        }
+    }
+
+    private List<?> keyOf(Class<?> model, @Nullable Object id) {
+        return Arrays.asList(model, loader.keyOf(model, id));
+    }
+
+    private void keep(List<?> key, Object found) {
+        models.put(key, found);
+        // Noted now, since binding may change the instance's id.
+        loader.rowOf(found).ifPresent(rows::add);
     }
 
     /** The loaded rows that an object of this class could be saved to. */

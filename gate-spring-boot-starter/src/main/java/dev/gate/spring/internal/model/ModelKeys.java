@@ -71,8 +71,11 @@ public record ModelKeys(Class<?> model, Class<?> idType, boolean stored, Convers
 
     /** Whether text of this name reads as the primary key, though Gate gives it to a converter. */
     public boolean isAmbiguous(String name) {
-        return areTwo()
-                && BeanUtils.isSimpleValueType(idType)
-                && ID_NAME.matcher(name).matches();
+        return areTwo() && BeanUtils.isSimpleValueType(idType) && isIdName(name);
+    }
+
+    /** Whether a name reads as that of a primary key, as {@code id} and {@code orgId} do. */
+    public static boolean isIdName(String name) {
+        return ID_NAME.matcher(name).matches();
     }
 }

@@ -3,24 +3,31 @@ package dev.gate.spring.internal.model;
 import dev.gate.Decision;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.GateDeniedException;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.convert.ApplicationConversionService;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionFailedException;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.format.support.FormattingConversionService;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -32,6 +39,9 @@ import org.springframework.util.function.SingletonSupplier;
 public final class ModelLoader {
 
     private static final List<Class<?>> ID_TYPES = List.of(String.class, Long.class, Integer.class, UUID.class);
+
+    /** SQL Server takes 2,100 parameters in a statement. */
+    private static final int BATCH = 2000;
 
     private final Supplier<List<RepositoryBean>> repositories;
     private final Supplier<ConversionService> converters;
@@ -97,18 +107,113 @@ public final class ModelLoader {
 
     /** Throws {@link #notFound()} if there is no such model, or if the id cannot be one. */
     public <T> T load(Class<T> model, @Nullable Object id) {
-        requireLoadable(model);
-        boolean unusable = id instanceof String text && (text.isBlank() || text.indexOf('\0') >= 0);
-        Object found = id == null || unusable ? null : find(model, id);
-        if (!model.isInstance(found)) {
+        Object found = find(model, id);
+        if (found == null) {
             throw notFound();
         }
-        return model.cast(Objects.requireNonNull(found));
+        return model.cast(found);
+    }
+
+    @Nullable
+    Object find(Class<?> model, @Nullable Object id) {
+        requireLoadable(model);
+        Object found = id == null || isUnusable(id) ? null : lookUp(model, id);
+        return model.isInstance(found) ? found : null;
+    }
+
+    /** Whether it is text that names nothing, or that a database would refuse. */
+    public static boolean isUnusable(Object key) {
+        return key instanceof String text && (text.isBlank() || text.indexOf('\0') >= 0);
+    }
+
+    /** The models of those ids that the repository can find in one query, each under its id as it was given. */
+    Map<Object, Object> findTogether(Class<?> model, List<@Nullable Object> ids) {
+        RepositoryBean repository = repositoryOf(model).orElse(null);
+        if (repository == null) {
+            return Map.of();
+        }
+        Map<Object, Object> given = new LinkedHashMap<>();
+        for (Object id : ids) {
+            if (id != null && !isUnusable(id) && !isConverted(model, id)) {
+                Object typed = id instanceof Row row ? row.id() : asValue(id, repository.idType());
+                if (typed != null) {
+                    given.put(typed, id);
+                }
+            }
+        }
+        Map<Object, Object> found = new HashMap<>();
+        for (List<Object> some : inBatches(List.copyOf(given.keySet()))) {
+            for (Object row : repository.findTogether(some)) {
+                Object id = given.get(idOf(row));
+                if (id != null && model.isInstance(row)) {
+                    found.put(id, row);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The keys, in lists that fit into one statement. */
+    public static List<List<Object>> inBatches(List<Object> keys) {
+        List<List<Object>> batches = new ArrayList<>();
+        for (int from = 0; from < keys.size(); from += BATCH) {
+            batches.add(keys.subList(from, Math.min(from + BATCH, keys.size())));
+        }
+        return batches;
+    }
+
+    /** Whether the model's repository has a method such as {@code findBySlug}. */
+    public boolean canFindBy(Class<?> model, String attribute, Class<?> type) {
+        return repositoryOf(model)
+                .flatMap(repository -> repository.finder(attribute, type))
+                .isPresent();
+    }
+
+    /** What {@link #canFindBy that method} finds. */
+    public List<Object> findBy(Class<?> model, String attribute, Class<?> type, Object value) {
+        requireLoadable(model);
+        RepositoryBean repository = repositoryOf(model).orElseThrow();
+        return repository.findBy(repository.finder(attribute, type).orElseThrow(), value);
+    }
+
+    /** An id that loads the model by this primary key, also past a converter of text; null if it cannot be one. */
+    public @Nullable Object primaryKey(Class<?> model, Object value) {
+        requireLoadable(model);
+        Object typed = isUnusable(value) ? null : asValue(value, idType(model));
+        return typed instanceof String && isStored(model) && isConverted(model, typed) ? new Row(model, typed) : typed;
+    }
+
+    /** The primary key of a model, or of a lazy reference to one. Without Spring Data's help, a getter tells it. */
+    public @Nullable Object idOf(Object model) {
+        return rowOf(model)
+                .map(Row::id)
+                .or(() -> idGetter(model.getClass()).map(getter -> {
+                    ReflectionUtils.makeAccessible(getter);
+                    return ReflectionUtils.invokeMethod(getter, model);
+                }))
+                .orElse(null);
+    }
+
+    /** The type of what {@link #idOf} gives; empty if it gives nothing. */
+    public Optional<Class<?>> idTypeOf(Class<?> model) {
+        return repositoryOf(model)
+                .filter(RepositoryBean::generated)
+                .<Class<?>>map(RepositoryBean::idType)
+                .or(() -> idGetter(model)
+                        .map(getter ->
+                                ClassUtils.resolvePrimitiveIfNecessary(ResolvableType.forMethodReturnType(getter, model)
+                                        .toClass())));
+    }
+
+    private static Optional<Method> idGetter(Class<?> model) {
+        return Stream.of("getId", "id")
+                .flatMap(name -> Stream.ofNullable(ReflectionUtils.findMethod(model, name)))
+                .findFirst();
     }
 
     /** A value that is equal for two ids that load the same way, such as "7" and 7L for one repository. */
     public @Nullable Object keyOf(Class<?> model, @Nullable Object id) {
-        return id == null || !canLoad(model) || converters.get().canConvert(id.getClass(), model)
+        return id == null || id instanceof Row || !canLoad(model) || isConverted(model, id)
                 ? id
                 : asValue(id, idType(model));
     }
@@ -131,11 +236,15 @@ public final class ModelLoader {
                 .orElseThrow();
     }
 
-    private @Nullable Object find(Class<?> model, Object id) {
-        if (converters.get().canConvert(id.getClass(), model)) {
+    private boolean isConverted(Class<?> model, Object id) {
+        return !(id instanceof Row) && converters.get().canConvert(id.getClass(), model);
+    }
+
+    private @Nullable Object lookUp(Class<?> model, Object id) {
+        if (isConverted(model, id)) {
             return convert(converters.get(), id, model);
         }
-        Object typed = asValue(id, idType(model));
+        Object typed = id instanceof Row row ? row.id() : asValue(id, idType(model));
         if (typed == null) {
             return null;
         }

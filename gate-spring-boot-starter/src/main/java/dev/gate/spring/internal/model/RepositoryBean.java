@@ -19,6 +19,7 @@ import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.data.repository.CrudRepository;
 import org.springframework.data.repository.Repository;
 import org.springframework.data.repository.RepositoryDefinition;
 import org.springframework.data.repository.core.EntityInformation;
@@ -26,6 +27,7 @@ import org.springframework.data.repository.core.support.RepositoryFactoryInforma
 import org.springframework.data.repository.util.QueryExecutionConverters;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -43,7 +45,8 @@ record RepositoryBean(
         boolean generated,
         boolean primary,
         Supplier<Object> bean,
-        Supplier<EntityInformation<Object, ?>> entity) {
+        Supplier<EntityInformation<Object, ?>> entity,
+        Supplier<Boolean> stock) {
 
     private static final boolean PRESENT = ClassUtils.isPresent(
             "org.springframework.data.repository.Repository", RepositoryBean.class.getClassLoader());
@@ -108,13 +111,16 @@ record RepositoryBean(
                         generated,
                         isPrimary(beans, name),
                         SingletonSupplier.of(() -> beans.getBean(name)),
-                        SingletonSupplier.of(() -> entityOf(beans, name))));
+                        SingletonSupplier.of(() -> factoryOf(beans, name).getEntityInformation()),
+                        SingletonSupplier.of(() -> generated
+                                && StockLookup.isOf(
+                                        beans.getBean(name),
+                                        factoryOf(beans, name).getRepositoryInformation()))));
     }
 
     @SuppressWarnings("unchecked")
-    private static EntityInformation<Object, ?> entityOf(BeanFactory beans, String name) {
-        Object factory = beans.getBean(BeanFactory.FACTORY_BEAN_PREFIX + name);
-        return ((RepositoryFactoryInformation<Object, ?>) factory).getEntityInformation();
+    private static RepositoryFactoryInformation<Object, ?> factoryOf(BeanFactory beans, String name) {
+        return (RepositoryFactoryInformation<Object, ?>) beans.getBean(BeanFactory.FACTORY_BEAN_PREFIX + name);
     }
 
     private static Class<?> parameterOf(Method findById) {
@@ -134,6 +140,39 @@ record RepositoryBean(
     Object find(Object id) {
         ReflectionUtils.makeAccessible(findById);
         return QueryExecutionConverters.unwrap(ReflectionUtils.invokeMethod(findById, bean.get(), id));
+    }
+
+    /** The rows of these ids from one query; none where that could find a row which {@link #find} hides. */
+    @SuppressWarnings("unchecked")
+    Iterable<Object> findTogether(List<Object> ids) {
+        return stock.get() ? ((CrudRepository<Object, Object>) bean.get()).findAllById(ids) : List.of();
+    }
+
+    /** Its method such as {@code findBySlug}. */
+    Optional<Method> finder(String attribute, Class<?> type) {
+        return Stream.of(contract.getMethods())
+                .filter(method -> method.getName().equals("findBy" + StringUtils.capitalize(attribute))
+                        && method.getParameterCount() == 1
+                        && ClassUtils.isAssignable(parameterOf(method), type)
+                        && domain.isAssignableFrom(
+                                Several.contentOf(ResolvableType.forMethodReturnType(method, contract))))
+                .findFirst();
+    }
+
+    /** A finder that returns one row finds none where two have the value. */
+    List<Object> findBy(Method finder, Object value) {
+        ReflectionUtils.makeAccessible(finder);
+        try {
+            return Several.in(ReflectionUtils.invokeMethod(finder, bean.get(), value), domain::isInstance).stream()
+                    .filter(Objects::nonNull)
+                    .toList();
+        } catch (RuntimeException failure) {
+            // By name, since Spring Data runs without that class.
+            if (failure.getClass().getName().equals("org.springframework.dao.IncorrectResultSizeDataAccessException")) {
+                return List.of();
+            }
+            throw failure;
+        }
     }
 
     /** Only a repository that Spring Data made knows where a model keeps its id. */

@@ -2,13 +2,17 @@ package dev.gate.spring.internal.routes;
 
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.bindings.Bindings;
+import dev.gate.spring.internal.bindings.BoundModels;
 import dev.gate.spring.internal.check.ConfiguredCheck;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.paths.UriVariables;
 import dev.gate.spring.internal.web.handler.RequestModels;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -80,8 +84,8 @@ record Route(
         }
     }
 
-    /** A route that applies to a request, with the id that the path gives it. */
-    record Match(Route route, @Nullable String id) {
+    /** A route that applies to a request, with the values of its path's variables. */
+    record Match(Route route, Map<String, String> variables) {
 
         void authorize(Gate gate, RequestModels models) {
             Gate asked = route.guard == null ? gate : gate.forGuard(route.guard);
@@ -90,25 +94,40 @@ record Route(
             } else if (route.id == null) {
                 asked.authorize(route.ability, route.model);
             } else {
+                BoundModels bound = models.under(ancestor -> keysOf(ancestor, models));
                 for (Object key : ids(route.model, route.id, models)) {
-                    asked.authorize(route.ability, models.load(route.model, key));
+                    asked.authorize(
+                            route.ability,
+                            bound.load(route.model, Collections.singletonList(key))
+                                    .get(0));
                 }
             }
         }
 
+        /** An ancestor counts whether the route's path names it or the handler's. */
+        private List<@Nullable Object> keysOf(Class<?> ancestor, RequestModels models) {
+            List<@Nullable Object> keys = new ArrayList<>(models.keysOf(ancestor));
+            for (String name : Bindings.variablesOf(ancestor)) {
+                if (variables.containsKey(name)) {
+                    keys.addAll(ids(ancestor, name, models));
+                }
+            }
+            return keys.stream().distinct().toList();
+        }
+
         /** The handler may take the text as a number, which is no slug, or as a list of ids. */
         private List<@Nullable Object> ids(Class<?> model, String name, RequestModels models) {
+            String text = variables.get(name);
             String variable = route.variableIn(name, models.pattern());
-            return variable != null && Objects.equals(id, models.variables().get(variable))
+            return variable != null && Objects.equals(text, models.variables().get(variable))
                     ? models.idsIn(variable, model)
-                    : Collections.singletonList(id);
+                    : Collections.singletonList(models.bindings().key(model, name, text));
         }
     }
 
     Optional<Match> match(String method, PathContainer path) {
         return Optional.ofNullable(rule.takes(method) ? rule.pattern().matchAndExtract(path) : null)
-                .map(found -> new Match(
-                        this, id == null ? null : found.getUriVariables().get(id)));
+                .map(found -> new Match(this, id == null ? Map.of() : found.getUriVariables()));
     }
 
     /** What it loads for a handler of that path pattern. */

@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.routes;
 
 import dev.gate.Gate;
-import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.paths.PathMatching;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
@@ -31,13 +31,13 @@ public final class Routes implements Verifier {
     private final List<Route> routes = new ArrayList<>();
     private final List<String> unreadable = new ArrayList<>();
     private final Supplier<Gate> gate;
-    private final Supplier<ModelLoader> loader;
+    private final Supplier<Bindings> bindings;
     private final Supplier<PathMatching> matching;
 
     /** The beans are looked up late, since a servlet filter is made before the application's own beans. */
     public Routes(Map<String, RouteSettings> settings, ApplicationContext context) {
         this.gate = SingletonSupplier.of(() -> context.getBean(Gate.class));
-        this.loader = SingletonSupplier.of(() -> context.getBean(ModelLoader.class));
+        this.bindings = SingletonSupplier.of(() -> context.getBean(Bindings.class));
         this.matching = PathMatching.of(context);
         settings.forEach((name, route) -> {
             try {
@@ -51,7 +51,7 @@ public final class Routes implements Verifier {
     @Override
     public void verify(Findings findings) {
         unreadable.forEach(findings::fault);
-        routes.forEach(route -> route.verify(gate.get(), loader.get(), findings::fault));
+        routes.forEach(route -> route.verify(gate.get(), bindings.get().loader(), findings::fault));
     }
 
     List<Route> all() {
@@ -129,7 +129,7 @@ public final class Routes implements Verifier {
             request.setAttribute(PASSED, passed);
             // An asynchronous dispatch mostly delivers what was allowed, but it may also lead to another path.
             if (request.getDispatcherType() != DispatcherType.ASYNC || !passed.matches.contains(match)) {
-                match.authorize(gate.get(), new RequestModels(loader.get(), request));
+                match.authorize(gate.get(), new RequestModels(bindings.get(), request));
                 passed.matches.add(match);
             }
         }

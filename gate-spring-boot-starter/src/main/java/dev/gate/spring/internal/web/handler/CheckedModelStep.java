@@ -2,6 +2,7 @@ package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.model.ModelLoader;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -42,10 +43,14 @@ final class CheckedModelStep implements Step {
         if (id.isParameter() && !call.has(id.parameter())) {
             call.resolveForCheck(id.parameter(), requirement, argument.binding());
         }
+        RequestModels models = call.models();
         List<@Nullable Object> ids = id.isParameter()
-                ? Collections.singletonList(call.get(id.parameter()))
-                : call.models().idsIn(id.variable(), type);
-        Object model = call.models().load(type, ids.size() == 1 ? ids.get(0) : null);
+                ? Collections.singletonList(models.bindings().key(type, id.key(), call.get(id.parameter())))
+                : models.idsIn(id.variable(), type);
+        if (ids.size() != 1) {
+            throw ModelLoader.notFound();
+        }
+        Object model = models.load(type, ids).get(0);
         argument.binding().model().addAttribute(argument.attributeName(), model);
         return model;
     }

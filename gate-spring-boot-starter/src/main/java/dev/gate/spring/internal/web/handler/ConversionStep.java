@@ -14,10 +14,10 @@ final class ConversionStep implements Step {
 
     @Override
     public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
-
         return plan.requirements().isEmpty()
                 && plan.formRequests().isEmpty()
                 && parameter.requiresModel()
+                && !plan.checks().bindings().cover(parameter.type())
                 && !plan.hasRules(parameter.described().type());
     }
 

@@ -116,23 +116,10 @@ record FormRequests(Gate gate, Denials denials, Logins logins, RequestModels mod
         }
         Object value = ModelLoader.isValue(type)
                 ? models.loader().asValue(text, Signatures.boxed(type))
-                : theModel(variable, type);
+                : models.theModel(variable, type);
         if (value == null) {
             throw ModelLoader.notFound();
         }
         return (T) value;
-    }
-
-    /** Null where the handler takes the variable for more than one row. */
-    private @Nullable Object theModel(String variable, Class<?> type) {
-        List<Object> named = models.idsIn(variable, type).stream()
-                .map(id -> models.load(type, id))
-                .toList();
-        long rows = named.stream()
-                .map(model ->
-                        models.loader().rowOf(model).map(Object.class::cast).orElse(model))
-                .distinct()
-                .count();
-        return rows == 1 ? named.get(0) : null;
     }
 }

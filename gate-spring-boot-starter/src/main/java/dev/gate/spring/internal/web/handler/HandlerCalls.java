@@ -71,7 +71,7 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
         if (handler instanceof HandlerMethod method) {
             HandlerPlan plan =
                     planOf(method, WebAsyncUtils.getAsyncManager(request).hasConcurrentResult());
-            checks.setEarly(new HandlerCall(method, plan, new RequestModels(checks.loader(), request)));
+            checks.setEarly(new HandlerCall(method, plan, new RequestModels(checks.bindings(), request)));
         }
         return true;
     }
@@ -93,7 +93,7 @@ public final class HandlerCalls implements AsyncHandlerInterceptor {
     FormRequests formRequestsOf(NativeWebRequest request) {
         HttpServletRequest servlet = Objects.requireNonNull(request.getNativeRequest(HttpServletRequest.class));
         return new FormRequests(
-                checks.gate(), checks.denials(), checks.logins(), new RequestModels(checks.loader(), servlet));
+                checks.gate(), checks.denials(), checks.logins(), new RequestModels(checks.bindings(), servlet));
     }
 
     @Nullable

@@ -26,13 +26,16 @@ record HandlerPlan(
             new CheckStep(), // Run each check whose arguments can be had.
             new CheckedModelStep(), // Hand over the model that a check loaded by id.
             new BoundFormStep(), // Keep a form off the rows that are not checked.
+            new PathFormStep(), // Start a form from the row that a binding finds.
             new BindStep(), // Bind, and check ahead of validation.
             new FormRequestStep(), // Check the request objects in any other value.
             new ConversionStep(), // Leave a model that nothing checks to Spring.
-            new LoadStep(false)); // Load the model that the request names.
+            new LoadStep(false), // Load the model that the request names.
+            new BoundModelStep()); // Load any other that has a binding.
 
     /** The way of an argument that a check needs before Spring MVC asks for it. */
-    private static final List<Step> FOR_CHECK = List.of(new LoadStep(true), new ModelAttributeStep());
+    private static final List<Step> FOR_CHECK =
+            List.of(new LoadStep(true), new BoundModelStep(), new ModelAttributeStep());
 
     HandlerPlan(
             MethodChecks checks, RestrictedTypes restricted, List<Requirement> requirements, MethodParameter[] all) {

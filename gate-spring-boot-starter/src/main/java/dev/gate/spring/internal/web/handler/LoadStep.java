@@ -48,11 +48,11 @@ record LoadStep(boolean forCheck) implements Step {
         }
         boolean several =
                 isCheckedOneByOne(argument.parameter(), argument.call().plan());
-        Object value = several ? loadEach(argument, text) : load(argument, text);
-        if (argument.described().source() == Source.PATH) {
-            expose(argument, value);
-        }
-        return value;
+        return exposed(
+                argument,
+                several
+                        ? loadEach(argument, text)
+                        : load(argument, argument.described().type(), text));
     }
 
     private static boolean isCheckedOneByOne(HandlerParameter parameter, HandlerPlan plan) {
@@ -64,7 +64,7 @@ record LoadStep(boolean forCheck) implements Step {
     }
 
     /** The request's text that Spring MVC would have converted: a string, an array if it is repeated, or null. */
-    private static @Nullable Object textOf(Argument argument) throws Exception {
+    static @Nullable Object textOf(Argument argument) throws Exception {
         if (argument.described().source() == Source.PATH) {
             RequestModels models = argument.binding().forms().models();
             return models.variables().get(argument.described().webName());
@@ -74,28 +74,37 @@ record LoadStep(boolean forCheck) implements Step {
         return text instanceof Cookie cookie ? cookie.getValue() : text;
     }
 
-    private static @Nullable Object load(Argument argument, @Nullable Object text) {
+    static @Nullable Object load(Argument argument, Class<?> model, @Nullable Object text) {
         // A repeated parameter names no single model.
         if (text instanceof String[]) {
             throw ModelLoader.notFound();
         }
         return text == null && !Handlers.isRequired(argument.declared())
                 ? null
-                : argument.call().models().load(argument.described().type(), Objects.toString(text, null));
+                : argument.call().models().load(model, nameOf(argument), Objects.toString(text, null));
     }
 
-    private static @Nullable Object loadEach(Argument argument, @Nullable Object text) {
+    static @Nullable Object loadEach(Argument argument, @Nullable Object text) {
         List<String> ids =
                 text instanceof String[] repeated ? List.of(repeated) : RequestModels.split(Objects.toString(text, ""));
         Class<?> model = argument.described().content();
-        List<Object> each = new ArrayList<>();
-        ids.forEach(id -> each.add(argument.call().models().load(model, id)));
+        RequestModels models = argument.call().models();
+        List<@Nullable Object> keys = new ArrayList<>();
+        ids.forEach(id -> keys.add(models.bindings().key(model, nameOf(argument), id)));
+        List<Object> each = models.load(model, keys);
         return DefaultConversionService.getSharedInstance()
                 .convert(each, TypeDescriptor.forObject(each), new TypeDescriptor(argument.declared()));
     }
 
+    private static String nameOf(Argument argument) {
+        return Objects.requireNonNullElse(argument.described().webName(), "");
+    }
+
     /** Shows the model of a URI variable to the view, as Spring does with one that it converted. */
-    private static void expose(Argument argument, @Nullable Object value) {
+    static @Nullable Object exposed(Argument argument, @Nullable Object value) {
+        if (argument.described().source() != Source.PATH) {
+            return value;
+        }
         NativeWebRequest request = argument.binding().request();
         Map<Object, @Nullable Object> variables = new HashMap<>();
         if (request.getAttribute(View.PATH_VARIABLES, RequestAttributes.SCOPE_REQUEST) instanceof Map<?, ?> known) {
@@ -103,5 +112,6 @@ record LoadStep(boolean forCheck) implements Step {
         }
         variables.put(Objects.requireNonNull(argument.described().webName()), value);
         request.setAttribute(View.PATH_VARIABLES, variables, RequestAttributes.SCOPE_REQUEST);
+        return value;
     }
 }
