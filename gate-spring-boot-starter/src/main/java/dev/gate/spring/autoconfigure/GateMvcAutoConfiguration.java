@@ -18,6 +18,7 @@ import dev.gate.spring.internal.web.handler.AdapterPostProcessor;
 import dev.gate.spring.internal.web.handler.ApplicationResolvers;
 import dev.gate.spring.internal.web.handler.HandlerCalls;
 import dev.gate.spring.internal.web.model.UncheckedModels;
+import dev.gate.spring.internal.web.model.UncomparedChildren;
 import java.util.List;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
@@ -99,6 +100,11 @@ public class GateMvcAutoConfiguration {
     @Bean
     UncheckedModels gateUncheckedModels(MethodChecks checks, RestrictedTypes restricted, ListableBeanFactory beans) {
         return new UncheckedModels(checks, restricted, beans);
+    }
+
+    @Bean
+    UncomparedChildren gateUncomparedChildren(MethodChecks checks, ListableBeanFactory beans) {
+        return new UncomparedChildren(checks, beans);
     }
 
     @Bean

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.authorize;
 
 import dev.gate.Decision;
 import dev.gate.Gate;
+import dev.gate.internal.batch.Batch;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.model.Several;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -67,26 +69,34 @@ final class Enforcement {
         }
     }
 
-    // A missing model ends the call before any check, so a hidden one must outrank other denials to look the same.
     private void enforceEach(Requirement requirement, @Nullable Object[] ofMethod, List<@Nullable Object> models) {
         if (models.isEmpty()) {
             throw missing(requirement);
         }
+        Optional<GateDeniedException> denial = models.size() == 1
+                ? denialAmong(requirement, ofMethod, models)
+                : Batch.over(models, () -> denialAmong(requirement, ofMethod, models));
+        if (denial.isPresent()) {
+            throw denial.get();
+        }
+    }
+
+    // A missing model ends the call before any check, so a hidden one must outrank other denials to look the same.
+    private Optional<GateDeniedException> denialAmong(
+            Requirement requirement, @Nullable Object[] ofMethod, List<@Nullable Object> models) {
         Supplier<GateDeniedException> first = null;
         for (Object model : models) {
             @Nullable Object[] arguments = requirement.arguments(ofMethod);
             arguments[0] = model;
             Decision decision = inspect(requirement, arguments);
             if (decision.denied() && decision.status() == NOT_FOUND) {
-                throw denial(requirement, decision, arguments);
+                return Optional.of(denial(requirement, decision, arguments));
             }
             if (decision.denied() && first == null) {
                 first = () -> denial(requirement, decision, arguments);
             }
         }
-        if (first != null) {
-            throw first.get();
-        }
+        return Optional.ofNullable(first).map(Supplier::get);
     }
 
     @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.

@@ -77,6 +77,14 @@ public final class Bindings {
         return ModelKeys.isIdName(name) && (slug == null || !slug.name().equals(name));
     }
 
+    /** The classes that are bound within a parent. */
+    public List<Class<?>> children() {
+        return all().stream()
+                .filter(bound -> bound.link() != null)
+                .<Class<?>>map(BoundClass::model)
+                .toList();
+    }
+
     /** The model's parent, then that one's, and so on. */
     public List<Class<?>> ancestorsOf(Class<?> model) {
         return linksOf(model).stream().<Class<?>>map(Link::parent).toList();

@@ -4,10 +4,12 @@ import dev.gate.Gate;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.bindings.BoundModels;
+import dev.gate.spring.internal.bindings.MissingParents;
 import dev.gate.spring.internal.check.ConfiguredCheck;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.paths.UriVariables;
+import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.web.handler.RequestModels;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -139,6 +141,13 @@ record Route(
 
     private @Nullable String variableIn(String own, String pattern) {
         return UriVariables.counterpart(rule.pattern().getPatternString(), own, pattern);
+    }
+
+    void warnOfMissingParents(Bindings bindings, Findings findings) {
+        if (model != null && id != null) {
+            new MissingParents(bindings, UriVariables.of(rule.pattern().getPatternString()), Map.of(id, model))
+                    .warn(model, key, key, findings);
+        }
     }
 
     void verify(Gate gate, ModelLoader loader, Consumer<String> faults) {

@@ -52,6 +52,7 @@ public final class Routes implements Verifier {
     public void verify(Findings findings) {
         unreadable.forEach(findings::fault);
         routes.forEach(route -> route.verify(gate.get(), bindings.get().loader(), findings::fault));
+        routes.forEach(route -> route.warnOfMissingParents(bindings.get(), findings));
     }
 
     List<Route> all() {

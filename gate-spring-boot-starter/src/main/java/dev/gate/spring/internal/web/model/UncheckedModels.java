@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -43,12 +44,27 @@ public record UncheckedModels(MethodChecks checks, RestrictedTypes restricted, L
             attributeMethods
                     .computeIfAbsent(handler.getBeanType(), type -> Handlers.modelAttributeMethods(handler))
                     .forEach(method -> chosen.addAll(chosenFor(method, mapping)));
-            for (ChosenModel model : chosen) {
-                if (!isNamed(model, mapping) && !isHandedToACheck(model)) {
+            Map<Boolean, List<ChosenModel>> checked = chosen.stream()
+                    .collect(Collectors.partitioningBy(model -> isNamed(model, mapping) || isHandedToACheck(model)));
+            for (ChosenModel model : checked.getOrDefault(false, List.of())) {
+                if (!isAncestorOfAChecked(model, checked.getOrDefault(true, List.of()), mapping)) {
                     warn(findings, handler, model);
                 }
             }
         }
+    }
+
+    /** A child that a request may leave out is not always there to be compared. */
+    private boolean isAncestorOfAChecked(ChosenModel model, List<ChosenModel> checked, Mapping mapping) {
+        Stream<Class<?>> children = Stream.concat(
+                checked.stream().filter(ChosenModel::nameable).map(ChosenModel::type),
+                Stream.concat(
+                                LoadedModel.byAnnotations(mapping, checks).stream(),
+                                LoadedModel.byRoutes(mapping, beans).stream())
+                        .map(LoadedModel::type));
+        return !model.isInAField()
+                && model.parameter().source() != Source.TEXT
+                && children.anyMatch(child -> checks.bindings().isAncestor(model.key(), model.type(), child));
     }
 
     private List<ChosenModel> chosenFor(Method method, Mapping mapping) {
@@ -73,7 +89,7 @@ public record UncheckedModels(MethodChecks checks, RestrictedTypes restricted, L
                 && checks.loader().canLoad(type);
     }
 
-    private static boolean mayCheckInCode(HandlerMethod handler) {
+    static boolean mayCheckInCode(HandlerMethod handler) {
         return Handlers.annotation(handler, SkipAuthorization.class) != null
                 || Stream.of(handler.getMethod().getParameterTypes()).anyMatch(FormRequest.class::isAssignableFrom);
     }
@@ -81,6 +97,10 @@ public record UncheckedModels(MethodChecks checks, RestrictedTypes restricted, L
     private boolean isNamed(ChosenModel model, Mapping mapping) {
         HandlerMethod handler = mapping.handler();
         Class<?> type = model.type();
+        // Spring fills a field by the primary key, whereas a check of the same key goes by the slug.
+        if (model.isInAField() && checks.bindings().isSlug(type, model.key()) && !isUnbound(model, mapping)) {
+            return false;
+        }
         PreAuthorize expression = Handlers.annotation(handler, PreAuthorize.class);
         return Stream.of(handler.getMethod(), model.method())
                         .distinct()
@@ -91,6 +111,16 @@ public record UncheckedModels(MethodChecks checks, RestrictedTypes restricted, L
                         && Pattern.compile("#" + Pattern.quote(model.label()) + "\\b")
                                 .matcher(expression.value())
                                 .find());
+    }
+
+    private boolean isUnbound(ChosenModel field, Mapping mapping) {
+        return LoadedModel.byAnnotations(mapping, checks).stream().anyMatch(loaded -> isUnbound(field, loaded.type()));
+    }
+
+    /** Such a parameter gets the model that was checked, and nothing is bound to its fields. */
+    private static boolean isUnbound(ChosenModel field, @Nullable Class<?> checked) {
+        return field.parameter().type() == checked
+                && field.method().getParameterAnnotations()[field.parameter().index()].length == 0;
     }
 
     private boolean isNamedByAnnotation(ChosenModel model, Method annotated, HandlerMethod handler) {
@@ -126,10 +156,7 @@ public record UncheckedModels(MethodChecks checks, RestrictedTypes restricted, L
     }
 
     private static boolean isLoadedBy(ChosenModel model, Requirement requirement, @Nullable String key) {
-        // Such a parameter gets the model that was checked, and nothing is bound to its fields.
-        boolean unbound = model.parameter().type() == requirement.model()
-                && model.method().getParameterAnnotations()[model.parameter().index()].length == 0;
-        return (model.isInAField() && unbound)
+        return (model.isInAField() && isUnbound(model, requirement.model()))
                 || (model.key().equals(key) && isRelated(Objects.requireNonNull(requirement.model()), model.type()));
     }
 

@@ -1,0 +1,8 @@
+package dev.gate.spring.internal.bindings;
+
+class OpenSessionPathsTest extends NestedPaths {
+
+    OpenSessionPathsTest() {
+        super(true);
+    }
+}
