@@ -68,7 +68,8 @@ public final class RelationshipsBenchmark {
 
     @SuppressWarnings("unchecked")
     private static Page<Issue> byHand(EntityManager entities) {
-        List<Issue> rows = entities.createNativeQuery(BY_HAND.formatted("i.*") + "order by i.id desc limit 20", Issue.class)
+        List<Issue> rows = entities.createNativeQuery(
+                        BY_HAND.formatted("i.*") + "order by i.id desc limit 20", Issue.class)
                 .setParameter("user", TrackerTables.USER)
                 .getResultList();
         Object total = entities.createNativeQuery(BY_HAND.formatted("count(*)"))
@@ -108,6 +109,7 @@ public final class RelationshipsBenchmark {
         double[] medians = Arrays.stream(nanos)
                 .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[rounds / 2] / 1e6)
                 .toArray();
-        System.out.printf("%s: %.2f ms against %.2f ms, ratio %.2f%n", title, medians[0], medians[1], medians[0] / medians[1]);
+        System.out.printf(
+                "%s: %.2f ms against %.2f ms, ratio %.2f%n", title, medians[0], medians[1], medians[0] / medians[1]);
     }
 }

@@ -100,7 +100,9 @@ final class TrackerTables implements AutoCloseable {
 
     private Condition<Project> projectsOf(Long user) {
         ValueSet<Long> orgs = subqueries.select(
-                Membership.class, Membership::getOrgId, where(Membership::getUserId).is(user));
+                Membership.class,
+                Membership::getOrgId,
+                where(Membership::getUserId).is(user));
         ValueSet<Long> shared = subqueries.select(
                 Share.class, Share::getFolderId, where(Share::getUserId).is(user));
         ValueSet<Long> folders = subqueries.reachable(shared, Folder.class, Folder::getParentId, Folder::getId);

@@ -22,7 +22,9 @@ class MigrationsTest {
             entry("V6__demo_staff.sql", -1456136151),
             entry("V7__drafts.sql", 2140295007),
             entry("V8__demo_drafts.sql", 1377845913),
-            entry("V9__token_table.sql", -950432));
+            entry("V9__token_table.sql", -950432),
+            entry("V10__publications.sql", 1405433105),
+            entry("V11__demo_publications.sql", -1263263504));
 
     @Test
     void noMigrationIsEditedOrRemoved() {

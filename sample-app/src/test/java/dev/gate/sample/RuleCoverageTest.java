@@ -12,7 +12,12 @@ class RuleCoverageTest {
 
     @Test
     void everyRuleWasSeenToAllowAndToDeny() {
-        // These four say yes to whoever reaches them. Their user's type and the restriction on drafts do the refusing.
-        RuleCoverage.assertNoGaps("PostPolicy.viewAny", "PostPolicy.view", "PostPolicy.create", "PostPolicy.moderate");
+        // These five say yes to whoever reaches them. Their user's type and the restriction on drafts do the refusing.
+        RuleCoverage.assertNoGaps(
+                "PostPolicy.viewAny",
+                "PostPolicy.view",
+                "PostPolicy.create",
+                "PostPolicy.moderate",
+                "PublicationPolicy.viewAny");
     }
 }

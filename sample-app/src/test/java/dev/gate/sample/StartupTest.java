@@ -82,6 +82,12 @@ class StartupTest {
         assertThat(reviewer.open("/").body())
                 .contains("Notes for a talk on paging")
                 .doesNotContain("Half an idea");
+        assertThat(reviewer.open("/publications/field-notes").body())
+                .contains("/posts/2/delete")
+                .doesNotContain("/posts/1/delete");
+        assertThat(reviewer.open("/publications/night-desk/posts/2").statusCode())
+                .isEqualTo(404);
+        assertThat(reviewer.open("/publications/nul%00").statusCode()).isIn(400, 404);
 
         assertThat(visitor.signInAsStaff("nul\0@example.com", PASSWORD).body()).contains("do not match an account");
         visitor.signInAsStaff(MANAGER, PASSWORD);

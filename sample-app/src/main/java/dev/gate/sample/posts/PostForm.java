@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param draft counts only for a new post, since publishing is an ability of its own
  */
-record PostForm(
+public record PostForm(
         @NotBlank(message = "Give the post a title.")
         @Size(max = PostForm.LONGEST_TITLE, message = "Keep the title to {max} characters or fewer.")
         String title,
@@ -23,7 +23,7 @@ record PostForm(
     static final int LONGEST_TITLE = 120;
     static final int LONGEST_BODY = 20_000;
 
-    PostForm(@Nullable String title, @Nullable String body, @Nullable Boolean draft) {
+    public PostForm(@Nullable String title, @Nullable String body, @Nullable Boolean draft) {
         this.title = tidy(title);
         this.body = tidy(body);
         this.draft = Boolean.TRUE.equals(draft);

@@ -7,7 +7,7 @@ import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
 import org.springframework.stereotype.Component;
 
-/** Every list of posts. It has no WHERE clause of its own: the gate's rules are the query. */
+/** Every list of the site's own posts. It has no WHERE clause of its own: the gate's rules are the query. */
 @Component
 public class PostLists {
 
@@ -25,11 +25,16 @@ public class PostLists {
 
     /** One page, counted from 1, of the posts for which the current user has the ability. Past the end it is empty. */
     public Page<Post> page(String ability, String number) {
+        PageRequest page = newestFirst(number);
+        return posts.findAll(GateSpecifications.of(gate.scope(ability, Post.class)), page);
+    }
+
+    /** The page that a request's {@code ?page=} names. */
+    public static PageRequest newestFirst(String number) {
         // JPA takes the offset as an int, which six digits cannot overflow.
         if (!number.matches("[1-9][0-9]{0,5}")) {
             throw new BadPageNumberException();
         }
-        PageRequest page = PageRequest.of(Integer.parseInt(number) - 1, PAGE_SIZE, NEWEST_FIRST);
-        return posts.findAll(GateSpecifications.of(gate.scope(ability, Post.class)), page);
+        return PageRequest.of(Integer.parseInt(number) - 1, PAGE_SIZE, NEWEST_FIRST);
     }
 }

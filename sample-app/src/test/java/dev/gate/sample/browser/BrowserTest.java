@@ -49,6 +49,32 @@ class BrowserTest extends RunningSite {
     }
 
     @Test
+    void writerSharesAPostWithHisPublicationAndDeletesIt() throws IOException {
+        try (Chromium browser = new Chromium(site())) {
+            browser.open("/login");
+            signIn(browser, BOB, "Sign in");
+            browser.follow("header", "Publications");
+            browser.screenshot("publications");
+            browser.follow("main", "Field Notes");
+            browser.follow("main", "Write a post");
+            browser.type("title", "Plans for spring");
+            browser.type("body", "Sow the beans.\n\nThen mend the fence.");
+            browser.screenshot("publication-form");
+            browser.follow("main", "Share with the members");
+            browser.screenshot("publication-post");
+            browser.follow("main", "Field Notes");
+            browser.screenshot("publication");
+
+            browser.becomePhone();
+            assertThat(browser.scrollsSideways()).isFalse();
+            browser.screenshot("publication-on-a-phone");
+            browser.press(".rows li", "Delete");
+            browser.follow(".rows li", "Delete post");
+            assertThat(browser.text()).contains("The post is deleted.").doesNotContain("Plans for spring");
+        }
+    }
+
+    @Test
     void moderatorLocksAPostAndOnlyAManagerRemovesIt() throws IOException {
         String post = publish(BOB, "Cheap watches, this week only");
         String row = "#post-" + post.replace("/posts/", "");

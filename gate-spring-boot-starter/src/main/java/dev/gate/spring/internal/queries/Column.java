@@ -80,7 +80,8 @@ record Column(Property<?, ?> property, JdbcMapping mapping, HibernateMetadata me
 
     /** The type of the attribute, boxed. */
     Class<?> type() {
-        return ClassUtils.resolvePrimitiveIfNecessary(mapping.getMappedJavaType().getJavaTypeClass());
+        return ClassUtils.resolvePrimitiveIfNecessary(
+                mapping.getMappedJavaType().getJavaTypeClass());
     }
 
     boolean converted() {

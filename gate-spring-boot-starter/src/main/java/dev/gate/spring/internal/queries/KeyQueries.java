@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.queries;
 
-import org.hibernate.query.criteria.HibernateCriteriaBuilder;
 import dev.gate.Condition;
 import dev.gate.Property;
 import dev.gate.ValueSet;

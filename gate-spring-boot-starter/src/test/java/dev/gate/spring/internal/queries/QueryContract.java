@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.queries;
 
-import dev.gate.Gate;
 import static dev.gate.Condition.where;
 import static dev.gate.Condition.whereAny;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -139,7 +138,8 @@ abstract class QueryContract {
     void generatedRelationshipsGiveTheSameRowsInAListInABatchOfDetachedModelsAndInSingleChecks() {
         List<Article> detached;
         try (EntityManager closing = store.entities.createEntityManager()) {
-            detached = closing.createQuery("from Article order by id", Article.class).getResultList();
+            detached = closing.createQuery("from Article order by id", Article.class)
+                    .getResultList();
         }
         Samples right = new Samples(5, new SubqueriesInMemory(loaded));
         Samples stored = new Samples(5, store.subqueries());
@@ -163,7 +163,10 @@ abstract class QueryContract {
                         || !select(negation).equals(ids(answer.negate()::test))) {
                     disagreements.add("list: " + condition);
                 }
-                if (!gate.filter("view", detached).stream().map(Article::getId).toList().equals(expected)
+                if (!gate.filter("view", detached).stream()
+                                .map(Article::getId)
+                                .toList()
+                                .equals(expected)
                         || gate.allows("view", single) != expected.contains(single.getId())) {
                     disagreements.add("check: " + condition);
                 }

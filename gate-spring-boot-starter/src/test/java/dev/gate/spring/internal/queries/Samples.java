@@ -1,13 +1,12 @@
 package dev.gate.spring.internal.queries;
 
-import dev.gate.Getter;
-import dev.gate.ValueSet;
-import dev.gate.spring.jpa.Subqueries;
 import static dev.gate.Condition.where;
 import static dev.gate.Condition.whereAny;
 
 import dev.gate.Condition;
+import dev.gate.Getter;
 import dev.gate.Property;
+import dev.gate.ValueSet;
 import dev.gate.spring.internal.queries.Models.Archive;
 import dev.gate.spring.internal.queries.Models.Article;
 import dev.gate.spring.internal.queries.Models.Code;
@@ -21,6 +20,7 @@ import dev.gate.spring.internal.queries.Models.Shelf;
 import dev.gate.spring.internal.queries.Models.Slot;
 import dev.gate.spring.internal.queries.Models.Stage;
 import dev.gate.spring.internal.queries.Models.Team;
+import dev.gate.spring.jpa.Subqueries;
 import jakarta.persistence.EntityManager;
 import java.math.BigDecimal;
 import java.sql.Timestamp;
@@ -229,7 +229,10 @@ final class Samples {
                 () -> whereAny(Article::getReviewers, tree(1, this::relatedPerson)),
                 () -> where(Article::getId).in(ids()),
                 () -> where(Article::getParent).then(Article::getId).in(ids()),
-                () -> where(Article::getPlace).then(Place::getHost).then(Person::getId).in(ids()),
+                () -> where(Article::getPlace)
+                        .then(Place::getHost)
+                        .then(Person::getId)
+                        .in(ids()),
                 () -> where(Article::getTitle).in(texts()),
                 () -> where(Article::getPadded).in(texts()),
                 () -> where(Article::getAuthor).then(Person::getName).in(texts()),
@@ -267,7 +270,8 @@ final class Samples {
                         () -> ValueSet.of(some(IDS)),
                         () -> subqueries.select(Article.class, Article::getId, related()),
                         () -> subqueries.select(Person.class, boss, relatedPerson()),
-                        () -> subqueries.select(Remark.class, writer, aboutRemark().and(aboutRemark())),
+                        () -> subqueries.select(
+                                Remark.class, writer, aboutRemark().and(aboutRemark())),
                         () -> subqueries.reachable(ids(), Person.class, boss, where(Person::getId)),
                         () -> subqueries.reachable(ids(), Person.class, where(Person::getId), boss),
                         // A cover's id is 80 less its article's, so these links come in cycles of two.
@@ -287,7 +291,10 @@ final class Samples {
                         () -> subqueries.select(Article.class, Article::getTitle, few()),
                         () -> subqueries.select(Article.class, Article::getPadded, few()),
                         () -> subqueries.reachable(
-                                texts(), Article.class, where(Article::getPlace).then(Place::getCity), where(Article::getTitle)),
+                                texts(),
+                                Article.class,
+                                where(Article::getPlace).then(Place::getCity),
+                                where(Article::getTitle)),
                         () -> subqueries.reachable(texts(), Article.class, Article::getPadded, Article::getTenant)))
                 .get();
     }

@@ -1,13 +1,11 @@
 package dev.gate.spring.internal.queries;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
-import dev.gate.spring.jpa.Subqueries;
-import dev.gate.spring.internal.relationships.JpaSubqueries;
 import dev.gate.spring.internal.relationships.EntityProxies;
-import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.beans.factory.support.StaticListableBeanFactory;
-import com.zaxxer.hikari.HikariDataSource;
+import dev.gate.spring.internal.relationships.JpaSubqueries;
+import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.CountingDataSource;
 import dev.gate.spring.support.Database;
 import jakarta.persistence.EntityManager;
@@ -15,6 +13,8 @@ import jakarta.persistence.EntityManagerFactory;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.support.StaticListableBeanFactory;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;

@@ -42,8 +42,9 @@ final class SubqueriesInMemory implements Subqueries {
 
     @SuppressWarnings("unchecked")
     private <E> List<E> rows(Class<E> entity) {
-        return (List<E>) tables.computeIfAbsent(entity, type -> loaded.createQuery("from " + type.getSimpleName(), type)
-                .getResultList());
+        return (List<E>) tables.computeIfAbsent(
+                entity,
+                type -> loaded.createQuery("from " + type.getSimpleName(), type).getResultList());
     }
 
     @SuppressWarnings("unchecked")
