@@ -69,7 +69,9 @@ class BatchTest {
     void restrictionThatLooksAtTheModelIsAskedForEach() {
         Gate gate = rules().restrict(
                         Project.class,
-                        check -> ((Project) check.arguments().get(0)).size() == 1 ? Condition.never() : Condition.always())
+                        check -> ((Project) check.arguments().get(0)).size() == 1
+                                ? Condition.never()
+                                : Condition.always())
                 .build();
 
         assertThat(gate.filter("view", projects)).containsExactly(projects.get(0), projects.get(3));

@@ -51,7 +51,9 @@ class HidingTest {
 
     @Test
     void onlyAnInstanceInTheFirstPlaceIsLookedAt() {
-        gate = viewing(Condition::never).define("list", Member.class, user -> true).build();
+        gate = viewing(Condition::never)
+                .define("list", Member.class, user -> true)
+                .build();
 
         assertThat(gate.allows("list", Issue.class)).isTrue();
         assertThat(gate.allows("list", new Project(1L, 1), secret)).isTrue();
@@ -136,7 +138,11 @@ class HidingTest {
     void anotherModelStaysHiddenInsideTheHidingRule() {
         gate = viewing(() -> where(Issue::getProject).meets(gate.scope("manage", Project.class)))
                 .hideUnless(Project.class, "see")
-                .defineCondition("see", Member.class, Project.class, user -> where(Project::org).is(1L))
+                .defineCondition(
+                        "see",
+                        Member.class,
+                        Project.class,
+                        user -> where(Project::org).is(1L))
                 .defineCondition("manage", Member.class, Project.class, user -> Condition.always())
                 .build();
 
@@ -202,10 +208,12 @@ class HidingTest {
     @Test
     void abilityThatCannotAnswerForAnInstanceStopsTheBuild() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> viewing(() -> OPEN).hideUnless(Issue.class, "veiw").build())
+                .isThrownBy(() ->
+                        viewing(() -> OPEN).hideUnless(Issue.class, "veiw").build())
                 .withMessageContainingAll("hideUnless \"veiw\" on Issue", "Did you mean \"view\"");
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> viewing(() -> OPEN).hideUnless(Project.class, "view").build())
+                .isThrownBy(() ->
+                        viewing(() -> OPEN).hideUnless(Project.class, "view").build())
                 .withMessageContaining("hideUnless \"view\" on Project");
     }
 }

@@ -34,7 +34,10 @@ class MeetsTest {
     void itIsFalseForANullRelationWhateverTheInnerConditionSaysOfNulls() {
         Issue orphan = new Issue(null, false);
 
-        assertThat(List.of(Condition.<Project>always(), SMALL.negate(), where(Project::size).isNull()))
+        assertThat(List.of(
+                        Condition.<Project>always(),
+                        SMALL.negate(),
+                        where(Project::size).isNull()))
                 .allSatisfy(inner -> {
                     assertThat(PROJECT.meets(inner).test(orphan)).isFalse();
                     assertThat(PROJECT.meets(inner).negate().test(orphan)).isTrue();
@@ -76,7 +79,9 @@ class MeetsTest {
                 gate -> gate.after((check, decision) -> check.ability().equals("see") ? TOO_LARGE : null));
         List<Condition<Project>> restrictions = List.of(
                 where(Project::org).is(1L),
-                where(Project::org).is(1L).and(where(Project::size).atMost(2).otherwise(Decision.denyWithStatus(402, "pay"))),
+                where(Project::org)
+                        .is(1L)
+                        .and(where(Project::size).atMost(2).otherwise(Decision.denyWithStatus(402, "pay"))),
                 Condition.never());
         for (UnaryOperator<GateBuilder> rule : rules) {
             for (Condition<Project> restriction : restrictions) {
@@ -84,7 +89,10 @@ class MeetsTest {
                 gate[0] = rule.apply(Gate.builder())
                         .restrict(Project.class, check -> restriction)
                         .defineCondition(
-                                "view", Member.class, Issue.class, user -> PROJECT.meets(gate[0].scope("see", Project.class)))
+                                "view",
+                                Member.class,
+                                Issue.class,
+                                user -> PROJECT.meets(gate[0].scope("see", Project.class)))
                         .build()
                         .forUser(ANN);
                 for (Project project :
@@ -125,19 +133,18 @@ class MeetsTest {
     }
 
     private Condition<Project> condition(int depth) {
-        Condition<Project> condition =
-                switch (random.nextInt(depth == 0 ? 6 : 14)) {
-                    case 0 -> SMALL;
-                    case 1 -> where(Project::org).isNull();
-                    case 2 -> where(Project::size).in(ValueSet.of(List.of(1, 2)));
-                    case 3 -> whereAny(Project::members, where(Member::org).is(1L));
-                    case 4 -> Condition.always();
-                    case 5 -> Condition.never();
-                    case 6, 7 -> condition(depth - 1).negate();
-                    case 8, 9 -> condition(depth - 1).and(condition(depth - 1));
-                    case 10, 11 -> condition(depth - 1).or(condition(depth - 1));
-                    default -> where(Project::parent).meets(condition(depth - 1));
-                };
+        Condition<Project> condition = switch (random.nextInt(depth == 0 ? 6 : 14)) {
+            case 0 -> SMALL;
+            case 1 -> where(Project::org).isNull();
+            case 2 -> where(Project::size).in(ValueSet.of(List.of(1, 2)));
+            case 3 -> whereAny(Project::members, where(Member::org).is(1L));
+            case 4 -> Condition.always();
+            case 5 -> Condition.never();
+            case 6, 7 -> condition(depth - 1).negate();
+            case 8, 9 -> condition(depth - 1).and(condition(depth - 1));
+            case 10, 11 -> condition(depth - 1).or(condition(depth - 1));
+            default -> where(Project::parent).meets(condition(depth - 1));
+        };
         return random.nextInt(3) == 0 ? condition.otherwise(Decision.deny("no " + random.nextInt())) : condition;
     }
 }

@@ -44,7 +44,9 @@ class ValueSetTest {
         assertThat(set.contains(BigDecimal.ONE)).isTrue();
         assertThat(set.contains(BigDecimal.TEN)).isFalse();
         assertThat(set.values()).hasSize(1);
-        assertThat(set).isEqualTo(ValueSet.of(List.of(BigDecimal.ONE))).hasSameHashCodeAs(ValueSet.of(List.of(BigDecimal.ONE)));
+        assertThat(set)
+                .isEqualTo(ValueSet.of(List.of(BigDecimal.ONE)))
+                .hasSameHashCodeAs(ValueSet.of(List.of(BigDecimal.ONE)));
     }
 
     @Test
@@ -54,7 +56,8 @@ class ValueSetTest {
 
         assertThatIllegalArgumentException().isThrownBy(() -> ValueSet.of(Arrays.asList(1L, null)));
         assertThatIllegalArgumentException().isThrownBy(() -> ValueSet.of(null));
-        assertThatIllegalArgumentException().isThrownBy(() -> where(Project::org).in((ValueSet<Long>) null));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> where(Project::org).in((ValueSet<Long>) null));
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> where(Project::org).in(integers))
                 .withMessageContainingAll("Project.org", "Long", "Integer");

@@ -3,7 +3,6 @@ package dev.gate.spring.internal.queries;
 import dev.gate.Condition;
 import dev.gate.Property;
 import dev.gate.ValueSet;
-import dev.gate.internal.reading.StoredValues;
 import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import dev.gate.spring.internal.unsupported.StatementCheck;
 import jakarta.persistence.criteria.AbstractQuery;
@@ -20,7 +19,6 @@ import jakarta.persistence.criteria.Predicate;
 import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -52,34 +50,35 @@ public final class Translation {
     private final CriteriaBuilder builder;
     private final HibernateMetadata metadata;
     private final List<AttributePath> paths = new ArrayList<>();
-    private final List<AttributePath> selectedKeys = new ArrayList<>();
-    private final Map<ValueSet<?>, List<Object>> sets;
+    private final Sets sets;
     private int values;
     private int parameters;
 
-    private Translation(CriteriaBuilder builder, HibernateMetadata metadata, Map<ValueSet<?>, List<Object>> known) {
-        this.builder = builder;
-        this.metadata = metadata;
-        this.sets = new HashMap<>(known);
-    }
-
-    /** {@code known} stands in for the values of some sets. */
-    static Translation over(CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known) {
+    private Translation(CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known, boolean mayWalk) {
         if (!(builder instanceof NodeBuilder hibernate)) {
             throw new IllegalArgumentException("GateSpecifications needs Hibernate as the JPA provider, not "
                     + builder.getClass().getName() + ".");
         }
-        return new Translation(builder, HibernateMetadata.of(hibernate), known);
+        this.builder = builder;
+        this.metadata = HibernateMetadata.of(hibernate);
+        this.sets = new Sets(this, builder, metadata, known, mayWalk);
+    }
+
+    /** For a query of Gate's own. {@code known} stands in for the values of some sets. */
+    static Translation over(CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known) {
+        return new Translation(builder, known, false);
     }
 
     /** In a bulk delete or update the query is null, or one that the root is no part of. */
     public static Predicate of(
             Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
-        Translation translation = over(builder, Map.of());
+        boolean selects =
+                query instanceof CriteriaQuery<?> select && select.getRoots().contains(root);
+        Translation translation = new Translation(builder, Map.of(), selects);
         EntityMappingType entity = translation.metadata.mappings().getEntityDescriptor(root.getJavaType());
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
         Predicate predicate = translation.translate(condition, row, false);
-        if (!(query instanceof CriteriaQuery<?> select && select.getRoots().contains(root))) {
+        if (!selects) {
             predicate = new StatementCheck(
                     predicate, (NodeBuilder) builder, statement -> translation.requireFitFor(statement, entity));
         }
@@ -97,12 +96,17 @@ public final class Translation {
                 : root;
         BulkDelete delete = new BulkDelete(target, Vendor.of(metadata.dialect()));
         paths.forEach(delete::requireUndisturbed);
-        selectedKeys.forEach(key -> delete.requireUndisturbed(key, (EntityMappingType) key.start()));
+        sets.selectedKeys().forEach(key -> delete.requireUndisturbed(key, (EntityMappingType) key.start()));
     }
 
     /** Adds the entity to the query, so many relations away from the outermost one. */
     Row rowOf(Class<?> entity, AbstractQuery<?> query, int relations) {
         return new Row(query, query.from(entity), metadata.mappings().getEntityDescriptor(entity), relations);
+    }
+
+    /** Adds the entity that has this key to a subquery of the outer row's query. */
+    Row rowBelow(Row outer, Class<?> entity, Subquery<?> subquery, AttributePath key) {
+        return rowOf(entity, subquery, requireNear(key, outer.relations() + 1));
     }
 
     /** Joins a collection. Like {@link #key}, it is for queries of Gate's own, which may repeat and lose rows. */
@@ -128,10 +132,10 @@ public final class Translation {
             return translate(not.negated(), row, !negated);
         }
         if (condition instanceof Condition.And<?> and) {
-            return junction(and.parts(), !negated, row, negated);
+            return junction(and.parts(), true, row, negated);
         }
         if (condition instanceof Condition.Or<?> or) {
-            return junction(or.parts(), negated, row, negated);
+            return junction(or.parts(), false, row, negated);
         }
         if (condition instanceof Condition.Any<?> any) {
             return negateIf(negated, any(any, row));
@@ -145,11 +149,42 @@ public final class Translation {
     }
 
     private Predicate junction(List<? extends Condition<?>> parts, boolean all, Row row, boolean negated) {
-        Predicate[] predicates = new Predicate[parts.size()];
-        for (int i = 0; i < predicates.length; i++) {
-            predicates[i] = translate(parts.get(i), row, negated);
+        List<Predicate> predicates = new ArrayList<>();
+        for (SharedJoins group : SharedJoins.among(parts, row.type())) {
+            predicates.add(
+                    group.path() == null
+                                    || (group.parts().size() == 1
+                                            && group.parts().get(0) instanceof Condition.Comparison)
+                            ? translate(group.parts().get(0), row, negated)
+                            : negateIf(
+                                    negated, exists(group.path(), row, end -> joined(group.parts(), all, row, end))));
         }
+        return junction(predicates, all != negated);
+    }
+
+    /** The parts of a {@link SharedJoins}, in the row that their joins end at. */
+    private Predicate joined(List<? extends Condition<?>> parts, boolean all, Row row, Row end) {
+        List<Predicate> predicates = new ArrayList<>();
+        for (Condition<?> part : parts) {
+            if (part instanceof Condition.Comparison<?> comparison) {
+                AttributePath path = AttributePath.toValue(comparison.property(), row.type());
+                paths.add(path);
+                Test test = testOf(comparison, columnOf(path));
+                predicates.add(test == null ? constant(false) : passes(test, path, end));
+            } else {
+                predicates.add(joined(SharedJoins.partsOf(part), part instanceof Condition.And, row, end));
+            }
+        }
+        return junction(predicates, all);
+    }
+
+    private Predicate junction(List<Predicate> parts, boolean all) {
+        Predicate[] predicates = parts.toArray(Predicate[]::new);
         return all ? builder.and(predicates) : builder.or(predicates);
+    }
+
+    private Predicate passes(Test test, AttributePath path, Row end) {
+        return withWholeKey(path, end, test.on(path.valueFrom(end.from(), builder), end));
     }
 
     private Predicate any(Condition.Any<?> any, Row row) {
@@ -209,13 +244,11 @@ public final class Translation {
         if (onValue == null) {
             return constant(negated);
         }
-        Function<Row, Predicate> test =
-                end -> withWholeKey(path, end, onValue.on(path.valueFrom(end.from(), builder), end));
         if (!path.joins().isEmpty()) {
-            return negateIf(negated, exists(path, row, test));
+            return negateIf(negated, exists(path, row, end -> passes(onValue, path, end)));
         }
         Expression<?> value = path.valueFrom(row.from(), builder);
-        Predicate matches = test.apply(row);
+        Predicate matches = passes(onValue, path, row);
         if (!path.nullable()) {
             return negateIf(negated, matches);
         }
@@ -226,7 +259,7 @@ public final class Translation {
         return row.relations() > 0 ? matches : builder.and(matches, builder.isNotNull(value));
     }
 
-    private Column columnOf(AttributePath path) {
+    Column columnOf(AttributePath path) {
         Column column = path.column(metadata);
         column.requireNullsKept();
         return column;
@@ -235,47 +268,13 @@ public final class Translation {
     /** Null if no value passes. */
     private @Nullable Test testOf(Condition.Comparison<?> comparison, Column column) {
         ValueSet<?> set = comparison.valueSet();
-        if (set instanceof KeySelection selection && !sets.containsKey(set) && fitsSubquery(selection, column)) {
-            return (value, row) -> inSubquery(selection, column, value, row);
+        Test withoutParameters = set == null ? null : sets.testOf(comparison, set, column);
+        if (withoutParameters != null) {
+            return withoutParameters;
         }
-        // A stored set is read anew for each query: the comparison would keep its values, and may itself be kept.
-        List<Object> operands = set == null
-                ? comparison.operands()
-                : sets.computeIfAbsent(
-                        set, key -> key instanceof StoredValues<?> stored ? stored.all() : comparison.operands());
-        ManyKeys many = new ManyKeys(column, operands);
-        if (set != null && many.fit()) {
-            operands.forEach(column::requireOfItsType);
-            parameters++;
-            return (value, row) -> many.on(value, builder);
-        }
-        Match match = set == null ? Match.of(comparison, column) : Match.among(operands, column);
+        Match match = set == null ? Match.of(comparison, column) : Match.among(sets.valuesOf(set), column);
         count(match);
         return match.values().isEmpty() ? null : (value, row) -> match.on(value, builder);
-    }
-
-    private boolean fitsSubquery(KeySelection selection, Column column) {
-        return selection.isIn(metadata) && Key.compareAlike(column, columnOf(keyOf(selection)));
-    }
-
-    private AttributePath keyOf(KeySelection selection) {
-        return AttributePath.toValue(selection.key(), metadata.mappings().getEntityDescriptor(selection.entity()));
-    }
-
-    /** The subquery gives no null, so this is unknown only where the value is null, as any comparison is. */
-    @SuppressWarnings("unchecked")
-    private Predicate inSubquery(KeySelection selection, Column column, Expression<?> value, Row outer) {
-        AttributePath path = keyOf(selection);
-        selectedKeys.add(path);
-        Expression<?> exact = Key.exact(column, value, builder);
-        Class<?> type = column.kind() == Column.Kind.TEXT ? String.class : column.type();
-        Subquery<Object> subquery = outer.query().subquery((Class<Object>) type);
-        Row row = rowOf(selection.entity(), subquery, requireNear(path, outer.relations() + 1));
-        Key key = key(selection.key(), row);
-        subquery.select((Expression<Object>) key.comparable(builder))
-                .where(key.present(), translate(selection.where(), row, false));
-        // PostgreSQL's exact form of null is the empty text.
-        return builder.and(exact.in(subquery), builder.isNotNull(value));
     }
 
     private void count(Match match) {
@@ -332,7 +331,7 @@ public final class Translation {
 
     /** A comparison of a value in a row. */
     @FunctionalInterface
-    private interface Test {
+    interface Test {
 
         Predicate on(Expression<?> value, Row row);
     }

@@ -1,15 +1,38 @@
 package dev.gate.spring.internal.relationships;
 
+import dev.gate.Property;
 import dev.gate.ValueSet;
 import dev.gate.internal.getter.Values;
 import dev.gate.internal.reading.Answers;
 import dev.gate.internal.reading.StoredValues;
+import dev.gate.spring.internal.queries.KeyWalk;
+import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** {@code Subqueries.reachable}. */
-record Reachable<V>(ValueSet<?> start, Links links) implements EntityKeys<V> {
+record Reachable<V>(ValueSet<?> start, Links links) implements EntityKeys<V>, KeyWalk {
+
+    @Override
+    public Class<?> entity() {
+        return links.entity();
+    }
+
+    @Override
+    public Property<?, ?> from() {
+        return links.from();
+    }
+
+    @Override
+    public Property<?, ?> to() {
+        return links.to();
+    }
+
+    @Override
+    public boolean isIn(HibernateMetadata unit) {
+        return unit.describes(links.units().of(entity()).factory());
+    }
 
     @Override
     public Class<?> type() {

@@ -2,15 +2,16 @@ package dev.gate.spring.internal.queries;
 
 import static dev.gate.Condition.where;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.gate.Condition;
+import dev.gate.Denial;
 import dev.gate.Gate;
 import dev.gate.ValueSet;
-import dev.gate.Denial;
 import dev.gate.spring.internal.queries.WalksTest.Tables.Edge;
+import dev.gate.spring.internal.queries.WalksTest.Tables.Team;
 import dev.gate.spring.jpa.GateSpecifications;
 import dev.gate.spring.support.Database;
 import jakarta.persistence.Entity;
@@ -20,6 +21,7 @@ import jakarta.persistence.Index;
 import jakarta.persistence.Table;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
@@ -88,7 +90,7 @@ class WalksTest {
             link(CHAIN, 1_100, "n", "n + 1");
             link(RING, 77, "n", "mod(n + 1, 77)");
             // Each of two nodes leads to both on the next rung, and the last rung back to the first.
-            link(LADDER, 400, "floor(n / 2)", "mod(floor(n / 4) * 2 + 2 + mod(n, 2), 200)");
+            link(LADDER, 400, "(n - mod(n, 2)) / 2", "mod((n - mod(n, 4)) / 2 + 2 + mod(n, 2), 200)");
             link(STAR, 35_000, "0", "n + 1");
         }
 
@@ -123,15 +125,62 @@ class WalksTest {
             assertThat(from(100).values()).containsExactlyInAnyOrderElementsOf(range(100, 1_001));
             assertThat(from(0).contains(1_000L)).isTrue();
             assertThatIllegalStateException()
-                    .isThrownBy(() -> count(where(Edge::getTarget).in(from(99))))
+                    .isThrownBy(from(99)::values)
                     .withMessageContainingAll("Edge.source", "1000 steps");
             assertThatIllegalStateException().isThrownBy(() -> from(0).contains(1_001L));
         }
 
         @Test
+        void longerWalkInAListIsRefusedUnlessTheDatabaseTakesItWhole() {
+            Condition<Edge> tooLong = where(Edge::getTarget).in(from(0));
+
+            if (kind == Database.Kind.POSTGRES) {
+                assertThat(count(tooLong)).isEqualTo(1_100);
+            } else {
+                assertThatIllegalStateException()
+                        .isThrownBy(() -> count(tooLong))
+                        .withMessageContaining("1000 steps");
+            }
+        }
+
+        @Test
+        void listFollowsCyclesForksAndAWalkThatStartsFromAnother() {
+            ValueSet<Long> again =
+                    store.subqueries().reachable(from(1_090), Edge.class, Edge::getSource, Edge::getTarget);
+
+            assertThat(count(where(Edge::getTarget).in(from(RING + 5)))).isEqualTo(77);
+            assertThat(count(where(Edge::getTarget).in(from(LADDER)))).isEqualTo(400);
+            assertThat(count(where(Edge::getSource).in(again))).isEqualTo(10);
+        }
+
+        @Test
+        void keysMayBeUuids() {
+            UUID top = new UUID(0, 0);
+            ValueSet<UUID> children = store.subqueries()
+                    .select(Team.class, Team::getId, where(Team::getParentId).is(top));
+            ValueSet<UUID> below = store.subqueries().reachable(children, Team.class, Team::getParentId, Team::getId);
+            try (EntityManager manager = store.entities.createEntityManager()) {
+                manager.getTransaction().begin();
+                LongStream.of(1, 2, 3, 7).forEach(n -> manager.persist(Team.of(new UUID(0, n), new UUID(0, n - 1))));
+                manager.getTransaction().commit();
+
+                assertThat(new SimpleJpaRepository<Team, UUID>(Team.class, manager)
+                                .count(GateSpecifications.<Team>of(
+                                        where(Team::getId).in(below))))
+                        .isEqualTo(3);
+            }
+            assertThat(LongStream.of(0, 3, 7).mapToObj(n -> below.contains(new UUID(0, n))))
+                    .containsExactly(false, true, false);
+        }
+
+        @Test
         void refusalForALaterModelDoesNotChangeTheAnswerForAnEarlierOne() {
             Gate gate = store.builder()
-                    .defineCondition("view", String.class, Edge.class, user -> where(Edge::getTarget).in(from(0)))
+                    .defineCondition(
+                            "view",
+                            String.class,
+                            Edge.class,
+                            user -> where(Edge::getTarget).in(from(0)))
                     .build()
                     .forUser("ann");
             Edge foreign = new Edge();
@@ -148,13 +197,20 @@ class WalksTest {
             Condition<Edge> inStar = where(Edge::getTarget).in(from(STAR));
 
             assertThat(count(inStar)).isEqualTo(35_000);
-            assertThat(count(inStar.negate().and(where(Edge::getSource).atMost(STAR)))).isEqualTo(1_100 + 77 + 400);
+            assertThat(count(where(Edge::getTarget).in(ValueSet.of(range(STAR, 35_001)))))
+                    .isEqualTo(35_000);
+            assertThat(count(inStar.negate().and(where(Edge::getSource).atMost(STAR))))
+                    .isEqualTo(1_100 + 77 + 400);
         }
 
         @Test
         void bulkDeleteMayReadItsOwnTableInASubqueryExceptOnMariaDb() {
             var ring = GateSpecifications.<Edge>of(where(Edge::getSource)
-                    .in(store.subqueries().select(Edge.class, Edge::getTarget, where(Edge::getSource).in(range(RING, 10)))));
+                    .in(store.subqueries()
+                            .select(
+                                    Edge.class,
+                                    Edge::getTarget,
+                                    where(Edge::getSource).in(range(RING, 10)))));
             Function<SimpleJpaRepository<Edge, Long>, Long> delete =
                     edges -> edges.delete((root, statement, builder) -> ring.toPredicate(root, null, builder));
 
@@ -168,7 +224,8 @@ class WalksTest {
         }
 
         ValueSet<Long> from(long node) {
-            return store.subqueries().reachable(ValueSet.of(List.of(node)), Edge.class, Edge::getSource, Edge::getTarget);
+            return store.subqueries()
+                    .reachable(ValueSet.of(List.of(node)), Edge.class, Edge::getSource, Edge::getTarget);
         }
 
         private long count(Condition<Edge> condition) {
@@ -194,6 +251,29 @@ class WalksTest {
     static final class Tables {
 
         private Tables() {}
+
+        @Entity(name = "Team")
+        public static class Team {
+            @Id
+            UUID id;
+
+            UUID parentId;
+
+            static Team of(UUID id, UUID parentId) {
+                Team team = new Team();
+                team.id = id;
+                team.parentId = parentId;
+                return team;
+            }
+
+            public UUID getId() {
+                return id;
+            }
+
+            public UUID getParentId() {
+                return parentId;
+            }
+        }
 
         @Entity(name = "Edge")
         @Table(indexes = {@Index(columnList = "source"), @Index(columnList = "target")})

@@ -45,7 +45,13 @@ import org.springframework.web.bind.annotation.RestController;
 @Configuration(proxyBeanMethods = false)
 @AutoConfigurationPackage
 @EnableJpaRepositories(considerNestedRepositories = true)
-@Import({Tracker.ProjectPolicy.class, Tracker.IssuePolicy.class, Tracker.OrgPolicy.class, Tracker.MembershipPolicy.class, Tracker.Pages.class})
+@Import({
+    Tracker.ProjectPolicy.class,
+    Tracker.IssuePolicy.class,
+    Tracker.OrgPolicy.class,
+    Tracker.MembershipPolicy.class,
+    Tracker.Pages.class
+})
 class Tracker {
 
     @Bean
@@ -98,7 +104,10 @@ class Tracker {
         }
 
         public Condition<Project> manage(Authentication user) {
-            return reaches(user.getName(), where(Membership::getRole).is(Role.ADMIN), where(Share::isWritable).is(true));
+            return reaches(
+                    user.getName(),
+                    where(Membership::getRole).is(Role.ADMIN),
+                    where(Share::isWritable).is(true));
         }
 
         private Condition<Project> reaches(String user, Condition<Membership> role, Condition<Share> right) {
@@ -107,9 +116,13 @@ class Tracker {
                     where(Membership::getOrg).then(Org::getId),
                     where(Membership::getLogin).is(user).and(role));
             ValueSet<Long> shared = subqueries.select(
-                    Share.class, Share::getFolderId, where(Share::getLogin).is(user).and(right));
+                    Share.class,
+                    Share::getFolderId,
+                    where(Share::getLogin).is(user).and(right));
             ValueSet<Long> folders = subqueries.reachable(shared, Folder.class, Folder::getParentId, Folder::getId);
-            return where(Project::getOrgId).in(orgs).or(where(Project::getFolderId).in(folders));
+            return where(Project::getOrgId)
+                    .in(orgs)
+                    .or(where(Project::getFolderId).in(folders));
         }
     }
 
@@ -138,7 +151,8 @@ class Tracker {
         }
 
         public Condition<Issue> close(Authentication user) {
-            return whereAny(Issue::getAssignees, where(Person::getLogin).is(user.getName())).or(update(user));
+            return whereAny(Issue::getAssignees, where(Person::getLogin).is(user.getName()))
+                    .or(update(user));
         }
 
         public Condition<Issue> move(Authentication user) {
@@ -163,13 +177,17 @@ class Tracker {
                     .in(subqueries.select(
                             Membership.class,
                             where(Membership::getOrg).then(Org::getId),
-                            where(Membership::getLogin).is(user.getName()).and(where(Membership::getRole).is(Role.ADMIN))));
+                            where(Membership::getLogin)
+                                    .is(user.getName())
+                                    .and(where(Membership::getRole).is(Role.ADMIN))));
         }
 
         public Condition<Org> audit(Authentication user) {
             return where(Org::getId)
                     .in(subqueries.select(
-                            Org.class, Org::getId, whereAny(Org::getAuditors, where(Person::getLogin).is(user.getName()))));
+                            Org.class,
+                            Org::getId,
+                            whereAny(Org::getAuditors, where(Person::getLogin).is(user.getName()))));
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.relationships;
 
-import static dev.gate.Condition.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -123,10 +122,11 @@ class TrackerTest {
     void everyAbilityListsTheRowsThatABatchAllows() {
         List<Issue> all = issues.findAll(Sort.by("id"));
 
-        assertThat(ABILITIES).allSatisfy(ability -> assertThat(gate.filter(ability, all))
-                .map(Issue::getId)
-                .isNotEmpty()
-                .isEqualTo(listed(ability)));
+        assertThat(ABILITIES)
+                .allSatisfy(ability -> assertThat(gate.filter(ability, all))
+                        .map(Issue::getId)
+                        .isNotEmpty()
+                        .isEqualTo(listed(ability)));
     }
 
     @ParameterizedTest
@@ -135,18 +135,21 @@ class TrackerTest {
         List<Integer> counts = new ArrayList<>();
         for (int size : new int[] {50, 500}) {
             run(managed, () -> {
-                List<Issue> page = issues.findAll(PageRequest.of(0, size, Sort.by("id").descending()))
+                List<Issue> page = issues.findAll(
+                                PageRequest.of(0, size, Sort.by("id").descending()))
                         .getContent();
                 List<Map<String, Decision>> abilities = new ArrayList<>();
 
-                counts.add(sqlOf(() -> abilities.addAll(gate.abilitiesOfEach(page))).size());
+                counts.add(sqlOf(() -> abilities.addAll(gate.abilitiesOfEach(page)))
+                        .size());
 
                 assertThat(abilities).hasSize(size);
                 for (int row = 0; row < 30; row++) {
                     Issue issue = page.get(row);
                     assertThat(abilities.get(row))
                             .containsOnlyKeys(ABILITIES)
-                            .allSatisfy((ability, decision) -> assertThat(decision).isEqualTo(gate.inspect(ability, issue)));
+                            .allSatisfy((ability, decision) ->
+                                    assertThat(decision).isEqualTo(gate.inspect(ability, issue)));
                 }
             });
         }
@@ -200,7 +203,10 @@ class TrackerTest {
     @Test
     void gateThatLoadedTheRowFollowsItsLazyRelationsOverHttp() {
         assertThat(Stream.of(1, 201, 207, 205, 9999))
-                .map(id -> app.client().basic("ann", "secret").get("/issues/" + id + "/close").status())
+                .map(id -> app.client()
+                        .basic("ann", "secret")
+                        .get("/issues/" + id + "/close")
+                        .status())
                 .containsExactly(200, 403, 403, 404, 404);
     }
 
@@ -219,7 +225,8 @@ class TrackerTest {
     @ValueSource(booleans = {false, true})
     void modelsThatAreLazyReferencesAreLoadedTogether(boolean managed) {
         run(managed, () -> {
-            List<Project> projects = issues.findAll().stream().map(Issue::getProject).toList();
+            List<Project> projects =
+                    issues.findAll().stream().map(Issue::getProject).toList();
 
             assertThat(sqlOf(() -> assertThat(gate.filter("view", projects)).hasSameSizeAs(listed("view"))))
                     .hasSizeLessThan(10);
@@ -302,7 +309,8 @@ class TrackerTest {
                 assertThat(own.org).isSameAs(other);
                 assertThat(own.version).isZero();
                 entities.flush();
-                assertThat(stored("select org_id from membership where id = -1")).isEqualTo(4L);
+                assertThat(stored("select org_id from membership where id = -1"))
+                        .isEqualTo(4L);
             });
         }
 
@@ -339,13 +347,15 @@ class TrackerTest {
                 Membership joined = Membership.of("ann", Role.ADMIN, other);
                 other.members.add(joined);
 
-                assertThat(gate.allows(loaded ? "update" : "manage", loaded ? joined : other)).isFalse();
+                assertThat(gate.allows(loaded ? "update" : "manage", loaded ? joined : other))
+                        .isFalse();
                 assertThat(gate.allows("update", joined)).isFalse();
                 assertThat(gate.allows("manage", other)).isFalse();
 
                 assertThat(other.members).containsExactly(joined);
                 entities.flush();
-                assertThat(stored("select count(*) from membership where org_id = 4")).isEqualTo(1L);
+                assertThat(stored("select count(*) from membership where org_id = 4"))
+                        .isEqualTo(1L);
             });
         }
 
@@ -372,7 +382,8 @@ class TrackerTest {
 
                 assertThat(gate.allows("manage", org)).isFalse();
                 entities.flush();
-                assertThat(stored("select count(*) from membership where id = -1")).isEqualTo(0L);
+                assertThat(stored("select count(*) from membership where id = -1"))
+                        .isEqualTo(0L);
             });
         }
 
