@@ -1,13 +1,21 @@
 package dev.gate.spring.internal.queries;
 
+import jakarta.persistence.Tuple;
+import jakarta.persistence.criteria.CommonAbstractCriteria;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
+import jakarta.persistence.criteria.Root;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.criteria.JpaCteContainer;
+import org.hibernate.query.criteria.JpaCteCriteria;
+import org.hibernate.query.criteria.JpaSubQuery;
+import org.hibernate.sql.ast.tree.cte.CteMaterialization;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
@@ -59,6 +67,28 @@ record PostgresArrays(String element, HibernateCriteriaBuilder builder) {
                 String.class,
                 start,
                 step);
+    }
+
+    /**
+     * Makes the array a table of the outermost select, with one row. In a subquery, the planner would count its cost for
+     * every row, and would sort a whole table in place of reading one page by an index.
+     *
+     * @param own the empty query that the array's subqueries belong to
+     */
+    JpaCteCriteria<Tuple> attach(Expression<?> array, CriteriaQuery<Tuple> own, CriteriaQuery<?> outermost) {
+        JpaCteContainer container = (JpaCteContainer) outermost;
+        own.select(((CriteriaBuilder) builder).tuple(array.alias("k")));
+        JpaCteCriteria<Tuple> table =
+                container.with("gate_set_" + container.getCteCriterias().size(), own);
+        table.setMaterialization(CteMaterialization.MATERIALIZED);
+        return table;
+    }
+
+    /** The array in a table that was {@link #attach attached}. */
+    Expression<?> attached(JpaCteCriteria<Tuple> table, CommonAbstractCriteria query) {
+        Subquery<String> array = query.subquery(String.class);
+        Root<Tuple> row = ((JpaSubQuery<String>) array).from(table);
+        return array.select(row.get("k"));
     }
 
     /** The inner select hides the array's length. PostgreSQL would scan, for each row, a set that exceeds work_mem. */

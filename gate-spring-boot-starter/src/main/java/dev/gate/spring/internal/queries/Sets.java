@@ -7,15 +7,19 @@ import dev.gate.internal.reading.StoredValues;
 import dev.gate.spring.internal.queries.Translation.Row;
 import dev.gate.spring.internal.queries.Translation.Test;
 import dev.gate.spring.internal.unsupported.HibernateMetadata;
+import jakarta.persistence.Tuple;
 import jakarta.persistence.criteria.CriteriaBuilder;
+import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Subquery;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.hibernate.query.criteria.HibernateCriteriaBuilder;
+import org.hibernate.query.criteria.JpaCteCriteria;
 import org.hibernate.type.SqlTypes;
 import org.jspecify.annotations.Nullable;
 
@@ -29,24 +33,25 @@ final class Sets {
     private final CriteriaBuilder builder;
     private final HibernateMetadata metadata;
     private final Map<ValueSet<?>, List<Object>> read;
-    private final boolean mayWalk;
+    private final @Nullable CriteriaQuery<?> list;
+    private final Map<ValueSet<?>, JpaCteCriteria<Tuple>> walks = new HashMap<>();
     private final List<AttributePath> selectedKeys = new ArrayList<>();
 
     /**
      * @param known stands in for the values of some sets
-     * @param mayWalk whether the statement may hold a walk. A bulk statement may not, since it changes the rows
+     * @param list the application's select, which may hold a walk; null for any other statement
      */
     Sets(
             Translation translation,
             CriteriaBuilder builder,
             HibernateMetadata metadata,
             Map<ValueSet<?>, List<Object>> known,
-            boolean mayWalk) {
+            @Nullable CriteriaQuery<?> list) {
         this.translation = translation;
         this.builder = builder;
         this.metadata = metadata;
         this.read = new HashMap<>(known);
-        this.mayWalk = mayWalk;
+        this.list = list;
     }
 
     List<AttributePath> selectedKeys() {
@@ -72,9 +77,9 @@ final class Sets {
             return null;
         }
         valuesOf(set).forEach(column::requireOfItsType);
-        String list = valuesOf(set).stream().map(Object::toString).collect(Collectors.joining(","));
-        return (value, row) ->
-                builder.isTrue(((HibernateCriteriaBuilder) builder).sql("(? in (" + list + "))", Boolean.class, value));
+        String numbers = valuesOf(set).stream().map(Object::toString).collect(Collectors.joining(","));
+        return (value, row) -> builder.isTrue(
+                ((HibernateCriteriaBuilder) builder).sql("(? in (" + numbers + "))", Boolean.class, value));
     }
 
     /** A stored set is read anew for each query: a comparison would keep its values, and may itself be kept. */
@@ -97,16 +102,27 @@ final class Sets {
             return arrays.selecting(subquery(selection, outer));
         }
         if (set instanceof KeyWalk walk && isWalked(set, column)) {
-            Subquery<Object> step = subquery(column, outer);
-            Row row = translation.rowBelow(outer, walk.entity(), step, pathOf(walk.from(), walk.entity()));
-            Key from = translation.key(walk.from(), row);
-            Key to = translation.key(walk.to(), row);
-            select(step, to)
-                    .where(from.present(), to.present(), builder.equal(from.value(), arrays.reached(column.type())));
-            return arrays.walking(array(walk.start(), column, arrays, outer), step);
+            JpaCteCriteria<Tuple> result = walks.get(set);
+            if (result == null) {
+                CriteriaQuery<Tuple> query = builder.createTupleQuery();
+                Expression<?> keys = walking(walk, column, arrays, new Row(query, outer.from(), outer.type(), 0));
+                result = arrays.attach(keys, query, Objects.requireNonNull(list));
+                walks.put(set, result);
+            }
+            return arrays.attached(result, outer.query());
         }
         valuesOf(set).forEach(column::requireOfItsType);
         return arrays.listing(valuesOf(set));
+    }
+
+    private Expression<?> walking(KeyWalk walk, Column column, PostgresArrays arrays, Row outer) {
+        Subquery<Object> step = subquery(column, outer);
+        Row row = translation.rowBelow(outer, walk.entity(), step, pathOf(walk.from(), walk.entity()));
+        Key from = translation.key(walk.from(), row);
+        Key to = translation.key(walk.to(), row);
+        select(step, to)
+                .where(from.present(), to.present(), builder.equal(from.value(), arrays.reached(column.type())));
+        return arrays.walking(array(walk.start(), column, arrays, outer), step);
     }
 
     private boolean fits(KeySelection selection, Column column) {
@@ -114,7 +130,7 @@ final class Sets {
     }
 
     private boolean isWalked(ValueSet<?> set, Column column) {
-        return mayWalk
+        return list != null
                 && set instanceof KeyWalk walk
                 && walk.isIn(metadata)
                 && isAlike(walk.from(), walk.entity(), column)

@@ -54,31 +54,32 @@ public final class Translation {
     private int values;
     private int parameters;
 
-    private Translation(CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known, boolean mayWalk) {
+    private Translation(
+            CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known, @Nullable CriteriaQuery<?> list) {
         if (!(builder instanceof NodeBuilder hibernate)) {
             throw new IllegalArgumentException("GateSpecifications needs Hibernate as the JPA provider, not "
                     + builder.getClass().getName() + ".");
         }
         this.builder = builder;
         this.metadata = HibernateMetadata.of(hibernate);
-        this.sets = new Sets(this, builder, metadata, known, mayWalk);
+        this.sets = new Sets(this, builder, metadata, known, list);
     }
 
     /** For a query of Gate's own. {@code known} stands in for the values of some sets. */
     static Translation over(CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known) {
-        return new Translation(builder, known, false);
+        return new Translation(builder, known, null);
     }
 
     /** In a bulk delete or update the query is null, or one that the root is no part of. */
     public static Predicate of(
             Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
-        boolean selects =
-                query instanceof CriteriaQuery<?> select && select.getRoots().contains(root);
-        Translation translation = new Translation(builder, Map.of(), selects);
+        CriteriaQuery<?> list =
+                query instanceof CriteriaQuery<?> select && select.getRoots().contains(root) ? select : null;
+        Translation translation = new Translation(builder, Map.of(), list);
         EntityMappingType entity = translation.metadata.mappings().getEntityDescriptor(root.getJavaType());
         Row row = new Row(query == null ? builder.createQuery() : query, root, entity, 0);
         Predicate predicate = translation.translate(condition, row, false);
-        if (!selects) {
+        if (list == null) {
             predicate = new StatementCheck(
                     predicate, (NodeBuilder) builder, statement -> translation.requireFitFor(statement, entity));
         }
