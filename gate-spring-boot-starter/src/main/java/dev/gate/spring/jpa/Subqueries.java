@@ -34,7 +34,8 @@ public interface Subqueries {
      * The start, and every {@code to} of a row whose {@code from} is in the result. From {@code parentId} to {@code id} it
      * gives subfolders, and the other way ancestors. A cycle in the data ends the walk.
      *
-     * <p>A walk of more than 1,000 steps, or over more than 500,000 rows, throws an {@link IllegalStateException}.
+     * <p>Reading a walk of more than 1,000 steps, or over more than 500,000 rows, throws an
+     * {@link IllegalStateException}. A list on PostgreSQL may walk in its own statement, and then has no such limit.
      */
     default <E, V> ValueSet<V> reachable(ValueSet<V> start, Class<E> entity, Getter<E, V> from, Getter<E, V> to) {
         return reachable(start, entity, Condition.where(from), Condition.where(to));
