@@ -450,7 +450,7 @@ public abstract sealed class Condition<T> {
 
         @SuppressWarnings("unchecked") // The signature of in(..) has seen to the type.
         private boolean isIn(ValueSet<?> set, Object value, @Nullable Peers peers) {
-            return peers != null && set instanceof StoredValues<?> stored
+            return (peers != null && set instanceof StoredValues<?> stored)
                     ? peers.contains(stored, value, peer -> property.read(peer, peers))
                     : ((ValueSet<Object>) set).contains(value);
         }

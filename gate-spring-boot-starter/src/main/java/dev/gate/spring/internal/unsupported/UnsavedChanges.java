@@ -10,6 +10,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -144,9 +145,10 @@ public final class UnsavedChanges {
     }
 
     private String roleOf(PersistentCollection<?> collection) {
-        return collection.getRole() != null
-                ? collection.getRole()
-                : context.getCollectionEntry(collection).getRole();
+        String role = collection.getRole();
+        return role != null
+                ? role
+                : Objects.requireNonNull(context.getCollectionEntry(collection).getRole());
     }
 
     private void withholdCascades(Object entity, EntityEntry entry) {

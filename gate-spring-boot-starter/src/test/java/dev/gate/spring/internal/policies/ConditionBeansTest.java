@@ -106,6 +106,20 @@ class ConditionBeansTest {
                 .run(context -> assertThatFaultsOf(context).contains("Shy.sharePost(Member) is not public"));
     }
 
+    @Test
+    void hideUnlessOfAMisspeltAbilityStopsStartUp() {
+        with(HiddenByNothing.class)
+                .run(context -> assertThatFaultsOf(context).contains("hideUnless \"veiw\" on Post", "\"view\""));
+    }
+
+    @Policy(value = Post.class, hideUnless = "veiw")
+    static class HiddenByNothing {
+
+        public boolean view(Member member) {
+            return true;
+        }
+    }
+
     @Policy(Post.class)
     static class Rules {
         public Condition<Post> view(Member member) {

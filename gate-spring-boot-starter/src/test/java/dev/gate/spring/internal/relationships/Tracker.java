@@ -11,6 +11,7 @@ import dev.gate.spring.Policy;
 import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.CountingDataSource;
 import dev.gate.spring.support.Database;
+import dev.gate.spring.support.TestApp;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
@@ -28,10 +29,13 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.data.domain.PageRequest;
+import org.springframework.data.domain.Sort;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.JpaSpecificationExecutor;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
@@ -39,6 +43,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.security.core.Authentication;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 /** An issue tracker for several organizations, with memberships and shared folders. */
@@ -53,6 +58,39 @@ import org.springframework.web.bind.annotation.RestController;
     Tracker.Pages.class
 })
 class Tracker {
+
+    /**
+     * Issue n is in project n. Ann is an admin of organization 1, which has the first 200 projects, and a member of 2, which
+     * has every third of the others. The folders are ten chains of 20, and she has a share of the top of two of them.
+     */
+    static TestApp start(String... properties) {
+        TestApp app = TestApp.of(Tracker.class)
+                .withJpa()
+                .properties(properties)
+                .properties(
+                        "spring.jpa.hibernate.ddl-auto=create",
+                        "spring.security.user.name=ann",
+                        "spring.security.user.password=secret")
+                .start();
+        Stream.of(
+                        "insert into org (id, version) select x, 0 from system_range(1, 4)",
+                        "insert into person (id, login) values (1, 'ann'), (2, 'ben')",
+                        """
+                        insert into membership (id, version, login, role, org_id)
+                        values (-1, 0, 'ann', 1, 1), (-2, 0, 'ann', 0, 2), (-3, 0, 'ANN', 1, 3), (-4, 0, 'ben', 1, 1)""",
+                        "insert into folder (id, parent_id) select x, case when x > 10 then x - 10 end from system_range(1, 200)",
+                        "insert into share (id, login, folder_id, writable) values (1, 'ann', 1, false), (2, 'ann', 2, true)",
+                        """
+                        insert into project (id, org_id, folder_id, archived)
+                        select x, case when x <= 200 then 1 else 2 + mod(x, 3) end, nullif(mod(x, 200), 0), mod(x, 7) = 0
+                        from system_range(1, 700)""",
+                        """
+                        insert into issue (id, author, project_id)
+                        select x, case when mod(x, 4) = 0 then 'ann' else 'ben' end, x from system_range(1, 700)""",
+                        "insert into issue_assignees (issue_id, assignees_id) select x, 1 + mod(x, 2) from system_range(1, 700, 5)")
+                .forEach(app.bean(Database.class).jdbc()::execute);
+        return app;
+    }
 
     @Bean
     Database database() {
@@ -75,7 +113,10 @@ class Tracker {
     static class Pages {
         private final Issues issues;
 
-        Pages(Issues issues) {
+        private final Gate gate;
+
+        Pages(Issues issues, Gate gate) {
+            this.gate = gate;
             this.issues = issues;
         }
 
@@ -85,9 +126,18 @@ class Tracker {
             return issue.getId();
         }
 
+        @GetMapping("/issues/close")
         @Authorize(value = "close", model = Issue.class, id = "ids")
-        public long closeAll(List<Long> ids) {
-            return issues.count();
+        public void closeAll(@RequestParam List<Long> ids) {}
+
+        @GetMapping("/issues")
+        public long closable(@RequestParam int size) {
+            return gate
+                    .abilitiesOfEach(issues.findAll(PageRequest.of(0, size, Sort.by("id")))
+                            .getContent())
+                    .stream()
+                    .filter(abilities -> abilities.get("close").allowed())
+                    .count();
         }
     }
 

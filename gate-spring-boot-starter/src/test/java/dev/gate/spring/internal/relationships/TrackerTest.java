@@ -22,7 +22,6 @@ import dev.gate.spring.internal.relationships.Tracker.Share;
 import dev.gate.spring.jpa.GateSpecifications;
 import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.CountingDataSource;
-import dev.gate.spring.support.Database;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import jakarta.persistence.EntityManager;
@@ -46,10 +45,7 @@ import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/**
- * Issue n is in project n. Ann is an admin of organization 1, which has the first 200 projects, and a member of 2, which
- * has every third of the others. The folders are ten chains of 20, and she has a share of the top of two of them.
- */
+/** With open-in-view off. {@link Tracker#start} describes the rows. */
 @ExtendWith(SignIn.class)
 class TrackerTest {
 
@@ -64,35 +60,11 @@ class TrackerTest {
 
     @BeforeAll
     static void start() {
-        app = TestApp.of(Tracker.class)
-                .withJpa()
-                .properties(
-                        "spring.jpa.open-in-view=false",
-                        "spring.jpa.hibernate.ddl-auto=create",
-                        "spring.security.user.name=ann",
-                        "spring.security.user.password=secret")
-                .start();
+        app = Tracker.start("spring.jpa.open-in-view=false");
         gate = app.bean(Gate.class);
         entities = app.bean(EntityManager.class);
         subqueries = app.bean(Subqueries.class);
         issues = app.bean(Issues.class);
-        Stream.of(
-                        "insert into org (id, version) select x, 0 from system_range(1, 4)",
-                        "insert into person (id, login) values (1, 'ann'), (2, 'ben')",
-                        """
-                        insert into membership (id, version, login, role, org_id)
-                        values (-1, 0, 'ann', 1, 1), (-2, 0, 'ann', 0, 2), (-3, 0, 'ANN', 1, 3), (-4, 0, 'ben', 1, 1)""",
-                        "insert into folder (id, parent_id) select x, case when x > 10 then x - 10 end from system_range(1, 200)",
-                        "insert into share (id, login, folder_id, writable) values (1, 'ann', 1, false), (2, 'ann', 2, true)",
-                        """
-                        insert into project (id, org_id, folder_id, archived)
-                        select x, case when x <= 200 then 1 else 2 + mod(x, 3) end, nullif(mod(x, 200), 0), mod(x, 7) = 0
-                        from system_range(1, 700)""",
-                        """
-                        insert into issue (id, author, project_id)
-                        select x, case when mod(x, 4) = 0 then 'ann' else 'ben' end, x from system_range(1, 700)""",
-                        "insert into issue_assignees (issue_id, assignees_id) select x, 1 + mod(x, 2) from system_range(1, 700, 5)")
-                .forEach(app.bean(Database.class).jdbc()::execute);
     }
 
     @AfterAll
@@ -165,6 +137,7 @@ class TrackerTest {
 
         run(managed, () -> {
             List<Issue> own = issues.findAllById(ids);
+            assertThat(sqlOf(() -> app.bean(Tracker.Pages.class).closeAll(ids))).hasSizeBetween(2, 10);
             assertThat(sqlOf(() -> gate.authorizeEach("close", own))).hasSizeBetween(1, 10);
             assertThatExceptionOfType(GateDeniedException.class)
                     .isThrownBy(() -> gate.authorizeEach("close", issues.findAllById(List.of(1L, 205L))));

@@ -80,6 +80,15 @@ class TemplatesTest {
     }
 
     @Test
+    void abilitiesOfAListAreLookedUpByRow() {
+        String page = "<th:block th:with='abilities=${#gate.abilitiesOfEach(posts)}'>"
+                + "<th:block th:each='post, row : ${posts}' th:text=\"${abilities[row.index]['update'].allowed()} + ' '\"/>"
+                + "</th:block>";
+        assertThat(render(page)).as("a guest").isEqualTo("false false false ");
+        assertThat(renderAs(ALICE, page)).isEqualTo("true false true ");
+    }
+
+    @Test
     void cannotIsTheOpposite() {
         String page = "<hr gate:cannot='update' gate:on='${post}'>";
         assertThat(render(page)).as("a guest").isEqualTo("<hr>");
