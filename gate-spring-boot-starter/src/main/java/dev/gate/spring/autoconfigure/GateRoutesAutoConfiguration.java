@@ -2,6 +2,7 @@ package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
+import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.check.LoginGates;
 import dev.gate.spring.internal.datarest.PatchedObjects;
 import dev.gate.spring.internal.datarest.RoutedWrites;
@@ -137,8 +138,8 @@ public class GateRoutesAutoConfiguration {
         }
 
         @Bean
-        AmbiguousRouteIds gateAmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanFactory beans) {
-            return new AmbiguousRouteIds(routes, loader, beans);
+        AmbiguousRouteIds gateAmbiguousRouteIds(Routes routes, Bindings bindings, ListableBeanFactory beans) {
+            return new AmbiguousRouteIds(routes, bindings, beans);
         }
 
         @Bean

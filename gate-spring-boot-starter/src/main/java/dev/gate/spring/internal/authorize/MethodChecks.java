@@ -61,7 +61,7 @@ public final class MethodChecks {
         this.bindings = bindings;
         this.denials = SingletonSupplier.of(() -> beans.getBean(Denials.class));
         this.logins = SingletonSupplier.of(() -> beans.getBean(SecurityLogins.class));
-        this.stored = (model, keys) -> outsideAPath(new LoadedModels(loader())).load(model, keys);
+        this.stored = this::loadAnew;
         this.enforcement = new Enforcement(gate, bindings, denials);
     }
 
@@ -193,6 +193,10 @@ public final class MethodChecks {
             requirements.forEach(requirement -> enforce(requirement, arguments, outsideAPath(loaded)::load));
             checks.sent().forEach(sent -> loaded.refuseAnotherRow(arguments[sent.index()]));
         }
+    }
+
+    private List<Object> loadAnew(Class<?> model, List<@Nullable Object> keys) {
+        return outsideAPath(new LoadedModels(loader())).load(model, keys);
     }
 
     private BoundModels outsideAPath(LoadedModels loaded) {

@@ -28,11 +28,12 @@ public record BindingVerifier(Bindings bindings, ListableBeanFactory beans) impl
             BoundClass bound = all.get(i);
             Consumer<String> faults = text -> findings.fault(bound.place() + ": " + text);
             all.subList(0, i).forEach(earlier -> verifyApart(bound, earlier, faults));
-            if (bound.slug() != null && isLoadable(bound.model(), faults)) {
+            boolean loadable = isLoadable(bound.model(), faults);
+            if (loadable && bound.slug() != null) {
                 verifySlug(bound.model(), bound.slug(), faults);
                 warnOfConverter(bound, findings);
             }
-            if (isLoadable(bound.model(), faults) && bound.link() != null) {
+            if (loadable && bound.link() != null) {
                 verifyLink(bound.model(), bound.link(), faults);
             }
         }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +23,7 @@ public record BoundModels(Bindings bindings, LoadedModels loaded, Path path) {
     public interface Path {
 
         /** For a call that no request makes. */
-        Path NONE = ancestor -> List.of();
+        Path NONE = ancestor -> Collections.<@Nullable Object>emptyList();
 
         /** Each {@link Bindings#key key} by which it names a model of this class. */
         List<@Nullable Object> keysOf(Class<?> ancestor);
@@ -33,17 +34,23 @@ public record BoundModels(Bindings bindings, LoadedModels loaded, Path path) {
      * belongs to another ancestor than the path names.
      */
     public List<Object> load(Class<?> model, List<@Nullable Object> keys) {
-        BoundClass bound = bindings.of(model);
-        if (bound == null) {
-            return loaded.loadAll(model, keys);
-        }
-        // Ancestors come first. In an open session, the child would otherwise leave a lazy proxy in their place.
-        Scope scope = scopeOf(model);
-        List<Object> models = loaded.loadAll(model, withoutSlugs(bound, model, keys, scope));
-        if (under(scope, models).size() < models.size()) {
+        List<Object> models = findLeading(model, keys);
+        if (models.size() < keys.size()) {
             throw ModelLoader.notFound();
         }
         return models;
+    }
+
+    /** As {@link #load}, but it ends in front of the first key that names no model. A missing ancestor still throws. */
+    public List<Object> findLeading(Class<?> model, List<@Nullable Object> keys) {
+        BoundClass bound = bindings.of(model);
+        if (bound == null) {
+            return loaded.findLeading(model, keys);
+        }
+        // Ancestors come first. In an open session, the child would otherwise leave a lazy proxy in their place.
+        Scope scope = scopeOf(model);
+        List<Object> models = loaded.findLeading(model, withoutSlugs(bound, model, keys, scope));
+        return models.stream().takeWhile(isUnder(scope, models)).toList();
     }
 
     /** Loading the nearest ancestor compares it with those above it. */
@@ -63,7 +70,7 @@ public record BoundModels(Bindings bindings, LoadedModels loaded, Path path) {
         return null;
     }
 
-    /** Puts the primary key of its one row in the place of each slug. */
+    /** Puts the primary key of its one row in the place of each slug, or null if it has none or several. */
     private List<@Nullable Object> withoutSlugs(
             BoundClass bound, Class<?> model, List<@Nullable Object> keys, @Nullable Scope scope) {
         Attribute slug = bound.slug();
@@ -100,16 +107,18 @@ public record BoundModels(Bindings bindings, LoadedModels loaded, Path path) {
 
     private @Nullable Object keyOfOnly(Class<?> model, List<Object> rows) {
         Set<Object> ids = idsOf(rows);
-        if (ids.size() != 1) {
-            throw ModelLoader.notFound();
-        }
-        return loader().primaryKey(model, ids.iterator().next());
+        return ids.size() == 1 ? loader().primaryKey(model, ids.iterator().next()) : null;
     }
 
     /** Those of the models that belong to the ancestor. */
     private List<Object> under(@Nullable Scope scope, List<Object> models) {
+        return models.stream().filter(isUnder(scope, models)).toList();
+    }
+
+    /** A test for each of these models, whose parents are read together. */
+    private Predicate<Object> isUnder(@Nullable Scope scope, List<Object> models) {
         if (scope == null) {
-            return models;
+            return child -> true;
         }
         Link link = scope.first();
         Set<Object> parents = Collections.singleton(scope.id());
@@ -122,9 +131,7 @@ public record BoundModels(Bindings bindings, LoadedModels loaded, Path path) {
             parents = idsOf(under(scope.above(), find(link.parent(), ids)));
         }
         Set<Object> allowed = parents;
-        return models.stream()
-                .filter(child -> allowed.contains(parentIdOf(child, link)))
-                .toList();
+        return child -> allowed.contains(parentIdOf(child, link));
     }
 
     // A lazy parent tells its id without a session.

@@ -23,14 +23,14 @@ public final class LoadedModels {
         this.loader = loader;
     }
 
-    /** One model for each id, in order. Throws {@link ModelLoader#notFound()} at the first that is missing. */
-    public List<Object> loadAll(Class<?> model, List<@Nullable Object> ids) {
+    /** One model for each id, in order, up to the first id that names none. */
+    public List<Object> findLeading(Class<?> model, List<@Nullable Object> ids) {
         fetchTogether(model, ids);
         List<Object> all = new ArrayList<>();
         for (Object id : ids) {
             Object found = find(model, id);
             if (found == null) {
-                throw ModelLoader.notFound();
+                break;
             }
             all.add(found);
         }

@@ -3,7 +3,6 @@ package dev.gate.spring.internal.routes;
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.bindings.Bindings;
-import dev.gate.spring.internal.bindings.BoundModels;
 import dev.gate.spring.internal.bindings.MissingParents;
 import dev.gate.spring.internal.check.ConfiguredCheck;
 import dev.gate.spring.internal.model.ModelLoader;
@@ -96,12 +95,17 @@ record Route(
             } else if (route.id == null) {
                 asked.authorize(route.ability, route.model);
             } else {
-                BoundModels bound = models.under(ancestor -> keysOf(ancestor, models));
-                for (Object key : ids(route.model, route.id, models)) {
-                    asked.authorize(
-                            route.ability,
-                            bound.load(route.model, Collections.singletonList(key))
-                                    .get(0));
+                List<@Nullable Object> keys = ids(route.model, route.id, models);
+                List<Object> found =
+                        models.under(ancestor -> keysOf(ancestor, models)).findLeading(route.model, keys);
+                // The first key that fails gives the answer, so a hidden model and a missing one look the same.
+                if (found.size() == 1) {
+                    asked.authorize(route.ability, found.get(0));
+                } else {
+                    asked.authorizeEach(route.ability, found);
+                }
+                if (found.size() < keys.size()) {
+                    throw ModelLoader.notFound();
                 }
             }
         }
@@ -136,7 +140,12 @@ record Route(
     Optional<RouteModel> modelFor(String pattern) {
         return model == null || id == null
                 ? Optional.empty()
-                : Optional.of(new RouteModel(key, model, id, variableIn(id, pattern)));
+                : Optional.of(new RouteModel(
+                        key, model, id, variableIn(id, pattern), variables().size() == 1));
+    }
+
+    private List<String> variables() {
+        return UriVariables.of(rule.pattern().getPatternString());
     }
 
     private @Nullable String variableIn(String own, String pattern) {
@@ -145,8 +154,7 @@ record Route(
 
     void warnOfMissingParents(Bindings bindings, Findings findings) {
         if (model != null && id != null) {
-            new MissingParents(bindings, UriVariables.of(rule.pattern().getPatternString()), Map.of(id, model))
-                    .warn(model, key, key, findings);
+            new MissingParents(bindings, variables(), Map.of(id, model)).warn(model, key, key, findings);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.web.model;
 
+import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.paths.FunctionPaths;
@@ -18,11 +19,14 @@ import org.springframework.http.HttpMethod;
 import org.springframework.web.servlet.function.RouterFunction;
 
 /** Warns of a route that gives an id to a converter, in front of code that may take the same text for the primary key. */
-public record AmbiguousRouteIds(Routes routes, ModelLoader loader, ListableBeanFactory beans) implements Verifier {
+public record AmbiguousRouteIds(Routes routes, Bindings bindings, ListableBeanFactory beans) implements Verifier {
 
     @Override
     public void verify(Findings findings) {
+        ModelLoader loader = bindings.loader();
         List<RouteModel> ambiguous = routes.models().stream()
+                // Under a binding, a key that is named like an id is the primary key.
+                .filter(model -> !bindings.cover(model.type()))
                 .filter(model -> loader.canLoad(model.type())
                         && loader.keysOf(model.type()).isAmbiguous(model.id()))
                 .toList();

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.web.model;
 
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.Requirement;
+import dev.gate.spring.internal.routes.RouteModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -29,8 +30,10 @@ record LoadedModel(Class<?> type, String key) {
     }
 
     static List<LoadedModel> byRoutes(Mapping mapping, ListableBeanFactory beans) {
-        return mapping.loadedByRoutes(beans).stream()
-                .map(route -> new LoadedModel(route.type(), Objects.requireNonNullElse(route.variable(), route.id())))
-                .toList();
+        return mapping.loadedByRoutes(beans).stream().map(LoadedModel::of).toList();
+    }
+
+    static LoadedModel of(RouteModel route) {
+        return new LoadedModel(route.type(), Objects.requireNonNullElse(route.variable(), route.id()));
     }
 }

@@ -8,11 +8,13 @@ import dev.gate.spring.internal.paths.UriVariables;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.Handlers;
+import dev.gate.spring.web.FormRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.web.method.HandlerMethod;
 
@@ -28,6 +30,7 @@ public record UncomparedChildren(MethodChecks checks, ListableBeanFactory beans)
             HandlerMethod handler = mapping.handler();
             List<String> variables = UriVariables.of(mapping.pattern());
             List<LoadedModel> loaded = loadedBy(mapping);
+            loaded.addAll(loadedByAFormRequest(handler, variables));
             Map<String, Class<?>> byKey = new HashMap<>();
             loaded.forEach(model -> byKey.put(model.key(), model.type()));
             MissingParents missing = new MissingParents(checks.bindings(), variables, byKey);
@@ -45,6 +48,11 @@ public record UncomparedChildren(MethodChecks checks, ListableBeanFactory beans)
     private List<LoadedModel> loadedBy(Mapping mapping) {
         HandlerMethod handler = mapping.handler();
         List<LoadedModel> loaded = new ArrayList<>(LoadedModel.byAnnotations(mapping, checks));
+        // A route with further variables names the parent itself, or has a warning of its own.
+        mapping.loadedByRoutes(beans).stream()
+                .filter(route -> route.alone() && route.variable() != null)
+                .map(LoadedModel::of)
+                .forEach(loaded::add);
         List<Method> methods = new ArrayList<>(Handlers.modelAttributeMethods(handler));
         methods.add(handler.getMethod());
         for (Method method : methods) {
@@ -54,6 +62,18 @@ public record UncomparedChildren(MethodChecks checks, ListableBeanFactory beans)
                     .forEach(model -> loaded.add(new LoadedModel(model.type(), model.key())));
         }
         return loaded;
+    }
+
+    /** A request object may ask for any variable, so each one that is named after a child counts. */
+    private List<LoadedModel> loadedByAFormRequest(HandlerMethod handler, List<String> variables) {
+        if (Stream.of(handler.getMethod().getParameterTypes()).noneMatch(FormRequest.class::isAssignableFrom)) {
+            return List.of();
+        }
+        return checks.bindings().children().stream()
+                .flatMap(child -> Bindings.variablesOf(child).stream()
+                        .filter(variables::contains)
+                        .map(variable -> new LoadedModel(child, variable)))
+                .toList();
     }
 
     /** With only an ancestor loaded, the handler gets the child's key as the client wrote it. */
