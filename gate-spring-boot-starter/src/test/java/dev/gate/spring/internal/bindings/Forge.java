@@ -4,12 +4,15 @@ import dev.gate.Condition;
 import dev.gate.spring.Policy;
 import dev.gate.spring.fixture.Logins;
 import dev.gate.spring.fixture.Member;
+import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.CountingDataSource;
 import dev.gate.spring.web.ModelBinding;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
 import jakarta.persistence.ManyToOne;
+import java.io.Serializable;
 import java.util.Optional;
 import java.util.UUID;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
@@ -64,6 +67,7 @@ class Forge {
 
         String slug;
         String owner;
+        UUID publicId;
 
         public Long getId() {
             return id;
@@ -71,6 +75,14 @@ class Forge {
 
         public String getSlug() {
             return slug;
+        }
+
+        public String getOwner() {
+            return owner;
+        }
+
+        public UUID getPublicId() {
+            return publicId;
         }
 
         public String getTitle() {
@@ -140,6 +152,11 @@ class Forge {
         Project project;
 
         int number;
+        Long previousId;
+
+        public Long getPreviousId() {
+            return previousId;
+        }
 
         public Project getProject() {
             return project;
@@ -149,6 +166,40 @@ class Forge {
             return number;
         }
     }
+
+    @Entity(name = "Team")
+    public static class Team {
+
+        @Id
+        UUID id;
+
+        String slug;
+
+        public String getSlug() {
+            return slug;
+        }
+    }
+
+    @Entity(name = "Seat")
+    @IdClass(Seat.Key.class)
+    public static class Seat {
+
+        @Id
+        UUID teamId;
+
+        @Id
+        String name;
+
+        public String getName() {
+            return name;
+        }
+
+        public record Key(UUID teamId, String name) implements Serializable {}
+    }
+
+    interface Teams extends JpaRepository<Team, UUID> {}
+
+    interface Seats extends JpaRepository<Seat, Seat.Key> {}
 
     interface Orgs extends JpaRepository<Org, Long> {}
 
@@ -188,6 +239,20 @@ class Forge {
 
     @Policy(Issue.class)
     static class IssuePolicy {
+
+        private final Subqueries subqueries;
+
+        IssuePolicy(Subqueries subqueries) {
+            this.subqueries = subqueries;
+        }
+
+        public Condition<Issue> triage(Member member) {
+            return Condition.where(Issue::getOwner)
+                    .in(subqueries.select(
+                            Org.class,
+                            Org::getOwner,
+                            Condition.where(Org::getSlug).is("acme")));
+        }
 
         public Condition<Issue> view(Member member) {
             return Condition.where(Issue::getOwner).is(member.name());

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.bindings;
 
 import static dev.gate.spring.support.Contexts.assertDenied;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.gate.Decision;
 import dev.gate.spring.Authorize;
@@ -19,6 +20,7 @@ import dev.gate.spring.support.TestApp;
 import dev.gate.spring.web.FormRequest;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,6 +30,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -55,7 +60,13 @@ abstract class NestedPaths {
 
     @BeforeAll
     void start() {
-        app = TestApp.of(Forge.class, Forge.Bound.class, Handlers.class, Resource.class, Service.class)
+        app = TestApp.of(
+                        Forge.class,
+                        Forge.Bound.class,
+                        Handlers.class,
+                        Resource.class,
+                        Service.class,
+                        MethodSecurity.class)
                 .withJpa()
                 .properties(
                         "spring.jpa.open-in-view=" + openInView,
@@ -66,6 +77,10 @@ abstract class NestedPaths {
                 .properties(route("issue", "/orgs/{org}/projects/{project}/routed/{issue}", Issue.class))
                 .properties(route("project", "/files/{org}/{project}/**", Project.class))
                 .properties(route("org", "/numbered/{org}", Org.class))
+                .properties(route("issues", "/orgs/{org}/projects/{project}/triage/{issues}", Issue.class))
+                .properties("gate.routes.issues.ability=triage")
+                .properties(route("projects", "/orgs/{org}/compare/{projects}", Project.class))
+                .properties(route("number", "/under/*/{number}", Issue.class))
                 .start();
         alice = as("alice");
         app.bean(JdbcTemplate.class).execute("""
@@ -87,7 +102,7 @@ abstract class NestedPaths {
                 """);
     }
 
-    private static String[] route(String id, String path, Class<?> model) {
+    static String[] route(String id, String path, Class<?> model) {
         String key = "gate.routes." + id;
         return new String[] {
             key + ".path=" + path, key + ".ability=view", key + ".id=" + id, key + ".model=" + model.getName()
@@ -156,6 +171,30 @@ abstract class NestedPaths {
     }
 
     @Test
+    void parentIsCheckedWhereArgNamesIt() {
+        assertThat(alice.get(SITE + "/named/101").status()).isEqualTo(200);
+        assertThat(as("bob").get(SITE + "/named/101").status()).isEqualTo(403);
+        assertNotFound(SITE + "/named/110");
+    }
+
+    @Test
+    void pathWithoutAncestorsComparesNothing() {
+        assertThat(alice.get("/issues/300").status()).isEqualTo(200);
+    }
+
+    @Test
+    void slugOfMoreThan101RowsIs404WhateverIsHidden() {
+        JdbcTemplate jdbc = app.bean(JdbcTemplate.class);
+        String insert = "insert into project (id, org_id, slug, owner, trashed)"
+                + " select x, 1, 'crowd', 'alice', x > 5000 from system_range(";
+        jdbc.update(insert + "5000, 5100) r(x)");
+        assertThat(alice.get("/orgs/acme/projects/crowd").body()).isEqualTo("5000");
+
+        jdbc.update(insert + "5101, 5101) r(x)");
+        assertNotFound("/orgs/acme/projects/crowd");
+    }
+
+    @Test
     void slugIsLookedUpWithinItsParent() {
         assertThat(alice.get(SITE).body()).isEqualTo("10");
         assertThat(alice.get("/orgs/umbrella/projects/site").body()).isEqualTo("20");
@@ -214,6 +253,21 @@ abstract class NestedPaths {
     }
 
     @Test
+    void routeComparesWhatOnlyTheHandlersPathNames() {
+        assertThat(alice.get("/under/10/100").status()).isEqualTo(200);
+        assertNotFound("/under/11/100");
+    }
+
+    @Test
+    void hasPermissionTakesItsIdForThePrimaryKey() {
+        Service service = app.bean(Service.class);
+        SignIn.as("alice");
+        service.permitted("3");
+
+        assertThatExceptionOfType(AccessDeniedException.class).isThrownBy(() -> service.permitted("4"));
+    }
+
+    @Test
     void optionalAndUncheckedModelsAreLoadedTheSameWay() {
         assertThat(alice.get("/orgs/acme/optional").body()).isEqualTo("[]");
         assertThat(alice.get("/orgs/acme/optional?one=site&other=app&more=App,site")
@@ -268,6 +322,51 @@ abstract class NestedPaths {
     }
 
     @Test
+    void modelsAndIdsShareTheQueriesOfTheirRule() {
+        Service service = app.bean(Service.class);
+        List<Issue> issues = app.bean(Forge.Issues.class).findAllById(ids(50));
+        long[] ids = LongStream.rangeClosed(1001, 1050).toArray();
+        SignIn.as("alice");
+
+        assertThat(statementsOf(() -> service.triage(issues))).hasSize(1);
+        assertThat(statementsOf(() -> service.triage(Set.copyOf(issues)))).hasSize(1);
+        assertThat(statementsOf(() -> service.triage(issues.toArray(Issue[]::new))))
+                .hasSize(1);
+        assertThat(statementsOf(() -> service.triageByIds(ids))).hasSize(2);
+        assertThat(statementsOf(() -> service.triageByIds(Set.copyOf(ids(50))))).hasSize(2);
+        assertThat(assertDenied(() -> service.triageByIds(Set.of(100L, 101L))).status())
+                .isEqualTo(403);
+    }
+
+    @Test
+    void routeSharesTheQueriesOfSeveralIds() {
+        String many = SITE + "/triage/" + ids(200).toString().replaceAll("[^\\d,]", "");
+        List<String> two = statementsOf(
+                () -> assertThat(alice.get(SITE + "/triage/1001,1002").status()).isEqualTo(200));
+
+        assertThat(statementsOf(() -> assertThat(alice.get(many).status()).isEqualTo(200)))
+                .hasSameSizeAs(two);
+    }
+
+    @Test
+    void routeAnswersForTheFirstKeyThatFails() {
+        assertThat(alice.get("/orgs/acme/compare/site,app").status()).isEqualTo(200);
+        for (String denied : List.of(
+                SITE + "/triage/100,101",
+                SITE + "/triage/101,999",
+                SITE + "/triage/101,200",
+                "/orgs/acme/compare/secret,lab")) {
+            assertThat(alice.get(denied).status()).as(denied).isEqualTo(403);
+        }
+        assertNotFound(
+                SITE + "/triage/100,999",
+                SITE + "/triage/100,200",
+                SITE + "/triage/200,101",
+                "/orgs/acme/compare/site,lab",
+                "/orgs/acme/compare/twin,secret");
+    }
+
+    @Test
     void manyIdsLetInNoRowThatFindByIdHides() {
         Service service = app.bean(Service.class);
         SignIn.as("alice");
@@ -295,7 +394,13 @@ abstract class NestedPaths {
         }
     }
 
+    @EnableMethodSecurity
+    static class MethodSecurity {}
+
     static class Service {
+
+        @PreAuthorize("hasPermission(#slug, 'dev.gate.spring.internal.bindings.Forge$Org', 'view')")
+        void permitted(String slug) {}
 
         @Authorize(value = "view", model = Project.class, id = "slug")
         void bySlug(String slug) {}
@@ -308,6 +413,21 @@ abstract class NestedPaths {
 
         @Authorize(value = "archive", model = Project.class, id = "ids")
         void archiveAll(List<Long> ids) {}
+
+        @Authorize
+        void triage(List<Issue> issues) {}
+
+        @Authorize
+        void triage(Set<Issue> issues) {}
+
+        @Authorize
+        void triage(Issue[] issues) {}
+
+        @Authorize(value = "triage", model = Issue.class, id = "ids")
+        void triageByIds(long[] ids) {}
+
+        @Authorize(value = "triage", model = Issue.class, id = "ids")
+        void triageByIds(Set<Long> ids) {}
     }
 
     record ViewIssue(String note) implements FormRequest {
@@ -422,6 +542,24 @@ abstract class NestedPaths {
         long skippingToRelease(@PathVariable Release release) {
             return release.id;
         }
+
+        @GetMapping(PROJECT + "/triage/{issues}")
+        void triage(@PathVariable List<Long> issues) {}
+
+        @GetMapping("/orgs/{org}/compare/{projects}")
+        void compare(@PathVariable List<Project> projects) {}
+
+        @GetMapping(PROJECT + "/named/{issue}")
+        @Authorize(value = "view", arg = "project")
+        @SkipAuthorization
+        void parentAlone(@PathVariable Project project, @PathVariable Issue issue) {}
+
+        @GetMapping("/issues/{issue}")
+        @Authorize("view")
+        void withoutAncestors(@PathVariable Issue issue) {}
+
+        @GetMapping("/under/{projectId}/{id}")
+        void under() {}
 
         @GetMapping("/files/*/*/a.txt")
         void file() {}
