@@ -22,7 +22,7 @@ public final class Batch {
     final List<Object> models;
     final @Nullable Batch outer;
 
-    private final Map<Object, Object> conditions = new HashMap<>();
+    private final Map<Object, Object> shared = new HashMap<>();
     private final Set<Object> members = Collections.newSetFromMap(new IdentityHashMap<>());
     private @Nullable List<Object> unwrapped;
 
@@ -51,14 +51,14 @@ public final class Batch {
         return OpenChecks.ofThread().batch();
     }
 
-    /** What a rule or restriction has answered for all the models, or null. */
+    /** What was worked out once for all the models, such as a rule's condition; or null. */
     public @Nullable Object recall(Object key) {
-        return conditions.get(key);
+        return shared.get(key);
     }
 
-    public void remember(Object key, @Nullable Object condition) {
-        if (condition != null) {
-            conditions.put(key, condition);
+    public void remember(Object key, @Nullable Object value) {
+        if (value != null) {
+            shared.put(key, value);
         }
     }
 

@@ -32,7 +32,8 @@ public final class Circles {
         if (earlier.length > 1) {
             throw new IllegalStateException("Rules ask each other in a circle: "
                     + describe(open.subList(earlier[1], open.size()))
-                    + ". Let one of them answer without asking the gate, or end the circle in the data.");
+                    + ". Let one of them answer without asking the gate, or end the circle in the data."
+                    + " For a condition over a tree, use Subqueries.reachable(..).");
         }
         open.add(question);
     }

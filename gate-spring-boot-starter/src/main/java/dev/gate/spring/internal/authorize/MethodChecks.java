@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.authorize;
 
 import dev.gate.Gate;
+import dev.gate.internal.batch.Batch;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.CustomResolvers;
@@ -184,6 +185,21 @@ public final class MethodChecks {
         if (made != null && made.finish(method, beanClass, requirements, arguments)) {
             return;
         }
+        if (requirements.size() < 2) {
+            enforceInOrder(checks, arguments);
+            return;
+        }
+        // As one batch, so that the first check flushes no change of a model that a later one is about.
+        List<@Nullable Object> models = new ArrayList<>();
+        requirements.forEach(requirement -> requirement.parameters().forEach(index -> models.add(arguments[index])));
+        Batch.over(models, () -> {
+            enforceInOrder(checks, arguments);
+            return true;
+        });
+    }
+
+    private void enforceInOrder(Checks checks, @Nullable Object[] arguments) {
+        List<Requirement> requirements = checks.requirements();
         if (checks.sent().isEmpty()) {
             for (int i = 0; i < requirements.size(); i++) {
                 enforce(requirements.get(i), arguments, stored);

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.bindings;
 
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.FlushModeType;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.Path;
@@ -72,7 +73,13 @@ final class EntityTable {
         Root<?> root = query.from(entity);
         query.select(root.get(idOf(entity).orElseThrow()))
                 .where(root.get(slug.name()).in(values), under(scope, root, query));
-        return entities.createQuery(query).setMaxResults(limit).getResultList().stream()
+        // A flush would write a model's change before its check, which would then count it.
+        return entities
+                .createQuery(query)
+                .setFlushMode(FlushModeType.COMMIT)
+                .setMaxResults(limit)
+                .getResultList()
+                .stream()
                 .filter(Objects::nonNull)
                 .toList();
     }

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.identity;
 
+import dev.gate.internal.batch.Batch;
 import dev.gate.spring.UserMapper;
 import dev.gate.spring.internal.startup.WiringException;
 import dev.gate.spring.internal.unsupported.OpenSessions;
@@ -17,7 +18,7 @@ import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 
-/** Runs the application's {@link UserMapper}, at most once for each request and login. */
+/** Runs the application's {@link UserMapper}, at most once for each login in a request, or else in a batch of checks. */
 public final class MappedUsers {
 
     private static final String ATTRIBUTE = MappedUsers.class.getName();
@@ -55,6 +56,9 @@ public final class MappedUsers {
         }
         Map<Authentication, Optional<Object>> mapped = WEB ? ThisRequest.users() : null;
         if (mapped == null) {
+            mapped = usersOfBatch();
+        }
+        if (mapped == null) {
             return map(login, mapper.get());
         }
         Optional<Object> user = mapped.get(login);
@@ -63,6 +67,15 @@ public final class MappedUsers {
             mapped.put(login, user);
         }
         return user.orElse(null);
+    }
+
+    @SuppressWarnings("unchecked")
+    private @Nullable Map<Authentication, Optional<Object>> usersOfBatch() {
+        Batch batch = Batch.current();
+        if (batch != null && batch.recall(this) == null) {
+            batch.remember(this, new IdentityHashMap<>(2));
+        }
+        return batch == null ? null : (Map<Authentication, Optional<Object>>) batch.recall(this);
     }
 
     private @Nullable Object map(Authentication login, UserMapper mapper) {

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.model;
 
+import dev.gate.spring.internal.unsupported.OpenSessions;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -145,7 +146,13 @@ record RepositoryBean(
     /** The rows of these ids from one query; none where that could find a row which {@link #find} hides. */
     @SuppressWarnings("unchecked")
     Iterable<Object> findTogether(List<Object> ids) {
-        return stock.get() ? ((CrudRepository<Object, Object>) bean.get()).findAllById(ids) : List.of();
+        List<Object> rows = new ArrayList<>();
+        if (stock.get()) {
+            OpenSessions.withoutFlush(() -> ((CrudRepository<Object, Object>) bean.get()).findAllById(ids))
+                    .forEach(rows::add);
+            rows.removeIf(OpenSessions::isRemoved);
+        }
+        return rows;
     }
 
     /** Its method such as {@code findBySlug}. */

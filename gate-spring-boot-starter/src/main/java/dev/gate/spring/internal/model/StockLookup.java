@@ -8,6 +8,7 @@ import org.springframework.aop.Advisor;
 import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.data.repository.CrudRepository;
 import org.springframework.data.repository.core.RepositoryInformation;
@@ -25,7 +26,7 @@ final class StockLookup {
             SPRING_DATA,
             "org.springframework.dao.",
             "org.springframework.transaction.",
-            "org.springframework.aop.interceptor.ExposeInvocationInterceptor");
+            ExposeInvocationInterceptor.class.getName());
 
     /** These replace the statement that loads an entity by its id, and no other. */
     private static final List<String> OWN_LOADERS = List.of(

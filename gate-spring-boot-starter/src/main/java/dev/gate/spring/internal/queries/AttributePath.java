@@ -167,6 +167,12 @@ record AttributePath(Property<?, ?> property, MappingType start, List<Step> step
         return path;
     }
 
+    /** Whether {@link #valueFrom} gives a bare foreign key. */
+    boolean endsInForeignKey() {
+        return steps.subList(joined, steps.size()).stream()
+                .anyMatch(step -> ForeignKeys.isUnverifiedReference(step.part()));
+    }
+
     /** The columns of a foreign key that the value is a part of, if it has several. One null makes the relation null. */
     List<Path<?>> keyAroundValue(Path<?> lastJoin) {
         Path<?> path = lastJoin;

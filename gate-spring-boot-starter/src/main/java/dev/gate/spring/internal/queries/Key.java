@@ -12,9 +12,10 @@ import org.hibernate.type.SqlTypes;
 /**
  * A property that a query selects.
  *
+ * @param selected the value, for the select list of a statement
  * @param present true for the rows where it is not null
  */
-record Key(Column column, Expression<?> value, Predicate present) {
+record Key(Column column, Expression<?> value, Expression<?> selected, Predicate present) {
 
     /** Whether the database finds two columns equal exactly when Java finds their values so, by their {@link #exact} forms. */
     static boolean compareAlike(Column one, Column other) {
@@ -37,11 +38,9 @@ record Key(Column column, Expression<?> value, Predicate present) {
     }
 
     /** Hibernate takes an id that a generic superclass declares for an Object, once a subquery has selected it. */
-    Expression<?> typed(Expression<?> selected, CriteriaBuilder builder) {
+    Expression<?> typed(Expression<?> key, CriteriaBuilder builder) {
         Class<?> type = column.type();
-        return column.converted() || type.isEnum()
-                ? selected
-                : ((HibernateCriteriaBuilder) builder).sql("?", type, selected);
+        return column.converted() || type.isEnum() ? key : ((HibernateCriteriaBuilder) builder).sql("?", type, key);
     }
 
     /** What a subquery selects, for {@link #exact} of another column to be among. */

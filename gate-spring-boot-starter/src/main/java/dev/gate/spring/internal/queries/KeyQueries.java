@@ -58,7 +58,7 @@ public final class KeyQueries {
         Key key = translation.key(property, owner);
         List<Predicate> where = new ArrayList<>(List.of(key.present()));
         conditions.forEach(condition -> where.add(translation.translate(condition, root, false)));
-        List<Expression<?>> columns = new ArrayList<>(List.of(key.value()));
+        List<Expression<?>> columns = new ArrayList<>(List.of(key.selected()));
         columns.addAll(key.distinction(builder));
         return select(query, columns).where(where.toArray(Predicate[]::new)).distinct(true);
     }
@@ -137,7 +137,7 @@ public final class KeyQueries {
             this.row = translation.rowOf(entity, query, 0);
             this.from = translation.key(from, row);
             this.to = translation.key(to, row);
-            columns.addAll(List.of(this.from.value(), this.to.value()));
+            columns.addAll(List.of(this.from.selected(), this.to.selected()));
             columns.addAll(this.from.distinction(builder));
             columns.addAll(this.to.distinction(builder));
         }

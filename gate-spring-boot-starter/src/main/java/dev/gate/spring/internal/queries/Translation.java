@@ -122,7 +122,9 @@ public final class Translation {
         paths.add(path);
         Row end = join(path, row.query(), row.from(), row.relations());
         Expression<?> value = path.valueFrom(end.from(), builder);
-        return new Key(column, value, withWholeKey(path, end, builder.isNotNull(value)));
+        // Hibernate cannot select a bare foreign key.
+        Expression<?> selected = path.endsInForeignKey() ? builder.coalesce(value, value) : value;
+        return new Key(column, value, selected, withWholeKey(path, end, builder.isNotNull(value)));
     }
 
     Predicate translate(Condition<?> condition, Row row, boolean negated) {

@@ -58,7 +58,8 @@ final class LazyReferences {
         // The reference loads itself if it can, so that it fails as it would in a single check.
         Object readable = session != null ? owner : loaded.get(owner);
         if (readable == null) {
-            throw new EntityNotFoundException("A model refers to a " + Names.of(type) + " that does not exist.");
+            throw new EntityNotFoundException("A check needs the " + Names.of(type)
+                    + " behind a lazy reference, and its row does not exist. Load the model with findById.");
         }
         return readable;
     }

@@ -40,6 +40,10 @@ final class PersistenceUnits {
     /** The one that has the entity, or of several the primary one. */
     PersistenceUnit of(Class<?> entity) {
         List<PersistenceUnit> found = mapping(entity);
+        if (factories.get().isEmpty()) {
+            throw new IllegalStateException("Subqueries cannot read " + Names.of(entity)
+                    + ": there is no EntityManagerFactory. In a test slice without JPA, mock the Subqueries bean.");
+        }
         if (found.isEmpty()) {
             throw new IllegalArgumentException("Subqueries cannot read " + Names.of(entity)
                     + ": it is no entity of this application. Name a class with @Entity.");

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.hibernate.FlushMode;
+import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.resource.jdbc.spi.LogicalConnectionImplementor;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,16 @@ public final class OpenSessions {
         return HIBERNATE ? Bound.<T>onOneConnection(() -> Bound.<T>withoutFlush(work)) : work.get();
     }
 
+    /** Runs queries that flush nothing. A flush would write a model's change before its check, which would then count it. */
+    public static <T> T withoutFlush(Supplier<T> work) {
+        return HIBERNATE ? Bound.withoutFlush(work) : work.get();
+    }
+
+    /** Whether a session of the thread is about to delete this entity's row. */
+    public static boolean isRemoved(Object entity) {
+        return HIBERNATE && Bound.isRemoved(entity);
+    }
+
     /** One session of the thread. This class is separate so that it is loaded only with Hibernate. */
     private record Bound(
             SessionImplementor session, @Nullable DataSource dataSource) {
@@ -72,6 +83,12 @@ public final class OpenSessions {
             } finally {
                 undo.forEach(Runnable::run);
             }
+        }
+
+        static boolean isRemoved(Object entity) {
+            return all().stream()
+                    .map(bound -> bound.session.getPersistenceContextInternal().getEntry(Hibernate.unproxy(entity)))
+                    .anyMatch(entry -> entry != null && entry.getStatus().isDeletedOrGone());
         }
 
         private static List<Bound> all() {

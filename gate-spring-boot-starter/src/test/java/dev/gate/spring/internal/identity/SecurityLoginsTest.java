@@ -3,10 +3,14 @@ package dev.gate.spring.internal.identity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.gate.internal.batch.Batch;
+import dev.gate.spring.UserMapper;
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.Guards;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
@@ -47,6 +51,21 @@ class SecurityLoginsTest {
                     .isThrownBy(() -> logins.login("web"))
                     .withMessage("There is no guard \"web\". The guards are: context.");
         });
+    }
+
+    @Test
+    void outsideARequestTheMapperRunsOnceForEachBatch() {
+        AtomicInteger runs = new AtomicInteger();
+        application
+                .withBean(UserMapper.class, () -> login -> runs.incrementAndGet())
+                .run(context -> {
+                    SecurityLogins logins = context.getBean(SecurityLogins.class);
+                    Supplier<List<Object>> twice = () -> List.of(logins.user(alice), logins.user(alice));
+
+                    assertThat(Batch.over(List.of(), twice)).containsExactly(1, 1);
+                    assertThat(Batch.over(List.of(), twice)).containsExactly(2, 2);
+                    assertThat(twice.get()).containsExactly(3, 4);
+                });
     }
 
     @Test

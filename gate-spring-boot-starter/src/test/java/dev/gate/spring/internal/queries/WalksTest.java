@@ -9,21 +9,27 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.gate.Condition;
 import dev.gate.Denial;
 import dev.gate.Gate;
+import dev.gate.Property;
 import dev.gate.ValueSet;
 import dev.gate.spring.internal.queries.WalksTest.Tables.Edge;
+import dev.gate.spring.internal.queries.WalksTest.Tables.Shelf;
 import dev.gate.spring.internal.queries.WalksTest.Tables.Team;
 import dev.gate.spring.jpa.GateSpecifications;
 import dev.gate.spring.support.Database;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Index;
+import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.hibernate.annotations.SQLRestriction;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
@@ -174,6 +180,28 @@ class WalksTest {
         }
 
         @Test
+        void keyMayLieBehindALazyRelationToRestrictedRows() {
+            database.jdbc()
+                    .execute("insert into Shelf (id, parent_id, trashed) values "
+                            + "(1, null, false), (2, 1, false), (3, 2, false), (4, 2, true), (5, 4, false)");
+            Property<Shelf, Long> parent = where(Shelf::getParent).then(Shelf::getId);
+            ValueSet<Long> parents = store.subqueries().select(Shelf.class, parent, Condition.always());
+            ValueSet<Long> below =
+                    store.subqueries().reachable(ValueSet.of(List.of(1L)), Shelf.class, parent, where(Shelf::getId));
+
+            assertThat(parents.values()).containsExactlyInAnyOrder(1L, 2L, 4L);
+            assertThat(below.values()).containsExactlyInAnyOrder(1L, 2L, 3L);
+            assertThat(Stream.of(2L, 3L, 5L).map(parents::contains)).containsExactly(true, false, false);
+            assertThat(Stream.of(3L, 4L, 5L).map(below::contains)).containsExactly(true, false, false);
+            try (EntityManager manager = store.entities.createEntityManager()) {
+                assertThat(new SimpleJpaRepository<Shelf, Long>(Shelf.class, manager)
+                                .findAll(GateSpecifications.<Shelf>of(parent.in(below))))
+                        .map(Shelf::getId)
+                        .containsExactlyInAnyOrder(2L, 3L);
+            }
+        }
+
+        @Test
         void refusalForALaterModelDoesNotChangeTheAnswerForAnEarlierOne() {
             Gate gate = store.builder()
                     .defineCondition(
@@ -251,6 +279,26 @@ class WalksTest {
     static final class Tables {
 
         private Tables() {}
+
+        @Entity(name = "Shelf")
+        @SQLRestriction("trashed = false")
+        public static class Shelf {
+            @Id
+            Long id;
+
+            @ManyToOne(fetch = FetchType.LAZY)
+            Shelf parent;
+
+            boolean trashed;
+
+            public Long getId() {
+                return id;
+            }
+
+            public Shelf getParent() {
+                return parent;
+            }
+        }
 
         @Entity(name = "Team")
         public static class Team {

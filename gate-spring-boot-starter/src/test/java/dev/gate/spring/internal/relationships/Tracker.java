@@ -55,7 +55,8 @@ import org.springframework.web.bind.annotation.RestController;
     Tracker.IssuePolicy.class,
     Tracker.OrgPolicy.class,
     Tracker.MembershipPolicy.class,
-    Tracker.Pages.class
+    Tracker.Pages.class,
+    Tracker.Desk.class
 })
 class Tracker {
 
@@ -107,6 +108,8 @@ class Tracker {
         ADMIN
     }
 
+    interface Memberships extends JpaRepository<Membership, Long> {}
+
     interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Issue> {}
 
     @RestController
@@ -139,6 +142,16 @@ class Tracker {
                     .filter(abilities -> abilities.get("close").allowed())
                     .count();
         }
+    }
+
+    static class Desk {
+
+        @Authorize(value = "update", model = Membership.class, id = "ids")
+        public void updateAll(List<Long> ids) {}
+
+        @Authorize(value = "view", arg = "project")
+        @Authorize(value = "update", arg = "membership")
+        public void updateBeside(Project project, Membership membership) {}
     }
 
     @Policy(value = Project.class, hideUnless = "view")

@@ -288,6 +288,42 @@ class TrackerTest {
         }
 
         @Test
+        void neitherLoadingByIdsNorAnEarlierAnnotationWritesTheMove() {
+            Tracker.Desk desk = app.bean(Tracker.Desk.class);
+            inTransaction(own -> {
+                Project project = entities.find(Project.class, 1L);
+                desk.updateAll(List.of(-1L, -4L));
+                desk.updateBeside(project, own);
+                own.org = entities.find(Org.class, 4L);
+
+                assertThatExceptionOfType(GateDeniedException.class)
+                        .isThrownBy(() -> desk.updateAll(List.of(-1L, -4L)))
+                        .satisfies(
+                                denied -> assertThat(denied.decision().status()).isEqualTo(403));
+                assertThatExceptionOfType(GateDeniedException.class)
+                        .isThrownBy(() -> desk.updateBeside(project, own))
+                        .satisfies(
+                                denied -> assertThat(denied.decision().status()).isEqualTo(403));
+            });
+        }
+
+        @Test
+        void idOfARowThatWasJustSavedIsFoundAndOfOneJustDeletedIsNot() {
+            Tracker.Desk desk = app.bean(Tracker.Desk.class);
+            inTransaction(own -> {
+                Membership joined = Membership.of("cy", Role.MEMBER, own.org);
+                entities.persist(joined);
+                desk.updateAll(List.of(-1L, joined.id));
+                entities.remove(entities.find(Membership.class, -4L));
+
+                assertThatExceptionOfType(GateDeniedException.class)
+                        .isThrownBy(() -> desk.updateAll(List.of(-1L, -4L)))
+                        .satisfies(
+                                denied -> assertThat(denied.decision().status()).isEqualTo(404));
+            });
+        }
+
+        @Test
         void otherPendingChangesCountBesideTheModelsOwn() {
             inTransaction(own -> {
                 Membership bens = entities.find(Membership.class, -4L);
