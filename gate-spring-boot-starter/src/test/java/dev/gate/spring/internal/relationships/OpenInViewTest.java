@@ -51,15 +51,32 @@ class OpenInViewTest {
     }
 
     @Test
+    void eagerRelationsOfManyIdsAreLoadedTogetherWithABatchFetchSize() {
+        try (TestApp batching = Tracker.start("spring.jpa.properties.hibernate.default_batch_fetch_size=200")) {
+            Client client = batching.client().basic("ann", "secret");
+
+            assertThat(batching.bean(CountingDataSource.class)
+                            .during(() -> assertThat(client.get(of200("/comments/resolve"))
+                                            .status())
+                                    .isEqualTo(200)))
+                    .hasSizeBetween(2, 10);
+        }
+    }
+
+    @Test
     void closing200IssuesCostsAtMostTenQueriesAndOneMoreIssueCanRefuseAll() {
-        String path = IntStream.rangeClosed(1, 200)
-                .mapToObj(Integer::toString)
-                .collect(Collectors.joining(",", "/issues/close?ids=", ""));
+        String path = of200("/issues/close");
 
         assertThat(sqlOf(() -> assertThat(ann.get(path).status()).isEqualTo(200)))
                 .hasSizeBetween(2, 10);
         assertThat(ann.get(path + ",201").status()).isEqualTo(403);
         assertThat(ann.get(path + ",201,205").status()).isEqualTo(404);
+    }
+
+    private static String of200(String action) {
+        return IntStream.rangeClosed(1, 200)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(",", action + "?ids=", ""));
     }
 
     private static List<String> sqlOf(Runnable work) {

@@ -53,6 +53,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Import({
     Tracker.ProjectPolicy.class,
     Tracker.IssuePolicy.class,
+    Tracker.CommentPolicy.class,
     Tracker.OrgPolicy.class,
     Tracker.MembershipPolicy.class,
     Tracker.Pages.class,
@@ -88,6 +89,7 @@ class Tracker {
                         """
                         insert into issue (id, author, project_id)
                         select x, case when mod(x, 4) = 0 then 'ann' else 'ben' end, x from system_range(1, 700)""",
+                        "insert into remark (id, issue_id) select x, x from system_range(1, 700)",
                         "insert into issue_assignees (issue_id, assignees_id) select x, 1 + mod(x, 2) from system_range(1, 700, 5)")
                 .forEach(app.bean(Database.class).jdbc()::execute);
         return app;
@@ -109,6 +111,8 @@ class Tracker {
     }
 
     interface Memberships extends JpaRepository<Membership, Long> {}
+
+    interface Comments extends JpaRepository<Comment, Long> {}
 
     interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Issue> {}
 
@@ -132,6 +136,10 @@ class Tracker {
         @GetMapping("/issues/close")
         @Authorize(value = "close", model = Issue.class, id = "ids")
         public void closeAll(@RequestParam List<Long> ids) {}
+
+        @GetMapping("/comments/resolve")
+        @Authorize(value = "resolve", model = Comment.class, id = "ids")
+        public void resolveAll(@RequestParam List<Long> ids) {}
 
         @GetMapping("/issues")
         public long closable(@RequestParam int size) {
@@ -224,6 +232,14 @@ class Tracker {
 
         public Condition<Issue> delete(Authentication user) {
             return where(Issue::getAuthor).is(user.getName()).and(assign(user));
+        }
+    }
+
+    @Policy(Comment.class)
+    record CommentPolicy(Gate gate) {
+
+        public Condition<Comment> resolve(Authentication user) {
+            return where(Comment::getIssue).meets(gate.scope("close", Issue.class));
         }
     }
 
@@ -340,6 +356,20 @@ class Tracker {
 
         public Org getOrg() {
             return org;
+        }
+    }
+
+    /** Its issue is eager, as JPA has it by default. */
+    @Entity(name = "Remark")
+    static class Comment {
+        @Id
+        Long id;
+
+        @ManyToOne
+        Issue issue;
+
+        public Issue getIssue() {
+            return issue;
         }
     }
 
