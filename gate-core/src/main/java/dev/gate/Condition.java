@@ -39,6 +39,9 @@ public abstract sealed class Condition<T> {
     private static final Condition<Object> ALWAYS = new Constant<>(true, null, LEAF);
     private static final Condition<Object> NEVER = new Constant<>(false, null, LEAF);
 
+    @SuppressWarnings("UnusedVariable") // HotSpot inlines no method whose signature names a class that is not loaded.
+    private static final Class<?> LOADED = Peers.class;
+
     private final Traits traits;
 
     private Condition(Traits traits) {
