@@ -18,6 +18,7 @@ import dev.gate.spring.support.CountingDataSource;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import dev.gate.spring.web.FormRequest;
+import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -33,6 +34,7 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -73,7 +75,8 @@ abstract class NestedPaths {
                         "spring.jpa.hibernate.ddl-auto=create-drop",
                         "gate.strict=true",
                         "gate.accepted-warnings=missing-parent:Handlers.skipping.Issue,"
-                                + "missing-parent:Handlers.skippingToRelease.Release")
+                                + "missing-parent:Handlers.skippingToRelease.Release,"
+                                + "unchecked-model:Handlers.editAs.project")
                 .properties(route("issue", "/orgs/{org}/projects/{project}/routed/{issue}", Issue.class))
                 .properties(route("project", "/files/{org}/{project}/**", Project.class))
                 .properties(route("org", "/numbered/{org}", Org.class))
@@ -285,6 +288,12 @@ abstract class NestedPaths {
     }
 
     @Test
+    void formDoesNotStartFromAnotherRowThanTheCheckedOne() {
+        assertThat(alice.get(SITE + "/edit-as?checked=10").body()).isEqualTo("10");
+        assertNotFound("/orgs/acme/projects/secret/edit-as?checked=10");
+    }
+
+    @Test
     void methodThatIsNoHandlerFindsASlugAmongAllRows() {
         Service service = app.bean(Service.class);
         SignIn.as("alice");
@@ -294,6 +303,21 @@ abstract class NestedPaths {
         assertThat(assertDenied(() -> service.bySlug("secret")).status()).isEqualTo(403);
         assertThat(assertDenied(() -> service.bySlug("10")).status()).isEqualTo(404);
         assertThat(assertDenied(() -> service.byId("lab")).status()).isEqualTo(404);
+    }
+
+    @Test
+    void searchForASlugWritesNoChangeAheadOfItsCheck() {
+        Service service = app.bean(Service.class);
+        SignIn.as("alice");
+
+        app.bean(TransactionTemplate.class).executeWithoutResult(status -> {
+            status.setRollbackOnly();
+            app.bean(EntityManager.class).find(Org.class, 1L).owner = "bob";
+
+            assertThat(statementsOf(() -> assertDenied(() -> service.orgBySlug("acme"))))
+                    .isNotEmpty()
+                    .allMatch(sql -> sql.startsWith("select"));
+        });
     }
 
     @Test
@@ -405,6 +429,9 @@ abstract class NestedPaths {
         @Authorize(value = "view", model = Project.class, id = "slug")
         void bySlug(String slug) {}
 
+        @Authorize(value = "view", model = Org.class, id = "slug")
+        void orgBySlug(String slug) {}
+
         @Authorize(value = "view", model = Project.class, id = "projectId")
         void byId(String projectId) {}
 
@@ -483,6 +510,12 @@ abstract class NestedPaths {
         @GetMapping(PROJECT + "/edit")
         @Authorize(value = "view", model = Project.class, id = "project")
         long edit(@ModelAttribute Project project) {
+            return project.id;
+        }
+
+        @GetMapping(PROJECT + "/edit-as")
+        @Authorize(value = "view", model = Project.class, id = "checked")
+        long editAs(@RequestParam long checked, @ModelAttribute Project project) {
             return project.id;
         }
 
