@@ -41,10 +41,7 @@ public interface Gate {
      * no models, and denies one that is {@code null}.
      */
     default void authorizeEach(String ability, Collection<?> models) {
-        Batch.over(models, () -> {
-            models.forEach(model -> authorize(ability, new @Nullable Object[] {model}));
-            return models;
-        });
+        Batch.run(models, () -> models.forEach(model -> authorize(ability, new @Nullable Object[] {model})));
     }
 
     /**

@@ -46,6 +46,14 @@ public final class Batch {
         }
     }
 
+    /** The same for checks that answer by throwing. */
+    public static void run(Collection<?> models, Runnable checks) {
+        over(models, () -> {
+            checks.run();
+            return true;
+        });
+    }
+
     /** The innermost one on this thread. */
     public static @Nullable Batch current() {
         return OpenChecks.ofThread().batch();

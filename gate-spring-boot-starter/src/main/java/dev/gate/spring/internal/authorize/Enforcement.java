@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -73,30 +72,30 @@ final class Enforcement {
         if (models.isEmpty()) {
             throw missing(requirement);
         }
-        Optional<GateDeniedException> denial = models.size() == 1
-                ? denialAmong(requirement, ofMethod, models)
-                : Batch.over(models, () -> denialAmong(requirement, ofMethod, models));
-        if (denial.isPresent()) {
-            throw denial.get();
+        if (models.size() == 1) {
+            checkEach(requirement, ofMethod, models);
+        } else {
+            Batch.run(models, () -> checkEach(requirement, ofMethod, models));
         }
     }
 
     // A missing model ends the call before any check, so a hidden one must outrank other denials to look the same.
-    private Optional<GateDeniedException> denialAmong(
-            Requirement requirement, @Nullable Object[] ofMethod, List<@Nullable Object> models) {
+    private void checkEach(Requirement requirement, @Nullable Object[] ofMethod, List<@Nullable Object> models) {
         Supplier<GateDeniedException> first = null;
         for (Object model : models) {
             @Nullable Object[] arguments = requirement.arguments(ofMethod);
             arguments[0] = model;
             Decision decision = inspect(requirement, arguments);
             if (decision.denied() && decision.status() == NOT_FOUND) {
-                return Optional.of(denial(requirement, decision, arguments));
+                throw denial(requirement, decision, arguments);
             }
             if (decision.denied() && first == null) {
                 first = () -> denial(requirement, decision, arguments);
             }
         }
-        return Optional.ofNullable(first).map(Supplier::get);
+        if (first != null) {
+            throw first.get();
+        }
     }
 
     @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.

@@ -192,10 +192,7 @@ public final class MethodChecks {
         // As one batch, so that the first check flushes no change of a model that a later one is about.
         List<@Nullable Object> models = new ArrayList<>();
         requirements.forEach(requirement -> requirement.parameters().forEach(index -> models.add(arguments[index])));
-        Batch.over(models, () -> {
-            enforceInOrder(checks, arguments);
-            return true;
-        });
+        Batch.run(models, () -> enforceInOrder(checks, arguments));
     }
 
     private void enforceInOrder(Checks checks, @Nullable Object[] arguments) {

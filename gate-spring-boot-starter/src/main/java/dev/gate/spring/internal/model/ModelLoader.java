@@ -155,9 +155,14 @@ public final class ModelLoader {
 
     /** The keys, in lists that fit into one statement. */
     public static List<List<Object>> inBatches(List<Object> keys) {
+        return inBatches(keys, BATCH);
+    }
+
+    /** The keys, in lists of at most this size. */
+    public static List<List<Object>> inBatches(List<Object> keys, int size) {
         List<List<Object>> batches = new ArrayList<>();
-        for (int from = 0; from < keys.size(); from += BATCH) {
-            batches.add(keys.subList(from, Math.min(from + BATCH, keys.size())));
+        for (int from = 0; from < keys.size(); from += size) {
+            batches.add(keys.subList(from, Math.min(from + size, keys.size())));
         }
         return batches;
     }

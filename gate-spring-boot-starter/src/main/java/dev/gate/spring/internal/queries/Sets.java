@@ -73,11 +73,12 @@ final class Sets {
         if (arrays != null && (isWalked(set, column) || valuesOf(set).size() > FEW)) {
             return (value, row) -> arrays.holds(array(set, column, arrays, row), value);
         }
-        if (!areManyNumbers(valuesOf(set), column)) {
+        List<Object> values = valuesOf(set);
+        if (!areManyNumbers(values, column)) {
             return null;
         }
-        valuesOf(set).forEach(column::requireOfItsType);
-        String numbers = valuesOf(set).stream().map(Object::toString).collect(Collectors.joining(","));
+        values.forEach(column::requireOfItsType);
+        String numbers = values.stream().map(Object::toString).collect(Collectors.joining(","));
         return (value, row) -> builder.isTrue(
                 ((HibernateCriteriaBuilder) builder).sql("(? in (" + numbers + "))", Boolean.class, value));
     }
@@ -111,8 +112,9 @@ final class Sets {
             }
             return arrays.attached(result, outer.query());
         }
-        valuesOf(set).forEach(column::requireOfItsType);
-        return arrays.listing(valuesOf(set));
+        List<Object> values = valuesOf(set);
+        values.forEach(column::requireOfItsType);
+        return arrays.listing(values);
     }
 
     private Expression<?> walking(KeyWalk walk, Column column, PostgresArrays arrays, Row outer) {

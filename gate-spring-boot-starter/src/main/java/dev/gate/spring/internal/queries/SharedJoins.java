@@ -28,13 +28,6 @@ record SharedJoins(@Nullable AttributePath path, List<Condition<?>> parts) {
         return List.copyOf(groups.values());
     }
 
-    /** The parts of an {@code and} or an {@code or}. */
-    static List<? extends Condition<?>> partsOf(Condition<?> condition) {
-        return condition instanceof Condition.And<?> and
-                ? and.parts()
-                : condition instanceof Condition.Or<?> or ? or.parts() : List.of();
-    }
-
     private static @Nullable AttributePath pathOf(Condition<?> condition, MappingType start) {
         if (condition instanceof Condition.Comparison<?> comparison) {
             AttributePath path = AttributePath.toValue(comparison.property(), start);
@@ -43,7 +36,7 @@ record SharedJoins(@Nullable AttributePath path, List<Condition<?>> parts) {
                     ? null
                     : path;
         }
-        List<SharedJoins> groups = among(partsOf(condition), start);
+        List<SharedJoins> groups = among(Translation.partsOf(condition), start);
         return groups.size() == 1 ? groups.get(0).path : null;
     }
 }

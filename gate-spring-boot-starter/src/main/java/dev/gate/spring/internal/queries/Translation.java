@@ -165,6 +165,13 @@ public final class Translation {
         return junction(predicates, all != negated);
     }
 
+    /** The parts of an {@code and} or an {@code or}; none for another condition. */
+    public static List<? extends Condition<?>> partsOf(Condition<?> condition) {
+        return condition instanceof Condition.And<?> and
+                ? and.parts()
+                : condition instanceof Condition.Or<?> or ? or.parts() : List.of();
+    }
+
     /** The parts of a {@link SharedJoins}, in the row that their joins end at. */
     private Predicate joined(List<? extends Condition<?>> parts, boolean all, Row row, Row end) {
         List<Predicate> predicates = new ArrayList<>();
@@ -175,7 +182,7 @@ public final class Translation {
                 Test test = testOf(comparison, columnOf(path));
                 predicates.add(test == null ? constant(false) : passes(test, path, end));
             } else {
-                predicates.add(joined(SharedJoins.partsOf(part), part instanceof Condition.And, row, end));
+                predicates.add(joined(partsOf(part), part instanceof Condition.And, row, end));
             }
         }
         return junction(predicates, all);

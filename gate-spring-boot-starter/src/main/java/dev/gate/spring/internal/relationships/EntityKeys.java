@@ -3,8 +3,8 @@ package dev.gate.spring.internal.relationships;
 import dev.gate.ValueSet;
 import dev.gate.internal.batch.OpenChecks;
 import dev.gate.internal.reading.StoredValues;
+import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.queries.KeyQueries;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,11 +26,6 @@ interface EntityKeys<V> extends StoredValues<V> {
 
     /** The values that a key of this type could equal, in as few parts as statements can hold. */
     static List<List<Object>> inStatements(List<Object> values, Class<?> type) {
-        List<Object> all = values.stream().filter(type::isInstance).toList();
-        List<List<Object>> parts = new ArrayList<>();
-        for (int i = 0; i < all.size(); i += KeyQueries.MOST_VALUES) {
-            parts.add(all.subList(i, Math.min(all.size(), i + KeyQueries.MOST_VALUES)));
-        }
-        return parts;
+        return ModelLoader.inBatches(values.stream().filter(type::isInstance).toList(), KeyQueries.MOST_VALUES);
     }
 }

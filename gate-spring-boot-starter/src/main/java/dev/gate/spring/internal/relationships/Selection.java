@@ -8,6 +8,7 @@ import dev.gate.internal.reading.Answers;
 import dev.gate.internal.reading.ListedValues;
 import dev.gate.spring.internal.queries.KeyQueries;
 import dev.gate.spring.internal.queries.KeySelection;
+import dev.gate.spring.internal.queries.Translation;
 import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -80,10 +81,7 @@ record Selection<V>(PersistenceUnits units, Class<?> entity, Property<?, Object>
         if (condition instanceof Condition.Not<?> not) {
             return setsToRead(not.negated(), collections);
         }
-        List<? extends Condition<?>> parts = condition instanceof Condition.And<?> and
-                ? and.parts()
-                : condition instanceof Condition.Or<?> or ? or.parts() : List.of();
-        return parts.stream().flatMap(part -> setsToRead(part, collections));
+        return Translation.partsOf(condition).stream().flatMap(part -> setsToRead(part, collections));
     }
 
     private List<Object> read(
