@@ -9,6 +9,7 @@ import dev.gate.internal.reading.Peers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public final class OpenChecks {
 
     private final List<@Nullable Object> given = new ArrayList<>();
     private @Nullable Proxies proxies;
+    private @Nullable BooleanSupplier asking;
     private @Nullable Batch batch;
     private @Nullable Answers answers;
 
@@ -45,6 +47,18 @@ public final class OpenChecks {
             proxies = null;
         }
         forgetIfIdle();
+    }
+
+    /** Notes which gate runs the application's rules from now on, and returns what to put back afterwards. */
+    public @Nullable BooleanSupplier swapGate(@Nullable BooleanSupplier isAsking) {
+        BooleanSupplier outer = asking;
+        asking = isAsking;
+        return outer;
+    }
+
+    /** Whether the calling code is a rule, a hook or a restriction, or was called by one for the same login. */
+    public boolean isInRule() {
+        return asking != null && asking.getAsBoolean();
     }
 
     /** Those of the outermost check's gate. */

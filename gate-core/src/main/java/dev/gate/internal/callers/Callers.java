@@ -95,6 +95,18 @@ public final class Callers {
         return hasLoginOf(caller, outer.loginThen(), thread);
     }
 
+    /** Whether a check or a scope is under way. As in {@link #resolve}, the login must be unchanged. */
+    public boolean isAsking() {
+        CurrentCaller thread = current();
+        Caller caller = thread.isInCheck() ? thread.last() : null;
+        if (caller == null) {
+            return false;
+        }
+        // A guest's caller has no login, even where the thread has one that stands for no user.
+        Object login = caller.isThreadsOwn() && caller.user() == null ? logins.login(null) : null;
+        return (login != null && logins.user(login) == null) || hasLoginOf(caller, thread.loginThen(), thread);
+    }
+
     private boolean hasLoginOf(Caller caller, @Nullable Supplier<?> loginThen, CurrentCaller thread) {
         return caller.isThreadsOwn() ? caller.login() == logins.login(null) : thread.hasLogin(loginThen);
     }

@@ -15,6 +15,7 @@ import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Plan;
 import dev.gate.internal.plan.Scope;
 import java.lang.ref.Reference;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +28,14 @@ final class Evaluator {
     private final ApiAccess api;
     private final Plans plans;
     private final boolean hasDatabase;
+    private final BooleanSupplier isAsking;
     private final @Nullable Consumer<GateEvaluated> listeners;
 
     Evaluator(GateConfig config) {
         this.config = config;
         this.api = config.api();
         this.hasDatabase = config.proxies().lazy() != null;
+        this.isAsking = config.callers()::isAsking;
         this.plans = new Plans(config, caller -> new DefaultGate(this, config.callers(), caller, null));
         this.listeners = config.listeners().stream()
                 .<Consumer<GateEvaluated>>map(listener -> listener::accept)
@@ -90,9 +93,11 @@ final class Evaluator {
             Plan plan, Caller caller, @Nullable Object given, @Nullable Check check, Trace trace) {
         OpenChecks open = OpenChecks.ofThread();
         open.enter(given, config.proxies());
+        BooleanSupplier outer = open.swapGate(isAsking);
         try {
             return plan.decide(caller, given, check, trace);
         } finally {
+            open.swapGate(outer);
             open.leave();
         }
     }
@@ -118,12 +123,15 @@ final class Evaluator {
     Condition<?> scope(CurrentCaller current, Caller caller, String ability, Class<?> type) {
         Plan plan = plans.ofRow(ability, caller, type);
         CurrentCaller.Outer outer = current.enter(caller, ability, type, true);
+        OpenChecks open = OpenChecks.ofThread();
+        BooleanSupplier outerGate = open.swapGate(isAsking);
         try {
             return plan.fold(new Scope(config, plan, caller, type));
         } catch (StackOverflowError error) {
             current.overflowed(outer, error);
             throw error;
         } finally {
+            open.swapGate(outerGate);
             current.leave(outer);
             // Nested checks have needed the caller until now, and only a weak reference holds it for them.
             Reference.reachabilityFence(caller);

@@ -7,8 +7,11 @@ import dev.gate.internal.names.Names;
 import dev.gate.internal.plan.GateConfig;
 import dev.gate.internal.plan.Plan;
 import dev.gate.internal.plan.Question;
+import dev.gate.internal.plan.Write;
 import dev.gate.internal.steps.CheckOrder;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +28,7 @@ final class Plans {
 
     // A request may make up names and lists of arguments. Those plans are kept apart, to leave room for the usual ones.
     private final PlanTable unusual = new PlanTable(1 << 11);
+    private final Map<List<?>, Plan> ofWrites = new ConcurrentHashMap<>();
 
     Plans(GateConfig config, Function<Caller, Gate> gates) {
         this.config = config;
@@ -58,6 +62,14 @@ final class Plans {
 
     @SuppressWarnings("unchecked")
     private Plan of(String spelling, Caller caller, @Nullable Class<?> modelType, Object shape) {
+        Write write = Write.askedBy(spelling);
+        if (write != null && modelType != null) {
+            // Not in the tables, which would give the plan to an equal text.
+            return ofWrites.computeIfAbsent(
+                    List.of(write, modelType),
+                    key -> CheckOrder.planForWrite(
+                            new Question(config, caller, write.ability(), modelType, List.of(modelType)), gates));
+        }
         Plan plan = find(spelling, caller, modelType, shape);
         if (plan != null) {
             return plan;

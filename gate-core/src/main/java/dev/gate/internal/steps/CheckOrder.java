@@ -52,6 +52,14 @@ public final class CheckOrder {
         return new Plan(question, steps, gates);
     }
 
+    /** A write meets the restrictions and nothing else. Which ability it needs is for its caller to check. */
+    public static Plan planForWrite(Question question, Function<Caller, Gate> gates) {
+        List<Step> steps = new ArrayList<>();
+        Optional.ofNullable(Restrictions.of(question)).ifPresent(steps::add);
+        steps.add(new Unopposed());
+        return new Plan(question, steps, gates);
+    }
+
     private static List<Step> answer(Question question) {
         List<Step> steps = new ArrayList<>();
         for (Function<Question, @Nullable Step> entry : ANSWER) {

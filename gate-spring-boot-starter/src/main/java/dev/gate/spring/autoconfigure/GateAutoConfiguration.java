@@ -33,7 +33,12 @@ import org.springframework.core.env.Environment;
 /** The gate, with the application's rules, over Spring Security's context. */
 @AutoConfiguration
 @EnableConfigurationProperties(GateProperties.class)
-@Import({AuthorizeConfiguration.class, GuardConfiguration.class, RolesConfiguration.class, SubqueriesConfiguration.class
+@Import({
+    AuthorizeConfiguration.class,
+    GuardConfiguration.class,
+    RepositoriesConfiguration.class,
+    RolesConfiguration.class,
+    SubqueriesConfiguration.class
 })
 public class GateAutoConfiguration {
 

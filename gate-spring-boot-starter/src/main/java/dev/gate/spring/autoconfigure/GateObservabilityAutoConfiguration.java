@@ -7,6 +7,8 @@ import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.observability.CheckCounter;
 import dev.gate.spring.internal.observability.GateEndpoint;
 import dev.gate.spring.internal.observability.HandlerReport;
+import dev.gate.spring.internal.repositories.PlaceVerifier;
+import dev.gate.spring.internal.repositories.RepositoryReport;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Objects;
@@ -67,7 +69,14 @@ public class GateObservabilityAutoConfiguration {
                 Gate gate, GuardCatalog guards, AuthorizedClasses classes, ApplicationContext context) {
             boolean mvc =
                     ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", context.getClassLoader());
-            return new GateEndpoint(gate, guards, mvc ? new HandlerReport(context, classes) : List::of);
+            return new GateEndpoint(
+                    gate,
+                    guards,
+                    mvc ? new HandlerReport(context, classes) : List::of,
+                    () -> context.getBeanProvider(RepositoryReport.class).stream()
+                            .flatMap(report -> report.get().stream())
+                            .toList(),
+                    context.getBean(PlaceVerifier.class)::unscoped);
         }
     }
 }

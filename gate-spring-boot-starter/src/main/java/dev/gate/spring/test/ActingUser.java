@@ -1,19 +1,15 @@
 package dev.gate.spring.test;
 
-import dev.gate.spring.guard.Account;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.provider.UnstoredUsers;
 import jakarta.servlet.ServletRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanWrapperImpl;
-import org.springframework.beans.DirectFieldAccessor;
-import org.springframework.beans.PropertyAccessor;
 import org.springframework.mock.web.MockHttpServletRequest;
-import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.test.web.servlet.request.RequestPostProcessor;
 
 /** A user that a request carries for {@link ActingFilter}, which knows the guards. A null guard is the default one. */
@@ -38,18 +34,7 @@ record ActingUser(Object user, @Nullable String guard, Set<String> abilities) im
     }
 
     GuardLogin login(GuardRegistry guards) {
-        Account account =
-                Account.of(user, id()).withUsername(user instanceof UserDetails named ? named.getUsername() : null);
-        return ActingLogins.login(guard == null ? guards.defaultGuard() : guards.guard(guard), account, abilities);
-    }
-
-    private Object id() {
-        for (PropertyAccessor properties : List.of(new BeanWrapperImpl(user), new DirectFieldAccessor(user))) {
-            Object id = properties.isReadableProperty("id") ? properties.getPropertyValue("id") : null;
-            if (id != null) {
-                return id;
-            }
-        }
-        return user instanceof UserDetails named && named.getUsername() != null ? named.getUsername() : "unsaved";
+        return ActingLogins.login(
+                guard == null ? guards.defaultGuard() : guards.guard(guard), UnstoredUsers.accountOf(user), abilities);
     }
 }

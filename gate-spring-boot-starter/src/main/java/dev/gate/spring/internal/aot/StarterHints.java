@@ -13,6 +13,8 @@ import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.Policy;
 import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.jpa.Scoped;
+import dev.gate.spring.jpa.Unscoped;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -33,12 +35,16 @@ final class StarterHints implements RuntimeHintsRegistrar {
             CurrentUser.class,
             Owned.class,
             Policy.class,
-            SkipAuthorization.class);
+            Scoped.class,
+            SkipAuthorization.class,
+            Unscoped.class);
 
     private static final String REQUEST = "jakarta.servlet.http.HttpServletRequest";
 
     /** A feature that cannot find its class by name takes the library for absent. */
     private static final List<String> LOOKED_FOR = List.of(
+            "jakarta.annotation.PostConstruct",
+            "jakarta.annotation.PreDestroy",
             "jakarta.persistence.EntityManagerFactory",
             "jakarta.servlet.Filter",
             "org.hibernate.Session",
@@ -47,7 +53,10 @@ final class StarterHints implements RuntimeHintsRegistrar {
             "org.springframework.boot.actuate.autoconfigure.endpoint.web.WebEndpointProperties",
             "org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints",
             "org.springframework.dao.IncorrectResultSizeDataAccessException",
+            "org.springframework.data.jpa.repository.JpaRepository",
+            "org.springframework.data.jpa.repository.support.QuerydslJpaPredicateExecutor",
             "org.springframework.data.repository.Repository",
+            "org.springframework.data.repository.RepositoryDefinition",
             "org.springframework.graphql.GraphQlRequest",
             "org.springframework.jdbc.core.JdbcTemplate",
             "org.springframework.messaging.Message",
@@ -74,6 +83,7 @@ final class StarterHints implements RuntimeHintsRegistrar {
     private static final List<String> CALLED = List.of(
             REQUEST,
             "jakarta.servlet.ServletRequest",
+            "org.hibernate.event.spi.PreUpdateEvent",
             "org.springframework.boot.actuate.autoconfigure.security.servlet.EndpointRequest",
             "org.springframework.boot.autoconfigure.web.servlet.error.ErrorViewResolver",
             "org.springframework.boot.security.autoconfigure.actuate.web.servlet.EndpointRequest",
@@ -83,6 +93,8 @@ final class StarterHints implements RuntimeHintsRegistrar {
     private static final Map<String, List<String>> FIELDS = Map.of(
             "org.springframework.boot.actuate.endpoint.web.WebServerNamespace",
             List.of("SERVER"),
+            "org.springframework.data.jpa.repository.support.JpaRepositoryFactoryBean",
+            List.of("entityManager"),
             "org.springframework.security.config.annotation.web.configurers.AbstractAuthenticationFilterConfigurer",
             List.of("loginPage", "loginProcessingUrl"),
             "org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter",
@@ -99,6 +111,14 @@ final class StarterHints implements RuntimeHintsRegistrar {
             List.of("csrfTokenRepository"),
             "org.springframework.web.servlet.DispatcherServlet",
             List.of("detectAllHandlerAdapters"));
+
+    private static final String ENTITY_MANAGER = "jakarta.persistence.EntityManager";
+
+    /** What a scoped repository wraps, and reads its declared queries from. */
+    private static final List<String> SCOPED_REPOSITORIES = List.of(
+            ENTITY_MANAGER,
+            "org.springframework.data.jpa.repository.query.NamedQuery",
+            "org.springframework.data.jpa.repository.query.SimpleJpaQuery");
 
     @Override
     public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
@@ -123,6 +143,11 @@ final class StarterHints implements RuntimeHintsRegistrar {
                 loader,
                 "org.hibernate.query.sqm.sql.BaseSqmToSqlAstConverter",
                 type -> type.withMethod("getStatement", List.of(), ExecutableMode.INVOKE));
+        SCOPED_REPOSITORIES.forEach(name -> reflection.registerTypeIfPresent(
+                loader, name, type -> type.withMembers(INVOKE_PUBLIC_METHODS, INVOKE_DECLARED_METHODS)));
+        if (reflection.getTypeHint(TypeReference.of(ENTITY_MANAGER)) != null) {
+            hints.proxies().registerJdkProxy(TypeReference.of(ENTITY_MANAGER));
+        }
         if (reflection.getTypeHint(TypeReference.of(REQUEST)) != null) {
             hints.proxies().registerJdkProxy(TypeReference.of(REQUEST));
         }

@@ -5,6 +5,7 @@ import dev.gate.Gate;
 import dev.gate.internal.batch.Batch;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.bindings.Bindings;
+import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.observability.audit.Denials;
 import java.util.ArrayList;
@@ -123,7 +124,8 @@ final class Enforcement {
         Loading outer = loading.get();
         loading.set(new Loading(requirement, ids, outer));
         try {
-            return new ArrayList<>(source.load(model, ids.stream().distinct().toList()));
+            return new ArrayList<>(Scoping.readingAll(
+                    () -> source.load(model, ids.stream().distinct().toList())));
         } catch (GateDeniedException denied) {
             throw denied.decision().status() == NOT_FOUND ? missing(requirement) : denied;
         } finally {

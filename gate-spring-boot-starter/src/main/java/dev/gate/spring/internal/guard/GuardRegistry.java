@@ -59,13 +59,29 @@ public final class GuardRegistry implements Guards {
 
     /** The logins on this thread that a token of a table has made, on its guard's chain or on another. */
     List<GuardLogin> tokenLogins() {
+        if (withTables.isEmpty()) {
+            return List.of();
+        }
         Authentication own = thread().contexts().login();
+        List<GuardLogin> behind = tokensBehind(own);
+        if (!behind.isEmpty() || thread().chain() instanceof RunAs) {
+            return GuardLogin.tokenOf(own) == null
+                    ? behind
+                    : Stream.concat(Stream.of((GuardLogin) own), behind.stream())
+                            .toList();
+        }
         Stream<@Nullable Authentication> logins = GuardLogin.tokenOf(own) != null
                 ? Stream.of(own)
                 : withTables.stream().map(NamedGuard::limitingLogin);
         return logins.filter(login -> GuardLogin.tokenOf(login) != null)
                 .map(GuardLogin.class::cast)
                 .toList();
+    }
+
+    /** Those of the caller who runs as another login. One that Gate has not made cannot carry them itself. */
+    List<GuardLogin> tokensBehind(@Nullable Object login) {
+        List<GuardLogin> carried = GuardLogin.tokensBehind(login);
+        return carried.isEmpty() && thread().chain() instanceof RunAs run ? run.tokens() : carried;
     }
 
     @Override

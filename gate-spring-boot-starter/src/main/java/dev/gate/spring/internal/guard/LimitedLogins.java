@@ -19,7 +19,20 @@ final class LimitedLogins extends GuardLogins implements Ceilings {
     @Override
     public @Nullable Ceiling ofLogin(Object login) {
         ApiToken token = GuardLogin.tokenOf(login instanceof GuardLogin ? login : replacedBy(login));
+        if (token == null) {
+            token = GuardLogin.tokenOf(ranFrom(login));
+        }
         return token == null ? null : new Ceiling(token.abilities());
+    }
+
+    /** The login by token from which its own user has come to this one, through {@code runAs}. */
+    private @Nullable GuardLogin ranFrom(Object login) {
+        List<GuardLogin> behind = guards.tokensBehind(login);
+        Object user = behind.isEmpty() ? null : user(login);
+        return behind.stream()
+                .filter(original -> user != null && isOf(user, original))
+                .findFirst()
+                .orElse(null);
     }
 
     /** A filter that gives the token's user more authorities makes a login of its own, which keeps the ceiling. */

@@ -6,6 +6,7 @@ import dev.gate.spring.internal.identity.GuardLogin;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.Authentication;
 
@@ -22,7 +23,7 @@ public abstract class NamedGuard implements Guard {
     public final @Nullable Authentication login() {
         ActiveChain chain = thread().chain();
         if (chain != null && !equals(chain.guard())) {
-            return loginOnOtherChain(chain);
+            return chain instanceof RunAs run ? run.loginOf(this) : loginOnOtherChain(chain);
         }
         Authentication login = thread().contexts().login();
         String madeBy = GuardLogin.guardOf(login);
@@ -87,6 +88,11 @@ public abstract class NamedGuard implements Guard {
             return Optional.empty();
         }
         return Optional.of(login instanceof GuardLogin own ? own.account().id() : login.getName());
+    }
+
+    @Override
+    public final <T extends @Nullable Object> T callAs(Object user, Supplier<T> work) {
+        return RunAs.<T>call(this, user, work);
     }
 
     @Override

@@ -22,12 +22,22 @@ public sealed interface GuardLogin extends Authentication {
 
     /** The account's own authorities, and the given ones. */
     static GuardLogin of(String guard, Account account, Collection<? extends GrantedAuthority> factors) {
-        return new Direct(guard, account, null, authorities(account, factors));
+        return new Direct(guard, account, null, List.of(), authorities(account, factors));
     }
 
     /** A login whose checks the token's abilities limit. */
     static GuardLogin byToken(String guard, Account account, ApiToken token) {
-        return new Direct(guard, account, token, authorities(account, List.of()));
+        return new Direct(guard, account, token, List.of(), authorities(account, List.of()));
+    }
+
+    /** A login on the word of a caller who has come with these tokens. They travel with it to other threads. */
+    static GuardLogin under(List<GuardLogin> tokenLogins, String guard, Account account) {
+        return new Direct(guard, account, null, tokenLogins, authorities(account, List.of()));
+    }
+
+    /** The logins that this one was made {@link #under}. */
+    static List<GuardLogin> tokensBehind(@Nullable Object login) {
+        return login instanceof Direct direct && direct.behind != null ? direct.behind : List.of();
     }
 
     /** The row of a token table that made the login, if one did. */
@@ -75,10 +85,17 @@ public sealed interface GuardLogin extends Authentication {
         private final String guard;
         private final transient Account account;
         private final transient @Nullable ApiToken token;
+        private final transient @Nullable List<GuardLogin> behind;
 
-        private Direct(String guard, Account account, @Nullable ApiToken token, List<GrantedAuthority> authorities) {
+        private Direct(
+                String guard,
+                Account account,
+                @Nullable ApiToken token,
+                List<GuardLogin> behind,
+                List<GrantedAuthority> authorities) {
             super(authorities);
             this.token = token;
+            this.behind = behind;
             this.guard = guard;
             this.account = account;
             setAuthenticated(true);
@@ -105,6 +122,7 @@ public sealed interface GuardLogin extends Authentication {
             return other instanceof Direct login
                     && guard.equals(login.guard)
                     && Objects.equals(token, login.token)
+                    && Objects.equals(behind, login.behind)
                     && super.equals(login);
         }
 

@@ -82,8 +82,8 @@ public final class MappedUsers {
         Authentication outer = underWay.get();
         underWay.set(login);
         try {
-            return Outages.<@Nullable Object>ofStore(
-                    () -> OpenSessions.<@Nullable Object>lookUp(() -> mapper.map(login)));
+            return Outages.<@Nullable Object>ofStore(() -> OpenSessions.<@Nullable Object>lookUp(
+                    () -> Scoping.<@Nullable Object>readingAll(() -> mapper.map(login))));
         } finally {
             underWay.set(outer);
         }

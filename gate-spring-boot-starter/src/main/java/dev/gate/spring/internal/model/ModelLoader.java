@@ -3,6 +3,7 @@ package dev.gate.spring.internal.model;
 import dev.gate.Decision;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.identity.Scoping;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -231,7 +232,8 @@ public final class ModelLoader {
     }
 
     public boolean exists(Row row) {
-        return repositoryOf(row.type()).orElseThrow().find(row.id()) != null;
+        // A row that a scope hides is there all the same, and saving would write to it.
+        return Scoping.readingAll(() -> repositoryOf(row.type()).orElseThrow().find(row.id()) != null);
     }
 
     private Class<?> idType(Class<?> model) {

@@ -26,6 +26,7 @@ final class StockLookup {
             SPRING_DATA,
             "org.springframework.dao.",
             "org.springframework.transaction.",
+            "dev.gate.spring.internal.repositories.",
             ExposeInvocationInterceptor.class.getName());
 
     /** These replace the statement that loads an entity by its id, and no other. */

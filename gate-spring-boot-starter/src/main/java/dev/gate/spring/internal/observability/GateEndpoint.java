@@ -13,9 +13,15 @@ import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 
-/** Lists the rules, the guards, and what protects each handler. It names what it shows, so a new setting cannot leak. */
+/** Lists the rules, the guards, what protects each handler, and where repositories are scoped and unscoped.
+ * It names what it shows, so a new setting cannot leak. */
 @Endpoint(id = "gate")
-public record GateEndpoint(Gate source, GuardCatalog guards, Supplier<List<Map<String, Object>>> handlers) {
+public record GateEndpoint(
+        Gate source,
+        GuardCatalog guards,
+        Supplier<List<Map<String, Object>>> handlers,
+        Supplier<List<Map<String, Object>>> repositories,
+        Supplier<List<String>> unscoped) {
 
     @ReadOperation
     public Map<String, Object> gate() {
@@ -27,6 +33,8 @@ public record GateEndpoint(Gate source, GuardCatalog guards, Supplier<List<Map<S
                         .map(guard -> describe(guard.getKey(), guard.getValue()))
                         .toList());
         report.put("handlers", handlers.get());
+        report.put("scoped", repositories.get());
+        report.put("unscoped", unscoped.get());
         return report;
     }
 

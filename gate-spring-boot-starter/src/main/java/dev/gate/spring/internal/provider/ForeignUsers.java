@@ -3,6 +3,7 @@ package dev.gate.spring.internal.provider;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.UserProvider;
 import dev.gate.spring.internal.identity.Outages;
+import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.internal.unsupported.OpenSessions;
 import java.util.Objects;
 import java.util.Optional;
@@ -91,7 +92,7 @@ record ForeignUsers(UserProvider target) implements UserProvider {
     }
 
     private static <T> T call(Supplier<T> work) {
-        return Outages.ofStore(() -> OpenSessions.onOneConnection(work));
+        return Outages.ofStore(() -> OpenSessions.onOneConnection(() -> Scoping.readingAll(work)));
     }
 
     private static void run(Runnable work) {

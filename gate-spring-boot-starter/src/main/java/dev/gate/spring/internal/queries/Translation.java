@@ -46,6 +46,8 @@ public final class Translation {
     /** Each may take three tables, and MySQL joins at most 61. */
     static final int MAX_RELATIONS = 16;
 
+    private static final String OWN_ROOT = "gate_rows";
+
     // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
     private final CriteriaBuilder builder;
     private final HibernateMetadata metadata;
@@ -100,9 +102,16 @@ public final class Translation {
         sets.selectedKeys().forEach(key -> delete.requireUndisturbed(key, (EntityMappingType) key.start()));
     }
 
+    /** Whether a translation has added this root, for a subquery of a condition. */
+    public static boolean hasAdded(Root<?> root) {
+        return OWN_ROOT.equals(root.getAlias());
+    }
+
     /** Adds the entity to the query, so many relations away from the outermost one. */
     Row rowOf(Class<?> entity, AbstractQuery<?> query, int relations) {
-        return new Row(query, query.from(entity), metadata.mappings().getEntityDescriptor(entity), relations);
+        Root<?> root = query.from(entity);
+        root.alias(OWN_ROOT);
+        return new Row(query, root, metadata.mappings().getEntityDescriptor(entity), relations);
     }
 
     /** Adds the entity that has this key to a subquery of the outer row's query. */

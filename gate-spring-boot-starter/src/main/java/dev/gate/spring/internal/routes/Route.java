@@ -5,6 +5,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.bindings.MissingParents;
 import dev.gate.spring.internal.check.ConfiguredCheck;
+import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.paths.PathRule;
 import dev.gate.spring.internal.paths.UriVariables;
@@ -95,9 +96,10 @@ record Route(
             } else if (route.id == null) {
                 asked.authorize(route.ability, route.model);
             } else {
-                List<@Nullable Object> keys = ids(route.model, route.id, models);
-                List<Object> found =
-                        models.under(ancestor -> keysOf(ancestor, models)).findLeading(route.model, keys);
+                Class<?> model = route.model;
+                List<@Nullable Object> keys = ids(model, route.id, models);
+                List<Object> found = Scoping.readingAll(
+                        () -> models.under(ancestor -> keysOf(ancestor, models)).findLeading(model, keys));
                 // The first key that fails gives the answer, so a hidden model and a missing one look the same.
                 if (found.size() == 1) {
                     asked.authorize(route.ability, found.get(0));

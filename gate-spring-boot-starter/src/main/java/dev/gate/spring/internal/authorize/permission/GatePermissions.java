@@ -4,6 +4,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.check.ExpressionCheck;
 import dev.gate.spring.internal.check.LoginGates;
+import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.internal.model.ModelLoader;
 import java.io.Serializable;
 import java.util.List;
@@ -44,7 +45,7 @@ record GatePermissions(
 
     private @Nullable Object find(Class<?> model, @Nullable Object id) {
         try {
-            return loader.getObject().load(model, id);
+            return Scoping.readingAll(() -> loader.getObject().load(model, id));
         } catch (GateDeniedException missing) {
             return null;
         }

@@ -6,6 +6,7 @@ import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.identity.Scoping;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.function.Supplier;
@@ -34,8 +35,7 @@ final class CustomGuard extends RequestGuard {
 
     @Override
     protected @Nullable Authentication authenticate(HttpServletRequest request) {
-        return authenticator
-                .authenticate(request)
+        return Scoping.readingAll(() -> authenticator.authenticate(request))
                 .filter(GuardLogin::isActive)
                 .map(account -> GuardLogin.of(name(), account, List.of()))
                 .orElse(null);

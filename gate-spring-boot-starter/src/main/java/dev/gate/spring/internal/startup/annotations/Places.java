@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.springframework.util.ReflectionUtils;
 
 /** The classes and members of a bean on which an annotation may stand. */
-final class Places {
+public final class Places {
 
     // Most of an application's beans are of these. Not all of org.springframework is Spring's: its samples live there
     // too.
@@ -25,7 +25,7 @@ final class Places {
     private Places() {}
 
     /** The bean's classes and their supertypes, without those that can have none of Gate's annotations. */
-    static Set<Class<?>> classesOf(BeanType bean) {
+    public static Set<Class<?>> classesOf(BeanType bean) {
         Set<Class<?>> all = BeanClasses.hierarchy(bean.target(), Places::mayBeAnnotated);
         bean.layers().forEach(layer -> all.addAll(BeanClasses.hierarchy(layer, Places::mayBeAnnotated)));
         return all;
@@ -35,7 +35,7 @@ final class Places {
         return !BeanClasses.isJdk(type) && !SPRINGS.matcher(type.getName()).lookingAt();
     }
 
-    static List<Method> methodsOf(Class<?> owner) {
+    public static List<Method> methodsOf(Class<?> owner) {
         // Spring's cached list also has the default methods of the class's interfaces.
         return written(owner, () -> ReflectionUtils.getDeclaredMethods(owner));
     }
@@ -56,7 +56,7 @@ final class Places {
     }
 
     /** Names a class or one of its members, for messages. */
-    static String of(AnnotatedElement element) {
+    public static String of(AnnotatedElement element) {
         if (!(element instanceof Member member)) {
             return Names.of((Class<?>) element);
         }

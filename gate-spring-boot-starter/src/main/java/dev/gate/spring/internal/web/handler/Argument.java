@@ -1,8 +1,10 @@
 package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.identity.Scoping;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.web.method.annotation.ModelFactory;
@@ -22,6 +24,11 @@ record Argument(
 
     AuthorizedParameter described() {
         return parameter.described();
+    }
+
+    /** A model that a check takes is loaded past its repository's scope, so that the check gives the answer. */
+    <T> T loading(Supplier<T> model) {
+        return parameter.checked() ? Scoping.readingAll(model) : model.get();
     }
 
     /** Its name among the model attributes. */

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.internal.model.ModelLoader;
 import java.util.Collections;
 import java.util.List;
@@ -50,7 +51,7 @@ final class CheckedModelStep implements Step {
         if (ids.size() != 1) {
             throw ModelLoader.notFound();
         }
-        Object model = models.load(type, ids).get(0);
+        Object model = Scoping.readingAll(() -> models.load(type, ids)).get(0);
         argument.binding().model().addAttribute(argument.attributeName(), model);
         return model;
     }

@@ -6,6 +6,7 @@ import dev.gate.Logins;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.check.Waivable;
+import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.observability.audit.Denials;
@@ -116,7 +117,7 @@ record FormRequests(Gate gate, Denials denials, Logins logins, RequestModels mod
         }
         Object value = ModelLoader.isValue(type)
                 ? models.loader().asValue(text, Signatures.boxed(type))
-                : models.theModel(variable, type);
+                : Scoping.readingAll(() -> models.theModel(variable, type));
         if (value == null) {
             throw ModelLoader.notFound();
         }

@@ -81,7 +81,8 @@ record LoadStep(boolean forCheck) implements Step {
         }
         return text == null && !Handlers.isRequired(argument.declared())
                 ? null
-                : argument.call().models().load(model, nameOf(argument), Objects.toString(text, null));
+                : argument.loading(
+                        () -> argument.call().models().load(model, nameOf(argument), Objects.toString(text, null)));
     }
 
     static @Nullable Object loadEach(Argument argument, @Nullable Object text) {
@@ -91,7 +92,7 @@ record LoadStep(boolean forCheck) implements Step {
         RequestModels models = argument.call().models();
         List<@Nullable Object> keys = new ArrayList<>();
         ids.forEach(id -> keys.add(models.bindings().key(model, nameOf(argument), id)));
-        List<Object> each = models.load(model, keys);
+        List<Object> each = argument.loading(() -> models.load(model, keys));
         return DefaultConversionService.getSharedInstance()
                 .convert(each, TypeDescriptor.forObject(each), new TypeDescriptor(argument.declared()));
     }

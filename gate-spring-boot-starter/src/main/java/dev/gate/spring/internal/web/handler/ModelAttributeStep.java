@@ -20,7 +20,11 @@ final class ModelAttributeStep implements Step {
             RequestModels models = argument.call().models();
             String variable = models.variable(name);
             String id = variable != null ? variable : binding.request().getParameter(name);
-            binding.model().addAttribute(name, models.load(argument.described().type(), name, id));
+            binding.model()
+                    .addAttribute(
+                            name,
+                            argument.loading(
+                                    () -> models.load(argument.described().type(), name, id)));
         }
         return Optional.ofNullable(binding.model().getModel().get(name)).orElseThrow(ModelLoader::notFound);
     }

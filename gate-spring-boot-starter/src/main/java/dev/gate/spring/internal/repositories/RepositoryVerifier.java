@@ -1,0 +1,126 @@
+package dev.gate.spring.internal.repositories;
+
+import dev.gate.Rule;
+import dev.gate.internal.names.Names;
+import dev.gate.internal.rules.RuleLookup;
+import dev.gate.spring.internal.authorize.RuleIndex;
+import dev.gate.spring.internal.policies.RestrictedTypes;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.unsupported.RepositoryInternals;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.cache.annotation.Cacheable;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.data.repository.core.support.AbstractRepositoryMetadata;
+import org.springframework.data.repository.query.RepositoryQuery;
+
+/** Finds what a scoped repository cannot narrow, and warns of a restricted entity's repository that is not scoped. */
+public record RepositoryVerifier(ScopedRepositories repositories, RestrictedTypes restricted, ListableBeanFactory beans)
+        implements Verifier {
+
+    private static final String OR_UNSCOPED = "\nIf it is meant to reach every row, mark it @Unscoped.";
+
+    @Override
+    public void verify(Findings findings) {
+        List<Rule> rules = repositories.gate().rules();
+        // A lazy repository is made now, since its entity's writes are checked only from then on.
+        repositories.names().forEach(beans::getBean);
+        for (ScopedRepository repository : repositories.all()) {
+            verifyMethods(repository, findings);
+            abilitiesOf(repository)
+                    .forEach((ability, place) -> faultOf(
+                                    ability, repository.information().getDomainType(), rules)
+                            .ifPresent(fault ->
+                                    findings.fault(place + ": @Scoped(" + Names.quote(ability) + ") " + fault)));
+        }
+        ScopedRepositories.contractsIn(beans).values().forEach(contract -> warnIfUnmarked(contract, findings));
+    }
+
+    static List<Method> methodsOf(ScopedRepository repository) {
+        return Stream.of(repository.information().getRepositoryInterface().getMethods())
+                .filter(method -> !Modifier.isStatic(method.getModifiers()) && !method.isBridge())
+                .toList();
+    }
+
+    private static void verifyMethods(ScopedRepository repository, Findings findings) {
+        Class<?> contract = repository.information().getRepositoryInterface();
+        for (Method declared : methodsOf(repository)) {
+            ScopedMethod method = repository.method(declared);
+            if (!method.isScoped()) {
+                continue;
+            }
+            if (method.kind() == ScopedMethod.Kind.FRAGMENT) {
+                findings.fault(method.place() + " is scoped, but Gate cannot narrow it: it is the application's own "
+                        + "code. Write it as a query method, or as a default method that calls others." + OR_UNSCOPED);
+            } else if (method.kind() == ScopedMethod.Kind.WRITE && method.own() != null) {
+                findings.fault(method.place() + ": @Scoped limits a query, and this method only writes.\n"
+                        + "Put @Scoped on the interface, and check the ability with @Authorize.");
+            } else if (AnnotatedElementUtils.hasAnnotation(declared, Cacheable.class)
+                    || AnnotatedElementUtils.hasAnnotation(contract, Cacheable.class)) {
+                findings.warning(
+                        "cached-scope",
+                        Names.of(contract) + "." + declared.getName(),
+                        method.place() + " is scoped and @Cacheable, so one user may get the rows that were cached "
+                                + "for another.\nRemove the cache, or put the user into its key.");
+            }
+        }
+        for (RepositoryQuery query : repository.queries().all()) {
+            ScopedMethod method = repository.method(RepositoryInternals.methodOf(query));
+            if (method.isScoped()) {
+                repository
+                        .queries()
+                        .obstacleIn(query, repository.information().getDomainType())
+                        .ifPresent(obstacle -> findings.fault(
+                                method.place() + " is scoped, but Gate cannot narrow it: " + obstacle + OR_UNSCOPED));
+            }
+        }
+    }
+
+    /** Each ability that the repository names, with the first place that does. */
+    private static Map<String, String> abilitiesOf(ScopedRepository repository) {
+        Map<String, String> places = new LinkedHashMap<>();
+        for (Method declared : methodsOf(repository)) {
+            ScopedMethod method = repository.method(declared);
+            if (method.mark() != null && method.mark().ability() != null) {
+                places.putIfAbsent(
+                        method.mark().ability(),
+                        method.own() != null
+                                ? method.place()
+                                : Names.of(repository.information().getRepositoryInterface()));
+            }
+        }
+        return places;
+    }
+
+    private static Optional<String> faultOf(String ability, Class<?> entity, List<Rule> rules) {
+        return new RuleLookup(rules)
+                .answering(Names.camel(ability), entity).stream()
+                        .filter(rule -> !rule.argumentTypes().isEmpty())
+                        .findFirst()
+                        .map(rule -> "cannot be a query: " + rule.declaredAt() + " takes the model or further "
+                                + "arguments, so only running it on each row could tell.\nLet it take the user alone "
+                                + "and return a Condition<" + Names.of(entity) + ">.")
+                        .or(() -> new RuleIndex(rules).fault(ability, null, List.of(entity), List.of()));
+    }
+
+    private void warnIfUnmarked(Class<?> contract, Findings findings) {
+        if (!Mark.isRepository(contract) || Mark.ofType(contract) != null) {
+            return;
+        }
+        Class<?> entity = AbstractRepositoryMetadata.getMetadata(contract).getDomainType();
+        if (restricted.cover(entity)) {
+            findings.warning(
+                    "unscoped-repository",
+                    Names.of(contract),
+                    Names.of(contract) + ": " + Names.of(entity) + " has a restriction, but this repository's queries "
+                            + "pass it by.\nMark the interface @Scoped, or @Unscoped if it is meant to reach every row.");
+        }
+    }
+}

@@ -1,0 +1,142 @@
+package dev.gate.spring.internal.unsupported;
+
+import dev.gate.internal.plan.Write;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.Map;
+import org.hibernate.FlushMode;
+import org.hibernate.collection.spi.PersistentCollection;
+import org.hibernate.engine.internal.Cascade;
+import org.hibernate.engine.internal.CascadePoint;
+import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.engine.spi.EntityEntry;
+import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.engine.spi.Status;
+import org.hibernate.event.spi.EventSource;
+import org.hibernate.event.spi.PersistContext;
+import org.hibernate.persister.collection.CollectionPersister;
+import org.hibernate.persister.entity.EntityPersister;
+import org.hibernate.resource.transaction.spi.TransactionStatus;
+import org.jspecify.annotations.Nullable;
+import org.springframework.orm.jpa.EntityManagerHolder;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+
+/**
+ * The session of the thread's transaction or view. One that is open for the view cannot be flushed between transactions,
+ * and no public API tells what the next transaction would write for it.
+ */
+public final class BoundSession {
+
+    private final SessionImplementor session;
+    private final PersistenceContext context;
+
+    private BoundSession(SessionImplementor session) {
+        this.session = session;
+        this.context = session.getPersistenceContextInternal();
+    }
+
+    public static @Nullable BoundSession of(EntityManagerFactory factory) {
+        return TransactionSynchronizationManager.getResource(factory) instanceof EntityManagerHolder holder
+                        && holder.getEntityManager().isOpen()
+                ? new BoundSession(holder.getEntityManager().unwrap(SessionImplementor.class))
+                : null;
+    }
+
+    /** Whether the calling code is a listener of a flush or a cascade, within which no other may begin. */
+    public boolean isFlushing() {
+        return context.isFlushing() || context.getCascadeLevel() > 0;
+    }
+
+    public boolean canFlush() {
+        return session.isTransactionInProgress() && session.getHibernateFlushMode() != FlushMode.MANUAL;
+    }
+
+    /** Whether nothing that it holds can be committed any more. */
+    public boolean isDoomed() {
+        return session.isTransactionInProgress()
+                && session.getTransactionCoordinator()
+                                .getTransactionDriverControl()
+                                .getStatus()
+                        == TransactionStatus.MARKED_ROLLBACK;
+    }
+
+    public void flush() {
+        session.flush();
+    }
+
+    /** Drops all that is pending, as a rollback does. */
+    public void clear() {
+        session.clear();
+    }
+
+    /** Does the first step of a flush: new entities that hang in managed ones are persisted, and orphans removed. */
+    public void cascade() {
+        PersistContext seen = PersistContext.create();
+        context.incrementCascadeLevel();
+        try {
+            for (Map.Entry<Object, EntityEntry> managed : context.reentrantSafeEntityEntries()) {
+                if (isLive(managed.getValue())) {
+                    Cascade.cascade(
+                            CascadingActions.PERSIST_ON_FLUSH,
+                            CascadePoint.BEFORE_FLUSH,
+                            (EventSource) session,
+                            managed.getValue().getPersister(),
+                            managed.getKey(),
+                            seen);
+                }
+            }
+        } finally {
+            context.decrementCascadeLevel();
+        }
+    }
+
+    /** Tells the listener of the inserts and updates that a flush would make now. */
+    public void tellPending(WriteEvents.Listener listener) {
+        for (Map.Entry<Object, EntityEntry> managed : context.reentrantSafeEntityEntries()) {
+            Object entity = managed.getKey();
+            EntityEntry entry = managed.getValue();
+            if (isLive(entry) && listener.covers(entity)) {
+                EntityPersister persister = entry.getPersister();
+                @Nullable Object[] values = persister.getValues(entity);
+                @Nullable Object[] loaded = entry.getLoadedState();
+                if (!entry.isExistsInDatabase()) {
+                    Object id = persister.getIdentifier(entity, session);
+                    listener.write(new RowWrite(Write.CREATE, session, entity, id, false, null, values));
+                } else if (entry.getStatus() == Status.MANAGED
+                        && (loaded == null || isDirty(persister, entity, values, loaded))) {
+                    listener.write(new RowWrite(Write.UPDATE, session, entity, entry.getId(), true, loaded, values));
+                }
+            }
+        }
+        context.forEachCollectionEntry(
+                (collection, entry) -> {
+                    CollectionPersister role = entry.getLoadedPersister();
+                    if (role != null && collection.getOwner() != null && isDirty(collection, role)) {
+                        WriteEvents.judgeCollection(session, collection, collection.getOwner(), true, false, listener);
+                    }
+                },
+                true);
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private boolean isDirty(
+            EntityPersister persister, Object entity, @Nullable Object[] values, @Nullable Object[] loaded) {
+        for (int i = 0; i < values.length; i++) {
+            if (loaded[i] instanceof PersistentCollection<?> && values[i] != loaded[i]) {
+                return true;
+            }
+        }
+        return persister.findDirty(values, loaded, entity, session) != null;
+    }
+
+    private static boolean isDirty(PersistentCollection<?> collection, CollectionPersister role) {
+        return collection.isDirty()
+                || (collection.wasInitialized()
+                        && collection.getStoredSnapshot() != null
+                        && !collection.equalsSnapshot(role));
+    }
+
+    private static boolean isLive(EntityEntry entry) {
+        return entry.getStatus() == Status.MANAGED || entry.getStatus() == Status.READ_ONLY;
+    }
+}

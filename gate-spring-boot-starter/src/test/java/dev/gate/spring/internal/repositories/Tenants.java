@@ -1,0 +1,420 @@
+package dev.gate.spring.internal.repositories;
+
+import static dev.gate.Condition.where;
+import static dev.gate.Condition.whereAny;
+
+import dev.gate.Check;
+import dev.gate.Condition;
+import dev.gate.Decision;
+import dev.gate.spring.GateCustomizer;
+import dev.gate.spring.Policy;
+import dev.gate.spring.jpa.Scoped;
+import dev.gate.spring.jpa.Subqueries;
+import dev.gate.spring.jpa.Unscoped;
+import dev.gate.spring.support.Database;
+import dev.gate.spring.support.TestApp;
+import jakarta.persistence.CascadeType;
+import jakarta.persistence.Column;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Entity;
+import jakarta.persistence.FetchType;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.JoinColumn;
+import jakarta.persistence.ManyToOne;
+import jakarta.persistence.NamedQuery;
+import jakarta.persistence.OneToMany;
+import jakarta.persistence.SequenceGenerator;
+import java.io.Serializable;
+import java.security.Principal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ComponentScan.Filter;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.FilterType;
+import org.springframework.context.annotation.Import;
+import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.annotation.Transactional;
+
+/** An issue tracker for several organizations, whose entities are restricted in each way that a mapping allows. */
+@Configuration(proxyBeanMethods = false)
+@AutoConfigurationPackage
+@Import({Tenants.IssuePolicy.class, Tenants.RowPolicy.class, Tenants.Jobs.class})
+class Tenants {
+
+    static final Member ANN = new Member("ann", 1);
+    static final Member BEN = new Member("ben", 1);
+    static final Member EVE = new Member("eve", 2);
+
+    /** With the usual repositories. */
+    static TestApp.Builder with(Class<?>... beans) {
+        return only(
+                Stream.concat(Stream.of(Repositories.class), Stream.of(beans)).toArray(Class<?>[]::new));
+    }
+
+    static TestApp.Builder only(Class<?>... beans) {
+        Class<?>[] sources = Arrays.copyOf(beans, beans.length + 1);
+        sources[beans.length] = Tenants.class;
+        return TestApp.of(sources).withJpa().properties("spring.jpa.hibernate.ddl-auto=create");
+    }
+
+    static TestApp startOn(Database database, String... properties) {
+        return with().withoutWeb()
+                .properties("spring.datasource.url=" + database.url())
+                .properties(properties)
+                .start();
+    }
+
+    /**
+     * Organization 1 has the issues 1 to 4, of which 4 is Ben's secret. Organization 2 has 5 to 8. Ann is a member of 1
+     * and 3, and Eve of 2. Each other table has row 1 in organization 1 and row 2 in organization 2; the notes' ids are negative.
+     */
+    static JdbcTemplate reset(TestApp app) {
+        JdbcTemplate jdbc = app.bean(JdbcTemplate.class);
+        jdbc.execute("update issue set parent_id = null");
+        Stream.of("card", "board", "line", "note", "task", "issue_tags", "issue", "project", "membership", "org")
+                .forEach(table -> jdbc.execute("delete from " + table));
+        Stream.of(
+                        "insert into org (id) values (1), (2), (3)",
+                        "insert into membership (id, login, org_id) values (1, 'ann', 1), (2, 'eve', 2), (3, 'ann', 3)",
+                        "insert into project (id, org_id, name) values (1, 1, 'one'), (2, 2, 'two'), (3, 1, 'three')",
+                        """
+                        insert into issue (id, org_id, project_id, author, title, body, status, secret) values
+                        (1, 1, 1, 'ann', 'a', 'x', 0, false), (2, 1, 1, 'ben', 'b', 'a', 0, false),
+                        (3, 1, 1, 'ann', 'c', 'x', 1, true), (4, 1, 1, 'ben', 'a', 'a', 0, true),
+                        (5, 2, 2, 'eve', 'a', 'x', 0, false), (6, 2, 2, 'eve', 'b', 'a', 0, false),
+                        (7, 2, 2, 'eve', 'c', 'x', 1, false), (8, 2, 2, 'ann', 'z', 'z', 1, false)""",
+                        "insert into task (id, project_id, title) values (1, 1, 'a'), (2, 2, 'a')",
+                        "insert into note (id, org_id, text) values (-1, 1, 'a'), (-2, 2, 'a')",
+                        "insert into line (org_id, place, text) values (1, 1, 'a'), (2, 1, 'a')",
+                        "insert into board (id) values (1), (2)",
+                        "insert into card (id, org_id, board_id) values (1, 1, 1), (2, 2, 2)")
+                .forEach(jdbc::execute);
+        return jdbc;
+    }
+
+    static List<Long> ids(Iterable<Issue> issues) {
+        List<Long> ids = new ArrayList<>();
+        issues.forEach(issue -> ids.add(issue.getId()));
+        return ids;
+    }
+
+    @Bean
+    GateCustomizer restrictions(Subqueries subqueries) {
+        return gate -> gate.restrict(
+                        Issue.class, of(user -> where(Issue::getOrgId).is(user.org())))
+                .restrict(
+                        Task.class,
+                        of(user -> where(Task::getProject)
+                                .then(Project::getOrgId)
+                                .is(user.org())
+                                .otherwise(Decision.deny("Not your project."))))
+                .restrict(
+                        Note.class,
+                        of(user -> where(Note::getOrg).then(Org::getId).is(user.org())))
+                .restrict(Line.class, of(user -> where(Line::getOrgId).is(user.org())))
+                .restrict(Card.class, of(user -> where(Card::getOrgId).is(user.org())))
+                .restrict(
+                        Org.class,
+                        of(user -> whereAny(
+                                Org::getMembers, where(Membership::getLogin).is(user.name()))))
+                .restrict(
+                        Membership.class,
+                        of(user -> where(Membership::getOrg)
+                                .then(Org::getId)
+                                .in(subqueries.select(
+                                        Membership.class,
+                                        where(Membership::getOrg).then(Org::getId),
+                                        where(Membership::getLogin).is(user.name())))));
+    }
+
+    private static <T> Function<Check, Condition<T>> of(Function<Member, Condition<T>> restriction) {
+        return check -> check.user(Member.class).map(restriction).orElse(null);
+    }
+
+    record Member(String name, long org) implements Principal {
+        @Override
+        public String getName() {
+            return name;
+        }
+    }
+
+    @Policy(Issue.class)
+    static class IssuePolicy {
+        public Condition<Issue> view(Member user) {
+            return where(Issue::getSecret).is(false).or(close(user));
+        }
+
+        public Condition<Issue> close(Member user) {
+            return where(Issue::getAuthor).is(user.name());
+        }
+    }
+
+    /** An entity that any member may view, as far as its restriction lets her. */
+    interface Row {}
+
+    @Policy(Row.class)
+    static class RowPolicy {
+        public boolean view(Member user) {
+            return true;
+        }
+    }
+
+    static class Jobs {
+        @Unscoped
+        public <T> T call(Supplier<T> work) {
+            return work.get();
+        }
+
+        @Unscoped
+        @Transactional
+        public void inTransaction(Runnable work) {
+            work.run();
+        }
+    }
+
+    @EnableJpaRepositories(
+            considerNestedRepositories = true,
+            includeFilters = @Filter(type = FilterType.REGEX, pattern = ".*\\.(Issues|Tenants\\$\\w+)"))
+    static class Repositories {}
+
+    @Scoped
+    interface Tasks extends JpaRepository<Task, Long> {}
+
+    @Scoped
+    interface Notes extends JpaRepository<Note, Long> {}
+
+    @Scoped
+    interface Lines extends JpaRepository<Line, Line.Key> {}
+
+    @Scoped
+    interface Cards extends JpaRepository<Card, Long> {}
+
+    @Scoped
+    interface Orgs extends JpaRepository<Org, Long> {}
+
+    @Scoped
+    interface Memberships extends JpaRepository<Membership, Long> {}
+
+    @Unscoped
+    interface AllIssues extends JpaRepository<Issue, Long> {}
+
+    interface Projects extends JpaRepository<Project, Long> {}
+
+    interface Boards extends JpaRepository<Board, Long> {}
+
+    enum Status {
+        OPEN,
+        CLOSED
+    }
+
+    @Entity(name = "Issue")
+    @NamedQuery(name = "Issue.findNamed", query = "select i from Issue i where i.title = :title or i.body = :title")
+    @NamedQuery(name = "Issue.retitleNamed", query = "update Issue set title = :title")
+    static class Issue {
+        @Id
+        @GeneratedValue(generator = "issues")
+        @SequenceGenerator(name = "issues", initialValue = 1_000)
+        Long id;
+
+        Long orgId;
+        String author;
+        String title;
+        String body;
+        Status status;
+        Boolean secret;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Project project;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Issue parent;
+
+        @ElementCollection
+        Set<String> tags = new HashSet<>();
+
+        static Issue of(long org, String title) {
+            Issue issue = new Issue();
+            issue.orgId = org;
+            issue.title = title;
+            issue.secret = false;
+            return issue;
+        }
+
+        public Long getId() {
+            return id;
+        }
+
+        public Long getOrgId() {
+            return orgId;
+        }
+
+        public String getAuthor() {
+            return author;
+        }
+
+        public String getTitle() {
+            return title;
+        }
+
+        public Boolean getSecret() {
+            return secret;
+        }
+    }
+
+    @Entity(name = "Project")
+    static class Project {
+        @Id
+        Long id;
+
+        Long orgId;
+        String name;
+
+        @OneToMany(mappedBy = "project", cascade = CascadeType.ALL, orphanRemoval = true)
+        List<Issue> issues = new ArrayList<>();
+
+        public Long getOrgId() {
+            return orgId;
+        }
+
+        public List<Issue> getIssues() {
+            return issues;
+        }
+    }
+
+    /** Its organization is its project's. */
+    @Entity(name = "Task")
+    static class Task implements Row {
+        @Id
+        Long id;
+
+        String title;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Project project;
+
+        public Project getProject() {
+            return project;
+        }
+    }
+
+    /** It has one column twice, and the restriction reads the attribute that is not written. */
+    @Entity(name = "Note")
+    static class Note implements Row {
+        @Id
+        @GeneratedValue(strategy = GenerationType.IDENTITY)
+        Long id;
+
+        String text;
+
+        @Column(name = "org_id")
+        Long orgId;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinColumn(name = "org_id", insertable = false, updatable = false)
+        Org org;
+
+        public Org getOrg() {
+            return org;
+        }
+    }
+
+    @Entity(name = "Line")
+    @IdClass(Line.Key.class)
+    static class Line implements Row {
+        @Id
+        Long orgId;
+
+        @Id
+        Long place;
+
+        String text;
+
+        public Long getOrgId() {
+            return orgId;
+        }
+
+        record Key(Long orgId, Long place) implements Serializable {}
+    }
+
+    /** Its collection writes a column of the cards. */
+    @Entity(name = "Board")
+    static class Board {
+        @Id
+        Long id;
+
+        @OneToMany
+        @JoinColumn(name = "board_id")
+        Set<Card> cards = new HashSet<>();
+    }
+
+    @Entity(name = "Card")
+    static class Card implements Row {
+        @Id
+        Long id;
+
+        Long orgId;
+
+        public Long getOrgId() {
+            return orgId;
+        }
+    }
+
+    @Entity(name = "Org")
+    static class Org implements Row {
+        @Id
+        Long id;
+
+        String name;
+
+        @OneToMany(mappedBy = "org", cascade = CascadeType.ALL)
+        List<Membership> members = new ArrayList<>();
+
+        public Long getId() {
+            return id;
+        }
+
+        public List<Membership> getMembers() {
+            return members;
+        }
+    }
+
+    @Entity(name = "Membership")
+    static class Membership implements Row {
+        @Id
+        Long id;
+
+        String login;
+
+        @ManyToOne(fetch = FetchType.LAZY)
+        Org org;
+
+        static Membership of(long id, String login, Org org) {
+            Membership membership = new Membership();
+            membership.id = id;
+            membership.login = login;
+            membership.org = org;
+            return membership;
+        }
+
+        public String getLogin() {
+            return login;
+        }
+
+        public Org getOrg() {
+            return org;
+        }
+    }
+}

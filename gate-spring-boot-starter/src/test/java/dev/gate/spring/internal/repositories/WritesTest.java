@@ -1,0 +1,419 @@
+package dev.gate.spring.internal.repositories;
+
+import static dev.gate.spring.internal.repositories.Tenants.ANN;
+import static dev.gate.spring.internal.repositories.Tenants.EVE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.guard.Guard;
+import dev.gate.spring.guard.Guards;
+import dev.gate.spring.internal.repositories.Tenants.Board;
+import dev.gate.spring.internal.repositories.Tenants.Card;
+import dev.gate.spring.internal.repositories.Tenants.Issue;
+import dev.gate.spring.internal.repositories.Tenants.Line;
+import dev.gate.spring.internal.repositories.Tenants.Membership;
+import dev.gate.spring.internal.repositories.Tenants.Note;
+import dev.gate.spring.internal.repositories.Tenants.Org;
+import dev.gate.spring.internal.repositories.Tenants.Project;
+import dev.gate.spring.internal.repositories.Tenants.Task;
+import dev.gate.spring.support.SignIn;
+import dev.gate.spring.support.TestApp;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.orm.jpa.EntityManagerHolder;
+import org.springframework.orm.jpa.SharedEntityManagerCreator;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.transaction.UnexpectedRollbackException;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
+
+@ExtendWith(SignIn.class)
+class WritesTest {
+
+    private static TestApp app;
+    private static Issues issues;
+    private static Tenants.Jobs jobs;
+    private static Guard guard;
+    private static EntityManager entities;
+    private JdbcTemplate jdbc;
+
+    @BeforeAll
+    static void start() {
+        app = Tenants.with()
+                .withoutWeb()
+                .properties("spring.jpa.properties.hibernate.jdbc.batch_size=20")
+                .start();
+        issues = app.bean(Issues.class);
+        jobs = app.bean(Tenants.Jobs.class);
+        guard = app.bean(Guards.class).current();
+        entities = SharedEntityManagerCreator.createSharedEntityManager(app.bean(EntityManagerFactory.class));
+    }
+
+    @AfterAll
+    static void stop() {
+        app.close();
+    }
+
+    @BeforeEach
+    void reset() {
+        jdbc = Tenants.reset(app);
+        SignIn.as(ANN);
+    }
+
+    private static void commit(Runnable work) {
+        app.bean(TransactionTemplate.class).executeWithoutResult(status -> work.run());
+    }
+
+    /** As Spring Boot's open-in-view has it. */
+    private static void inView(Runnable work) {
+        EntityManagerFactory factory = app.bean(EntityManagerFactory.class);
+        try (EntityManager session = factory.createEntityManager()) {
+            TransactionSynchronizationManager.bindResource(factory, new EntityManagerHolder(session));
+            work.run();
+        } finally {
+            TransactionSynchronizationManager.unbindResource(factory);
+        }
+    }
+
+    private List<List<Map<String, Object>>> everything() {
+        return Stream.of("issue", "issue_tags", "project", "task", "note", "line", "card", "org", "membership")
+                .map(table -> jdbc.queryForList("select * from " + table + " order by 1, 2"))
+                .toList();
+    }
+
+    private GateDeniedException assertDenied(Runnable work) {
+        var before = everything();
+        Throwable thrown = catchThrowable(work::run);
+
+        assertThat(thrown).isNotNull();
+        assertThat(NestedExceptionUtils.getMostSpecificCause(thrown)).isInstanceOf(GateDeniedException.class);
+        assertThat(everything()).isEqualTo(before);
+        return (GateDeniedException) NestedExceptionUtils.getMostSpecificCause(thrown);
+    }
+
+    private GateDeniedException assertDeniedAtCommit(Runnable work) {
+        return assertDenied(() -> commit(work));
+    }
+
+    private String value(String query) {
+        return jdbc.queryForObject(query, String.class);
+    }
+
+    private static Issue issue(long id) {
+        return entities.find(Issue.class, id);
+    }
+
+    private static Org org(long id) {
+        return entities.getReference(Org.class, id);
+    }
+
+    @Test
+    void writesWithinTheTenantNeedNoAbility() {
+        commit(() -> {
+            issues.save(Issue.of(1, "new"));
+            issue(4).title = "changed";
+            issue(4).tags.add("tag");
+            issues.delete(issue(2));
+        });
+
+        assertThat(jdbc.queryForList("select title from issue where org_id = 1 order by id", String.class))
+                .containsExactly("a", "c", "changed", "new");
+    }
+
+    @Test
+    void moveBySaveThrowsTheDenialItself() {
+        Issue issue = issues.findById(1L).orElseThrow();
+        issue.orgId = 2L;
+
+        assertThat(assertDenied(() -> issues.save(issue)).decision().status()).isEqualTo(404);
+        assertThatThrownBy(() -> issues.save(issue)).isInstanceOf(GateDeniedException.class);
+    }
+
+    @Test
+    void moveByAFlushAtCommitTakesTheOtherWritesBack() {
+        assertDeniedAtCommit(() -> {
+            issue(2).title = "fine";
+            entities.flush();
+            issue(1).orgId = 2L;
+        });
+    }
+
+    @Test
+    void denialThatIsCaughtStillRollsBack() {
+        var before = everything();
+
+        assertThatThrownBy(() -> commit(() -> {
+                    issue(2).title = "fine";
+                    issue(1).orgId = 2L;
+                    assertThatThrownBy(() -> entities.createQuery("from Issue").getResultList())
+                            .isInstanceOf(GateDeniedException.class);
+                    entities.clear();
+                }))
+                .isInstanceOf(UnexpectedRollbackException.class);
+        assertThat(everything()).isEqualTo(before);
+    }
+
+    @Test
+    void rowOfAnotherTenantIsNeitherTakenChangedNorDeleted() {
+        assertDeniedAtCommit(() -> issue(5).orgId = 1L);
+        assertDeniedAtCommit(() -> issue(5).title = "mine");
+        assertDeniedAtCommit(() -> entities.remove(issue(5)));
+        assertDeniedAtCommit(() -> entities.remove(entities.getReference(Issue.class, 5L)));
+        assertDeniedAtCommit(() -> {
+            issue(5).orgId = 1L;
+            issues.delete(issue(5));
+        });
+    }
+
+    @Test
+    void savingACopyOfAnotherTenantsRowIsDeniedEvenIfItChangesNothing() {
+        Issue copy = app.bean(Tenants.AllIssues.class).findById(5L).orElseThrow();
+
+        assertDenied(() -> issues.save(copy));
+    }
+
+    @Test
+    void newRowMustBeTheTenantsAndAGuestWritesNone() {
+        assertDenied(() -> issues.save(Issue.of(2, "planted")));
+        SecurityContextHolder.clearContext();
+        assertDenied(() -> issues.save(Issue.of(1, "planted")));
+    }
+
+    @Test
+    void cascadeFromAnEntityThatIsNotScopedIsChecked() {
+        Tenants.Projects projects = app.bean(Tenants.Projects.class);
+
+        assertDeniedAtCommit(() -> entities.find(Project.class, 1L).issues.add(Issue.of(2, "planted")));
+        assertDeniedAtCommit(() -> entities.find(Project.class, 2L).issues.remove(0));
+        assertDenied(() -> projects.deleteById(2L));
+
+        Project detached = app.bean(TransactionTemplate.class).execute(status -> {
+            Project project = entities.find(Project.class, 1L);
+            project.issues.forEach(Issue::getId);
+            return project;
+        });
+        detached.issues.get(0).orgId = 2L;
+        assertDenied(() -> projects.save(detached));
+    }
+
+    @Test
+    void changeOfACollectionIsAChangeOfItsOwner() {
+        assertDeniedAtCommit(() -> issue(5).tags.add("spam"));
+        assertDeniedAtCommit(() -> issue(5).tags = new HashSet<>(Set.of("spam")));
+        jdbc.execute("insert into issue_tags (issue_id, tags) values (5, 'theirs')");
+        assertDeniedAtCommit(() -> issue(5).tags = null);
+    }
+
+    @Test
+    void collectionThatWritesAColumnOfItsElementsChangesThem() {
+        assertDeniedAtCommit(() -> entities.find(Board.class, 1L).cards.add(entities.find(Card.class, 2L)));
+        assertDeniedAtCommit(() -> entities.find(Board.class, 2L).cards.clear());
+
+        commit(() -> entities.find(Board.class, 1L).cards.clear());
+        assertThat(value("select board_id from card where id = 1")).isNull();
+    }
+
+    @Test
+    void restrictionBehindARelationGivesItsOwnAnswer() {
+        commit(() -> entities.find(Task.class, 1L).project = entities.getReference(Project.class, 3L));
+
+        assertThat(assertDeniedAtCommit(
+                        () -> entities.find(Task.class, 1L).project = entities.getReference(Project.class, 2L)))
+                .hasMessage("Not your project.");
+        assertThat(assertDeniedAtCommit(
+                        () -> entities.find(Task.class, 2L).project = entities.getReference(Project.class, 1L)))
+                .hasMessage("Not your project.");
+    }
+
+    @Test
+    void relatedObjectFromTheClientCountsOnlyByItsId() {
+        Project forged = new Project();
+        forged.id = 2L;
+        forged.orgId = 1L;
+        assertDeniedAtCommit(() -> entities.find(Task.class, 1L).project = forged);
+
+        Project bare = new Project();
+        bare.id = 3L;
+        commit(() -> entities.find(Task.class, 1L).project = bare);
+        assertThat(value("select project_id from task where id = 1")).isEqualTo("3");
+    }
+
+    @Test
+    void readOnlyAttributeCountsAsItsColumnWillBe() {
+        Tenants.Notes notes = app.bean(Tenants.Notes.class);
+        assertDeniedAtCommit(() -> entities.find(Note.class, -1L).orgId = 2L);
+        assertDeniedAtCommit(() -> {
+            Note planted = new Note();
+            planted.orgId = 2L;
+            planted.org = org(1);
+            notes.save(planted);
+        });
+
+        Note own = new Note();
+        own.orgId = 1L;
+        notes.save(own);
+        commit(() -> entities.find(Note.class, -1L).text = "changed");
+        assertThat(notes.findAll()).map(note -> note.text).containsExactlyInAnyOrder("changed", null);
+    }
+
+    @Test
+    void restrictionOnAPartOfTheIdCounts() {
+        commit(() -> entities.find(Line.class, new Line.Key(1L, 1L)).text = "changed");
+
+        assertDeniedAtCommit(() -> entities.find(Line.class, new Line.Key(2L, 1L)).text = "changed");
+        assertDeniedAtCommit(() -> {
+            Line planted = new Line();
+            planted.orgId = 2L;
+            planted.place = 9L;
+            entities.persist(planted);
+        });
+    }
+
+    @Test
+    void noMembershipAuthorizesItself() {
+        assertDeniedAtCommit(() -> entities.persist(Membership.of(9, "ann", org(2))));
+        assertDeniedAtCommit(() -> entities.find(Membership.class, 1L).org = org(2));
+        assertDeniedAtCommit(() -> entities.find(Membership.class, 2L).login = "ann");
+
+        commit(() -> entities.persist(Membership.of(9, "ben", org(1))));
+        commit(() -> entities.remove(entities.find(Membership.class, 3L)));
+        assertThat(jdbc.queryForList("select id from membership", Long.class)).containsExactlyInAnyOrder(1L, 2L, 9L);
+    }
+
+    @Test
+    void rowThatWaitsInABatchCountsForTheNext() {
+        commit(() -> {
+            Org org = org(3);
+            entities.find(Membership.class, 1L).login = "gone";
+            entities.flush();
+            entities.persist(Membership.of(9, "ben", org));
+        });
+        // The first update takes her out of organization 3, so the second is not hers to make.
+        assertDeniedAtCommit(() -> {
+            entities.find(Membership.class, 3L).login = "gone";
+            entities.find(Membership.class, 9L).login = "cat";
+        });
+    }
+
+    @Test
+    void parentIsJudgedBeforeItsChildrenAreDeleted() {
+        commit(() -> entities.find(Org.class, 3L).name = "renamed");
+        app.bean(Tenants.Orgs.class).deleteById(3L);
+
+        assertThat(jdbc.queryForList("select id from org", Long.class)).containsExactlyInAnyOrder(1L, 2L);
+        assertDeniedAtCommit(() -> entities.find(Org.class, 2L).name = "renamed");
+    }
+
+    @Test
+    void unscopedWritesAnyRowWithItsOwnTransactionOrTheCallers() {
+        jobs.inTransaction(() -> issue(1).orgId = 2L);
+        commit(() -> jobs.call(() -> issue(2).orgId = 2L));
+        app.bean(Tenants.AllIssues.class).save(Issue.of(2, "new"));
+
+        assertThat(value("select count(*) from issue where org_id = 2")).isEqualTo("7");
+        assertThat(issues.count()).isOne();
+    }
+
+    @Test
+    void changeBeforeAnUnscopedCallIsStillTheUsers() {
+        assertDeniedAtCommit(() -> {
+            issue(1).orgId = 2L;
+            issues.total();
+        });
+        assertDeniedAtCommit(() -> {
+            issue(1).orgId = 2L;
+            jobs.call(() -> true);
+        });
+    }
+
+    @Test
+    void changeAfterAnUnscopedCallThatThrewIsChecked() {
+        assertDeniedAtCommit(() -> {
+            assertThatThrownBy(() -> jobs.call(() -> {
+                        throw new IllegalStateException();
+                    }))
+                    .isInstanceOf(IllegalStateException.class);
+            issue(1).orgId = 2L;
+        });
+    }
+
+    @Test
+    void changeInAnOpenViewIsNotCommittedByAnUnscopedTransaction() {
+        List<Runnable> changes = List.of(
+                () -> issue(1).orgId = 2L,
+                () -> issue(5).tags.add("spam"),
+                () -> issue(5).tags = new HashSet<>(Set.of("spam")),
+                () -> entities.find(Project.class, 1L).issues.add(Issue.of(2, "planted")),
+                () -> entities.find(Project.class, 2L).issues.remove(0));
+        for (Runnable change : changes) {
+            assertDenied(() -> inView(() -> {
+                change.run();
+                jobs.inTransaction(() -> {});
+            }));
+        }
+    }
+
+    @Test
+    void allowedChangeInAnOpenViewIsNotWrittenByAnUnscopedRead() {
+        inView(() -> {
+            issue(1).title = "draft";
+            assertThat(issues.total()).isEqualTo(8);
+        });
+
+        assertThat(value("select title from issue where id = 1")).isEqualTo("a");
+    }
+
+    @Test
+    void writeIsJudgedForWhoeverMadeIt() {
+        commit(() -> {
+            issue(1).title = "ann's";
+            guard.runAs(EVE, () -> issue(5).title = "eve's");
+        });
+        assertThat(value("select title from issue where id = 5")).isEqualTo("eve's");
+
+        assertDeniedAtCommit(() -> {
+            issue(5).title = "ann's";
+            guard.runAs(EVE, () -> {});
+        });
+        assertDeniedAtCommit(() -> guard.runAs(EVE, () -> issue(1).title = "eve's"));
+    }
+
+    @Test
+    void runAsIsScopedInsideAnUnscopedJob() {
+        assertThat(jobs.call(() -> List.of(issues.count(), guard.callAs(EVE, issues::count), issues.count())))
+                .containsExactly(8L, 4L, 8L);
+        assertDenied(() -> jobs.inTransaction(() -> guard.runAs(EVE, () -> issue(1).title = "eve's")));
+    }
+
+    @Test
+    void jobThatCatchesAFailureDoesNotCommitWhatItsUserCouldNot() {
+        var before = everything();
+        Runnable attempt = () -> catchThrowable(() -> guard.runAs(EVE, () -> {
+            issue(1).title = "eve's";
+            throw new IllegalStateException();
+        }));
+
+        assertThatThrownBy(() -> jobs.inTransaction(attempt)).isInstanceOf(UnexpectedRollbackException.class);
+        inView(() -> jobs.call(() -> {
+            attempt.run();
+            commit(() -> {});
+            return true;
+        }));
+
+        assertThat(everything()).isEqualTo(before);
+    }
+}
