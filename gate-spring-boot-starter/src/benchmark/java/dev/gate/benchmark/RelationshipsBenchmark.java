@@ -3,9 +3,7 @@ package dev.gate.benchmark;
 import dev.gate.benchmark.TrackerTables.Issue;
 import dev.gate.spring.jpa.GateSpecifications;
 import jakarta.persistence.EntityManager;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageImpl;
@@ -40,13 +38,13 @@ public final class RelationshipsBenchmark {
                     .filter(id -> isVisible(id, ISSUES))
                     .boxed()
                     .toList();
-            compare(
+            Turns.compare(
                     "A scoped page against one by hand",
                     15,
                     31,
                     round -> verify(visible, large.read(entities -> scoped(large, entities))),
                     round -> verify(visible, large.read(RelationshipsBenchmark::byHand)));
-            compare(
+            Turns.compare(
                     "A check among 1,000,000 issues against one among 100,000",
                     3_000,
                     3_001,
@@ -91,25 +89,5 @@ public final class RelationshipsBenchmark {
                 != isVisible(id, issues)) {
             throw new AssertionError("Wrong answer for issue " + id);
         }
-    }
-
-    private static void compare(String title, int warmUp, int rounds, IntConsumer one, IntConsumer other) {
-        List<IntConsumer> sides = List.of(one, other);
-        long[][] nanos = new long[2][rounds];
-        for (int round = 0; round < warmUp + rounds; round++) {
-            for (int turn = 0; turn < 2; turn++) {
-                int side = (round + turn) % 2;
-                long start = System.nanoTime();
-                sides.get(side).accept(round);
-                if (round >= warmUp) {
-                    nanos[side][round - warmUp] = System.nanoTime() - start;
-                }
-            }
-        }
-        double[] medians = Arrays.stream(nanos)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[rounds / 2] / 1e6)
-                .toArray();
-        System.out.printf(
-                "%s: %.2f ms against %.2f ms, ratio %.2f%n", title, medians[0], medians[1], medians[0] / medians[1]);
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.hibernate.query.sqm.SemanticQueryWalker;
 import org.hibernate.query.sqm.SqmQuerySource;
+import org.hibernate.query.sqm.sql.SqmToSqlAstConverter;
 import org.hibernate.query.sqm.tree.SqmCopyContext;
 import org.hibernate.query.sqm.tree.SqmDeleteOrUpdateStatement;
 import org.hibernate.query.sqm.tree.SqmStatement;
@@ -17,6 +18,7 @@ import org.hibernate.query.sqm.tree.select.SqmQueryPart;
 import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
 import org.hibernate.query.sqm.tree.select.SqmSelection;
 import org.hibernate.query.sqm.tree.update.SqmUpdateStatement;
+import org.hibernate.spi.NavigablePath;
 import org.jspecify.annotations.Nullable;
 import org.springframework.objenesis.SpringObjenesis;
 import org.springframework.util.ReflectionUtils;
@@ -117,6 +119,8 @@ final class StatementCopy implements SqmCopyContext {
         private static final long serialVersionUID = 1L;
         private static final SpringObjenesis INSTANCES = new SpringObjenesis();
 
+        private SqmAliasedNodeRef original;
+
         Position() {
             super(0, null, null);
         }
@@ -124,7 +128,18 @@ final class StatementCopy implements SqmCopyContext {
         static Position of(SqmAliasedNodeRef original) {
             Position copy = INSTANCES.newInstance(Position.class);
             ReflectionUtils.shallowCopyFieldState(original, copy);
+            copy.original = original;
             return copy;
+        }
+
+        @Override
+        public int getPosition() {
+            return original.getPosition();
+        }
+
+        @Override
+        public NavigablePath getNavigablePath() {
+            return original.getNavigablePath();
         }
 
         @Override
@@ -134,7 +149,7 @@ final class StatementCopy implements SqmCopyContext {
 
         @Override
         public <X> X accept(SemanticQueryWalker<X> walker) {
-            return null;
+            return walker instanceof SqmToSqlAstConverter ? original.accept(walker) : null;
         }
     }
 }
