@@ -49,6 +49,7 @@ final class StarterHints implements RuntimeHintsRegistrar {
             "jakarta.servlet.Filter",
             "org.hibernate.Session",
             "org.hibernate.proxy.HibernateProxy",
+            "org.hibernate.query.sqm.tree.SqmCacheable",
             "org.springframework.boot.actuate.audit.AuditEventRepository",
             "org.springframework.boot.actuate.autoconfigure.endpoint.web.WebEndpointProperties",
             "org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints",

@@ -46,6 +46,7 @@ public final class Translation {
     /** Each may take three tables, and MySQL joins at most 61. */
     static final int MAX_RELATIONS = 16;
 
+    private static final int FEW_VALUES = 16;
     private static final String OWN_ROOT = "gate_rows";
 
     // Hibernate's versions differ in the return types of what they override, so calls go through JPA's interface.
@@ -55,6 +56,7 @@ public final class Translation {
     private final Sets sets;
     private int values;
     private int parameters;
+    private boolean setsInSql;
 
     private Translation(
             CriteriaBuilder builder, Map<ValueSet<?>, List<Object>> known, @Nullable CriteriaQuery<?> list) {
@@ -75,6 +77,11 @@ public final class Translation {
     /** In a bulk delete or update the query is null, or one that the root is no part of. */
     public static Predicate of(
             Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
+        return resultOf(condition, root, query, builder).predicate();
+    }
+
+    public static Result resultOf(
+            Condition<?> condition, Root<?> root, @Nullable CommonAbstractCriteria query, CriteriaBuilder builder) {
         CriteriaQuery<?> list =
                 query instanceof CriteriaQuery<?> select && select.getRoots().contains(root) ? select : null;
         Translation translation = new Translation(builder, Map.of(), list);
@@ -86,7 +93,15 @@ public final class Translation {
                     predicate, (NodeBuilder) builder, statement -> translation.requireFitFor(statement, entity));
         }
         // Hibernate gets the negation of a negated comparison wrong, but not that of a junction around it.
-        return builder.and(predicate);
+        return new Result(builder.and(predicate), translation.hasFewForms());
+    }
+
+    /** Hibernate gives each subquery an alias of its own, and each length of a list is another statement. */
+    private boolean hasFewForms() {
+        return !setsInSql
+                && values <= FEW_VALUES
+                && !metadata.inlinesValues()
+                && paths.stream().allMatch(path -> path.joins().isEmpty());
     }
 
     /** A select and an update choose their rows once. A statement of unknown kind counts as a delete of the root. */
@@ -289,6 +304,7 @@ public final class Translation {
         ValueSet<?> set = comparison.valueSet();
         Test withoutParameters = set == null ? null : sets.testOf(comparison, set, column);
         if (withoutParameters != null) {
+            setsInSql = true;
             return withoutParameters;
         }
         Match match = set == null ? Match.of(comparison, column) : Match.among(sets.valuesOf(set), column);
@@ -344,6 +360,9 @@ public final class Translation {
     private Predicate negateIf(boolean negated, Predicate predicate) {
         return negated ? builder.not(predicate) : predicate;
     }
+
+    /** @param repeatable whether other users' predicates differ from it mostly in their parameters, so a plan is worth keeping */
+    public record Result(Predicate predicate, boolean repeatable) {}
 
     /** What a condition is about: the query's root, or a row so many relations away from it. */
     record Row(CommonAbstractCriteria query, From<?, ?> from, MappingType type, int relations) {}

@@ -50,7 +50,9 @@ final class DeclaredQueries implements QueryCreationListener<RepositoryQuery> {
                 return Optional.of("it is a native query or a procedure. Write it in JPQL.");
             }
             return texts.stream()
-                    .flatMap(text -> Narrowing.obstacleIn(QueryTree.of(text, null, factory), entity).stream())
+                    .flatMap(text ->
+                            Narrowing.obstacleIn(QueryTree.of(text, null, factory.getCriteriaBuilder()), entity)
+                                    .stream())
                     .findFirst();
         } catch (RuntimeException unreadable) {
             return Optional.of(String.valueOf(unreadable.getMessage()));

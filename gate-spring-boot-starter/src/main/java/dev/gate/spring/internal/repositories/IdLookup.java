@@ -4,7 +4,6 @@ import dev.gate.Gate;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.unsupported.BoundSession;
 import dev.gate.spring.internal.unsupported.QueryTree;
-import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EntityNotFoundException;
 import jakarta.persistence.FlushModeType;
 import jakarta.persistence.LockModeType;
@@ -48,10 +47,9 @@ record IdLookup(Narrowing narrowing) {
     }
 
     private Query scoped(String selection, Class<?> type, Object id, ScopedRepository.Call call) {
-        EntityManagerFactory factory = narrowing.entities().getEntityManagerFactory();
         return withId(
                 narrowing.apply(
-                        QueryTree.of(text(selection, type), null, factory),
+                        QueryTree.of(text(selection, type), null, narrowing.builder()),
                         call.scope().get()),
                 id);
     }

@@ -21,7 +21,7 @@ import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.query.sqm.NodeBuilder;
 
 /** Adds a scope to each place at which a statement takes rows of the repository's entity. */
-record Narrowing(Class<?> entity, EntityManager entities, WriteCheck writes) {
+record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builder, WriteCheck writes) {
 
     /** Why the statement cannot be narrowed, as the rest of a sentence. */
     static Optional<String> obstacleIn(QueryTree statement, Class<?> entity) {
@@ -47,7 +47,7 @@ record Narrowing(Class<?> entity, EntityManager entities, WriteCheck writes) {
         obstacleIn(statement, entity).ifPresent(obstacle -> {
             throw new IllegalArgumentException("Cannot narrow a query of " + Names.of(entity) + ": " + obstacle);
         });
-        CriteriaBuilder builder = entities.getCriteriaBuilder();
+        boolean repeatable = statement.isRepeatable();
         for (QueryTree.Source source : statement.sources()) {
             // The subqueries of a condition read every row, as they do in a check.
             if (entity.isAssignableFrom(source.root().getJavaType()) && !Translation.hasAdded(source.root())) {
@@ -56,26 +56,22 @@ record Narrowing(Class<?> entity, EntityManager entities, WriteCheck writes) {
                         : List.of(scope);
                 for (Condition<?> condition : conditions) {
                     if (!condition.equals(Condition.always())) {
-                        source.restriction()
-                                .accept(Translation.of(condition, source.root(), source.statement(), builder));
+                        Translation.Result result =
+                                Translation.resultOf(condition, source.root(), source.statement(), builder);
+                        source.restriction().accept(result.predicate());
+                        repeatable &= result.repeatable();
                     }
                 }
             }
         }
-        return uncached(statement.createIn(entities));
-    }
-
-    /** Under some settings Hibernate keeps a plan for each criteria object, and these are made anew for each call. */
-    static <Q extends Query> Q uncached(Q query) {
-        query.setHint(HibernateHints.HINT_QUERY_PLAN_CACHEABLE, false);
-        return query;
+        // Also when false: under some settings Hibernate would keep a plan for each criteria object.
+        return statement.createIn(entities).setHint(HibernateHints.HINT_QUERY_PLAN_CACHEABLE, repeatable);
     }
 
     /** A row that an update reaches meets them afterwards too, since it may set nothing that they read. */
     private Condition<?> restrictionsOn(QueryTree bulk, Class<?> target) {
         Condition<?> restrictions = writes.restrictionsOn(bulk.isUpdate() ? Write.UPDATE : Write.DELETE, target);
-        MappingMetamodel mappings = HibernateMetadata.of((NodeBuilder) entities.getCriteriaBuilder())
-                .mappings();
+        MappingMetamodel mappings = HibernateMetadata.of((NodeBuilder) builder).mappings();
         EntityMappingType type = mappings.getEntityDescriptor(target);
         WriteCheck.requireUnread(
                 new Footprint(restrictions, target, mappings),

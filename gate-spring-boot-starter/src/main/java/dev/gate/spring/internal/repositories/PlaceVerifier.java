@@ -6,6 +6,7 @@ import dev.gate.spring.internal.startup.BeanType;
 import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.annotations.Places;
+import dev.gate.spring.internal.unsupported.MockClasses;
 import dev.gate.spring.jpa.Scoped;
 import dev.gate.spring.jpa.Unscoped;
 import java.lang.reflect.AnnotatedElement;
@@ -72,6 +73,7 @@ public final class PlaceVerifier implements BeanVerifier {
     @Override
     public void verifyType(BeanType type, Findings findings) {
         Set<Class<?>> classes = Places.classesOf(type);
+        classes.removeIf(MockClasses::isGeneratedClass);
         for (Class<?> owner : classes) {
             List<AnnotatedElement> places = new ArrayList<>(List.of(owner));
             places.addAll(Places.methodsOf(owner));

@@ -59,7 +59,7 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
             if (method.kind() == ScopedMethod.Kind.FRAGMENT) {
                 findings.fault(method.place() + " is scoped, but Gate cannot narrow it: it is the application's own "
                         + "code. Write it as a query method, or as a default method that calls others." + OR_UNSCOPED);
-            } else if (method.kind() == ScopedMethod.Kind.WRITE && method.own() != null) {
+            } else if (method.onlyWrites() && method.own() != null) {
                 findings.fault(method.place() + ": @Scoped limits a query, and this method only writes.\n"
                         + "Put @Scoped on the interface, and check the ability with @Authorize.");
             } else if (AnnotatedElementUtils.hasAnnotation(declared, Cacheable.class)

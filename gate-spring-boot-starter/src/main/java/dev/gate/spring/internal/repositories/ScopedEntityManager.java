@@ -64,7 +64,8 @@ final class ScopedEntityManager implements InvocationHandler {
 
     /** Spring Data needs the entity manager to work out what the repository is. */
     void serve(ScopedRepository repository, WriteCheck writes) {
-        Narrowing narrowing = new Narrowing(repository.information().getDomainType(), target, writes);
+        Narrowing narrowing =
+                new Narrowing(repository.information().getDomainType(), target, target.getCriteriaBuilder(), writes);
         parts = new Parts(repository, narrowing, new IdLookup(narrowing));
     }
 
@@ -99,21 +100,24 @@ final class ScopedEntityManager implements InvocationHandler {
             Parts serving, ScopedRepository.Call call, Method method, @Nullable Object[] arguments) throws Throwable {
         Object first = arguments.length == 0 ? null : arguments[0];
         Class<?> resultType = arguments.length == 2 && arguments[1] instanceof Class<?> type ? type : null;
-        boolean readsAll = Scoping.ofThread().liftsReads();
+        // Spring Data looks for a detached entity before it deletes it, and would pass over a hidden one in silence.
+        boolean deletes = call.method().kind() == ScopedMethod.Kind.DELETE;
+        boolean readsAll =
+                Scoping.ofThread().liftsReads() || (deletes && method.getName().equals("find"));
         Supplier<Condition<?>> rows = readsAll ? Condition::always : call.scope();
         QueryTree statement = null;
         NamedQuery named = null;
         switch (method.getName()) {
             case "createQuery" -> {
                 if (first instanceof String text) {
-                    statement = QueryTree.of(text, resultType, target.getEntityManagerFactory());
+                    statement = QueryTree.of(text, resultType, serving.narrowing.builder());
                 } else if (first instanceof CommonAbstractCriteria criteria) {
                     statement = QueryTree.of(criteria);
                 }
             }
             case "createNamedQuery" -> {
                 named = serving.repository.queries().named(String.valueOf(first));
-                statement = QueryTree.of(named.text(), resultType, target.getEntityManagerFactory());
+                statement = QueryTree.of(named.text(), resultType, serving.narrowing.builder());
             }
             case "find", "getReference" -> {
                 if (first instanceof Class<?> type && serving.narrowing.entity().isAssignableFrom(type)) {
@@ -126,7 +130,9 @@ final class ScopedEntityManager implements InvocationHandler {
                 }
             }
             case "merge" -> {
-                return merge(Objects.requireNonNull(first), serving.narrowing.writes());
+                return deletes
+                        ? unchanged(method, arguments)
+                        : merge(Objects.requireNonNull(first), serving.narrowing.writes());
             }
             default -> {}
         }

@@ -50,7 +50,7 @@ record ScopedMethod(
             return Kind.FRAGMENT;
         }
         if (StockMethods.onlyWrites(target) || (springs && StockMethods.onlyWrites(method))) {
-            return Kind.WRITE;
+            return method.getName().startsWith("delete") ? Kind.DELETE : Kind.SAVE;
         }
         if (StockMethods.include(target) || (springs && StockMethods.include(method))) {
             return Kind.STOCK;
@@ -81,6 +81,10 @@ record ScopedMethod(
         return null;
     }
 
+    boolean onlyWrites() {
+        return kind == Kind.SAVE || kind == Kind.DELETE;
+    }
+
     boolean isScoped() {
         return mark != null && mark.isScoped();
     }
@@ -91,8 +95,10 @@ record ScopedMethod(
         QUERY,
         /** One of {@link StockMethods} that queries. */
         STOCK,
-        /** One of them that only writes. */
-        WRITE,
+        /** One of them that saves or flushes. */
+        SAVE,
+        /** One of them that deletes the entities that it is given. */
+        DELETE,
         /** A default method, which calls the others. */
         DEFAULT,
         /** The application's own code, in a fragment or a base class. */

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Supplier;
+import org.hibernate.jpa.HibernateHints;
 import org.hibernate.metamodel.mapping.EntityIdentifierMapping;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +112,9 @@ final class WriteCheck implements WriteEvents.Listener {
                 .where(
                         builder.equal(row.get(EntityIdentifierMapping.ID_ROLE_NAME), write.id()),
                         Translation.of(restrictions, row, query, builder));
-        return !Narrowing.uncached(write.entities().createQuery(query))
+        return !write.entities()
+                .createQuery(query)
+                .setHint(HibernateHints.HINT_QUERY_PLAN_CACHEABLE, false)
                 .getResultList()
                 .isEmpty();
     }

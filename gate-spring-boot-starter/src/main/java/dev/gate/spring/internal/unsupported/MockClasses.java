@@ -9,6 +9,11 @@ public final class MockClasses {
     private MockClasses() {}
 
     public static boolean isGenerated(Object bean) {
-        return bean.getClass().getName().contains("$MockitoMock$");
+        return isGeneratedClass(bean.getClass());
+    }
+
+    /** Such a class has a copy of each annotation of the type that it mocks. */
+    public static boolean isGeneratedClass(Class<?> type) {
+        return type.getName().contains("$MockitoMock$");
     }
 }

@@ -1,9 +1,9 @@
 package dev.gate.spring.internal.unsupported;
 
 import jakarta.persistence.EntityManager;
-import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Query;
 import jakarta.persistence.criteria.CommonAbstractCriteria;
+import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.CriteriaDelete;
 import jakarta.persistence.criteria.CriteriaQuery;
 import jakarta.persistence.criteria.CriteriaUpdate;
@@ -17,7 +17,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.hibernate.engine.spi.SessionFactoryImplementor;
+import org.hibernate.query.spi.QueryEngine;
+import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.query.sqm.tree.SqmDeleteOrUpdateStatement;
 import org.hibernate.query.sqm.tree.SqmStatement;
 import org.hibernate.query.sqm.tree.domain.SqmCorrelation;
@@ -35,6 +36,7 @@ import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
 import org.hibernate.query.sqm.tree.update.SqmAssignment;
 import org.hibernate.query.sqm.tree.update.SqmUpdateStatement;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /**
  * A private copy of a statement, with every place at which it takes rows from an entity's table. Spring Data and
@@ -43,12 +45,21 @@ import org.jspecify.annotations.Nullable;
  */
 public final class QueryTree {
 
+    /** Before Hibernate 7.2, a plan is found only by the very object that it was made for. */
+    private static final boolean COMPARES_STATEMENTS =
+            ClassUtils.isPresent("org.hibernate.query.sqm.tree.SqmCacheable", QueryTree.class.getClassLoader());
+
     private final SqmStatement<?> statement;
     private final List<Object> nodes;
+    private final List<Source> sources;
+    private final boolean repeatable;
 
-    private QueryTree(SqmStatement<?> statement, List<Object> nodes) {
-        this.statement = statement;
-        this.nodes = nodes;
+    private QueryTree(SqmStatement<?> original, @Nullable Class<?> resultType, boolean fromText) {
+        StatementCopy copy = new StatementCopy();
+        this.statement = copy.of(original, resultType);
+        this.nodes = copy.nodes();
+        this.sources = findSources();
+        this.repeatable = COMPARES_STATEMENTS && fromText && copy.isPlain();
     }
 
     /** Throws an {@link IllegalArgumentException} for a statement that is no select, update or delete. */
@@ -56,23 +67,20 @@ public final class QueryTree {
         if (!(criteria instanceof SqmStatement<?> original)) {
             throw new IllegalArgumentException("it is a " + criteria.getClass().getName() + ", and not Hibernate's.");
         }
-        return copy(original, original instanceof CriteriaQuery<?> select ? select.getResultType() : null);
+        return new QueryTree(
+                original, original instanceof CriteriaQuery<?> select ? select.getResultType() : null, false);
     }
 
     /** The same for query text, which Hibernate parses only once. */
     @SuppressWarnings("NullAway") // With no result type, Hibernate takes it from the text.
-    public static QueryTree of(String text, @Nullable Class<?> resultType, EntityManagerFactory factory) {
-        return copy(
-                factory.unwrap(SessionFactoryImplementor.class)
-                        .getQueryEngine()
-                        .interpretHql(text, resultType)
-                        .getSqmStatement(),
-                resultType);
+    public static QueryTree of(String text, @Nullable Class<?> resultType, CriteriaBuilder builder) {
+        QueryEngine engine = ((NodeBuilder) builder).getQueryEngine();
+        return new QueryTree(engine.interpretHql(text, resultType).getSqmStatement(), resultType, true);
     }
 
-    private static QueryTree copy(SqmStatement<?> original, @Nullable Class<?> resultType) {
-        StatementCopy copy = new StatementCopy();
-        return new QueryTree(copy.of(original, resultType), copy.nodes());
+    /** Whether Hibernate can tell that the next copy is the same statement, and use one plan for both. */
+    public boolean isRepeatable() {
+        return repeatable;
     }
 
     public boolean isSelect() {
@@ -84,8 +92,12 @@ public final class QueryTree {
     }
 
     /** Each root that reads an entity's table. One that goes on from an outer query or a subquery's result does not. */
-    @SuppressWarnings("ReferenceEquality")
     public List<Source> sources() {
+        return sources;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private List<Source> findSources() {
         List<Source> sources = new ArrayList<>();
         if (statement instanceof SqmDeleteOrUpdateStatement<?> bulk) {
             sources.add(new Source(

@@ -32,6 +32,12 @@ final class StatementCopy implements SqmCopyContext {
 
     private final SqmCopyContext copies = SqmCopyContext.simpleContext();
     private final List<Object> nodes = new ArrayList<>();
+    private boolean plain = true;
+
+    /** Whether the copy has only Hibernate's own nodes. */
+    boolean isPlain() {
+        return plain;
+    }
 
     List<Object> nodes() {
         return nodes;
@@ -103,7 +109,11 @@ final class StatementCopy implements SqmCopyContext {
 
     @Override
     public <T> @Nullable T getCopy(T original) {
-        return original instanceof SqmAliasedNodeRef reference ? (T) Position.of(reference) : copies.getCopy(original);
+        if (original instanceof SqmAliasedNodeRef reference) {
+            plain = false;
+            return (T) Position.of(reference);
+        }
+        return copies.getCopy(original);
     }
 
     @Override

@@ -75,7 +75,10 @@ class QueryTextTest {
     void copyGivesTheSameSql(String text) {
         EntityManagerFactory factory = app.bean(EntityManagerFactory.class);
 
-        assertThat(sqlOf(text, entities -> QueryTree.of(text, null, factory).createIn(entities)))
+        assertThat(sqlOf(
+                        text,
+                        entities -> QueryTree.of(text, null, factory.getCriteriaBuilder())
+                                .createIn(entities)))
                 .isNotEmpty()
                 .isEqualTo(sqlOf(text, entities -> entities.createQuery(text)));
     }

@@ -187,6 +187,15 @@ class WritesTest {
     }
 
     @Test
+    void detachedRowIsDeletedOrDeniedAsAManagedOneIs() {
+        Tenants.AllIssues all = app.bean(Tenants.AllIssues.class);
+        issues.delete(all.findById(4L).orElseThrow());
+
+        assertThat(all.existsById(4L)).isFalse();
+        assertDenied(() -> issues.delete(all.findById(5L).orElseThrow()));
+    }
+
+    @Test
     void newRowMustBeTheTenantsAndAGuestWritesNone() {
         assertDenied(() -> issues.save(Issue.of(2, "planted")));
         SecurityContextHolder.clearContext();
