@@ -77,6 +77,9 @@ class StartupTest {
                 .contains("Notes for a talk on paging")
                 .doesNotContain("In defence of");
         assertThat(new Visitor(site).open("/?page=2").body()).contains("Page 2 of 2", "Welcome to Inkwell");
+        assertThat(visitor.open("/?q=HALF+an%00+idea").body()).contains("Half an idea about comments");
+        assertThat(new Visitor(site).open("/?q=half+an+idea").body()).contains("No post has that text.");
+        assertThat(visitor.open("/?q=%25").body()).contains("No post has that text.");
         Visitor reviewer = new Visitor(site);
         reviewer.signIn(RunningSite.BOB, PASSWORD);
         assertThat(reviewer.open("/").body())

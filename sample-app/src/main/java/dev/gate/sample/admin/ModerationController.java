@@ -21,17 +21,15 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 class ModerationController {
 
     private final PostRepository posts;
-    private final PostLists lists;
 
-    ModerationController(PostRepository posts, PostLists lists) {
+    ModerationController(PostRepository posts) {
         this.posts = posts;
-        this.lists = lists;
     }
 
     @GetMapping({"", "/"})
     @Authorize(value = "moderate", model = Post.class)
     public String index(@RequestParam(defaultValue = "1") String page, Model model) {
-        model.addAttribute("posts", lists.page("moderate", page));
+        model.addAttribute("posts", posts.findToModerateBy(PostLists.newestFirst(page)));
         return "admin/posts";
     }
 

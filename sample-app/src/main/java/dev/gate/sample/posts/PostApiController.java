@@ -40,8 +40,8 @@ class PostApiController {
 
     @GetMapping
     @Authorize(value = "viewAny", model = Post.class)
-    public Listing index(@RequestParam(defaultValue = "1") String page) {
-        Page<PostJson> found = lists.page("view", page).map(post -> PostJson.of(post, gate));
+    public Listing index(@RequestParam(defaultValue = "") String q, @RequestParam(defaultValue = "1") String page) {
+        Page<PostJson> found = lists.matching(q, page).map(post -> PostJson.of(post, gate));
         return new Listing(found.getContent(), found.getNumber() + 1, found.getTotalPages(), found.getTotalElements());
     }
 

@@ -28,8 +28,10 @@ class PostController {
     }
 
     @GetMapping({"/", "/posts"})
-    public String index(@RequestParam(defaultValue = "1") String page, Model model) {
-        model.addAttribute("posts", lists.page("view", page));
+    public String index(
+            @RequestParam(defaultValue = "") String q, @RequestParam(defaultValue = "1") String page, Model model) {
+        model.addAttribute("q", PostForm.tidy(q));
+        model.addAttribute("posts", lists.matching(q, page));
         return "posts/index";
     }
 

@@ -1,13 +1,11 @@
 package dev.gate.sample.posts;
 
-import dev.gate.Gate;
-import dev.gate.spring.jpa.GateSpecifications;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Sort;
 import org.springframework.stereotype.Component;
 
-/** Every list of the site's own posts. It has no WHERE clause of its own: the gate's rules are the query. */
+/** Turns a request's {@code ?q=} and {@code ?page=} into a list. The repository leaves out what the user may not view. */
 @Component
 public class PostLists {
 
@@ -16,20 +14,19 @@ public class PostLists {
     private static final Sort NEWEST_FIRST = Sort.by(Sort.Direction.DESC, "createdAt", "id");
 
     private final PostRepository posts;
-    private final Gate gate;
 
-    PostLists(PostRepository posts, Gate gate) {
+    PostLists(PostRepository posts) {
         this.posts = posts;
-        this.gate = gate;
     }
 
-    /** One page, counted from 1, of the posts for which the current user has the ability. Past the end it is empty. */
-    public Page<Post> page(String ability, String number) {
+    /** One page of the posts that have the text in their title or body, or of all if it is blank. */
+    public Page<Post> matching(String text, String number) {
+        String wanted = PostForm.tidy(text);
         PageRequest page = newestFirst(number);
-        return posts.findAll(GateSpecifications.of(gate.scope(ability, Post.class)), page);
+        return wanted.isEmpty() ? posts.findAllBy(page) : posts.search(wanted, page);
     }
 
-    /** The page that a request's {@code ?page=} names. */
+    /** The page that a request's {@code ?page=} names, counted from 1. Past the end it is empty. */
     public static PageRequest newestFirst(String number) {
         // JPA takes the offset as an int, which six digits cannot overflow.
         if (!number.matches("[1-9][0-9]{0,5}")) {

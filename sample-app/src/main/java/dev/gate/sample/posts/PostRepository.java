@@ -1,31 +1,47 @@
 package dev.gate.sample.posts;
 
+import dev.gate.spring.jpa.Scoped;
+import dev.gate.spring.jpa.Unscoped;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
-import org.springframework.data.jpa.domain.Specification;
 import org.springframework.data.jpa.repository.EntityGraph;
 import org.springframework.data.jpa.repository.EntityGraph.EntityGraphType;
 import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.data.jpa.repository.JpaSpecificationExecutor;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.NativeQuery;
+import org.springframework.data.jpa.repository.Query;
 import org.springframework.http.HttpStatus;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Every page shows a post with its author, so one query loads both. */
-public interface PostRepository extends JpaRepository<Post, Long>, JpaSpecificationExecutor<Post> {
+/**
+ * Sees only the posts that the current user may view, so no query here says anything about drafts. Every page shows a
+ * post with its author, so one query loads both.
+ */
+@Scoped
+public interface PostRepository extends JpaRepository<Post, Long> {
 
     /** Also what fills a {@code @PathVariable Post post}. */
     @Override
     @EntityGraph(attributePaths = "author", type = EntityGraphType.LOAD)
     Optional<Post> findById(Long id);
 
-    @Override
     @EntityGraph(attributePaths = "author", type = EntityGraphType.LOAD)
-    Page<Post> findAll(Specification<Post> which, Pageable page);
+    Page<Post> findAllBy(Pageable page);
+
+    /** Unlike {@code like}, {@code locate} has no wildcards, so the text needs no escaping. */
+    @Query("""
+            select p from Post p
+            where locate(lower(:text), lower(p.title)) > 0 or locate(lower(:text), lower(p.body)) > 0
+            """)
+    @EntityGraph(attributePaths = "author", type = EntityGraphType.LOAD)
+    Page<Post> search(String text, Pageable page);
+
+    @Scoped("moderate")
+    @EntityGraph(attributePaths = "author", type = EntityGraphType.LOAD)
+    Page<Post> findToModerateBy(Pageable page);
 
     /** Writes only the change. Saving the whole post could bring back a reviewer who was removed meanwhile. */
     @Transactional
@@ -35,6 +51,8 @@ public interface PostRepository extends JpaRepository<Post, Long>, JpaSpecificat
         return current;
     }
 
+    /** Gate cannot narrow SQL, so this reaches any post. Check {@code moderate} first. */
+    @Unscoped
     @Transactional
     @Modifying
     @NativeQuery("update posts set locked = :locked where id = :id")

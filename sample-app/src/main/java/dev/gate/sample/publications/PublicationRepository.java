@@ -1,6 +1,7 @@
 package dev.gate.sample.publications;
 
+import dev.gate.spring.jpa.Scoped;
 import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.data.jpa.repository.JpaSpecificationExecutor;
 
-interface PublicationRepository extends JpaRepository<Publication, Long>, JpaSpecificationExecutor<Publication> {}
+@Scoped
+interface PublicationRepository extends JpaRepository<Publication, Long> {}

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gate.sample.ApiClient;
 import dev.gate.sample.RunningSite;
 import dev.gate.sample.Visitor;
+import dev.gate.sample.accounts.User;
+import dev.gate.sample.accounts.UserRepository;
+import dev.gate.spring.guard.Guards;
 import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
@@ -117,14 +120,20 @@ class DraftsTest extends RunningSite {
     }
 
     @Test
-    void reviewerWhoIsRemovedLosesTheDraftThoughAnEditWasUnderWay(@Autowired PostRepository posts) {
+    void reviewerWhoIsRemovedLosesTheDraftThoughAnEditWasUnderWay(
+            @Autowired PostRepository posts, @Autowired UserRepository users, @Autowired Guards guards) {
         Visitor bob = signedIn(BOB);
         choose(BOBS_ID);
         assertThat(sees(bob)).isTrue();
-        Post stale = posts.findById(Long.valueOf(draft.replace("/posts/", ""))).orElseThrow();
+        User author = users.findById(1L).orElseThrow();
+        Post stale = guards.guard("web")
+                .callAs(
+                        author,
+                        () -> posts.findById(Long.valueOf(draft.replace("/posts/", "")))
+                                .orElseThrow());
 
         alice.submit(draft + "/reviewers", Map.of());
-        posts.change(stale, post -> post.revise("Revised", "New text."));
+        guards.guard("web").runAs(author, () -> posts.change(stale, post -> post.revise("Revised", "New text.")));
 
         assertThat(sees(bob)).isFalse();
     }

@@ -29,7 +29,7 @@ class PostPageSliceTest {
 
     @Test
     void sliceRendersTemplatesWithTheGate(@Autowired MockMvcTester mvc) {
-        given(lists.page("view", "1")).willReturn(Page.empty());
+        given(lists.matching("", "1")).willReturn(Page.empty());
         assertThat(mvc.get().uri("/"))
                 .hasStatusOk()
                 .bodyText()
@@ -48,7 +48,7 @@ class PostPageSliceTest {
     @Test
     @WithoutAuthorization
     void frontPageLinksToTheForm(@Autowired MockMvcTester mvc) {
-        given(lists.page("view", "1")).willReturn(Page.empty());
+        given(lists.matching("", "1")).willReturn(Page.empty());
         assertThat(mvc.get().uri("/")).bodyText().contains("Write a post");
     }
 }

@@ -7,12 +7,15 @@ import dev.gate.sample.RunningSite;
 import dev.gate.sample.accounts.Admin;
 import dev.gate.sample.accounts.User;
 import dev.gate.sample.accounts.UserRepository;
+import dev.gate.spring.guard.Guards;
 import dev.gate.spring.jpa.GateSpecifications;
+import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.data.jpa.repository.support.SimpleJpaRepository;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The rules for posts, asked directly. Each test's rows are rolled back. */
@@ -31,6 +34,9 @@ class PostPolicyTest extends RunningSite {
     @Autowired
     UserRepository users;
 
+    @Autowired
+    Guards guards;
+
     private User alice;
     private User bob;
     private User editor;
@@ -43,8 +49,10 @@ class PostPolicyTest extends RunningSite {
         bob = user(BOB);
         editor = user(EDITOR);
         post = posts.save(new Post(alice, "Published", "For everybody.", false));
-        draft = posts.save(new Post(alice, "Unfinished", "For Bob.", true));
+        draft = new Post(alice, "Unfinished", "For Bob.", true);
         draft.showTo(List.of(bob));
+        // A guest could not save a draft.
+        guards.guard("web").runAs(alice, () -> posts.save(draft));
     }
 
     @Test
@@ -100,14 +108,15 @@ class PostPolicyTest extends RunningSite {
     }
 
     @Test
-    void everyListHasExactlyThePostsThatItsReaderMayHave() {
+    void everyListHasExactlyThePostsThatItsReaderMayHave(@Autowired EntityManager jpa) {
+        SimpleJpaRepository<Post, Long> unscoped = new SimpleJpaRepository<>(Post.class, jpa);
         for (Gate reader : Stream.of(null, alice, bob, editor, moderator)
                 .map(gate::forUser)
                 .toList()) {
             for (String ability : List.of("view", "publish", "moderate")) {
-                List<Post> listed = posts.findAll(GateSpecifications.of(reader.scope(ability, Post.class)));
+                List<Post> listed = unscoped.findAll(GateSpecifications.of(reader.scope(ability, Post.class)));
 
-                assertThat(reader).listsWhatItAllows(ability, posts.findAll(), listed, Post::getId);
+                assertThat(reader).listsWhatItAllows(ability, unscoped.findAll(), listed, Post::getId);
             }
         }
     }
