@@ -1,11 +1,15 @@
 package com.example.notes;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.gate.Gate;
+import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.guard.Guards;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
@@ -20,6 +24,9 @@ import org.springframework.context.annotation.AnnotationConfigUtils;
 
 /** Starts the site as its main method does, so that it can also run on ahead-of-time code. */
 class SiteTest {
+    private static final long ALICE = 1;
+    private static final long BOB = 2;
+
     private static ConfigurableApplicationContext site;
 
     @BeforeAll
@@ -116,6 +123,56 @@ class SiteTest {
     void whatNoGuardCoversIsClosedButForHealth() throws Exception {
         assertThat(guest().call("/actuator/health", "none").statusCode()).isEqualTo(200);
         assertThat(member("alice").open("/actuator").statusCode()).isEqualTo(403);
+    }
+
+    @Test
+    void scopedRepositoryReadsOnlyTheMembersRows() {
+        assertThat(as(ALICE, tasks()::findByDoneFalseOrderById))
+                .extracting(Task::getId)
+                .containsExactly(1L, 2L, 3L);
+        assertThat(as(BOB, tasks()::findByDoneFalseOrderById))
+                .extracting(Task::getId)
+                .containsExactly(5L);
+        assertThat(tasks().findByDoneFalseOrderById()).isEmpty();
+        assertThat(as(ALICE, () -> tasks().findById(1L))).isPresent();
+        assertThat(as(BOB, () -> tasks().findById(1L))).isEmpty();
+    }
+
+    @Test
+    void scopedQueryKeepsItsOrderByAnAlias() {
+        assertThat(as(ALICE, tasks()::openHeadings)).containsExactly("WRITE", "CALL", "BUY");
+        assertThat(as(BOB, tasks()::openHeadings)).containsExactly("MEND");
+    }
+
+    @Test
+    void memberSavesAChangeButNotAMove() {
+        Task task = taskOf(BOB, 6);
+        task.rename("dust");
+        as(BOB, () -> tasks().save(task));
+        assertThat(taskOf(BOB, 6).getTitle()).isEqualTo("dust");
+
+        task.giveTo(ALICE);
+        assertThatExceptionOfType(GateDeniedException.class).isThrownBy(() -> as(BOB, () -> tasks().save(task)));
+        assertThat(taskOf(BOB, 6).getOwnerId()).isEqualTo(BOB);
+    }
+
+    @Test
+    void bulkUpdateReachesOnlyTheMembersRows() {
+        assertThat(as(ALICE, () -> tasks().renameFinished("finished"))).isEqualTo(1);
+        assertThat(taskOf(ALICE, 4).getTitle()).isEqualTo("finished");
+        assertThat(taskOf(BOB, 6).getTitle()).isNotEqualTo("finished");
+    }
+
+    private static Tasks tasks() {
+        return site.getBean(Tasks.class);
+    }
+
+    private static Task taskOf(long member, long id) {
+        return as(member, () -> tasks().findById(id)).orElseThrow();
+    }
+
+    private static <T> T as(long member, Supplier<T> work) {
+        return site.getBean(Guards.class).guard("web").callAs(new Member(member), work);
     }
 
     private static Caller guest() {
