@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.springframework.context.annotation.Primary;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.Pageable;
@@ -26,6 +27,7 @@ import org.springframework.transaction.annotation.Transactional;
 
 /** A method of each kind that Spring Data has. */
 @Scoped
+@Primary
 interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Issue> {
 
     List<Issue> findByStatus(Status status);

@@ -24,6 +24,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.NamedNativeQuery;
 import jakarta.persistence.NamedQuery;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.SequenceGenerator;
@@ -39,12 +40,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.ComponentScan.Filter;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.FilterType;
 import org.springframework.context.annotation.Import;
 import org.springframework.data.jpa.repository.JpaRepository;
-import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -60,8 +58,8 @@ class Tenants {
 
     /** With the usual repositories. */
     static TestApp.Builder with(Class<?>... beans) {
-        return only(
-                Stream.concat(Stream.of(Repositories.class), Stream.of(beans)).toArray(Class<?>[]::new));
+        return only(Stream.concat(Stream.of(UsualRepositories.class), Stream.of(beans))
+                .toArray(Class<?>[]::new));
     }
 
     static TestApp.Builder only(Class<?>... beans) {
@@ -185,11 +183,6 @@ class Tenants {
         }
     }
 
-    @EnableJpaRepositories(
-            considerNestedRepositories = true,
-            includeFilters = @Filter(type = FilterType.REGEX, pattern = ".*\\.(Issues|Tenants\\$\\w+)"))
-    static class Repositories {}
-
     @Scoped
     interface Tasks extends JpaRepository<Task, Long> {}
 
@@ -223,6 +216,7 @@ class Tenants {
     @Entity(name = "Issue")
     @NamedQuery(name = "Issue.findNamed", query = "select i from Issue i where i.title = :title or i.body = :title")
     @NamedQuery(name = "Issue.retitleNamed", query = "update Issue set title = :title")
+    @NamedNativeQuery(name = "Issue.namedSql", query = "select * from issue", resultClass = Issue.class)
     static class Issue {
         @Id
         @GeneratedValue(generator = "issues")

@@ -411,10 +411,11 @@ class WritesTest {
     @Test
     void jobThatCatchesAFailureDoesNotCommitWhatItsUserCouldNot() {
         var before = everything();
-        Runnable attempt = () -> catchThrowable(() -> guard.runAs(EVE, () -> {
-            issue(1).title = "eve's";
-            throw new IllegalStateException();
-        }));
+        Runnable attempt = () -> assertThatThrownBy(() -> guard.runAs(EVE, () -> {
+                    issue(1).title = "eve's";
+                    throw new IllegalStateException();
+                }))
+                .isInstanceOf(IllegalStateException.class);
 
         assertThatThrownBy(() -> jobs.inTransaction(attempt)).isInstanceOf(UnexpectedRollbackException.class);
         inView(() -> jobs.call(() -> {

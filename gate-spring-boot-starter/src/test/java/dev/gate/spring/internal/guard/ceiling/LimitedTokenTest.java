@@ -82,13 +82,29 @@ class LimitedTokenTest {
                 "copied-login-user",
                 "async",
                 "async-reloaded",
-                "async-gate"
+                "async-gate",
+                "run-as",
+                "run-as-user",
+                "run-as-twice",
+                "run-as-async",
+                "async-run-as"
             })
     void everyWayToAskIsLimited(String way) {
         String path = "/api/memos/1/updatable?way=" + way;
 
         assertThat(client(ADMIN, "view").get(path).body()).isEqualTo("false");
         assertThat(client(ADMIN, "*").get(path).body()).isEqualTo("true");
+    }
+
+    @Test
+    void runAsAnotherUserHasNoCeilingButMakesNoWiderToken() {
+        Client reader = client(ADMIN, "view");
+
+        assertThat(reader.get("/api/memos/1/updatable?way=run-as-author").body())
+                .isEqualTo("true");
+        assertThat(reader.send("POST", "/api/tokens/as?owner=1").status()).isEqualTo(403);
+        assertThat(client(ADMIN, "*").send("POST", "/api/tokens/as?owner=1").status())
+                .isEqualTo(200);
     }
 
     @Test

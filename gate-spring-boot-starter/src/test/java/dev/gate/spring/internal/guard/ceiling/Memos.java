@@ -212,6 +212,26 @@ class Memos {
                             .join();
                 case "async-gate" ->
                     jobs.withoutLogin(() -> callers.allows("update", memo)).join();
+                case "run-as" -> guards.guard("site").callAs(caller, () -> gate.allows("update", memo));
+                case "run-as-user" ->
+                    guards.guard("api")
+                            .callAs(reload(2), () -> gate.forUser(caller).allows("update", memo));
+                case "run-as-twice" ->
+                    guards.guard("api")
+                            .callAs(
+                                    reload(2),
+                                    () -> guards.guard("api").callAs(caller, () -> gate.allows("update", memo)));
+                case "run-as-async" ->
+                    guards.guard("api")
+                            .callAs(
+                                    caller,
+                                    () -> jobs.withLogin(() -> gate.allows("update", memo))
+                                            .join());
+                case "async-run-as" ->
+                    jobs.withLogin(() -> guards.guard("api").callAs(caller, () -> gate.allows("update", memo)))
+                            .join();
+                case "run-as-author" ->
+                    guards.guard("api").callAs(reload(memo.getAuthorId()), () -> gate.allows("update", memo));
                 default -> gate.forUser(reload(Long.parseLong(way))).allows("update", memo);
             };
         }
@@ -243,6 +263,11 @@ class Memos {
                     .tokensOf(reload(owner))
                     .create("child", abilities, lifetime)
                     .secret();
+        }
+
+        @PostMapping("/tokens/as")
+        public String createAs(@RequestParam long owner) {
+            return guards.guard("api").callAs(reload(owner), () -> create(owner, Set.of("*"), null));
         }
 
         @PostMapping("/tokens/issue")
