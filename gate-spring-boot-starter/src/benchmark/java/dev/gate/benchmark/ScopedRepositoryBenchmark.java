@@ -4,6 +4,7 @@ import dev.gate.Condition;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
 import dev.gate.spring.jpa.Scoped;
+import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.Database;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
@@ -16,11 +17,13 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan.Filter;
 import org.springframework.context.annotation.FilterType;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Primary;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
 import org.springframework.data.domain.Pageable;
 import org.springframework.data.domain.Sort;
 import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Query;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 
@@ -48,8 +51,10 @@ public final class ScopedRepositoryBenchmark {
                     select x::bigint as id, (x %% %d)::bigint as org_id, (x / %d %% 2) as status, 'Ticket ' || x as title
                     from generate_series(0, %d) x;
                     alter table ticket add primary key (id);
-                    create index on ticket (org_id, status, id)""".formatted(TENANTS, TENANTS, TICKETS - 1));
-            database.jdbc().execute("vacuum analyze ticket");
+                    create index on ticket (org_id, status, id);
+                    create table seat as select x::bigint as id, x::bigint as org_id from generate_series(0, %d) x;
+                    alter table seat add primary key (id)""".formatted(TENANTS, TENANTS, TICKETS - 1, TENANTS - 1));
+            database.jdbc().execute("vacuum analyze");
             Tickets scoped = app.bean(Tickets.class);
             PlainTickets plain = app.bean(PlainTickets.class);
             compare(
@@ -60,6 +65,10 @@ public final class ScopedRepositoryBenchmark {
                     "A scoped page of 20 rows with its total against one by hand",
                     org -> verify(org, scoped.findByStatus(1, FIRST)),
                     org -> verify(org, plain.findByOrgIdAndStatus(org, 1, FIRST)));
+            compare(
+                    "The page where the rule also has a subquery",
+                    org -> verify(org, scoped.findSeatedByStatus(1, FIRST)),
+                    org -> verify(org, plain.findSeated(org, 1, FIRST)));
         }
     }
 
@@ -99,7 +108,7 @@ public final class ScopedRepositoryBenchmark {
     static class Desk {
         @Bean
         static PersistenceManagedTypes entities() {
-            return PersistenceManagedTypes.of(Ticket.class.getName());
+            return PersistenceManagedTypes.of(Ticket.class.getName(), Seat.class.getName());
         }
 
         @Bean
@@ -113,23 +122,55 @@ public final class ScopedRepositoryBenchmark {
     }
 
     @Policy(Ticket.class)
-    static class TicketPolicy {
+    record TicketPolicy(Subqueries subqueries) {
+        public Condition<Ticket> work(Agent agent) {
+            return Condition.where(Ticket::getOrgId)
+                    .in(subqueries.select(
+                            Seat.class,
+                            Seat::getOrgId,
+                            Condition.where(Seat::getId).is(agent.org())));
+        }
+
         public boolean view(Agent agent) {
             return true;
         }
     }
 
     @Scoped
+    @Primary
     interface Tickets extends JpaRepository<Ticket, Long> {
         List<Ticket> findTop20ByStatusOrderByIdDesc(int status);
 
         Page<Ticket> findByStatus(int status, Pageable page);
+
+        @Scoped("work")
+        Page<Ticket> findSeatedByStatus(int status, Pageable page);
     }
 
     interface PlainTickets extends JpaRepository<Ticket, Long> {
         List<Ticket> findTop20ByOrgIdAndStatusOrderByIdDesc(long org, int status);
 
         Page<Ticket> findByOrgIdAndStatus(long org, int status, Pageable page);
+
+        @Query("select t from Ticket t where t.orgId = :org and t.status = :status "
+                + "and t.orgId in (select s.orgId from Seat s where s.id = :org)")
+        Page<Ticket> findSeated(long org, int status, Pageable page);
+    }
+
+    @Entity(name = "Seat")
+    static class Seat {
+        @Id
+        long id;
+
+        long orgId;
+
+        public long getId() {
+            return id;
+        }
+
+        public long getOrgId() {
+            return orgId;
+        }
     }
 
     @Entity(name = "Ticket")

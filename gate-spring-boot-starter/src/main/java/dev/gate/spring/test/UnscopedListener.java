@@ -3,7 +3,6 @@ package dev.gate.spring.test;
 import dev.gate.spring.internal.identity.PendingWrites;
 import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.jpa.Unscoped;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
@@ -63,7 +62,7 @@ final class UnscopedListener extends AbstractTestExecutionListener {
             leave(test);
         } else if (!test.hasAttribute(OUTER)) {
             settle(test);
-            test.setAttribute(OUTER, new Scoping(false, true, Set.of()).enter());
+            test.setAttribute(OUTER, Scoping.LIFTED.enter());
         }
     }
 

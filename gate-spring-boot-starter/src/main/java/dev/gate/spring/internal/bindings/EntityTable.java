@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.bindings;
 
+import dev.gate.Condition;
+import dev.gate.spring.internal.queries.Translation;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.FlushModeType;
@@ -67,12 +69,16 @@ final class EntityTable {
                 .toList();
     }
 
-    List<Object> ids(Attribute slug, List<Object> values, @Nullable Scope scope, int limit) {
+    List<Object> ids(
+            Attribute slug, List<Object> values, @Nullable Scope scope, @Nullable Condition<?> rows, int limit) {
         CriteriaBuilder builder = factory.getCriteriaBuilder();
         CriteriaQuery<Object> query = builder.createQuery();
         Root<?> root = query.from(entity);
         query.select(root.get(idOf(entity).orElseThrow()))
-                .where(root.get(slug.name()).in(values), under(scope, root, query));
+                .where(
+                        root.get(slug.name()).in(values),
+                        under(scope, root, query),
+                        rows == null ? builder.conjunction() : Translation.of(rows, root, query, builder));
         // A flush would write a model's change before its check, which would then count it.
         return entities
                 .createQuery(query)

@@ -1,5 +1,7 @@
 package dev.gate.spring.internal.bindings;
 
+import dev.gate.Condition;
+import dev.gate.Gate;
 import dev.gate.spring.internal.model.ModelLoader;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +59,15 @@ final class Slugs {
         }
         for (List<Object> some : ModelLoader.inBatches(List.copyOf(values))) {
             int most = some.size() + SPARE_ROWS;
-            List<Object> found = table.ids(slug, some, scope, most + 1);
+            List<Object> found = table.ids(slug, some, scope, null, most + 1);
+            // Tenants may share a slug. The user means the row that her scoped repository shows.
+            Optional<String> ability =
+                    found.size() > some.size() ? loader.get().scopeOf(bound.model()) : Optional.empty();
+            if (ability.isPresent()) {
+                Condition<?> visible = beans.getBean(Gate.class).scope(ability.get(), bound.model());
+                List<Object> own = table.ids(slug, some, scope, visible, most + 1);
+                found = own.isEmpty() ? found : own;
+            }
             if (found.size() > most) {
                 throw ModelLoader.notFound();
             }

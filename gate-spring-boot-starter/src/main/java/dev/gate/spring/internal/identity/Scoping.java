@@ -17,6 +17,9 @@ public record Scoping(boolean forGate, boolean unscoped, Set<Object> stillChecke
     /** Nothing is lifted. */
     public static final Scoping IN_FORCE = new Scoping(false, false, Set.of());
 
+    /** Everything is. */
+    public static final Scoping LIFTED = new Scoping(false, true, Set.of());
+
     private static final ThreadLocal<@Nullable Scoping> OF_THREAD = new ThreadLocal<>();
 
     public static Scoping ofThread() {

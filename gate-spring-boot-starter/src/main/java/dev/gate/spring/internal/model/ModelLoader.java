@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.TypeMismatchException;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.convert.ConversionFailedException;
@@ -46,12 +47,14 @@ public final class ModelLoader {
 
     private final Supplier<List<RepositoryBean>> repositories;
     private final Supplier<ConversionService> converters;
+    private final ObjectProvider<LookupScopes> scopes;
     private final Map<Class<?>, Optional<RepositoryBean>> byModel = new ConcurrentHashMap<>();
 
     public ModelLoader(ListableBeanFactory beans) {
         this.repositories = SingletonSupplier.of(() -> RepositoryBean.byDomain(beans).values().stream()
                 .map(RepositoryBean::chosenOf)
                 .toList());
+        this.scopes = beans.getBeanProvider(LookupScopes.class);
         this.converters = SingletonSupplier.of(() -> {
             FormattingConversionService own = new FormattingConversionService();
             ApplicationConversionService.addBeans(own, beans);
@@ -73,6 +76,19 @@ public final class ModelLoader {
     /** Whether a repository keeps objects of this type. */
     public boolean isStored(Class<?> type) {
         return !isValue(type) && repositoryOf(type).isPresent();
+    }
+
+    /** The ability whose scope limits what the model's repository finds by id. */
+    public Optional<String> scopeOf(Class<?> model) {
+        return repositoryOf(model)
+                .flatMap(repository -> scopes.stream()
+                        .flatMap(known -> known.abilityOf(repository.findById(), repository.contract()).stream())
+                        .findFirst());
+    }
+
+    /** Whether a model that no check names is always loaded within a scope. A converter may load it in any way. */
+    public boolean loadsScoped(Class<?> model) {
+        return scopeOf(model).isPresent() && converterSource(model).isEmpty();
     }
 
     public boolean canLoad(Class<?> model) {

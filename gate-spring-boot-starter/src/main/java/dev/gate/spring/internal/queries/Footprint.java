@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.metamodel.MappingMetamodel;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityMappingType;
 import org.hibernate.metamodel.mapping.MappingType;
 import org.hibernate.metamodel.mapping.ModelPart;
 
@@ -20,6 +21,7 @@ public final class Footprint {
     private final MappingMetamodel mappings;
     private final Set<String> attributes = new LinkedHashSet<>();
     private final Set<ModelPart> parts = new HashSet<>();
+    private final Set<Class<?>> entities = new HashSet<>();
     private boolean local = true;
 
     public Footprint(Condition<?> condition, Class<?> entity, MappingMetamodel mappings) {
@@ -35,6 +37,11 @@ public final class Footprint {
     /** The attributes on all its paths, also behind relations and in subqueries. */
     public Set<ModelPart> parts() {
         return parts;
+    }
+
+    /** The entities whose rows it joins or selects from. */
+    public Set<Class<?>> entities() {
+        return entities;
     }
 
     /** Whether the entity's own row answers it, with no other table. */
@@ -73,6 +80,7 @@ public final class Footprint {
         // An entity of another persistence unit has no attribute that a statement of this one could set.
         MappingType type = mappings.findEntityDescriptor(entity);
         if (type != null) {
+            entities.add(entity);
             keys.forEach(key -> add(AttributePath.toValue(key, type), false));
             add(where, type, false);
         }
@@ -83,6 +91,11 @@ public final class Footprint {
             attributes.add(path.steps().get(0).name());
         }
         local &= path.joins().isEmpty();
+        for (AttributePath.Step step : path.steps().subList(0, path.joined())) {
+            if (step.type() instanceof EntityMappingType joined) {
+                entities.add(joined.getMappedJavaType().getJavaTypeClass());
+            }
+        }
         List<AttributePath.Step> steps = new ArrayList<>(path.steps());
         // Of an embedded object on the way, only the part that follows is read.
         steps.subList(0, steps.size() - 1).removeIf(step -> step.part() instanceof EmbeddableValuedModelPart);

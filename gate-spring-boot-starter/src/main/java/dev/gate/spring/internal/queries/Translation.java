@@ -361,7 +361,10 @@ public final class Translation {
         return negated ? builder.not(predicate) : predicate;
     }
 
-    /** @param repeatable whether other users' predicates differ from it mostly in their parameters, so a plan is worth keeping */
+    /**
+     * A translated condition.
+     *
+     * @param repeatable whether other users' predicates differ from it mostly in their parameters, so a plan is worth keeping */
     public record Result(Predicate predicate, boolean repeatable) {}
 
     /** What a condition is about: the query's root, or a row so many relations away from it. */

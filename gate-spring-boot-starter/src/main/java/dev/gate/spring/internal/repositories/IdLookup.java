@@ -1,7 +1,9 @@
 package dev.gate.spring.internal.repositories;
 
+import dev.gate.Condition;
 import dev.gate.Gate;
 import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.queries.Footprint;
 import dev.gate.spring.internal.unsupported.BoundSession;
 import dev.gate.spring.internal.unsupported.QueryTree;
 import jakarta.persistence.EntityNotFoundException;
@@ -46,26 +48,31 @@ record IdLookup(Narrowing narrowing) {
         return narrowing.entities().getReference(type, id);
     }
 
+    /** Whether the scope has no such row, be it hidden or missing. */
+    boolean isHidden(Object id, ScopedRepository.Call call) {
+        return scoped("1", narrowing.entity(), id, call).getResultList().isEmpty();
+    }
+
     private Query scoped(String selection, Class<?> type, Object id, ScopedRepository.Call call) {
-        return withId(
-                narrowing.apply(
-                        QueryTree.of(text(selection, type), null, narrowing.builder()),
-                        call.scope().get()),
-                id);
+        Condition<?> scope = call.scope().get();
+        Query query = narrowing.apply(QueryTree.of(text(selection, type), null, narrowing.builder()), scope);
+        return (dependsOnPending(type, id, scope) ? query : query.setFlushMode(FlushModeType.COMMIT))
+                .setParameter("id", id);
+    }
+
+    /** Applications count on a lookup by id not to flush the graph that they are still building, so it does only if it must. */
+    private boolean dependsOnPending(Class<?> type, Object id, Condition<?> scope) {
+        BoundSession session = BoundSession.of(narrowing.entities().getEntityManagerFactory());
+        if (session == null || !session.canFlush()) {
+            return false;
+        }
+        Footprint read = new Footprint(scope, type, narrowing.mappings());
+        return session.hasPending(type, id, read.entities(), read.parts()) && !session.isFlushing();
     }
 
     private String text(String selection, Class<?> type) {
         return "select " + selection + " from "
                 + narrowing.entities().getMetamodel().entity(type).getName() + " e where id(e) = :id";
-    }
-
-    private Query withId(Query query, Object id) {
-        // An entity listener may look a row up, and a flush within a flush would not end.
-        BoundSession session = BoundSession.of(narrowing.entities().getEntityManagerFactory());
-        if (session != null && session.isFlushing()) {
-            query.setFlushMode(FlushModeType.COMMIT);
-        }
-        return query.setParameter("id", id);
     }
 
     private @Nullable Object firstOf(Query query, Class<?> type, Object id, ScopedRepository.Call call) {
@@ -78,7 +85,11 @@ record IdLookup(Narrowing narrowing) {
     }
 
     private boolean exists(Class<?> type, Object id) {
-        return !withId(narrowing.entities().createQuery(text("1", type)), id)
+        return !narrowing
+                .entities()
+                .createQuery(text("1", type))
+                .setFlushMode(FlushModeType.COMMIT)
+                .setParameter("id", id)
                 .getResultList()
                 .isEmpty();
     }

@@ -52,6 +52,12 @@ record Mark(@Nullable String ability) {
                                 .isPresent("org.springframework.data.repository.RepositoryDefinition"));
     }
 
+    /** The one that holds for the method: its own, or else the type's. */
+    static @Nullable Mark of(Method method, Class<?> type) {
+        Mark own = ofMethod(method, type);
+        return own != null ? own : ofType(type);
+    }
+
     /** The one on the type's version of the method, or on the nearest method that it overrides. */
     static @Nullable Mark ofMethod(Method method, Class<?> type) {
         Method specific = AopUtils.getMostSpecificMethod(method, type);

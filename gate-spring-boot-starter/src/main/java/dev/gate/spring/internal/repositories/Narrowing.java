@@ -13,6 +13,7 @@ import jakarta.persistence.Query;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.hibernate.jpa.HibernateHints;
 import org.hibernate.metamodel.MappingMetamodel;
 import org.hibernate.metamodel.mapping.EmbeddableValuedModelPart;
@@ -52,7 +53,11 @@ record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builde
             // The subqueries of a condition read every row, as they do in a check.
             if (entity.isAssignableFrom(source.root().getJavaType()) && !Translation.hasAdded(source.root())) {
                 List<Condition<?>> conditions = source.written()
-                        ? List.of(scope, restrictionsOn(statement, source.root().getJavaType()))
+                        ? Stream.of(
+                                        scope,
+                                        restrictionsOn(statement, source.root().getJavaType()))
+                                .distinct()
+                                .toList()
                         : List.of(scope);
                 for (Condition<?> condition : conditions) {
                     if (!condition.equals(Condition.always())) {
@@ -68,10 +73,14 @@ record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builde
         return statement.createIn(entities).setHint(HibernateHints.HINT_QUERY_PLAN_CACHEABLE, repeatable);
     }
 
+    MappingMetamodel mappings() {
+        return HibernateMetadata.of((NodeBuilder) builder).mappings();
+    }
+
     /** A row that an update reaches meets them afterwards too, since it may set nothing that they read. */
     private Condition<?> restrictionsOn(QueryTree bulk, Class<?> target) {
         Condition<?> restrictions = writes.restrictionsOn(bulk.isUpdate() ? Write.UPDATE : Write.DELETE, target);
-        MappingMetamodel mappings = HibernateMetadata.of((NodeBuilder) builder).mappings();
+        MappingMetamodel mappings = mappings();
         EntityMappingType type = mappings.getEntityDescriptor(target);
         WriteCheck.requireUnread(
                 new Footprint(restrictions, target, mappings),

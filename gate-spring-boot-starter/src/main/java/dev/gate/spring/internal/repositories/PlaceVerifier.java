@@ -82,7 +82,7 @@ public final class PlaceVerifier implements BeanVerifier {
                 boolean lifts = annotations.contains(Unscoped.class.getName());
                 if (lifts) {
                     unscoped.add(owner.getName() + (place instanceof Method method ? "." + method.getName() : ""));
-                    verifyUnscoped(place, annotations, findings);
+                    verifyUnscoped(place, findings);
                 }
                 if (!annotations.contains(Scoped.class.getName())) {
                     continue;
@@ -102,18 +102,21 @@ public final class PlaceVerifier implements BeanVerifier {
                 && !(place instanceof Method method && isOutOfReach(method));
     }
 
-    private static void verifyUnscoped(AnnotatedElement place, Set<String> annotations, Findings findings) {
-        if (!(place instanceof Method method)) {
-            return;
-        }
-        if (isOutOfReach(method)) {
+    private void verifyUnscoped(AnnotatedElement place, Findings findings) {
+        List<Method> methods = place instanceof Method method ? List.of(method) : Places.methodsOf((Class<?>) place);
+        if (place instanceof Method method && isOutOfReach(method)) {
             findings.fault(Places.of(place) + ": @Unscoped does nothing on a private, static or final method, which no "
                     + "proxy can stand around.\nMake it a public method of a bean, and call it from another bean.");
-        } else if (annotations.stream().anyMatch(CALLED_WITHOUT_PROXY::contains)) {
+        } else if (methods.stream().anyMatch(this::isLifeCycle)
+                && methods.stream().allMatch(method -> isLifeCycle(method) || isOutOfReach(method))) {
             findings.fault(
-                    Places.of(place) + ": @Unscoped does nothing on a method that makes, starts or ends a bean.\n"
+                    Places.of(place) + ": @Unscoped does nothing for a method that makes, starts or ends a bean.\n"
                             + "Move the work to an @Unscoped method of a bean, such as the run method of an ApplicationRunner.");
         }
+    }
+
+    private boolean isLifeCycle(Method method) {
+        return names.on(method).stream().anyMatch(CALLED_WITHOUT_PROXY::contains);
     }
 
     private static boolean isOutOfReach(Method method) {

@@ -60,7 +60,11 @@ public record RepositoryPostProcessor(ScopedRepositories repositories)
                             + Names.of(bean.getClass()) + " does not use the EntityManager that it is given.\n"
                             + "Let createRepositoryFactory(..) pass its argument on.");
                 }
-                ScopedRepository repository = new ScopedRepository(repositories, information, queries);
+                ScopedRepository repository = new ScopedRepository(
+                        repositories,
+                        information,
+                        queries,
+                        new MissedIds(shared.getEntityManagerFactory(), information.getDomainType()));
                 entities.serve(
                         repository,
                         repositories.add(repository, shared.getEntityManagerFactory(), information.getDomainType()));

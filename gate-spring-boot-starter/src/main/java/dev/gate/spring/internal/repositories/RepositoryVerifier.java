@@ -99,15 +99,24 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
         return places;
     }
 
-    private static Optional<String> faultOf(String ability, Class<?> entity, List<Rule> rules) {
-        return new RuleLookup(rules)
-                .answering(Names.camel(ability), entity).stream()
-                        .filter(rule -> !rule.argumentTypes().isEmpty())
+    private Optional<String> faultOf(String ability, Class<?> entity, List<Rule> rules) {
+        RuleLookup lookup = new RuleLookup(rules);
+        List<Rule> answering = lookup.answering(Names.camel(ability), entity);
+        Stream<Class<?>> withOwnPolicy = lookup.models().stream()
+                .filter(model -> entity.isAssignableFrom(model)
+                        && !lookup.answering(Names.camel(ability), model).equals(answering));
+        return answering.stream()
+                .filter(rule -> !rule.argumentTypes().isEmpty())
+                .findFirst()
+                .map(rule -> "cannot be a query: " + rule.declaredAt() + " takes the model or further arguments, so "
+                        + "only running it on each row could tell.\nLet it take the user alone and return a Condition<"
+                        + Names.of(entity) + ">.")
+                .or(() -> Stream.concat(restricted.below(entity), withOwnPolicy)
                         .findFirst()
-                        .map(rule -> "cannot be a query: " + rule.declaredAt() + " takes the model or further "
-                                + "arguments, so only running it on each row could tell.\nLet it take the user alone "
-                                + "and return a Condition<" + Names.of(entity) + ">.")
-                        .or(() -> new RuleIndex(rules).fault(ability, null, List.of(entity), List.of()));
+                        .map(subtype -> "cannot be a query: the subtype " + Names.of(subtype) + " has a restriction or "
+                                + "a policy of its own.\nSay it for " + Names.of(entity) + " as a whole, or give each "
+                                + "subtype a repository."))
+                .or(() -> new RuleIndex(rules).fault(ability, null, List.of(entity), List.of()));
     }
 
     private void warnIfUnmarked(Class<?> contract, Findings findings) {

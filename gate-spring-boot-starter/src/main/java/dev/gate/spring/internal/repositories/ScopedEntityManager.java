@@ -130,9 +130,7 @@ final class ScopedEntityManager implements InvocationHandler {
                 }
             }
             case "merge" -> {
-                return deletes
-                        ? unchanged(method, arguments)
-                        : merge(Objects.requireNonNull(first), serving.narrowing.writes());
+                return deletes ? unchanged(method, arguments) : merge(Objects.requireNonNull(first), serving, call);
             }
             default -> {}
         }
@@ -154,12 +152,21 @@ final class ScopedEntityManager implements InvocationHandler {
     }
 
     /** Merging reads the stored row and returns it, even where it changes nothing that a flush would check. */
-    private Object merge(Object entity, WriteCheck writes) {
-        boolean managed = target.contains(entity);
+    private Object merge(Object entity, Parts serving, ScopedRepository.Call call) {
+        WriteCheck writes = serving.narrowing.writes();
+        if (target.contains(entity) || !writes.covers(entity)) {
+            return target.merge(entity);
+        }
+        Object id = target.getEntityManagerFactory().getPersistenceUnitUtil().getIdentifier(entity);
+        boolean takenForNew =
+                id != null && serving.repository.missed().contain(id) && serving.lookup.isHidden(id, call);
         Object merged = target.merge(entity);
-        RowWrite stored = managed || !writes.covers(merged) ? null : RowWrite.ofStored(Write.UPDATE, target, merged);
+        RowWrite stored = RowWrite.ofStored(Write.UPDATE, target, merged);
         if (stored != null) {
             writes.write(stored);
+            if (takenForNew) {
+                writes.denyAsHidden(stored);
+            }
         }
         return merged;
     }

@@ -3,13 +3,17 @@ package dev.gate.spring.internal.repositories;
 import dev.gate.Gate;
 import dev.gate.spring.internal.identity.PendingWrites;
 import dev.gate.spring.internal.identity.Scoping;
+import dev.gate.spring.internal.model.LookupScopes;
+import dev.gate.spring.internal.unsupported.OpenSessions;
 import jakarta.persistence.EntityManagerFactory;
+import java.lang.reflect.Method;
 import java.lang.reflect.UndeclaredThrowableException;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -23,7 +27,7 @@ import org.springframework.data.jpa.repository.support.JpaRepositoryFactoryBean;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The application's scoped repositories, and the persistence units whose writes they have checked. */
-public final class ScopedRepositories implements PendingWrites {
+public final class ScopedRepositories implements PendingWrites, LookupScopes {
 
     private final Supplier<Gate> gate;
     private final Supplier<Map<String, Class<?>>> declared;
@@ -75,6 +79,11 @@ public final class ScopedRepositories implements PendingWrites {
     }
 
     @Override
+    public Optional<String> abilityOf(Method method, Class<?> repository) {
+        return Optional.ofNullable(Mark.of(method, repository)).map(Mark::ability);
+    }
+
+    @Override
     public void settle() {
         units.values().forEach(CheckedUnit::settle);
     }
@@ -88,17 +97,21 @@ public final class ScopedRepositories implements PendingWrites {
             return method.get();
         }
         // A flush within a flush would not end, and one within a check would write the very change that is checked.
-        Set<Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
-        for (CheckedUnit unit : units.values()) {
-            if (outer.isDeciding() || unit.isFlushing()) {
-                held.addAll(unit.pending());
-            } else {
-                unit.settle();
-            }
+        boolean inListener = units.values().stream().anyMatch(CheckedUnit::isFlushing);
+        if (!inListener && !outer.isDeciding()) {
+            settle();
+            return Scoping.LIFTED.<@Nullable Object>call(() -> this.<@Nullable Object>settleAfter(method));
         }
-        PendingWrites own = outer.isDeciding() ? () -> units.values().forEach(unit -> unit.settleBeside(held)) : this;
-        return new Scoping(outer.forGate(), true, held)
-                .<@Nullable Object>call(() -> own.<@Nullable Object>settleAfter(method));
+        Set<Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
+        units.values().forEach(unit -> held.addAll(unit.pending()));
+        Scoping lifted = new Scoping(outer.forGate(), true, held);
+        if (inListener) {
+            // The entity that is being saved is not pending yet, and a query's flush would write it unchecked.
+            return lifted.call(() -> OpenSessions.withoutFlush(() -> Optional.ofNullable(method.get())))
+                    .orElse(null);
+        }
+        PendingWrites own = () -> units.values().forEach(unit -> unit.settleBeside(held));
+        return lifted.<@Nullable Object>call(() -> own.<@Nullable Object>settleAfter(method));
     }
 
     static @Nullable Object proceed(MethodInvocation call) {

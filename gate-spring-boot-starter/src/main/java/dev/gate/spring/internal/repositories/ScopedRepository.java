@@ -13,6 +13,7 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.data.repository.core.RepositoryInformation;
 import org.springframework.transaction.TransactionException;
+import org.springframework.util.ObjectUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Stands around a repository's transactions, and tells its entity manager which scope each call has. */
@@ -21,12 +22,18 @@ final class ScopedRepository implements MethodInterceptor {
     private final ScopedRepositories repositories;
     private final RepositoryInformation information;
     private final DeclaredQueries queries;
+    private final MissedIds missed;
     private final Map<Method, ScopedMethod> methods = new ConcurrentHashMap<>();
 
     @SuppressWarnings("ThreadLocalUsage") // One for each repository, since the call of one may lead to another's.
     private final ThreadLocal<@Nullable Call> underWay = new ThreadLocal<>();
 
-    ScopedRepository(ScopedRepositories repositories, RepositoryInformation information, DeclaredQueries queries) {
+    ScopedRepository(
+            ScopedRepositories repositories,
+            RepositoryInformation information,
+            DeclaredQueries queries,
+            MissedIds missed) {
+        this.missed = missed;
         this.repositories = repositories;
         this.information = information;
         this.queries = queries;
@@ -38,6 +45,10 @@ final class ScopedRepository implements MethodInterceptor {
 
     DeclaredQueries queries() {
         return queries;
+    }
+
+    MissedIds missed() {
+        return missed;
     }
 
     ScopedMethod method(Method method) {
@@ -69,11 +80,23 @@ final class ScopedRepository implements MethodInterceptor {
         }
         underWay.set(call);
         try {
-            return Mark.UNSCOPED.equals(mark) ? repositories.unscoped(invocation) : invocation.proceed();
+            Object result = Mark.UNSCOPED.equals(mark) ? repositories.unscoped(invocation) : invocation.proceed();
+            noteMiss(invocation, result);
+            return result;
         } catch (TransactionException atCommit) {
             throw atCommit.getMostSpecificCause() instanceof GateDeniedException denied ? denied : atCommit;
         } finally {
             underWay.set(outer);
+        }
+    }
+
+    private void noteMiss(MethodInvocation call, @Nullable Object result) {
+        String name = call.getMethod().getName();
+        if ((name.equals("findById") || name.equals("existsById"))
+                && call.getArguments().length == 1
+                && call.getArguments()[0] != null
+                && (ObjectUtils.isEmpty(result) || Boolean.FALSE.equals(result))) {
+            missed.add(call.getArguments()[0]);
         }
     }
 

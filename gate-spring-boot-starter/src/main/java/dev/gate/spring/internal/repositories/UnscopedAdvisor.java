@@ -2,7 +2,6 @@ package dev.gate.spring.internal.repositories;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
-import java.util.Optional;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
@@ -37,11 +36,7 @@ public final class UnscopedAdvisor extends StaticMethodMatcherPointcutAdvisor im
     @Override
     public boolean matches(Method method, Class<?> targetClass) {
         Class<?> type = repository != null ? repository : targetClass;
-        return !ReflectionUtils.isObjectMethod(method)
-                && Optional.ofNullable(Mark.ofMethod(method, type))
-                        .or(() -> Optional.ofNullable(Mark.ofType(type)))
-                        .filter(Mark.UNSCOPED::equals)
-                        .isPresent();
+        return !ReflectionUtils.isObjectMethod(method) && Mark.UNSCOPED.equals(Mark.of(method, type));
     }
 
     /** An application may have given its transactions an early order. */

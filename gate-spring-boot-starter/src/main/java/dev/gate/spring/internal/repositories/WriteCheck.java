@@ -77,10 +77,11 @@ final class WriteCheck implements WriteEvents.Listener {
                     deny(write, was);
                 }
             }
-            Object willBe = write.asItWillBe(read.attributes());
-            if (willBe != null && !restrictions.test(willBe)) {
-                deny(write, willBe);
-            }
+            write.asItWillBe(read.attributes(), read.isLocal(), willBe -> {
+                if (!restrictions.test(willBe)) {
+                    deny(write, willBe);
+                }
+            });
         });
     }
 
@@ -119,14 +120,25 @@ final class WriteCheck implements WriteEvents.Listener {
                 .isEmpty();
     }
 
+    void denyAsHidden(RowWrite write) {
+        write.judge(() -> deny(write, null));
+    }
+
     /** The gate's own check gives the restriction's answer, and tells the listeners. */
     private void deny(RowWrite write, @Nullable Object row) {
-        if (row != null) {
-            gate.get().authorize(write.kind().question(), row);
+        Decision answer = Decision.denyAsNotFound();
+        try {
+            if (row != null) {
+                gate.get().authorize(write.kind().question(), row);
+            }
+        } catch (GateDeniedException denied) {
+            answer = denied.decision();
         }
+        String what = Names.quote(write.kind().ability()) + " of " + Names.of(write.type());
         throw new GateDeniedException(
-                Decision.denyAsNotFound(),
+                answer,
                 null,
-                () -> Names.quote(write.kind().ability()) + " on " + Names.of(write.type()));
+                () -> "the " + what + " is outside the current user's restrictions, or of a row that is hidden from "
+                        + "her. Work that is no user's needs @Unscoped, and a job for a user needs runAs");
     }
 }

@@ -2,7 +2,10 @@ package dev.gate.spring.internal.unsupported;
 
 import dev.gate.internal.plan.Write;
 import jakarta.persistence.EntityManagerFactory;
+import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.hibernate.FlushMode;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.internal.Cascade;
@@ -14,8 +17,8 @@ import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.PersistContext;
+import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.persister.collection.CollectionPersister;
-import org.hibernate.persister.entity.EntityPersister;
 import org.hibernate.resource.transaction.spi.TransactionStatus;
 import org.jspecify.annotations.Nullable;
 import org.springframework.orm.jpa.EntityManagerHolder;
@@ -42,9 +45,16 @@ public final class BoundSession {
                 : null;
     }
 
-    /** Whether the calling code is a listener of a flush or a cascade, within which no other may begin. */
+    /**
+     * Whether Hibernate has called the calling code, as an entity's listener, so that no flush may begin. Only the stack
+     * shows a listener of {@code persist}, such as the one for auditing.
+     */
     public boolean isFlushing() {
-        return context.isFlushing() || context.getCascadeLevel() > 0;
+        return context.isFlushing()
+                || context.getCascadeLevel() > 0
+                || StackWalker.getInstance()
+                        .walk(frames -> frames.anyMatch(
+                                frame -> frame.getClassName().startsWith("org.hibernate.event.internal.")));
     }
 
     public boolean canFlush() {
@@ -90,43 +100,73 @@ public final class BoundSession {
         }
     }
 
+    /** Whether a flush would write this one row, any row of these entities, or one of these collections. */
+    public boolean hasPending(Class<?> type, Object id, Set<Class<?>> entities, Set<ModelPart> parts) {
+        Predicate<Class<?>> isRead = each -> entities.stream().anyMatch(entity -> entity.isAssignableFrom(each));
+        for (Map.Entry<Object, EntityEntry> managed : context.reentrantSafeEntityEntries()) {
+            Object entity = managed.getKey();
+            EntityEntry entry = managed.getValue();
+            if ((isRead.test(entity.getClass()) || (type.isInstance(entity) && id.equals(entry.getId())))
+                    && (entry.getStatus() == Status.DELETED || !entry.isExistsInDatabase() || isDirty(entity, entry))) {
+                return true;
+            }
+        }
+        return dirtyCollections().values().stream()
+                .map(CollectionPersister::getAttributeMapping)
+                .anyMatch(plural -> parts.contains(plural)
+                        || isRead.test(
+                                plural.getElementDescriptor().getJavaType().getJavaTypeClass()));
+    }
+
     /** Tells the listener of the inserts and updates that a flush would make now. */
     public void tellPending(WriteEvents.Listener listener) {
         for (Map.Entry<Object, EntityEntry> managed : context.reentrantSafeEntityEntries()) {
             Object entity = managed.getKey();
             EntityEntry entry = managed.getValue();
             if (isLive(entry) && listener.covers(entity)) {
-                EntityPersister persister = entry.getPersister();
-                @Nullable Object[] values = persister.getValues(entity);
-                @Nullable Object[] loaded = entry.getLoadedState();
+                @Nullable Object[] values = entry.getPersister().getValues(entity);
                 if (!entry.isExistsInDatabase()) {
-                    Object id = persister.getIdentifier(entity, session);
+                    Object id = entry.getPersister().getIdentifier(entity, session);
                     listener.write(new RowWrite(Write.CREATE, session, entity, id, false, null, values));
-                } else if (entry.getStatus() == Status.MANAGED
-                        && (loaded == null || isDirty(persister, entity, values, loaded))) {
-                    listener.write(new RowWrite(Write.UPDATE, session, entity, entry.getId(), true, loaded, values));
+                } else if (isDirty(entity, entry)) {
+                    listener.write(new RowWrite(
+                            Write.UPDATE, session, entity, entry.getId(), true, entry.getLoadedState(), values));
                 }
             }
         }
+        for (PersistentCollection<?> collection : dirtyCollections().keySet()) {
+            if (collection.getOwner() != null) {
+                WriteEvents.judgeCollection(session, collection, collection.getOwner(), true, false, listener);
+            }
+        }
+    }
+
+    private Map<PersistentCollection<?>, CollectionPersister> dirtyCollections() {
+        Map<PersistentCollection<?>, CollectionPersister> dirty = new IdentityHashMap<>();
         context.forEachCollectionEntry(
                 (collection, entry) -> {
                     CollectionPersister role = entry.getLoadedPersister();
-                    if (role != null && collection.getOwner() != null && isDirty(collection, role)) {
-                        WriteEvents.judgeCollection(session, collection, collection.getOwner(), true, false, listener);
+                    if (role != null && isDirty(collection, role)) {
+                        dirty.put(collection, role);
                     }
                 },
                 true);
+        return dirty;
     }
 
     @SuppressWarnings("ReferenceEquality")
-    private boolean isDirty(
-            EntityPersister persister, Object entity, @Nullable Object[] values, @Nullable Object[] loaded) {
+    private boolean isDirty(Object entity, EntityEntry entry) {
+        @Nullable Object[] loaded = entry.getLoadedState();
+        if (entry.getStatus() != Status.MANAGED || loaded == null) {
+            return entry.getStatus() == Status.MANAGED;
+        }
+        @Nullable Object[] values = entry.getPersister().getValues(entity);
         for (int i = 0; i < values.length; i++) {
             if (loaded[i] instanceof PersistentCollection<?> && values[i] != loaded[i]) {
                 return true;
             }
         }
-        return persister.findDirty(values, loaded, entity, session) != null;
+        return entry.getPersister().findDirty(values, loaded, entity, session) != null;
     }
 
     private static boolean isDirty(PersistentCollection<?> collection, CollectionPersister role) {

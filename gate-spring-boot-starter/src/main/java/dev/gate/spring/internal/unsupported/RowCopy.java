@@ -1,28 +1,24 @@
 package dev.gate.spring.internal.unsupported;
 
 import dev.gate.internal.names.Names;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import org.hibernate.Hibernate;
 import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
-import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.metamodel.mapping.BasicValuedModelPart;
 import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.SelectableMapping;
 import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.type.CollectionType;
-import org.hibernate.type.ComponentType;
 import org.hibernate.type.EntityType;
-import org.hibernate.type.Type;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Makes an instance that shows what a row holds. The application's own instance may show something else: Hibernate
@@ -41,14 +37,20 @@ record RowCopy(
             if (value == LazyPropertyInitializer.UNFETCHED_PROPERTY) {
                 return null;
             }
-            attribute.setValue(copy, value);
+            set(copy, attribute, value);
         }
         return copy;
     }
 
+    /** With no {@code relations}, related objects stay as they are, and only their ids may be read. */
     Object asWritten(
-            boolean insert, @Nullable Object @Nullable [] before, @Nullable Object[] state, Set<String> attributes) {
-        Object copy = persister.instantiate(trusted(persister.getIdentifierType(), id), session);
+            boolean insert,
+            @Nullable Object @Nullable [] before,
+            @Nullable Object[] state,
+            Set<String> attributes,
+            @Nullable StoredRelations relations) {
+        Object copy = persister.instantiate(
+                relations == null ? id : relations.in(persister.getIdentifierType(), id), session);
         for (AttributeMapping attribute : named(attributes)) {
             int position = attribute.getStateArrayPosition();
             Object value = state[position];
@@ -59,9 +61,27 @@ record RowCopy(
             if (!columns.stream().allMatch(column -> isWritten(attribute, column, insert))) {
                 value = readOnly(attribute, insert, before, state);
             }
-            attribute.setValue(copy, trusted(persister.getPropertyTypes()[position], value));
+            if (relations != null) {
+                value = value instanceof PersistentCollection<?> lazy && !lazy.wasInitialized() && id != null
+                        ? attribute.getValue(relations.row(persister.getMappedClass(), id))
+                        : relations.in(persister.getPropertyTypes()[position], value);
+            }
+            set(copy, attribute, value);
         }
         return copy;
+    }
+
+    /** The setter of a relation often keeps the other side in step, and would hang the copy into a managed entity. */
+    private void set(Object copy, AttributeMapping attribute, @Nullable Object value) {
+        Field field = persister.getPropertyTypes()[attribute.getStateArrayPosition()].isAssociationType()
+                ? ReflectionUtils.findField(copy.getClass(), attribute.getAttributeName())
+                : null;
+        if (field != null && ClassUtils.isAssignableValue(field.getType(), value)) {
+            ReflectionUtils.makeAccessible(field);
+            ReflectionUtils.setField(field, copy, value);
+        } else {
+            attribute.setValue(copy, value);
+        }
     }
 
     /** The id and its parts are not among them. */
@@ -138,60 +158,6 @@ record RowCopy(
                     value, (index, held, column) -> values.put(MappedColumns.nameOf(column), held), session);
         }
         return values;
-    }
-
-    /** The value, with a reference to the stored row in place of each entity that is not this session's. */
-    @SuppressWarnings("ReferenceEquality")
-    private @Nullable Object trusted(Type type, @Nullable Object value) {
-        if (value == null) {
-            return null;
-        }
-        if (type instanceof EntityType relation) {
-            return stored(relation, value);
-        }
-        if (type instanceof ComponentType embedded) {
-            @Nullable Object[] parts = embedded.getPropertyValues(value).clone();
-            boolean replaced = false;
-            for (int i = 0; i < parts.length; i++) {
-                Object given = parts[i];
-                parts[i] = trusted(embedded.getSubtypes()[i], given);
-                replaced |= parts[i] != given;
-            }
-            return replaced
-                    ? embedded.replacePropertyValues(embedded.deepCopy(value, session.getFactory()), parts, session)
-                    : value;
-        }
-        if (type instanceof CollectionType plural
-                && value instanceof Collection<?> elements
-                && Hibernate.isInitialized(value)) {
-            Collection<@Nullable Object> copy = value instanceof Set<?> ? new LinkedHashSet<>() : new ArrayList<>();
-            boolean replaced = false;
-            for (Object element : elements) {
-                Object stored = trusted(plural.getElementType(session.getFactory()), element);
-                replaced |= stored != element;
-                copy.add(stored);
-            }
-            return replaced ? copy : value;
-        }
-        return value;
-    }
-
-    private Object stored(EntityType relation, Object related) {
-        PersistenceContext context = session.getPersistenceContextInternal();
-        if (context.getEntry(related) != null || context.containsProxy(related)) {
-            return related;
-        }
-        Object key = session.getEntityManagerFactory().getPersistenceUnitUtil().getIdentifier(related);
-        if (key == null) {
-            // It is saved with this one by a cascade, or else the flush fails.
-            return related;
-        }
-        if (!relation.isReferenceToPrimaryKey()) {
-            throw new IllegalStateException("Cannot check the write of a " + Names.of(persister.getMappedClass())
-                    + ": it refers to a detached " + Names.of(LazyState.classOf(related))
-                    + " by another column than its id. Load that entity in the same transaction.");
-        }
-        return Objects.requireNonNull(session.getReference(relation.getReturnedClass(), key));
     }
 
     private IllegalStateException refusal(AttributeMapping attribute, String reasonAndFix) {

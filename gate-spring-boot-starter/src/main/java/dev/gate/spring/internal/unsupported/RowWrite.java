@@ -3,6 +3,7 @@ package dev.gate.spring.internal.unsupported;
 import dev.gate.internal.plan.Write;
 import jakarta.persistence.EntityManager;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.EntityEntry;
@@ -94,11 +95,18 @@ public final class RowWrite {
         return before == null ? null : new RowCopy(session, persister, id).asLoaded(before, attributes);
     }
 
-    /** A new instance with these attributes as the row will have them; null if it does not count so. */
-    public @Nullable Object asItWillBe(Set<String> attributes) {
-        return after == null
-                ? null
-                : new RowCopy(session, persister, id).asWritten(kind == Write.CREATE, before, after, attributes);
+    /**
+     * Shows a new instance with these attributes as the row will have them, if it counts so.
+     *
+     * @param local whether nothing but their ids will be read of related entities
+     */
+    public void asItWillBe(Set<String> attributes, boolean local, Consumer<Object> check) {
+        if (after != null) {
+            try (StoredRelations relations = local ? null : new StoredRelations(session)) {
+                check.accept(new RowCopy(session, persister, id)
+                        .asWritten(kind == Write.CREATE, before, after, attributes, relations));
+            }
+        }
     }
 
     /** Lets the next query see the statements that wait in a JDBC batch. */

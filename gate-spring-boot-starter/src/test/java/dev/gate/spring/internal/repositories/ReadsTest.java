@@ -64,6 +64,13 @@ class ReadsTest {
         }
     }
 
+    @Nested
+    class OnMariaDb extends Reads {
+        OnMariaDb() {
+            super(Database.Kind.MARIADB);
+        }
+    }
+
     @TestInstance(TestInstance.Lifecycle.PER_CLASS)
     abstract static class Reads {
 
@@ -308,6 +315,17 @@ class ReadsTest {
             assertThat(column("id")).containsExactly("4", "5", "6", "7", "8");
             assertThat(jdbc.queryForList("select issue_id from issue_tags", Long.class))
                     .containsExactly(5L);
+        }
+
+        @Test
+        void bulkUpdateAndItsScopeMayFollowOneRelation() {
+            Tenants.Tasks tasks = app.bean(Tenants.Tasks.class);
+
+            assertThatThrownBy(() -> tasks.moveAll(2)).isInstanceOf(GateDeniedException.class);
+            // Hibernate 7.4 drops the join of such a statement for MariaDB before 11.1.
+            if (kind != Database.Kind.MARIADB) {
+                assertThat(tasks.retitleIn(List.of("one", "two"))).isOne();
+            }
         }
 
         @Test

@@ -46,7 +46,8 @@ class StartUpTest {
 
     @BeforeAll
     static void start() {
-        report = failureOf(Tenants.only(Mistakes.class, Misplaced.class).properties("gate.strict=true"));
+        report = failureOf(
+                Tenants.only(Mistakes.class, Misplaced.class, Seeds.class).properties("gate.strict=true"));
     }
 
     private static String failureOf(TestApp.Builder app) {
@@ -76,6 +77,8 @@ class StartUpTest {
             BadIssues.findByBody(..)   | takes the model or further arguments
             BadIssues.findByAuthor(..) | is both @Scoped and @Unscoped
             BadIssues.findByOrgId(..)  | is scoped and @Cacheable
+            BadCards                   | the subtype GoldCard has a restriction or a policy of its own
+            BadNotes                   | the subtype StickyNote has a restriction or a policy of its own
             BadProjects                | matches no rule for Project
             BadPlainIssues             | Issue has a restriction, but this repository's queries pass it by
             HandMade                   | Gate cannot narrow the bean "handMade"
@@ -83,6 +86,7 @@ class StartUpTest {
             Misplaced.hidden(..)       | private, static or final
             Misplaced.sealed(..)       | private, static or final
             Misplaced.prepare(..)      | makes, starts or ends a bean
+            Seeds                      | makes, starts or ends a bean
             Mistakes.seed(..)          | makes, starts or ends a bean""")
     void namesThePlaceAndTheFault(String place, String fault) {
         assertThat(report.replace("(A warning, with gate.strict on.) ", "").split("\n\n"))
@@ -108,7 +112,9 @@ class StartUpTest {
     static class Mistakes {
         @Bean
         GateCustomizer rules() {
-            return gate -> gate.define("audit", Member.class, Issue.class, (user, issue) -> true);
+            return gate -> gate.define("audit", Member.class, Issue.class, (user, issue) -> true)
+                    .restrict(GoldCard.class, check -> null)
+                    .policy(StickyNote.class, new StickyNotePolicy());
         }
 
         @Bean
@@ -137,11 +143,35 @@ class StartUpTest {
         public void prepare() {}
     }
 
+    @Unscoped
+    static class Seeds {
+        @Bean
+        ApplicationRunner moreSeeds() {
+            return arguments -> {};
+        }
+    }
+
     @Scoped
     interface HandMade extends JpaRepository<Issue, Long> {}
 
     @Scoped
     interface BadProjects extends JpaRepository<Project, Long> {}
+
+    @Scoped
+    interface BadCards extends JpaRepository<Tenants.Card, Long> {}
+
+    static class GoldCard extends Tenants.Card {}
+
+    @Scoped
+    interface BadNotes extends JpaRepository<Tenants.Note, Long> {}
+
+    static class StickyNote extends Tenants.Note {}
+
+    public static class StickyNotePolicy {
+        public boolean view(Member user) {
+            return false;
+        }
+    }
 
     interface BadPlainIssues extends JpaRepository<Issue, Long>, Totals {}
 

@@ -13,10 +13,13 @@ import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.jpa.Unscoped;
 import dev.gate.spring.support.Database;
 import dev.gate.spring.support.TestApp;
+import jakarta.persistence.Access;
+import jakarta.persistence.AccessType;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
 import jakarta.persistence.Entity;
+import jakarta.persistence.EntityListeners;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
@@ -27,7 +30,10 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.NamedNativeQuery;
 import jakarta.persistence.NamedQuery;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.PrePersist;
+import jakarta.persistence.PreUpdate;
 import jakarta.persistence.SequenceGenerator;
+import jakarta.persistence.Transient;
 import java.io.Serializable;
 import java.security.Principal;
 import java.util.ArrayList;
@@ -38,11 +44,14 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Modifying;
+import org.springframework.data.jpa.repository.Query;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -184,7 +193,17 @@ class Tenants {
     }
 
     @Scoped
-    interface Tasks extends JpaRepository<Task, Long> {}
+    interface Tasks extends JpaRepository<Task, Long> {
+        @Modifying
+        @Transactional
+        @Query("update Task t set t.title = 'new' where t.project.name in :names")
+        int retitleIn(List<String> names);
+
+        @Modifying
+        @Transactional
+        @Query("update Task t set t.project.id = :project")
+        int moveAll(long project);
+    }
 
     @Scoped
     interface Notes extends JpaRepository<Note, Long> {}
@@ -273,14 +292,23 @@ class Tenants {
         @Id
         Long id;
 
+        @Column(updatable = false)
         Long orgId;
+
         String name;
 
         @OneToMany(mappedBy = "project", cascade = CascadeType.ALL, orphanRemoval = true)
         List<Issue> issues = new ArrayList<>();
 
+        @OneToMany(mappedBy = "project", cascade = CascadeType.PERSIST)
+        List<Task> tasks = new ArrayList<>();
+
         public Long getOrgId() {
             return orgId;
+        }
+
+        public List<Task> getTasks() {
+            return tasks;
         }
 
         public List<Issue> getIssues() {
@@ -290,17 +318,42 @@ class Tenants {
 
     /** Its organization is its project's. */
     @Entity(name = "Task")
+    @EntityListeners(Audit.class)
     static class Task implements Row {
         @Id
         Long id;
 
         String title;
 
-        @ManyToOne(fetch = FetchType.LAZY)
+        @Transient
         Project project;
 
+        @Access(AccessType.PROPERTY)
+        @ManyToOne(fetch = FetchType.LAZY)
         public Project getProject() {
             return project;
+        }
+
+        /** It keeps both sides in step, as many do. */
+        public void setProject(Project project) {
+            this.project = project;
+            if (project != null
+                    && Hibernate.isInitialized(project)
+                    && Hibernate.isInitialized(project.getTasks())
+                    && !project.getTasks().contains(this)) {
+                project.getTasks().add(this);
+            }
+        }
+    }
+
+    /** Stands where Spring Data's auditing does, which asks the application for its user. */
+    static class Audit {
+        static final ThreadLocal<Runnable> LOOKUP = ThreadLocal.withInitial(() -> () -> {});
+
+        @PrePersist
+        @PreUpdate
+        void touch(Object entity) {
+            LOOKUP.get().run();
         }
     }
 

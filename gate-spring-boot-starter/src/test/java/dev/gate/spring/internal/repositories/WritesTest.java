@@ -26,7 +26,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
+import org.hibernate.Hibernate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -117,6 +120,21 @@ class WritesTest {
         return entities.find(Issue.class, id);
     }
 
+    private static Project forged(long id, String name) {
+        Project project = new Project();
+        project.id = id;
+        project.orgId = 1L;
+        project.name = name;
+        return project;
+    }
+
+    /** As a merge leaves it. The column is not updatable, so the project stays where it is. */
+    private static Project forgedInPlace(long id) {
+        Project project = entities.find(Project.class, id);
+        project.orgId = 1L;
+        return project;
+    }
+
     private static Org org(long id) {
         return entities.getReference(Org.class, id);
     }
@@ -196,10 +214,90 @@ class WritesTest {
     }
 
     @Test
+    void rowThatWasNotFoundIsNotOverwrittenAsANewOne() {
+        Issue copy = Issue.of(1, "created");
+        copy.id = 4L;
+
+        assertDenied(() -> inView(() -> issues.save(issues.findById(4L).orElse(copy))));
+        assertDeniedAtCommit(() -> {
+            assertThat(issues.existsById(4L)).isFalse();
+            issues.save(copy);
+        });
+
+        Tenants.Cards cards = app.bean(Tenants.Cards.class);
+        Card card = new Card();
+        card.id = 9L;
+        card.orgId = 1L;
+        commit(() -> {
+            cards.saveAndFlush(cards.findById(9L).orElse(card));
+            cards.save(card);
+        });
+        assertThat(cards.existsById(9L)).isTrue();
+    }
+
+    @Test
+    void checkCallsNoSetterThatChangesARelatedEntity() {
+        commit(() -> {
+            Project project = entities.find(Project.class, 1L);
+            project.tasks.get(0).title = "changed";
+            entities.flush();
+
+            assertThat(project.tasks).hasSize(1);
+        });
+    }
+
+    @Test
+    void lookupByIdFlushesOnlyWhatItsScopeReads() {
+        Tenants.Orgs orgs = app.bean(Tenants.Orgs.class);
+        commit(() -> {
+            // A flush would deny this unfinished change.
+            issue(2).orgId = null;
+            assertThat(issues.findById(1L)).isPresent();
+            assertThat(orgs.getReferenceById(3L)).isNotNull();
+            issue(2).orgId = 1L;
+
+            entities.remove(entities.find(Membership.class, 3L));
+            assertThat(orgs.findById(3L)).isEmpty();
+            entities.remove(issue(1));
+            assertThat(issues.findById(1L)).isEmpty();
+        });
+    }
+
+    @Test
+    void entityListenerMayLookRowsUpAndLiftsNoCheckOfItsEntity() {
+        Tenants.AllIssues all = app.bean(Tenants.AllIssues.class);
+        AtomicInteger lookups = new AtomicInteger();
+        LongConsumer addTask = project -> {
+            issue(1).title = "pending";
+            Task task = new Task();
+            task.id = 10 + project;
+            Project parent = entities.find(Project.class, project);
+            Hibernate.initialize(parent.tasks);
+            task.setProject(parent);
+            entities.persist(task);
+        };
+        Tenants.Audit.LOOKUP.set(() -> {
+            lookups.incrementAndGet();
+            assertThat(issues.findById(1L)).isPresent();
+            assertThat(all.count()).isEqualTo(8);
+        });
+        try {
+            commit(() -> addTask.accept(1));
+            assertThat(lookups).hasValue(1);
+            commit(() -> entities.find(Task.class, 1L).title = "changed");
+            assertThat(lookups).hasValue(2);
+            assertDeniedAtCommit(() -> addTask.accept(2));
+        } finally {
+            Tenants.Audit.LOOKUP.remove();
+        }
+    }
+
+    @Test
     void newRowMustBeTheTenantsAndAGuestWritesNone() {
         assertDenied(() -> issues.save(Issue.of(2, "planted")));
         SecurityContextHolder.clearContext();
-        assertDenied(() -> issues.save(Issue.of(1, "planted")));
+        assertThat(assertDenied(() -> issues.save(Issue.of(1, "planted"))).toString())
+                .contains("\"create\" of Issue", "restrictions", "@Unscoped", "runAs");
     }
 
     @Test
@@ -250,10 +348,9 @@ class WritesTest {
 
     @Test
     void relatedObjectFromTheClientCountsOnlyByItsId() {
-        Project forged = new Project();
-        forged.id = 2L;
-        forged.orgId = 1L;
-        assertDeniedAtCommit(() -> entities.find(Task.class, 1L).project = forged);
+        assertDeniedAtCommit(() -> entities.find(Task.class, 1L).project = forged(2, "two"));
+
+        assertDeniedAtCommit(() -> entities.find(Task.class, 1L).project = forgedInPlace(2));
 
         Project bare = new Project();
         bare.id = 3L;
@@ -301,6 +398,18 @@ class WritesTest {
         commit(() -> entities.persist(Membership.of(9, "ben", org(1))));
         commit(() -> entities.remove(entities.find(Membership.class, 3L)));
         assertThat(jdbc.queryForList("select id from membership", Long.class)).containsExactlyInAnyOrder(1L, 2L, 9L);
+    }
+
+    @Test
+    void parentThatIsSavedInTheSameFlushCounts() {
+        commit(() -> {
+            Task task = new Task();
+            task.id = 9L;
+            task.setProject(forged(9, "new"));
+            entities.persist(task.project);
+        });
+
+        assertThat(value("select project_id from task where id = 9")).isEqualTo("9");
     }
 
     @Test

@@ -29,6 +29,10 @@ record Mapping(HandlerMethod handler, List<String> methods, String pattern) {
                 .toList();
     }
 
+    boolean onlyReads() {
+        return !methods.isEmpty() && List.of("GET", "HEAD").containsAll(methods);
+    }
+
     List<RouteModel> loadedByRoutes(ListableBeanFactory beans) {
         return beans.getBeanProvider(Routes.class).stream()
                 .flatMap(routes -> routes.modelsFor(methods, pattern).stream())

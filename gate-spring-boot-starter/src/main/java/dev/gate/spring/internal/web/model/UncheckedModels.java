@@ -47,7 +47,8 @@ public record UncheckedModels(MethodChecks checks, RestrictedTypes restricted, L
             Map<Boolean, List<ChosenModel>> checked = chosen.stream()
                     .collect(Collectors.partitioningBy(model -> isNamed(model, mapping) || isHandedToACheck(model)));
             for (ChosenModel model : checked.getOrDefault(false, List.of())) {
-                if (!isAncestorOfAChecked(model, checked.getOrDefault(true, List.of()), mapping)) {
+                boolean viewed = mapping.onlyReads() && checks.loader().loadsScoped(model.type());
+                if (!viewed && !isAncestorOfAChecked(model, checked.getOrDefault(true, List.of()), mapping)) {
                     warn(findings, handler, model);
                 }
             }
