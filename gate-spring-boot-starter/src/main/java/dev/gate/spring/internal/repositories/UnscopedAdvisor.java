@@ -21,9 +21,9 @@ public final class UnscopedAdvisor extends StaticMethodMatcherPointcutAdvisor im
     /** For every bean but the repositories, which get one inside their own proxy. */
     public UnscopedAdvisor(ScopedRepositories repositories) {
         this(repositories, null);
-        setClassFilter(type -> PlaceVerifier.mayBeMarked(type)
-                && !(Proxy.isProxyClass(type) && Mark.isRepository(type))
-                && !repositories.names().isEmpty());
+        setClassFilter(type -> !repositories.names().isEmpty()
+                && PlaceVerifier.mayBeMarked(type)
+                && !(Proxy.isProxyClass(type) && Mark.isRepository(type)));
     }
 
     UnscopedAdvisor(ScopedRepositories repositories, @Nullable Class<?> repository) {

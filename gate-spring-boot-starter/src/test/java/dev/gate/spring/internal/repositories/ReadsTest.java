@@ -62,6 +62,20 @@ class ReadsTest {
         OnPostgres() {
             super(Database.Kind.POSTGRES);
         }
+
+        // Hibernate's SQL for these two does not run on every version of MariaDB.
+        @Test
+        void bulkUpdateAndItsScopeMayFollowOneRelation() {
+            assertThat(app.bean(Tenants.Tasks.class).retitleIn(List.of("one", "two")))
+                    .isOne();
+        }
+
+        @Test
+        void subqueryOfABulkDeleteIsNarrowed() {
+            assertThat(issues.eraseLast()).isOne();
+
+            assertThat(column("id")).doesNotContain("3").hasSize(7);
+        }
     }
 
     @Nested
@@ -76,8 +90,8 @@ class ReadsTest {
 
         private final Database.Kind kind;
         private Database database;
-        private TestApp app;
-        private Issues issues;
+        TestApp app;
+        Issues issues;
         private JdbcTemplate jdbc;
 
         Reads(Database.Kind kind) {
@@ -109,7 +123,7 @@ class ReadsTest {
             return app.bean(TransactionTemplate.class).execute(status -> work.get());
         }
 
-        private List<String> column(String name) {
+        List<String> column(String name) {
             return jdbc.queryForList("select " + name + " from issue order by id", String.class);
         }
 
@@ -318,26 +332,9 @@ class ReadsTest {
         }
 
         @Test
-        void bulkUpdateAndItsScopeMayFollowOneRelation() {
-            Tenants.Tasks tasks = app.bean(Tenants.Tasks.class);
-
-            assertThatThrownBy(() -> tasks.moveAll(2)).isInstanceOf(GateDeniedException.class);
-            // Hibernate 7.4 drops the join of such a statement for MariaDB before 11.1.
-            if (kind != Database.Kind.MARIADB) {
-                assertThat(tasks.retitleIn(List.of("one", "two"))).isOne();
-            }
-        }
-
-        @Test
-        void subqueryOfABulkDeleteIsNarrowed() {
-            assertThat(issues.eraseLast()).isOne();
-
-            assertThat(column("id")).doesNotContain("3").hasSize(7);
-        }
-
-        @Test
         void bulkUpdateOfWhatARestrictionReadsIsDenied() {
             assertThatThrownBy(() -> issues.moveAll(2)).isInstanceOf(GateDeniedException.class);
+            assertThatThrownBy(() -> app.bean(Tenants.Tasks.class).moveAll(2)).isInstanceOf(GateDeniedException.class);
 
             assertThat(column("org_id")).containsExactly("1", "1", "1", "1", "2", "2", "2", "2");
             assertThat(app.bean(Tenants.Jobs.class).<Integer>call(() -> issues.moveAll(2)))
