@@ -14,9 +14,7 @@ import org.hibernate.query.sqm.tree.cte.SqmCteContainer;
 import org.hibernate.query.sqm.tree.cte.SqmCteStatement;
 import org.hibernate.query.sqm.tree.delete.SqmDeleteStatement;
 import org.hibernate.query.sqm.tree.expression.SqmAliasedNodeRef;
-import org.hibernate.query.sqm.tree.select.SqmQueryPart;
 import org.hibernate.query.sqm.tree.select.SqmSelectStatement;
-import org.hibernate.query.sqm.tree.select.SqmSelection;
 import org.hibernate.query.sqm.tree.update.SqmUpdateStatement;
 import org.hibernate.spi.NavigablePath;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +53,6 @@ final class StatementCopy implements SqmCopyContext {
                     select.getQueryPart(), resultType, ctes, SqmQuerySource.CRITERIA, select.nodeBuilder());
             replace(original, copy);
             copy.setQueryPart(select.getQueryPart().copy(this));
-            keepAliases(copy.getQueryPart());
             return copy;
         }
         if (original instanceof SqmDeleteStatement<?> delete) {
@@ -94,16 +91,6 @@ final class StatementCopy implements SqmCopyContext {
     private void replace(Object original, Object copy) {
         if (copies.getCopy(original) == null) {
             copies.registerCopy(original, copy);
-        }
-    }
-
-    // Spring Data reads a tuple's aliases from the selected expressions, and a copy has them only on the selections.
-    private static void keepAliases(SqmQueryPart<?> select) {
-        for (SqmSelection<?> selection :
-                select.getFirstQuerySpec().getSelectClause().getSelections()) {
-            if (selection.getAlias() != null && selection.getSelectableNode().getAlias() == null) {
-                selection.getSelectableNode().alias(selection.getAlias());
-            }
         }
     }
 

@@ -30,6 +30,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.event.EventListener;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.security.authentication.DisabledException;
 import org.springframework.security.authentication.event.AbstractAuthenticationEvent;
 import org.springframework.security.core.Authentication;
@@ -38,6 +40,7 @@ import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UserDetailsService;
 import org.springframework.security.provisioning.InMemoryUserDetailsManager;
+import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -139,6 +142,20 @@ class RunAsTest {
         assertThat(response.body()).isEqualTo("web:guest web:ann true web:guest");
         assertThat(response.header("Set-Cookie")).isNull();
         assertThat(events).isEmpty();
+    }
+
+    @Test
+    void filterThatSavesTheContextDuringTheCallSavesNothing() {
+        MockHttpServletRequest request = new MockHttpServletRequest();
+
+        guards.guard("own")
+                .runAs(
+                        ANN,
+                        () -> new HttpSessionSecurityContextRepository()
+                                .saveContext(
+                                        SecurityContextHolder.getContext(), request, new MockHttpServletResponse()));
+
+        assertThat(request.getSession(false)).isNull();
     }
 
     @Test

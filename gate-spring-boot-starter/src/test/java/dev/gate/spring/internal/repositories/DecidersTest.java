@@ -131,6 +131,15 @@ class DecidersTest {
                     inARule(all::count);
                 }))
                 .isInstanceOf(GateDeniedException.class);
+        assertThatThrownBy(() -> transaction.executeWithoutResult(status -> {
+                    app.bean(Tenants.Projects.class)
+                            .findById(1L)
+                            .orElseThrow()
+                            .issues
+                            .add(Issue.of(2, "planted"));
+                    inARule(all::count);
+                }))
+                .isInstanceOf(GateDeniedException.class);
         assertThat(jdbc.queryForObject("select count(*) from issue where org_id = 2", Long.class))
                 .isEqualTo(5);
     }

@@ -7,6 +7,7 @@ import dev.gate.spring.jpa.Unscoped;
 import jakarta.persistence.LockModeType;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.context.annotation.Primary;
@@ -59,6 +60,8 @@ interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Is
     @Transactional
     long deleteByStatus(Status status);
 
+    List<Issue> findFrozen();
+
     List<Issue> findNamed(String title);
 
     Page<Issue> findNamed(String title, Pageable page);
@@ -95,6 +98,15 @@ interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Is
 
     @Query("select i.id from Issue i where i.title = 'a' union select j.id from Issue j where j.title = 'b'")
     List<Long> union();
+
+    @Query("select i.id, i.body from Issue i order by 1")
+    List<Object[]> byFirst();
+
+    @Query("select i.id, i.body from Issue i order by 2")
+    List<Object[]> bySecond();
+
+    @Query("select i.id as id, upper(i.title) as big from Issue i where i.id = 1")
+    Map<String, Object> asMap();
 
     @Query("select t.id from (select i.id as id from Issue i) t")
     List<Long> derived();

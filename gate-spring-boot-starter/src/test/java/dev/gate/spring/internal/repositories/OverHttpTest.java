@@ -48,6 +48,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -130,6 +131,16 @@ class OverHttpTest {
         assertThat(ann.get(path + 2).status()).isEqualTo(200);
         assertThat(ann.get(path + 4).status()).isEqualTo(404);
         assertThat(ann.get(path + 5).status()).isEqualTo(404);
+    }
+
+    @Test
+    void bodyCannotNameAHiddenRowBesideTheCheckedOne() {
+        assertThat(ann.send("POST", "/replace/1", "application/json", "{\"id\": 1}")
+                        .status())
+                .isEqualTo(200);
+        assertThat(ann.send("POST", "/replace/1", "application/json", "{\"id\": 4}")
+                        .status())
+                .isEqualTo(404);
     }
 
     @Test
@@ -302,6 +313,10 @@ class OverHttpTest {
         @Authorize(value = "audit", arg = "issue")
         @GetMapping("/checked/{issue}/and/{other}")
         public void both(@PathVariable Issue issue, @PathVariable Issue other) {}
+
+        @Authorize(value = "close", model = Issue.class, id = "id")
+        @PostMapping("/replace/{id}")
+        public void replace(@PathVariable long id, @RequestBody Issue body) {}
 
         @Authorize("census")
         @GetMapping("/census")

@@ -207,6 +207,17 @@ class ReadsTest {
         }
 
         @Test
+        void queriesThatDifferOnlyInAPositionShareNoPlan() {
+            assertThat(issues.byFirst().get(0)[0]).isEqualTo(1L);
+            assertThat(issues.bySecond().get(0)[0]).isEqualTo(2L);
+        }
+
+        @Test
+        void mapHasTheAliasesAsItsKeys() {
+            assertThat(issues.asMap().keySet()).containsExactlyInAnyOrder("id", "big");
+        }
+
+        @Test
         void attributeThatIsSelectedTwiceHasBothNames() {
             assertThat(issues.texts(2L))
                     .map(texts -> texts.getTitle() + texts.getBody())

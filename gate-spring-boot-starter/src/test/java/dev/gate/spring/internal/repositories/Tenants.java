@@ -26,12 +26,14 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.NamedNativeQuery;
 import jakarta.persistence.NamedQuery;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PrePersist;
 import jakarta.persistence.PreUpdate;
+import jakarta.persistence.QueryHint;
 import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Transient;
 import java.io.Serializable;
@@ -40,6 +42,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -50,6 +53,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.data.jpa.repository.JpaRepository;
+import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -64,6 +68,9 @@ class Tenants {
     static final Member ANN = new Member("ann", 1);
     static final Member BEN = new Member("ben", 1);
     static final Member EVE = new Member("eve", 2);
+
+    /** Her cards are those of board 1. */
+    static final Member BOARD_ONE = new Member("board", 1);
 
     /** With the usual repositories. */
     static TestApp.Builder with(Class<?>... beans) {
@@ -132,7 +139,11 @@ class Tenants {
                         Note.class,
                         of(user -> where(Note::getOrg).then(Org::getId).is(user.org())))
                 .restrict(Line.class, of(user -> where(Line::getOrgId).is(user.org())))
-                .restrict(Card.class, of(user -> where(Card::getOrgId).is(user.org())))
+                .restrict(
+                        Card.class,
+                        of(user -> user.equals(BOARD_ONE)
+                                ? where(Card::getBoardId).is(1L)
+                                : where(Card::getOrgId).is(user.org())))
                 .restrict(
                         Org.class,
                         of(user -> whereAny(
@@ -212,7 +223,11 @@ class Tenants {
     interface Lines extends JpaRepository<Line, Line.Key> {}
 
     @Scoped
-    interface Cards extends JpaRepository<Card, Long> {}
+    interface Cards extends JpaRepository<Card, Long> {
+        @Override
+        @Lock(LockModeType.PESSIMISTIC_WRITE)
+        Optional<Card> findById(Long id);
+    }
 
     @Scoped
     interface Orgs extends JpaRepository<Org, Long> {}
@@ -235,6 +250,10 @@ class Tenants {
     @Entity(name = "Issue")
     @NamedQuery(name = "Issue.findNamed", query = "select i from Issue i where i.title = :title or i.body = :title")
     @NamedQuery(name = "Issue.retitleNamed", query = "update Issue set title = :title")
+    @NamedQuery(
+            name = "Issue.findFrozen",
+            query = "from Issue",
+            hints = @QueryHint(name = "org.hibernate.readOnly", value = "true"))
     @NamedNativeQuery(name = "Issue.namedSql", query = "select * from issue", resultClass = Issue.class)
     static class Issue {
         @Id
@@ -411,6 +430,13 @@ class Tenants {
     static class Card implements Row {
         @Id
         Long id;
+
+        @Column(name = "board_id", insertable = false, updatable = false)
+        Long boardId;
+
+        public Long getBoardId() {
+            return boardId;
+        }
 
         Long orgId;
 

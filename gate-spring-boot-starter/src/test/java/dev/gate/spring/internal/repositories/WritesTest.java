@@ -22,6 +22,7 @@ import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
+import jakarta.persistence.LockModeType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.hibernate.Session;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -271,7 +273,7 @@ class WritesTest {
             issue(1).title = "pending";
             Task task = new Task();
             task.id = 10 + project;
-            Project parent = entities.find(Project.class, project);
+            Project parent = Hibernate.unproxy(entities.find(Project.class, project), Project.class);
             Hibernate.initialize(parent.tasks);
             task.setProject(parent);
             entities.persist(task);
@@ -398,6 +400,37 @@ class WritesTest {
         commit(() -> entities.persist(Membership.of(9, "ben", org(1))));
         commit(() -> entities.remove(entities.find(Membership.class, 3L)));
         assertThat(jdbc.queryForList("select id from membership", Long.class)).containsExactlyInAnyOrder(1L, 2L, 9L);
+    }
+
+    @Test
+    void collectionThatIsNotLoadedCountsAsItIsStored() {
+        commit(() -> {
+            Org org = entities.find(Org.class, 3L);
+            Membership hers = entities.find(Membership.class, 3L);
+            entities.unwrap(Session.class).setReadOnly(hers, true);
+            hers.login = "never written";
+            org.name = "renamed";
+        });
+
+        assertThat(value("select name from org where id = 3")).isEqualTo("renamed");
+    }
+
+    @Test
+    void collectionMayNotSetAColumnThatARestrictionReads() {
+        SignIn.as(Tenants.BOARD_ONE);
+
+        assertDeniedAtCommit(() -> entities.find(Board.class, 2L).cards.add(entities.find(Card.class, 1L)));
+        commit(() -> entities.find(Card.class, 1L).orgId = 3L);
+    }
+
+    @Test
+    void lookupsKeepTheirLocksAndHints() {
+        commit(() -> {
+            assertThat(entities.getLockMode(
+                            app.bean(Tenants.Cards.class).findById(1L).orElseThrow()))
+                    .isEqualTo(LockModeType.PESSIMISTIC_WRITE);
+            assertThat(issues.findFrozen()).hasSize(3).allMatch(entities.unwrap(Session.class)::isReadOnly);
+        });
     }
 
     @Test
