@@ -30,7 +30,7 @@ class WriteTest {
 
     @Test
     void equalTextFromAClientIsAnAbilityLikeAnyOther() {
-        String sent = new StringBuilder(Write.UPDATE.question()).toString();
+        String sent = String.valueOf(Write.UPDATE.question().toCharArray());
 
         assertThat(gate.allows(Write.UPDATE.question(), new Row(1))).isTrue();
         assertThat(gate.allows(sent, new Row(1))).isFalse();

@@ -92,11 +92,11 @@ final class ScopedRepository implements MethodInterceptor {
 
     private void noteMiss(MethodInvocation call, @Nullable Object result) {
         String name = call.getMethod().getName();
+        Object id = call.getArguments().length == 1 ? call.getArguments()[0] : null;
         if ((name.equals("findById") || name.equals("existsById"))
-                && call.getArguments().length == 1
-                && call.getArguments()[0] != null
+                && id != null
                 && (ObjectUtils.isEmpty(result) || Boolean.FALSE.equals(result))) {
-            missed.add(call.getArguments()[0]);
+            missed.add(id);
         }
     }
 

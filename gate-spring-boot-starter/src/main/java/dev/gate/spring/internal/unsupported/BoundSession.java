@@ -141,8 +141,8 @@ public final class BoundSession {
         }
     }
 
-    private Map<PersistentCollection<?>, CollectionPersister> dirtyCollections() {
-        Map<PersistentCollection<?>, CollectionPersister> dirty = new IdentityHashMap<>();
+    private IdentityHashMap<PersistentCollection<?>, CollectionPersister> dirtyCollections() {
+        IdentityHashMap<PersistentCollection<?>, CollectionPersister> dirty = new IdentityHashMap<>();
         context.forEachCollectionEntry(
                 (collection, entry) -> {
                     CollectionPersister role = entry.getLoadedPersister();
