@@ -13,8 +13,10 @@ import java.util.function.Supplier;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 
-/** Lists the rules, the guards, what protects each handler, and where repositories are scoped and unscoped.
- * It names what it shows, so a new setting cannot leak. */
+/**
+ * Lists the rules, the guards, what protects each handler, and where repositories are scoped and unscoped. It names what
+ * it shows, so a new setting cannot leak.
+ */
 @Endpoint(id = "gate")
 public record GateEndpoint(
         Gate source,

@@ -3,7 +3,6 @@ package dev.gate.spring.internal.repositories;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.jpa.Scoped;
 import dev.gate.spring.jpa.Unscoped;
-import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.Comparator;
@@ -71,8 +70,10 @@ record Mark(@Nullable String ability) {
     }
 
     private static @Nullable Mark nearest(MergedAnnotations annotations) {
-        MergedAnnotation<Scoped> scoped = annotations.get(Scoped.class, null, Mark::earlier);
-        MergedAnnotation<Unscoped> unscoped = annotations.get(Unscoped.class, null, Mark::earlier);
+        MergedAnnotation<Scoped> scoped =
+                annotations.stream(Scoped.class).findFirst().orElse(MergedAnnotation.missing());
+        MergedAnnotation<Unscoped> unscoped =
+                annotations.stream(Unscoped.class).findFirst().orElse(MergedAnnotation.missing());
         if (scoped.isPresent()
                 && (!unscoped.isPresent() || scoped.getAggregateIndex() <= unscoped.getAggregateIndex())) {
             return new Mark(scoped.getString("value"));
@@ -80,17 +81,12 @@ record Mark(@Nullable String ability) {
         return unscoped.isPresent() ? UNSCOPED : null;
     }
 
-    private static <A extends Annotation> MergedAnnotation<A> earlier(
-            MergedAnnotation<A> known, MergedAnnotation<A> next) {
-        return next.getAggregateIndex() < known.getAggregateIndex() ? next : known;
-    }
-
     /** Those of the repository's interface and of its methods. */
     static Stream<Mark> allOf(Class<?> repository) {
         return Stream.concat(
                 Stream.ofNullable(ofType(repository)),
                 Stream.of(repository.getMethods())
-                        .filter(method -> !method.getDeclaringClass().getName().startsWith("org.springframework.data."))
+                        .filter(method -> !StockMethods.isSpringDatas(method.getDeclaringClass()))
                         .flatMap(method -> Stream.ofNullable(ofMethod(method, repository))));
     }
 }

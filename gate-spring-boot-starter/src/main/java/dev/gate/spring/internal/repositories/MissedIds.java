@@ -1,13 +1,11 @@
 package dev.gate.spring.internal.repositories;
 
+import dev.gate.spring.internal.unsupported.BoundSession;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import org.springframework.orm.jpa.EntityManagerHolder;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * The ids for which a repository has found no row, kept in the session of the thread's transaction or view. Code that
@@ -18,7 +16,7 @@ record MissedIds(EntityManagerFactory factory, Class<?> entity) {
     private static final String PROPERTY = MissedIds.class.getName();
 
     void add(Object id) {
-        EntityManager session = session();
+        EntityManager session = BoundSession.entityManagerOf(factory);
         if (session != null) {
             Set<Object> ids = idsIn(session);
             ids.add(List.of(entity, id));
@@ -27,19 +25,12 @@ record MissedIds(EntityManagerFactory factory, Class<?> entity) {
     }
 
     boolean contain(Object id) {
-        EntityManager session = session();
+        EntityManager session = BoundSession.entityManagerOf(factory);
         return session != null && idsIn(session).contains(List.of(entity, id));
     }
 
     @SuppressWarnings("unchecked")
     private static Set<Object> idsIn(EntityManager session) {
         return session.getProperties().get(PROPERTY) instanceof Set<?> ids ? (Set<Object>) ids : new HashSet<>();
-    }
-
-    private @Nullable EntityManager session() {
-        return TransactionSynchronizationManager.getResource(factory) instanceof EntityManagerHolder holder
-                        && holder.getEntityManager().isOpen()
-                ? holder.getEntityManager()
-                : null;
     }
 }

@@ -35,8 +35,8 @@ public record RepositoryPostProcessor(ScopedRepositories repositories)
         if (bean instanceof JpaRepositoryFactoryBean<?, ?, ?> factory) {
             if (isScoped(factory)) {
                 scope(factory);
-            } else if (Mark.allOf(factory.getObjectType()).findAny().isPresent()
-                    && !repositories.names().isEmpty()) {
+            } else if (!repositories.names().isEmpty()
+                    && Mark.allOf(factory.getObjectType()).findAny().isPresent()) {
                 lift(factory);
             }
         }

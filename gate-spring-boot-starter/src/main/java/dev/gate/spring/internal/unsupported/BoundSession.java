@@ -1,8 +1,10 @@
 package dev.gate.spring.internal.unsupported;
 
 import dev.gate.internal.plan.Write;
+import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -18,6 +20,7 @@ import org.hibernate.engine.spi.Status;
 import org.hibernate.event.spi.EventSource;
 import org.hibernate.event.spi.PersistContext;
 import org.hibernate.metamodel.mapping.ModelPart;
+import org.hibernate.metamodel.mapping.PluralAttributeMapping;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.hibernate.resource.transaction.spi.TransactionStatus;
 import org.jspecify.annotations.Nullable;
@@ -39,9 +42,15 @@ public final class BoundSession {
     }
 
     public static @Nullable BoundSession of(EntityManagerFactory factory) {
+        EntityManager entities = entityManagerOf(factory);
+        return entities == null ? null : new BoundSession(entities.unwrap(SessionImplementor.class));
+    }
+
+    /** Unlike Spring's own lookup, it opens none. */
+    public static @Nullable EntityManager entityManagerOf(EntityManagerFactory factory) {
         return TransactionSynchronizationManager.getResource(factory) instanceof EntityManagerHolder holder
                         && holder.getEntityManager().isOpen()
-                ? new BoundSession(holder.getEntityManager().unwrap(SessionImplementor.class))
+                ? holder.getEntityManager()
                 : null;
     }
 
@@ -50,8 +59,7 @@ public final class BoundSession {
      * shows a listener of {@code persist}, such as the one for auditing.
      */
     public boolean isFlushing() {
-        return context.isFlushing()
-                || context.getCascadeLevel() > 0
+        return UnsavedChanges.isFlushing(context)
                 || StackWalker.getInstance()
                         .walk(frames -> frames.anyMatch(
                                 frame -> frame.getClassName().startsWith("org.hibernate.event.internal.")));
@@ -111,11 +119,9 @@ public final class BoundSession {
                 return true;
             }
         }
-        return dirtyCollections().values().stream()
-                .map(CollectionPersister::getAttributeMapping)
-                .anyMatch(plural -> parts.contains(plural)
-                        || isRead.test(
-                                plural.getElementDescriptor().getJavaType().getJavaTypeClass()));
+        Predicate<PluralAttributeMapping> isReadCollection = plural -> parts.contains(plural)
+                || isRead.test(plural.getElementDescriptor().getJavaType().getJavaTypeClass());
+        return !dirtyCollections(isReadCollection).isEmpty();
     }
 
     /** Tells the listener of the inserts and updates that a flush would make now. */
@@ -134,20 +140,20 @@ public final class BoundSession {
                 }
             }
         }
-        for (PersistentCollection<?> collection : dirtyCollections().keySet()) {
+        for (PersistentCollection<?> collection : dirtyCollections(plural -> true)) {
             if (collection.getOwner() != null) {
                 WriteEvents.judgeCollection(session, collection, collection.getOwner(), true, false, listener);
             }
         }
     }
 
-    private IdentityHashMap<PersistentCollection<?>, CollectionPersister> dirtyCollections() {
-        IdentityHashMap<PersistentCollection<?>, CollectionPersister> dirty = new IdentityHashMap<>();
+    private List<PersistentCollection<?>> dirtyCollections(Predicate<PluralAttributeMapping> wanted) {
+        List<PersistentCollection<?>> dirty = new ArrayList<>();
         context.forEachCollectionEntry(
                 (collection, entry) -> {
                     CollectionPersister role = entry.getLoadedPersister();
-                    if (role != null && isDirty(collection, role)) {
-                        dirty.put(collection, role);
+                    if (role != null && wanted.test(role.getAttributeMapping()) && isDirty(collection, role)) {
+                        dirty.add(collection);
                     }
                 },
                 true);
@@ -169,7 +175,7 @@ public final class BoundSession {
         return entry.getPersister().findDirty(values, loaded, entity, session) != null;
     }
 
-    private static boolean isDirty(PersistentCollection<?> collection, CollectionPersister role) {
+    static boolean isDirty(PersistentCollection<?> collection, CollectionPersister role) {
         return collection.isDirty()
                 || (collection.wasInitialized()
                         && collection.getStoredSnapshot() != null

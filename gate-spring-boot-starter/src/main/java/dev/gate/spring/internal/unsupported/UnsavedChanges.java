@@ -54,7 +54,7 @@ public final class UnsavedChanges {
         }
         UnsavedChanges changes = new UnsavedChanges(session);
         // An entity listener may make a check, and a flush within a flush would never end.
-        boolean flushing = changes.context.isFlushing() || changes.context.getCascadeLevel() > 0;
+        boolean flushing = isFlushing(changes.context);
         try {
             session.setHibernateFlushMode(flushing ? FlushMode.MANUAL : FlushMode.AUTO);
             if (!flushing) {
@@ -65,6 +65,10 @@ public final class UnsavedChanges {
             changes.undo.forEach(Runnable::run);
             session.setHibernateFlushMode(mode);
         }
+    }
+
+    static boolean isFlushing(PersistenceContext context) {
+        return context.isFlushing() || context.getCascadeLevel() > 0;
     }
 
     private void withhold(List<Object> objects) {
@@ -137,8 +141,7 @@ public final class UnsavedChanges {
             Object stored = collection.getStoredSnapshot();
             var role = session.getFactory().getMappingMetamodel().getCollectionDescriptor(roleOf(collection));
             // An element that was deleted stays out, or a cascade would bring it back.
-            if ((collection.isDirty() || !collection.equalsSnapshot(role))
-                    && !replace(collection, stored, this::isDeleted)) {
+            if (BoundSession.isDirty(collection, role) && !replace(collection, stored, this::isDeleted)) {
                 collection.clearDirty();
             }
         }
