@@ -29,7 +29,7 @@ record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builde
         for (QueryTree.Source source : statement.sources()) {
             Class<?> root = source.root().getJavaType();
             if (!entity.isAssignableFrom(root)
-                    && !Translation.hasAdded(source.root())
+                    && !isOfACondition(source)
                     && (source.main() || root.isAssignableFrom(entity))) {
                 return Optional.of("it has the root " + Names.of(root) + ", and Gate narrows only " + Names.of(entity)
                         + " here. Move it to that entity's repository, or reach those rows by a join.");
@@ -43,6 +43,11 @@ record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builde
                         + " b\") or as a subquery.");
     }
 
+    /** Its alias tells, which a query could also have chosen. But a condition never adds the rows that are returned. */
+    private static boolean isOfACondition(QueryTree.Source source) {
+        return !source.main() && Translation.hasAdded(source.root());
+    }
+
     /** Throws an {@link IllegalArgumentException} for an obstacle. */
     Query apply(QueryTree statement, Condition<?> scope) {
         obstacleIn(statement, entity).ifPresent(obstacle -> {
@@ -51,7 +56,7 @@ record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builde
         boolean repeatable = statement.isRepeatable();
         for (QueryTree.Source source : statement.sources()) {
             // The subqueries of a condition read every row, as they do in a check.
-            if (entity.isAssignableFrom(source.root().getJavaType()) && !Translation.hasAdded(source.root())) {
+            if (entity.isAssignableFrom(source.root().getJavaType()) && !isOfACondition(source)) {
                 List<Condition<?>> conditions = source.written()
                         ? Stream.of(
                                         scope,

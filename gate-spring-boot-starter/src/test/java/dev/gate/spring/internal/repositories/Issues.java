@@ -108,6 +108,9 @@ interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Is
     @Query("select i.id as id, upper(i.title) as big from Issue i where i.id = 1")
     Map<String, Object> asMap();
 
+    @Query("select gate_rows.id from Issue gate_rows")
+    List<Long> underGatesAlias();
+
     @Query("select t.id from (select i.id as id from Issue i) t")
     List<Long> derived();
 

@@ -236,6 +236,7 @@ class ReadsTest {
             assertThat(issues.last()).containsExactly(3L);
             assertThat(issues.namesakes()).containsExactly(1L);
             assertThat(issues.union()).containsExactlyInAnyOrder(1L, 2L);
+            assertThat(issues.underGatesAlias()).containsExactlyInAnyOrder(1L, 2L, 3L);
             assertThat(issues.derived()).containsExactlyInAnyOrder(1L, 2L, 3L);
             assertThat(issues.common()).containsExactlyInAnyOrder(1L, 2L, 3L);
             assertThat(issues.everywhere()).isEqualTo(1113);

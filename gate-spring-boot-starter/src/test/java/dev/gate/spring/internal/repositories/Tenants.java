@@ -48,6 +48,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.hibernate.annotations.Formula;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -68,6 +69,9 @@ class Tenants {
     static final Member ANN = new Member("ann", 1);
     static final Member BEN = new Member("ben", 1);
     static final Member EVE = new Member("eve", 2);
+
+    /** Her restrictions let her write no issue, and read a formula of a card. */
+    static final Member READER = new Member("reader", 1);
 
     /** Her cards are those of board 1. */
     static final Member BOARD_ONE = new Member("board", 1);
@@ -138,6 +142,16 @@ class Tenants {
                 .restrict(
                         Note.class,
                         of(user -> where(Note::getOrg).then(Org::getId).is(user.org())))
+                .restrict(
+                        Issue.class,
+                        check -> READER.equals(check.user()) && !check.ability().equals("view")
+                                ? Condition.never()
+                                : Condition.always())
+                .restrict(
+                        Card.class,
+                        check -> READER.equals(check.user())
+                                ? where(Card::getDoubled).is(2L)
+                                : Condition.always())
                 .restrict(Line.class, of(user -> where(Line::getOrgId).is(user.org())))
                 .restrict(
                         Card.class,
@@ -433,6 +447,13 @@ class Tenants {
 
         @Column(name = "board_id", insertable = false, updatable = false)
         Long boardId;
+
+        @Formula("org_id * 2")
+        Long doubled;
+
+        public Long getDoubled() {
+            return doubled;
+        }
 
         public Long getBoardId() {
             return boardId;

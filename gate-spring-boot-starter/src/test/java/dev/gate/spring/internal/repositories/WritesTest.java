@@ -424,6 +424,28 @@ class WritesTest {
     }
 
     @Test
+    void bulkStatementMeetsTheRestrictionsOfItsKindOfWrite() {
+        SignIn.as(Tenants.READER);
+
+        assertThat(issues.count()).isEqualTo(2);
+        assertThat(issues.retitle("new", Tenants.Status.OPEN)).isZero();
+        assertThat(issues.erase("a")).isZero();
+    }
+
+    @Test
+    void restrictionOnAValueThatTheDatabaseMakesRefusesTheWrite() {
+        SignIn.as(Tenants.READER);
+        Card card = new Card();
+        card.id = 9L;
+        card.orgId = 1L;
+        card.doubled = 2L;
+
+        assertThatThrownBy(() -> commit(() -> entities.persist(card)))
+                .rootCause()
+                .hasMessageContaining("a restriction reads doubled, which gets its value from the database");
+    }
+
+    @Test
     void lookupsKeepTheirLocksAndHints() {
         commit(() -> {
             assertThat(entities.getLockMode(

@@ -46,6 +46,7 @@ class LimitedTokenTest {
                         "gate.guards.site.permit=/site/**",
                         "gate.guards.site.table=personal_access_tokens",
                         "gate.guards.site.owner-type=site",
+                        "gate.guards.own.driver=context",
                         "gate.default-guard=api",
                         "gate.providers.writers.driver=jpa",
                         "gate.providers.writers.model=" + Writer.class.getName(),
@@ -85,6 +86,7 @@ class LimitedTokenTest {
                 "async-gate",
                 "run-as",
                 "run-as-user",
+                "run-as-login",
                 "run-as-twice",
                 "run-as-async",
                 "async-run-as"

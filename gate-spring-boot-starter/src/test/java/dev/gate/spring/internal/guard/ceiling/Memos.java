@@ -230,6 +230,11 @@ class Memos {
                 case "async-run-as" ->
                     jobs.withLogin(() -> guards.guard("api").callAs(caller, () -> gate.allows("update", memo)))
                             .join();
+                case "run-as-login" ->
+                    guards.guard("own")
+                            .callAs(
+                                    UsernamePasswordAuthenticationToken.authenticated(caller, null, List.of()),
+                                    () -> gate.allows("update", memo));
                 case "run-as-author" ->
                     guards.guard("api").callAs(reload(memo.getAuthorId()), () -> gate.allows("update", memo));
                 default -> gate.forUser(reload(Long.parseLong(way))).allows("update", memo);
