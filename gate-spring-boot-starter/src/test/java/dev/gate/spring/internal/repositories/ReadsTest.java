@@ -255,6 +255,16 @@ class ReadsTest {
         }
 
         @Test
+        void specificationThatGivesItsRootGatesOwnAliasIsNarrowed() {
+            Specification<Issue> aliased = (root, query, builder) -> {
+                root.alias("gate_rows");
+                return builder.conjunction();
+            };
+
+            assertThat(ids(issues.findAll(aliased))).containsExactlyInAnyOrder(1L, 2L, 3L);
+        }
+
+        @Test
         void specificationThatAddsWhatCannotBeNarrowedIsRefused() {
             Specification<Issue> foreign = (root, query, builder) ->
                     builder.isNotNull(query.from(Tenants.Project.class).get("id"));
