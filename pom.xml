@@ -43,6 +43,7 @@
     <palantir-java-format.version>2.103.0</palantir-java-format.version>
     <flatten.version>1.7.3</flatten.version>
     <archunit.version>1.5.1</archunit.version>
+    <springdoc.version>3.2.0</springdoc.version>
     <!-- Only the sample turns this off, so that spring-boot:run works from the root. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
     <error-prone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</error-prone.options>

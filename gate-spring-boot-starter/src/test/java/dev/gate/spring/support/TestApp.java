@@ -1,8 +1,11 @@
 package dev.gate.spring.support;
 
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateGraphQlAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateKotlinAutoConfiguration;
 import dev.gate.spring.autoconfigure.GateMvcAutoConfiguration;
 import dev.gate.spring.autoconfigure.GateObservabilityAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateOpenApiAutoConfiguration;
 import dev.gate.spring.autoconfigure.GatePermissionsAutoConfiguration;
 import dev.gate.spring.autoconfigure.GateRoutesAutoConfiguration;
 import dev.gate.spring.autoconfigure.GateThymeleafAutoConfiguration;
@@ -72,7 +75,8 @@ public final class TestApp implements AutoCloseable {
                             "server.address=127.0.0.1",
                             "server.port=0",
                             "server.shutdown=immediate",
-                            "spring.main.banner-mode=off");
+                            "spring.main.banner-mode=off",
+                            "springdoc.api-docs.enabled=false");
         }
 
         /** Adds JPA on an empty H2 database. Entities are found through a source's {@code @AutoConfigurationPackage}. */
@@ -125,6 +129,9 @@ public final class TestApp implements AutoCloseable {
             exclude = {
                 GateAutoConfiguration.class,
                 GateMvcAutoConfiguration.class,
+                GateKotlinAutoConfiguration.class,
+                GateOpenApiAutoConfiguration.class,
+                GateGraphQlAutoConfiguration.class,
                 GatePermissionsAutoConfiguration.class,
                 GateRoutesAutoConfiguration.class,
                 GateThymeleafAutoConfiguration.class,

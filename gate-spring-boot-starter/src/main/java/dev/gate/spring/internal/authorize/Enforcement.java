@@ -59,7 +59,7 @@ final class Enforcement {
         if (id.isParameter()) {
             bindings.loader()
                     .keysOf(model)
-                    .in(ofMethod[id.parameter()])
+                    .in(id.in(ofMethod))
                     .forEach(value -> ids.add(bindings.key(model, id.key(), value)));
         } else {
             ids.addAll(source.idsIn(id.variable(), model));

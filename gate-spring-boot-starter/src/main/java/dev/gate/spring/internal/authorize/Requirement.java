@@ -33,6 +33,11 @@ public record Requirement(
         public boolean isParameter() {
             return parameter >= 0;
         }
+
+        /** What holds the id, or the ids, among the arguments of a call. */
+        public @Nullable Object in(@Nullable Object[] ofMethod) {
+            return ofMethod[parameter];
+        }
     }
 
     /** The positions of all the method's arguments that the check depends on. */
