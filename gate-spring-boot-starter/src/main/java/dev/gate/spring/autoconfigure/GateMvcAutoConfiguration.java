@@ -3,6 +3,7 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.spring.guard.Guards;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
+import dev.gate.spring.internal.currentuser.CurrentUserVerifier;
 import dev.gate.spring.internal.denials.DenialResolver;
 import dev.gate.spring.internal.denials.EntryPoints;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
@@ -11,8 +12,8 @@ import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.CurrentUserResolver;
-import dev.gate.spring.internal.web.CurrentUserVerifier;
 import dev.gate.spring.internal.web.FormRequestVerifier;
+import dev.gate.spring.internal.web.Handlers;
 import dev.gate.spring.internal.web.UncheckedHandlers;
 import dev.gate.spring.internal.web.handler.AdapterPostProcessor;
 import dev.gate.spring.internal.web.handler.ApplicationResolvers;
@@ -62,7 +63,10 @@ public class GateMvcAutoConfiguration {
 
     @Bean
     CurrentUserVerifier gateCurrentUserVerifier(ListableBeanFactory beans, GuardCatalog catalog) {
-        return new CurrentUserVerifier(beans, catalog);
+        return new CurrentUserVerifier(
+                catalog,
+                () -> Handlers.of(beans).stream()
+                        .map(handler -> new CurrentUserVerifier.Handler(handler.getBeanType(), handler.getMethod())));
     }
 
     @Bean

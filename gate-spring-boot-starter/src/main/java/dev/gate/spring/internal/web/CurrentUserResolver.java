@@ -1,12 +1,8 @@
 package dev.gate.spring.internal.web;
 
-import dev.gate.Decision;
-import dev.gate.internal.invoke.Signatures;
-import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.guard.CurrentUser;
-import dev.gate.spring.guard.Guard;
 import dev.gate.spring.guard.Guards;
-import java.util.Optional;
+import dev.gate.spring.internal.currentuser.CurrentUserParameter;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -20,7 +16,7 @@ public record CurrentUserResolver(Supplier<Guards> guards) implements HandlerMet
 
     @Override
     public boolean supportsParameter(MethodParameter parameter) {
-        return Handlers.annotation(parameter, CurrentUser.class).isPresent();
+        return CurrentUserParameter.of(parameter).isPresent();
     }
 
     @Override
@@ -29,16 +25,6 @@ public record CurrentUserResolver(Supplier<Guards> guards) implements HandlerMet
             @Nullable ModelAndViewContainer model,
             NativeWebRequest request,
             @Nullable WebDataBinderFactory binders) {
-        String name =
-                Handlers.annotation(parameter, CurrentUser.class).orElseThrow().value();
-        Guard guard = name.isEmpty() ? guards.get().current() : guards.get().guard(name);
-        Optional<?> user = guard.user(parameter.nestedIfOptional().getNestedParameterType());
-        if (parameter.getParameterType() == Optional.class) {
-            return user;
-        }
-        if (user.isEmpty() && !parameter.isOptional() && !Signatures.isNullable(parameter.getParameter())) {
-            throw new GateDeniedException(Decision.deny(), name.isEmpty() ? null : guard.name());
-        }
-        return user.orElse(null);
+        return CurrentUserParameter.of(parameter).orElseThrow().resolve(guards.get());
     }
 }
