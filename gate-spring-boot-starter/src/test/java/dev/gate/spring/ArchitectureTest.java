@@ -44,7 +44,7 @@ class ArchitectureTest {
     private static final String[] SERVLETS = {
         "jakarta.servlet..",
         "org.springframework.web.servlet..",
-        "org.springframework.web.method..",
+        "org.springframework.web.method.support..",
         "org.springframework.security.web..",
         "org.springframework.security.config.annotation.web.."
     };
@@ -56,6 +56,7 @@ class ArchitectureTest {
             "bindings",
             "bytecode",
             "check",
+            "denials.answer",
             "identity",
             "model",
             "observability.audit",

@@ -1,42 +1,17 @@
 package dev.gate.spring.internal.denials;
 
+import dev.gate.spring.internal.denials.answer.AcceptedTypes;
 import jakarta.servlet.http.HttpServletRequest;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 
-/** Reads the {@code Accept} header. A malformed one accepts anything, so that it cannot spoil a denial. */
+/** The {@link AcceptedTypes} of a servlet request. */
 public final class AcceptHeader {
-
     private AcceptHeader() {}
 
-    /** The accepted types, the most wanted first. */
     public static List<MediaType> of(HttpServletRequest request) {
-        try {
-            List<MediaType> types = new ArrayList<>(
-                    MediaType.parseMediaTypes(Collections.list(request.getHeaders(HttpHeaders.ACCEPT))));
-            types.removeIf(type -> type.getQualityValue() == 0);
-            types.sort(Comparator.comparingDouble(MediaType::getQualityValue).reversed());
-            return types.isEmpty() ? List.of(MediaType.ALL) : types;
-        } catch (IllegalArgumentException malformed) {
-            return List.of(MediaType.ALL);
-        }
-    }
-
-    /** Whether the client names HTML, and wants it more than JSON. */
-    static boolean prefersPage(HttpServletRequest request) {
-        for (MediaType type : of(request)) {
-            if (type.equalsTypeAndSubtype(MediaType.TEXT_HTML)
-                    || type.equalsTypeAndSubtype(MediaType.APPLICATION_XHTML_XML)) {
-                return true;
-            }
-            if (type.getSubtype().endsWith("json")) {
-                return false;
-            }
-        }
-        return false;
+        return AcceptedTypes.of(Collections.list(request.getHeaders(HttpHeaders.ACCEPT)));
     }
 }

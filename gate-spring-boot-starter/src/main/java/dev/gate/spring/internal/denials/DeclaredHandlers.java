@@ -1,14 +1,13 @@
 package dev.gate.spring.internal.denials;
 
+import dev.gate.spring.internal.denials.answer.Refusal;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -34,8 +33,6 @@ import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHan
  * handlers even where they come first.
  */
 final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
-
-    private static final Set<Class<?>> CATCH_ALL = Set.of(Throwable.class, Exception.class, RuntimeException.class);
 
     private final Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> advice = new LinkedHashMap<>();
     private final Map<Class<?>, ExceptionHandlerMethodResolver> controllers = new ConcurrentHashMap<>();
@@ -75,8 +72,7 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
                 || owners(handler instanceof HandlerMethod method ? method : null).stream()
                         .flatMap(owner -> accepted.stream()
                                 .map(type -> owner.handlers().resolveExceptionMapping(exception, type)))
-                        .anyMatch(mapping ->
-                                mapping != null && !Collections.disjoint(mapping.getExceptionTypes(), CATCH_ALL));
+                        .anyMatch(mapping -> mapping != null && Refusal.isCatchAll(mapping));
     }
 
     @Override
@@ -91,7 +87,7 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
         for (Owner owner : owners(handlerMethod)) {
             for (MediaType accepted : AcceptHeader.of(request)) {
                 ExceptionHandlerMappingInfo mapping = owner.handlers().resolveExceptionMapping(exception, accepted);
-                if (mapping != null && names(mapping, exception)) {
+                if (mapping != null && Refusal.isNamedBy(mapping, exception)) {
                     if (!mapping.getProducibleTypes().isEmpty()) {
                         request.setAttribute(
                                 HandlerMapping.PRODUCIBLE_MEDIA_TYPES_ATTRIBUTE, mapping.getProducibleTypes());
@@ -101,11 +97,6 @@ final class DeclaredHandlers extends ExceptionHandlerExceptionResolver {
             }
         }
         return null;
-    }
-
-    private static boolean names(ExceptionHandlerMappingInfo mapping, Exception exception) {
-        return mapping.getExceptionTypes().stream()
-                .anyMatch(type -> !CATCH_ALL.contains(type) && type.isInstance(exception));
     }
 
     private List<Owner> owners(@Nullable HandlerMethod handler) {

@@ -1,6 +1,8 @@
 package dev.gate.spring.internal.denials;
 
 import dev.gate.Decision;
+import dev.gate.spring.internal.denials.answer.AcceptedTypes;
+import dev.gate.spring.internal.denials.answer.Problem;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -38,10 +40,10 @@ final class DenialResponses {
 
     /** The page to render, or an empty one when the response has been written. */
     ModelAndView respond(Decision denial, HttpServletRequest request, HttpServletResponse response) throws IOException {
-        Problem problem = Problem.of(denial, request, messages, RequestContextUtils.getLocale(request));
+        Problem problem = Problem.of(denial, request.getRequestURI(), messages, RequestContextUtils.getLocale(request));
         dropContent(response);
         response.setStatus(problem.status());
-        if (!AcceptHeader.prefersPage(request)) {
+        if (!AcceptedTypes.preferPage(AcceptHeader.of(request))) {
             return write(response, MediaType.APPLICATION_PROBLEM_JSON_VALUE, problem.toJson());
         }
         ModelAndView page = pages.get().find(request, problem);

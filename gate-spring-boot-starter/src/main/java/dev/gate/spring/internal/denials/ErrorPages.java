@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.denials;
 
+import dev.gate.spring.internal.denials.answer.Problem;
 import jakarta.servlet.http.HttpServletRequest;
 import java.lang.reflect.Method;
 import java.util.ArrayList;

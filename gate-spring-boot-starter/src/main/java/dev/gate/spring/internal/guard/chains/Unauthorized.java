@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.guard.chains;
 
-import dev.gate.spring.internal.denials.Problem;
+import dev.gate.spring.internal.denials.FilterResponses;
+import dev.gate.spring.internal.denials.answer.Problem;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.http.HttpHeaders;
@@ -19,7 +20,8 @@ public enum Unauthorized {
 
     /** The caller has added the challenge. */
     public void send(HttpServletResponse response) throws IOException {
-        new Problem(HttpServletResponse.SC_UNAUTHORIZED, "Unauthorized", detail, null, null).send(response);
+        FilterResponses.send(
+                new Problem(HttpServletResponse.SC_UNAUTHORIZED, "Unauthorized", detail, null, null), response);
     }
 
     /**

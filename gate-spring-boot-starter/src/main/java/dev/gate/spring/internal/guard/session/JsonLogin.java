@@ -1,7 +1,8 @@
 package dev.gate.spring.internal.guard.session;
 
 import dev.gate.spring.guard.SessionGuard;
-import dev.gate.spring.internal.denials.Problem;
+import dev.gate.spring.internal.denials.FilterResponses;
+import dev.gate.spring.internal.denials.answer.Problem;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -43,21 +44,29 @@ record JsonLogin(SessionGuard guard) {
 
     void answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
         if (!isIn(request)) {
-            new Problem(415, "Unsupported Media Type", "Send a login with Content-Type: application/json.", null, null)
-                    .send(response);
+            FilterResponses.send(
+                    new Problem(
+                            415,
+                            "Unsupported Media Type",
+                            "Send a login with Content-Type: application/json.",
+                            null,
+                            null),
+                    response);
             return;
         }
         byte[] body = request.getInputStream().readNBytes(LONGEST_BODY + 1);
         if (body.length > LONGEST_BODY) {
-            new Problem(413, "Content Too Large", "The body of a login may have up to 64 KB.", null, null)
-                    .send(response);
+            FilterResponses.send(
+                    new Problem(413, "Content Too Large", "The body of a login may have up to 64 KB.", null, null),
+                    response);
             return;
         }
         Fields fields;
         try {
             fields = new Fields(JsonObject.members(decode(body)));
         } catch (IllegalArgumentException wrong) {
-            new Problem(400, "Bad Request", String.valueOf(wrong.getMessage()), null, null).send(response);
+            FilterResponses.send(
+                    new Problem(400, "Bad Request", String.valueOf(wrong.getMessage()), null, null), response);
             return;
         }
         if (guard.attempt(fields.username, fields.password, fields.remember)) {

@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.guard.throttle;
 
 import dev.gate.spring.guard.TooManyAttemptsException;
-import dev.gate.spring.internal.denials.Problem;
+import dev.gate.spring.internal.denials.answer.Problem;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;

@@ -1,10 +1,6 @@
-package dev.gate.spring.internal.denials;
+package dev.gate.spring.internal.denials.answer;
 
 import dev.gate.Decision;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.servlet.http.HttpServletResponse;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Date;
 import java.util.LinkedHashMap;
@@ -15,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.json.JsonWriter;
 import org.springframework.context.MessageSource;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.web.util.HtmlUtils;
 
 /**
@@ -34,7 +29,7 @@ public record Problem(
     private static final Problem NOT_FOUND =
             new Problem(404, "Not Found", "There is nothing at this address.", null, null);
 
-    static Problem of(Decision denial, HttpServletRequest request, MessageSource messages, Locale locale) {
+    public static Problem of(Decision denial, String path, MessageSource messages, Locale locale) {
         if (denial.status() == NOT_FOUND.status) {
             return NOT_FOUND;
         }
@@ -46,16 +41,11 @@ public record Problem(
             detail = known == null || known.equals(code) ? detail : known;
         }
         HttpStatus status = HttpStatus.resolve(denial.status());
-        return new Problem(
-                denial.status(),
-                status == null ? "Error" : status.getReasonPhrase(),
-                detail,
-                code,
-                request.getRequestURI());
+        return new Problem(denial.status(), status == null ? "Error" : status.getReasonPhrase(), detail, code, path);
     }
 
     /** The names are those of Spring Boot's error pages. */
-    Map<String, Object> toModel() {
+    public Map<String, Object> toModel() {
         Map<String, Object> model = new LinkedHashMap<>(Map.of("status", status, "error", title, "message", detail));
         if (code != null) {
             model.put("code", code);
@@ -84,15 +74,8 @@ public record Problem(
                 .replace("\u2029", "\\u2029");
     }
 
-    /** Answers from a filter, where nothing has been written yet. */
-    public void send(HttpServletResponse response) throws IOException {
-        response.setStatus(status);
-        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        response.getOutputStream().write(toJson().getBytes(StandardCharsets.UTF_8));
-    }
-
     /** For an application with no error page. */
-    String toHtml() {
+    public String toHtml() {
         String heading = status + " " + HtmlUtils.htmlEscape(title);
         return "<!doctype html><html><head><meta charset=\"utf-8\"><title>" + heading + "</title></head><body><h1>"
                 + heading + "</h1><p>" + HtmlUtils.htmlEscape(detail, "UTF-8") + "</p></body></html>";

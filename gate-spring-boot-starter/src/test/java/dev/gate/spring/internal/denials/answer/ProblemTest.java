@@ -1,4 +1,4 @@
-package dev.gate.spring.internal.denials;
+package dev.gate.spring.internal.denials.answer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
