@@ -11,7 +11,8 @@ import org.springframework.boot.autoconfigure.AutoConfigurationMetadata;
 public final class AbsentModules implements AutoConfigurationImportFilter {
 
     private static final Pattern ABSENT = Pattern.compile("org\\.springframework\\.boot\\.(actuate\\.)?autoconfigure\\."
-            + "(data\\.(redis|rest|r2dbc)|r2dbc|hateoas|session|thymeleaf|http\\.client\\.reactive)\\..*");
+            + "(data\\.(redis|rest|r2dbc)|r2dbc|hateoas|session|thymeleaf|web\\.reactive\\.function\\.client|"
+            + "http\\.client\\.reactive)\\..*");
 
     @Override
     public boolean[] match(String[] candidates, AutoConfigurationMetadata metadata) {

@@ -35,7 +35,7 @@ class ArchitectureTest {
 
     /** What several features stand on, and which therefore has no page. */
     private static final Set<String> SHARED =
-            Set.of("aot", "bytecode", "check", "identity", "model", "paths", "startup", "unsupported");
+            Set.of("aot", "bytecode", "check", "currentuser", "identity", "model", "paths", "startup", "unsupported");
 
     /** The pages that differ from their package by a dash or a plural. */
     private static final Map<String, String> PAGES =
