@@ -24,7 +24,7 @@ import org.springframework.web.cors.PreFlightRequestHandler;
 import org.springframework.web.util.ServletRequestPathUtils;
 
 /** The application's routes. Every one that matches a dispatch must allow it. */
-public final class Routes implements Verifier {
+public final class Routes implements Verifier, RouteChecks {
 
     private static final String PASSED = Routes.class.getName();
 
@@ -71,7 +71,12 @@ public final class Routes implements Verifier {
         return over(List.of(method), List.of(path)).findAny().isPresent();
     }
 
-    /** The models that routes load for a handler's mapping, whichever of its methods a request has. */
+    @Override
+    public List<String> abilitiesFor(String method, String pattern) {
+        return over(List.of(method), List.of(pattern)).map(Route::ability).toList();
+    }
+
+    @Override
     public List<RouteModel> modelsFor(List<String> methods, String pattern) {
         return over(methods, List.of(pattern))
                 .filter(route -> methods.isEmpty()
