@@ -55,6 +55,14 @@ spring:
   # A form's CSRF token may start the session, which is too late once part of the page has been sent.
   thymeleaf.servlet.produce-partial-output-while-processing: false
 
+springdoc:
+  api-docs:
+    enabled: true
+    path: /api/openapi                   # under the api guard, so only an author gets it
+  paths-to-match: /api/**
+  default-produces-media-type: application/json
+  allowed-locales: en                    # springdoc keeps a document for each language that a client asks for
+
 server.servlet.session:
   tracking-modes: cookie
   cookie.same-site: lax

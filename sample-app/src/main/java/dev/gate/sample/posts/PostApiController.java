@@ -4,6 +4,9 @@ import dev.gate.Gate;
 import dev.gate.sample.accounts.User;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.guard.CurrentUser;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.extensions.Extension;
+import io.swagger.v3.oas.annotations.extensions.ExtensionProperty;
 import jakarta.validation.Valid;
 import java.util.List;
 import org.springframework.data.domain.Page;
@@ -53,6 +56,7 @@ class PostApiController {
 
     @PostMapping
     @Authorize(value = "create", model = Post.class)
+    @ResponseStatus(HttpStatus.CREATED)
     public ResponseEntity<PostJson> store(
             @CurrentUser User author, @Valid @RequestBody PostForm form, UriComponentsBuilder uri) {
         Post post = posts.save(new Post(author, form.title(), form.body(), form.draft()));
@@ -68,10 +72,19 @@ class PostApiController {
 
     /**
      * The request object carries the check for {@code update}. That needs the body, so {@code view} comes first:
-     * otherwise malformed JSON would be 400 for a hidden draft and 404 for a missing one.
+     * otherwise malformed JSON would be 400 for a hidden draft and 404 for a missing one. Gate cannot read an ability
+     * from a request object's code, so the OpenAPI document is told of it here.
      */
     @PatchMapping("/{post}")
     @Authorize("view")
+    @Operation(
+            extensions =
+                    @Extension(
+                            properties =
+                                    @ExtensionProperty(
+                                            name = "abilities",
+                                            value = "[\"view\", \"update\"]",
+                                            parseValue = true)))
     public PostJson amend(@PathVariable Post post, @Valid @RequestBody PostPatch patch) {
         return PostJson.of(posts.change(post, patch::applyTo), gate);
     }
@@ -83,10 +96,10 @@ class PostApiController {
     }
 
     /** The handler needs only the id, so Gate loads the post for the check. */
-    @DeleteMapping("/{id}")
-    @Authorize(value = "delete", model = Post.class, id = "id")
+    @DeleteMapping("/{post}")
+    @Authorize(value = "delete", model = Post.class, id = "post")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    public void destroy(@PathVariable long id) {
+    public void destroy(@PathVariable("post") long id) {
         posts.deleteById(id);
     }
 }
