@@ -7,8 +7,11 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.env.Environment;
@@ -77,7 +80,13 @@ record MappedMethods(Survey survey) {
         }
         String http = environment.getProperty(
                 "spring.graphql.http.path", environment.getProperty("spring.graphql.path", "/graphql"));
-        List<Operation> operations = new ArrayList<>(List.of(Operation.of("POST", http)));
+        List<Operation> operations = new ArrayList<>();
+        for (String key : List.of("spring.graphql.http.methods", "spring.graphql.http.sse.methods")) {
+            Binder.get(environment)
+                    .bind(key, Bindable.listOf(String.class))
+                    .orElseGet(() -> List.of("POST"))
+                    .forEach(method -> operations.add(Operation.of(method.toUpperCase(Locale.ROOT), http)));
+        }
         String webSocket = environment.getProperty("spring.graphql.websocket.path");
         if (webSocket != null) {
             operations.add(Operation.of("GET", webSocket));

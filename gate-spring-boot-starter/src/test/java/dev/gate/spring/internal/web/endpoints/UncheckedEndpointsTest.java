@@ -157,6 +157,23 @@ class UncheckedEndpointsTest {
     }
 
     @Test
+    void routeMustCoverEveryMethodThatGraphQlIsServedBy(CapturedOutput output) {
+        int before = output.getAll().length();
+        TestApp.of(Logins.class, Abilities.class, Graph.class)
+                .properties(
+                        "gate.require-authorization=true",
+                        "spring.graphql.http.methods=POST,QUERY",
+                        "spring.graphql.http.sse.methods=GET",
+                        "gate.routes.graph.path=/graphql",
+                        "gate.routes.graph.methods=POST",
+                        "gate.routes.graph.ability=staff")
+                .start()
+                .close();
+
+        assertThat(output.getAll().substring(before)).contains("GraphQL mapping for QUERY /graphql, GET /graphql");
+    }
+
+    @Test
     void entityMappingConnectMappingAndGraphQlRepositoryAreEndpoints(CapturedOutput output) {
         int before = output.getAll().length();
         TestApp.of(Logins.class, Abilities.class, Rarer.class)
