@@ -26,6 +26,7 @@ import org.springframework.context.event.*;
 import org.springframework.data.domain.*;
 import org.springframework.data.jpa.domain.*;
 import org.springframework.data.jpa.repository.*;
+import org.springframework.graphql.data.method.annotation.*;
 import org.springframework.http.*;
 import org.springframework.scheduling.annotation.*;
 import org.springframework.security.access.*;

@@ -39,6 +39,10 @@ public record CheckedCall(
                     inputs.addAll(Arrays.asList(ObjectUtils.toObjectArray(input)));
                 }
             }
+            Requirement.Id id = requirement.id();
+            if (id != null && id.path() != null) {
+                inputs.addAll(id.path().in(arguments[id.parameter()]));
+            }
         }
         return inputs;
     }

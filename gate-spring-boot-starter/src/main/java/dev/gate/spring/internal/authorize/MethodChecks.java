@@ -204,7 +204,8 @@ public final class MethodChecks {
         } else {
             LoadedModels loaded = new LoadedModels(loader());
             requirements.forEach(requirement -> enforce(requirement, arguments, outsideAPath(loaded)::load));
-            checks.sent().forEach(sent -> loaded.refuseAnotherRow(arguments[sent.index()]));
+            checks.sent()
+                    .forEach(sent -> IdPath.contentsOf(arguments[sent.index()]).forEach(loaded::refuseAnotherRow));
         }
     }
 

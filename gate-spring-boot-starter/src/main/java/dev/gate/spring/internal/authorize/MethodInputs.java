@@ -3,7 +3,9 @@ package dev.gate.spring.internal.authorize;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.GraphQlTransport;
 import dev.gate.spring.internal.authorize.transport.MethodDescription;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
@@ -16,6 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
 
 /** The parameters and URI variables of a method, by the names that one of its annotations uses. */
 record MethodInputs(AuthorizedClass owner, Method method, MethodDescription description, Declaration declaration) {
@@ -81,6 +84,33 @@ record MethodInputs(AuthorizedClass owner, Method method, MethodDescription desc
                     + "}, which one of the handler's paths lacks.\nGive that path a handler of its own.");
         }
         return parameters().stream().filter(fromVariable).findFirst();
+    }
+
+    /** The parameter that a path such as {@code input.id} starts at; empty if the name is no path. */
+    Optional<AuthorizedParameter> startOfPath(String name) {
+        Optional<AuthorizedParameter> whole = find(name);
+        if (whole.isPresent() || !name.contains(".")) {
+            return whole.filter(parameter -> GraphQlTransport.isArgumentValue(parameter.content()) && !isHandler());
+        }
+        // A handler's checks run while its arguments are still being bound, and decide how they may be bound.
+        if (isHandler()) {
+            throw fault("has a path as its id, which a request handler cannot have.\nPut the id into the URI, "
+                    + "or move the annotation to the service method that takes the object.");
+        }
+        return Optional.of(parameter(name.substring(0, name.indexOf('.'))));
+    }
+
+    IdPath path(AuthorizedParameter start, String name) {
+        List<String> names = find(name).isPresent() ? List.of(name) : List.of(name.split("\\.", -1));
+        if (names.contains("")) {
+            throw fault("has an empty name in its id.\nWrite it as in id = \"input.id\".");
+        }
+        ResolvableType type = ResolvableType.forMethodParameter(method, start.index(), owner.type());
+        return IdPath.of(type, names.subList(1, names.size()), this::fault);
+    }
+
+    boolean isHandler() {
+        return WebMethods.isCalledByMvc(method);
     }
 
     private WiringException missing(String what, String name, Set<String> variables) {

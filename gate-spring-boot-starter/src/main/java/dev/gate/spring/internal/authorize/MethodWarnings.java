@@ -110,9 +110,7 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
             ambiguousSlug(model, id);
         } else if (checks.loader().canLoad(model)
                 && checks.loader().keysOf(model).isAmbiguous(id.variable())
-                && (id.isParameter()
-                        ? parameters().get(id.parameter()).content() == String.class
-                        : !showsItsReading(model, id.variable()))) {
+                && (id.isParameter() ? isText(id) : !showsItsReading(model, id.variable()))) {
             findings.warning(
                     "ambiguous-id",
                     owner.name(method),
@@ -125,12 +123,12 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
         if (!id.isParameter() || !checks.bindings().isSlug(model, id.key())) {
             return;
         }
-        AuthorizedParameter parameter = parameters().get(id.parameter());
-        String label = Names.quote(parameter.label());
+        String name = id.path() == null ? parameters().get(id.parameter()).label() : id.key();
+        String label = Names.quote(name);
         String type = Names.of(model);
         String doubt = null;
-        if (parameter.content() == String.class) {
-            if (!checks.bindings().isSlug(model, parameter.label())) {
+        if (isText(id)) {
+            if (!checks.bindings().isSlug(model, name)) {
                 doubt = label + " arrives as " + Names.quote(id.key()) + ", so Gate reads it as the slug of the "
                         + type;
             }
@@ -147,6 +145,14 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                             + " rows.\nTake the " + type + " itself, or call a primary key "
                             + Names.quote(Bindings.variablesOf(model).get(1)) + " everywhere.");
         }
+    }
+
+    // GraphQL puts an ID into an untyped map as text.
+    private boolean isText(Requirement.Id id) {
+        IdPath path = id.path();
+        return path == null
+                ? parameters().get(id.parameter()).content() == String.class
+                : path.type().isAssignableFrom(String.class);
     }
 
     // Otherwise the handler may get the variable in a form's field, in a map or from the request.

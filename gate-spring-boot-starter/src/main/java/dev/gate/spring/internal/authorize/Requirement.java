@@ -27,8 +27,13 @@ public record Requirement(
      * The position of the parameter that has the id; where that is negative, the name of the URI variable.
      *
      * @param key the name under which the id arrives, which tells a slug from a primary key
+     * @param path the way from that parameter to the id; null if the parameter is the id
      */
-    public record Id(int parameter, String variable, String key) {
+    public record Id(
+            int parameter,
+            String variable,
+            String key,
+            @Nullable IdPath path) {
 
         public boolean isParameter() {
             return parameter >= 0;
@@ -36,7 +41,7 @@ public record Requirement(
 
         /** What holds the id, or the ids, among the arguments of a call. */
         public @Nullable Object in(@Nullable Object[] ofMethod) {
-            return ofMethod[parameter];
+            return path == null ? ofMethod[parameter] : path.in(ofMethod[parameter]);
         }
     }
 

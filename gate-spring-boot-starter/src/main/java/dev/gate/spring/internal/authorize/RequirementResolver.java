@@ -49,6 +49,10 @@ record RequirementResolver(
     }
 
     private Requirement byId(Class<?> model, String name, List<AuthorizedParameter> further) {
+        Optional<AuthorizedParameter> start = inputs.startOfPath(name);
+        if (start.isPresent()) {
+            return byPath(model, start.get(), name, further);
+        }
         AuthorizedParameter holder = inputs.id(name).orElse(null);
         if (holder != null
                 && (model.isAssignableFrom(holder.type())
@@ -59,29 +63,41 @@ record RequirementResolver(
                     Stream.concat(Stream.of(holder), further.stream()).toList());
         }
         if (holder != null) {
-            requireIds(model, holder);
+            requireIds(model, holder.type(), holder.content(), holder.isFilledByClient());
         }
         requireLoadable(model);
         boolean fromRequest = holder != null && (holder.source() == Source.PATH || holder.source() == Source.TEXT);
         String key = holder != null && fromRequest ? Objects.requireNonNullElse(holder.webName(), name) : name;
-        return matched(model, new Requirement.Id(holder == null ? -1 : holder.index(), name, key), further);
+        return matched(model, new Requirement.Id(holder == null ? -1 : holder.index(), name, key, null), further);
     }
 
-    private void requireIds(Class<?> model, AuthorizedParameter holder) {
-        ModelKeys keys = bindings.loader().canLoad(model) ? bindings.loader().keysOf(model) : null;
-        boolean isId = keys != null && (keys.isOneId(holder.type()) || keys.isOneId(holder.content()));
-        // A converter that makes the model out of an object may well copy its fields, as a mapper does.
-        boolean mayBeCopied =
-                keys != null && (keys.becomesTheModel(holder.type()) || keys.becomesTheModel(holder.content()));
-        if (holder.isFilledByClient() && (mayBeCopied || !(isId || BeanUtils.isSimpleValueType(holder.content())))) {
-            throw inputs.fault("takes its id from a " + Names.of(holder.content())
-                    + ", which the client fills in.\nName a URI variable, or a parameter that is the id itself.");
+    private Requirement byPath(
+            Class<?> model, AuthorizedParameter start, String name, List<AuthorizedParameter> further) {
+        IdPath path = inputs.path(start, name);
+        requireLoadable(model);
+        // Whoever fills the argument, a path must end at an id. It reads nothing else from an untyped map.
+        if (path.type() != Object.class) {
+            requireIds(model, path.type(), path.type(), true);
         }
-        if (keys != null && !isId && !keys.mayBeId(holder.content())) {
-            throw inputs.fault(
-                    "takes its id from a " + Names.of(holder.content()) + ", in which Gate cannot find the id of a "
-                            + Names.of(model)
-                            + ".\nName a parameter that is the id itself, or a collection or an array of ids.");
+        String key = StringUtils.unqualify(name);
+        return matched(model, new Requirement.Id(start.index(), key, key, path), further);
+    }
+
+    private void requireIds(Class<?> model, Class<?> type, Class<?> content, boolean byClient) {
+        ModelKeys keys = bindings.loader().canLoad(model) ? bindings.loader().keysOf(model) : null;
+        boolean isId = keys != null && (keys.isOneId(type) || keys.isOneId(content));
+        // A converter that makes the model out of an object may well copy its fields, as a mapper does.
+        boolean mayBeCopied = keys != null && (keys.becomesTheModel(type) || keys.becomesTheModel(content));
+        if (byClient && (mayBeCopied || !(isId || BeanUtils.isSimpleValueType(content)))) {
+            throw inputs.fault("takes its id from a " + Names.of(content) + ", which the client fills in.\n"
+                    + (inputs.isHandler()
+                            ? "Name a URI variable, or a parameter that is the id itself."
+                            : "Name a parameter that is the id itself, or the path to it, as in id = \"input.id\"."));
+        }
+        if (keys != null && !isId && !keys.mayBeId(content)) {
+            throw inputs.fault("takes its id from a " + Names.of(content) + ", in which Gate cannot find the id of a "
+                    + Names.of(model)
+                    + ".\nName a parameter that is the id itself, or a collection or an array of ids.");
         }
     }
 
@@ -231,11 +247,14 @@ record RequirementResolver(
     private void refuseIfFilledByClient(AuthorizedParameter parameter) {
         if (parameter.isFilledByClient()) {
             String model = Names.of(isTakenApart(parameter) ? parameter.content() : parameter.type());
-            throw inputs.fault(
-                    "would check \"" + inputs.nameOf(parameter) + "\", a " + model
-                            + " that the client fills in, so the client could claim to own it.\nCheck the stored one: @Authorize(value = \""
-                            + ability() + "\", model = " + model
-                            + ".class, id = \"id\"), where id names the parameter or URI variable that has its id. For a new one, leave out id and arg.");
+            throw inputs.fault("would check \"" + inputs.nameOf(parameter) + "\", a " + model
+                    + " that the client fills in, so the client could claim to own it.\nCheck the stored one: @Authorize(value = \""
+                    + ability() + "\", model = " + model
+                    + ".class, id = "
+                    + (inputs.isHandler()
+                            ? "\"id\"), where id names the parameter or URI variable that has its id."
+                            : Names.quote(inputs.nameOf(parameter) + ".id") + "), where id leads to its id.")
+                    + " For a new one, leave out id and arg.");
         }
     }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param content what it holds if it is a collection, an array or an {@code Optional}; otherwise its type
  * @param name its name in the method that runs, if the compiler kept it
- * @param webName the name that MVC looks its value up by
+ * @param webName the name that MVC or GraphQL looks its value up by
  * @param sent whether a sender fills it by another way than MVC, whatever its source is when MVC calls the method
  */
 public record AuthorizedParameter(

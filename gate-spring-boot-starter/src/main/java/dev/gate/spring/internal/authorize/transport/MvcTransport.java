@@ -27,7 +27,10 @@ record MvcTransport(ObjectProvider<CustomResolvers> resolvers) implements Transp
     /** The name that the parameter's annotation gives it, or else its own. */
     static @Nullable String nameOf(DeclaredParameter parameter, @Nullable String own) {
         MergedAnnotation<?> named = parameter.annotations().first(NAMED.keySet());
-        return named == null || named.getString("name").isEmpty() ? own : named.getString("name");
+        if (named == null) {
+            return GraphQlTransport.nameOf(parameter, own);
+        }
+        return named.getString("name").isEmpty() ? own : named.getString("name");
     }
 
     @Override

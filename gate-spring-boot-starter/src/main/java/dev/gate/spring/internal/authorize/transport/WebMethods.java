@@ -37,9 +37,11 @@ public final class WebMethods {
         return Annotations.on(method).has(MAPPING, EXCHANGE);
     }
 
-    /** Whether MVC calls it around a handler. A check on the class must not stop the answer to its own denial. */
+    /** Whether Spring calls it around a handler. A check on the class must not stop the answer to its own denial. */
     public static boolean supportsHandlers(Method method) {
-        return isCalledByMvc(method) && !isHandler(method);
+        Annotations annotations = Annotations.on(method);
+        return (annotations.first(CALLED) != null && !annotations.has(MAPPING, EXCHANGE))
+                || annotations.has(GraphQlTransport.EXCEPTION_HANDLER);
     }
 
     /** The URI variables of each path that the method is mapped to. */

@@ -6,6 +6,7 @@ import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.internal.authorize.transport.GraphQlTransport;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
@@ -27,7 +28,7 @@ import org.springframework.beans.factory.annotation.Qualifier;
 
 /**
  * Finds annotations in places where Gate never looks. The compiler keeps Gate's own out of most, but not a composed
- * annotation, and not a {@link CurrentUser} on a method that Spring MVC does not call.
+ * annotation, and not a {@link CurrentUser} on a method that no web stack calls.
  */
 record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Consumer<String> faults) {
 
@@ -72,10 +73,10 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
             verifyPlace(onParameter, ElementType.PARAMETER, executable);
             for (Annotation annotation : onParameter) {
                 if (names.in(annotation).contains(CurrentUser.class.getName())
-                        && !(executable instanceof Method method && isCalledByMvc(method, bean.target()))) {
+                        && !(executable instanceof Method method && isHandler(method, bean.target()))) {
                     faults.accept(
-                            Places.of(executable) + ": @CurrentUser is filled only for the methods that Spring MVC "
-                                    + "calls. Here the parameter would hold whatever its caller or the client sends.\n"
+                            Places.of(executable) + ": @CurrentUser is filled only for the methods that Spring calls "
+                                    + "for a request or a GraphQL field. Here the parameter would hold whatever its caller or the client sends.\n"
                                     + "Remove it, and ask Guards.current().user() or pass the user on from a handler.");
                 }
             }
@@ -108,9 +109,10 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
     }
 
     /** By its annotations, so that a controller is no fault in a context that serves no requests. */
-    private boolean isCalledByMvc(Method declared, Class<?> bean) {
+    private boolean isHandler(Method declared, Class<?> bean) {
         Method method = AopUtils.getMostSpecificMethod(declared, bean);
         return WebMethods.isCalledByMvc(method)
+                || GraphQlTransport.isCalled(method)
                 || beans.getBeanProvider(UnusedAnnotations.MappedHandlers.class).stream()
                         .flatMap(UnusedAnnotations.MappedHandlers::methods)
                         .anyMatch(handler ->

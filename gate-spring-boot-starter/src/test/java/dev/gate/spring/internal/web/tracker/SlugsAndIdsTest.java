@@ -86,7 +86,8 @@ class SlugsAndIdsTest {
                         .properties("gate.strict=true")
                         .start())
                 .hasMessageContainingAll("ambiguous-id:AsText.annotated", "ambiguous-id:gate.routes.issue")
-                .hasMessageNotContaining("AsText.bySlug");
+                .hasMessageContainingAll("ambiguous-id:AsText.inARecord", "ambiguous-id:AsText.inAMap")
+                .hasMessageNotContainingAny("AsText.bySlug", "AsText.numberInARecord", "AsText.slugInARecord");
     }
 
     @Test
@@ -242,6 +243,20 @@ class SlugsAndIdsTest {
         @PostMapping("/slugs/{slug}")
         @Authorize(value = "close", model = Issue.class, id = "slug")
         void bySlug(@PathVariable String slug) {}
+
+        record Keys(String id, long issueId, String slug) {}
+
+        @Authorize(value = "close", model = Issue.class, id = "keys.id")
+        void inARecord(Keys keys) {}
+
+        @Authorize(value = "close", model = Issue.class, id = "keys.issueId")
+        void numberInARecord(Keys keys) {}
+
+        @Authorize(value = "close", model = Issue.class, id = "keys.slug")
+        void slugInARecord(Keys keys) {}
+
+        @Authorize(value = "close", model = Issue.class, id = "keys.id")
+        void inAMap(Map<String, Object> keys) {}
 
         @PostMapping("/issues/{issueId}/close")
         void routed(@PathVariable String issueId) {}

@@ -1,0 +1,80 @@
+package dev.gate.spring.internal.graphql;
+
+import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.internal.authorize.transport.GraphQlTransport;
+import dev.gate.spring.internal.currentuser.CurrentUserParameter;
+import dev.gate.spring.internal.currentuser.CurrentUserVerifier;
+import dev.gate.spring.internal.currentuser.CurrentUserVerifier.Handler;
+import dev.gate.spring.internal.guard.config.GuardCatalog;
+import dev.gate.spring.internal.startup.AnnotationNames;
+import dev.gate.spring.internal.startup.BeanType;
+import dev.gate.spring.internal.startup.BeanVerifier;
+import dev.gate.spring.internal.startup.Findings;
+import java.lang.annotation.Annotation;
+import java.security.Principal;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.graphql.data.federation.EntityMapping;
+import org.springframework.graphql.data.method.annotation.Argument;
+import org.springframework.graphql.data.method.annotation.Arguments;
+import org.springframework.graphql.data.method.annotation.BatchMapping;
+import org.springframework.graphql.data.method.annotation.ContextValue;
+import org.springframework.graphql.data.method.annotation.LocalContextValue;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.util.ReflectionUtils;
+
+/** Finds each {@link CurrentUser} of a GraphQL mapping that would not get the user. */
+public record MappingVerifier(GuardCatalog catalog, AnnotationNames names) implements BeanVerifier {
+
+    /** Spring asks no argument resolver of the application's for these. */
+    private static final List<Class<? extends Annotation>> CLOSED = List.of(BatchMapping.class, EntityMapping.class);
+
+    /** Spring's own resolvers come first. */
+    private static final List<Class<? extends Annotation>> RIVALS = List.of(
+            Argument.class,
+            Arguments.class,
+            ContextValue.class,
+            LocalContextValue.class,
+            AuthenticationPrincipal.class);
+
+    @Override
+    public void verifyType(BeanType bean, Findings findings) {
+        Class<?> type = bean.target();
+        if (Collections.disjoint(GraphQlTransport.CALLED, names.within(type))) {
+            return;
+        }
+        List<Handler> handlers = Stream.of(
+                        ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
+                .filter(GraphQlTransport::isCalled)
+                .map(method -> new Handler(type, method))
+                .toList();
+        new CurrentUserVerifier(catalog, handlers::stream).verify(findings);
+        handlers.forEach(handler -> handler.users().forEach(user -> verify(handler, user, findings)));
+    }
+
+    private static void verify(Handler handler, CurrentUserParameter user, Findings findings) {
+        String place = handler.place() + ": @CurrentUser ";
+        for (Class<? extends Annotation> mapping : CLOSED) {
+            if (AnnotatedElementUtils.hasAnnotation(handler.method(), mapping)) {
+                findings.fault(place + "cannot be filled in a method with @" + mapping.getSimpleName()
+                        + ", where Spring for GraphQL supports a fixed set of parameters.\n"
+                        + "Remove it, and ask Guards.current().user() in the method.");
+            }
+        }
+        MethodParameter parameter = user.parameter();
+        for (Class<? extends Annotation> rival : RIVALS) {
+            if (MergedAnnotations.from(parameter.getParameterAnnotations()).isPresent(rival)) {
+                findings.fault(place + "stands beside @" + rival.getSimpleName()
+                        + ", which would fill the parameter in its place.\nRemove one of the two.");
+            }
+        }
+        if (Principal.class.isAssignableFrom(parameter.getParameterType())) {
+            findings.fault(place + "stands on a Principal, which Spring for GraphQL fills with the Authentication.\n"
+                    + "Take the user as an Optional, or ask Guards.current().user() in the method.");
+        }
+    }
+}
