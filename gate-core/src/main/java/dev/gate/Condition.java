@@ -514,7 +514,7 @@ public abstract sealed class Condition<T> {
         }
 
         private int order(Object value) {
-            return Values.compare(Values.key(value), Values.key(values.get(0)));
+            return Values.order(value, values.get(0));
         }
     }
 

@@ -62,7 +62,7 @@ public final class GateBuilder {
     private Logins logins = new ResolvedUsers(guard -> null);
     private @Nullable String loginsFixedBecause;
     private Supplier<? extends Supplier<?>> threadLogin = () -> Optional::empty;
-    private Proxies proxies = Proxies.NONE;
+    private Proxies proxies = Proxies.STANDARD;
     private Predicate<Method> ignored = method -> false;
     private Function<Class<?>, Collection<Class<?>>> subtypes = type -> List.of();
     private final List<Consumer<List<String>>> faultTakers = new ArrayList<>();

@@ -4,7 +4,8 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reference to a getter or a record's accessor, such as {@code Post::getTitle}. A lambda will not do, since a query
+ * A reference to a getter or a record's accessor, such as {@code Post::getTitle}, or {@code Post::title} in Kotlin.
+ * A lambda will not do, since a query
  * needs the property's name.
  */
 @FunctionalInterface

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.jspecify.annotations.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Property<T, V extends @Nullable Object> {
 
-    // Each reference in the source has one class, so it is read once however often it is evaluated.
+    // Each reference in Java source has one class, so it is read once however often it is evaluated.
     private static final ClassValue<AtomicReference<@Nullable Property<?, ?>>> BY_REFERENCE = new ClassValue<>() {
         @Override
         protected AtomicReference<@Nullable Property<?, ?>> computeValue(Class<?> reference) {
@@ -45,21 +46,26 @@ public final class Property<T, V extends @Nullable Object> {
     static <T, V extends @Nullable Object> Property<T, V> of(Getter<?, ?> getter) {
         var known = BY_REFERENCE.get(Objects.requireNonNull(getter, "getter").getClass());
         Property<?, ?> property = known.get();
-        if (property == null) {
-            property = new Property<>(null, getter, Accessor.of(getter));
+        return (Property<T, V>) (property != null ? property : firstOf(getter, known));
+    }
+
+    private static Property<?, ?> firstOf(Getter<?, ?> getter, AtomicReference<@Nullable Property<?, ?>> known) {
+        Property<?, ?> property = new Property<>(null, getter, Accessor.of(getter));
+        if (Accessor.isToldByClass(getter)) {
             known.set(property);
         }
-        return (Property<T, V>) property;
+        return property;
     }
 
     /** A property of this one's value. */
-    public <W extends @Nullable Object> Property<T, W> then(Getter<? super V, W> next) {
+    public <W extends @Nullable Object> Property<T, W> then(Getter<? super @NonNull V, W> next) {
         return deeper(next);
     }
 
     /** Whether a collection of this one's value has an element that meets the condition. */
     public <E> Condition<T> thenAny(
-            Getter<? super V, ? extends @Nullable Collection<? extends E>> collection, Condition<? super E> element) {
+            Getter<? super @NonNull V, ? extends @Nullable Collection<? extends E>> collection,
+            Condition<? super E> element) {
         return Condition.Any.of(deeper(collection), element);
     }
 
@@ -67,7 +73,7 @@ public final class Property<T, V extends @Nullable Object> {
      * Whether its value meets a condition, such as a scope of the value's type. It is false where the value is null, and
      * denies with that condition's {@code otherwise}. The result is the same tree with longer paths.
      */
-    public Condition<T> meets(Condition<? super V> condition) {
+    public Condition<T> meets(Condition<? super @NonNull V> condition) {
         return Objects.requireNonNull(condition, "condition").at(this);
     }
 

@@ -1,5 +1,6 @@
 package dev.gate.internal.arguments;
 
+import dev.gate.internal.kotlin.Kotlin;
 import dev.gate.internal.reading.LazyRelations;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 public final class Proxies {
 
     public static final Proxies NONE = new Proxies(List.of());
+
+    /** What every gate knows: Kotlin's {@code Post::class} stands for the Java class. */
+    public static final Proxies STANDARD = Kotlin.KCLASS == null ? NONE : NONE.with(Kotlin.KCLASS, Kotlin::javaClass);
 
     private static final int DEEPEST = 32;
 

@@ -1,12 +1,21 @@
 package dev.gate.internal.getter;
 
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.Kotlin;
+import dev.gate.internal.kotlin.KotlinReference;
 import dev.gate.internal.names.Names;
 import java.io.Serializable;
+import java.lang.invoke.MethodHandleInfo;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.SerializedLambda;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The method behind a reference such as {@code Post::getTitle}.
@@ -17,41 +26,89 @@ import java.util.stream.Stream;
  */
 public record Accessor(Class<?> owner, Method method, String name, Class<?> type) {
 
+    // For each class of getter that holds a Kotlin reference, since one such class serves many.
+    private static final ClassValue<Map<Object, Accessor>> BY_HELD_REFERENCE = new ClassValue<>() {
+        @Override
+        protected Map<Object, Accessor> computeValue(Class<?> getter) {
+            return new ConcurrentHashMap<>();
+        }
+    };
+
     /** Throws an {@link IllegalArgumentException} for anything but a reference to a getter. */
     public static Accessor of(Serializable reference) {
+        Object held = KotlinReference.heldBy(reference);
+        return held == null
+                ? read(reference)
+                : BY_HELD_REFERENCE.get(reference.getClass()).computeIfAbsent(held, key -> read(reference));
+    }
+
+    /** Whether every reference of this one's class names the same getter. */
+    public static boolean isToldByClass(Serializable reference) {
+        return KotlinReference.heldBy(reference) == null;
+    }
+
+    private static Accessor read(Serializable reference) {
         SerializedLambda lambda = describe(reference);
+        if (lambda == null) {
+            return of(KotlinReference.ofObject(reference), reference.getClass().getName());
+        }
         int kind = lambda.getImplMethodKind();
+        String place = "A lambda in " + lambda.getCapturingClass().replace('/', '.');
+        if (kind == MethodHandleInfo.REF_invokeStatic) {
+            return of(KotlinReference.ofLambda(reference, lambda), place);
+        }
         if (lambda.getCapturedArgCount() > 0
                 || !lambda.getImplMethodSignature().startsWith("()")
-                || (kind != java.lang.invoke.MethodHandleInfo.REF_invokeVirtual
-                        && kind != java.lang.invoke.MethodHandleInfo.REF_invokeInterface)) {
-            throw notAGetter("A lambda in " + lambda.getCapturingClass().replace('/', '.'));
+                || (kind != MethodHandleInfo.REF_invokeVirtual && kind != MethodHandleInfo.REF_invokeInterface)) {
+            throw notAGetter(place);
         }
         Class<?> owner = MethodType.fromMethodDescriptorString(
                         lambda.getInstantiatedMethodType(), reference.getClass().getClassLoader())
                 .parameterType(0);
-        Method method = Stream.concat(Signatures.declaredMethods(owner).stream(), Stream.of(owner.getMethods()))
-                .filter(candidate -> candidate.getName().equals(lambda.getImplMethodName()))
-                .filter(candidate -> candidate.getParameterCount() == 0 && !candidate.isSynthetic())
-                .findFirst()
+        return named(owner, lambda.getImplMethodName())
                 .orElseThrow(() -> notAGetter(Names.of(owner) + "::" + lambda.getImplMethodName()));
-        return new Accessor(
-                owner,
-                method,
-                propertyOf(method),
-                Signatures.boxed(Signatures.erase(method.getGenericReturnType(), owner)));
     }
 
-    private static SerializedLambda describe(Serializable reference) {
+    private static Accessor of(@Nullable KotlinReference reference, String place) {
+        if (reference == null || !reference.signature().contains("()")) {
+            throw notAGetter(place);
+        }
+        Class<?> owner = reference.owner();
+        String method = reference.signature().substring(0, reference.signature().indexOf('('));
+        String written = Names.of(owner) + "::" + Objects.requireNonNullElse(reference.property(), method);
+        Accessor compiled = named(owner, method)
+                .orElseThrow(() -> new IllegalArgumentException(written + " has no getter, so it cannot become part "
+                        + "of a query. Name a property that is neither private nor a @JvmField."));
+        if (!Kotlin.REFLECT && reference.valueClass() == null && method.contains("-")) {
+            throw new IllegalArgumentException(written + " is of a value class. Add kotlin-reflect to the class path.");
+        }
+        return new Accessor(
+                owner,
+                compiled.method,
+                Objects.requireNonNullElse(reference.property(), compiled.name),
+                Objects.requireNonNullElse(reference.valueClass(), compiled.type));
+    }
+
+    private static Optional<Accessor> named(Class<?> owner, String getter) {
+        return Stream.concat(Signatures.declaredMethods(owner).stream(), Stream.of(owner.getMethods()))
+                .filter(candidate -> candidate.getName().equals(getter))
+                .filter(candidate -> candidate.getParameterCount() == 0 && !candidate.isSynthetic())
+                .filter(candidate -> !Modifier.isStatic(candidate.getModifiers()))
+                .findFirst()
+                .map(method -> new Accessor(
+                        owner,
+                        method,
+                        propertyOf(method),
+                        Signatures.boxed(Signatures.erase(method.getGenericReturnType(), owner))));
+    }
+
+    private static @Nullable SerializedLambda describe(Serializable reference) {
         try {
             Method replacement = reference.getClass().getDeclaredMethod("writeReplace");
             replacement.setAccessible(true);
-            if (replacement.invoke(reference) instanceof SerializedLambda lambda) {
-                return lambda;
-            }
-            throw notAGetter(reference.getClass().getName());
+            return replacement.invoke(reference) instanceof SerializedLambda lambda ? lambda : null;
         } catch (NoSuchMethodException noLambda) {
-            throw notAGetter(reference.getClass().getName());
+            return null;
         } catch (ReflectiveOperationException | java.lang.reflect.InaccessibleObjectException e) {
             throw new IllegalArgumentException(
                     "Cannot read the getter reference " + reference + ". Open its package to gate-core.", e);
@@ -60,11 +117,13 @@ public record Accessor(Class<?> owner, Method method, String name, Class<?> type
 
     private static IllegalArgumentException notAGetter(String what) {
         return new IllegalArgumentException(what + " is no reference to a getter, so it cannot become part of a query. "
-                + "Write it as Post::getAuthor, and follow a relation with then(User::getId).");
+                + "Write it as Post::getAuthor, and follow a relation with then(User::getId)."
+                + (Kotlin.KCLASS == null ? "" : " In Kotlin that is Post::author, for a member and not an extension."));
     }
 
-    private static String propertyOf(Method getter) {
-        String name = getter.getName();
+    /** The name of a getter's property by the conventions of Java. */
+    public static String propertyOf(Method getter) {
+        String name = Names.of(getter);
         Class<?> owner = getter.getDeclaringClass();
         if (owner.isRecord()
                 && Stream.of(owner.getRecordComponents())

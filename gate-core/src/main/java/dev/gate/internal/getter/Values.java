@@ -1,5 +1,7 @@
 package dev.gate.internal.getter;
 
+import dev.gate.internal.kotlin.Kotlin;
+import dev.gate.internal.kotlin.ValueClass;
 import dev.gate.internal.names.Names;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -40,7 +42,20 @@ public final class Values {
             // Adding zero turns -0.0 into 0.0.
             return ((Number) value).doubleValue() + 0.0;
         }
-        return value instanceof byte[] bytes ? java.nio.ByteBuffer.wrap(bytes) : value;
+        if (value instanceof byte[] bytes) {
+            return java.nio.ByteBuffer.wrap(bytes);
+        }
+        return Kotlin.KCLASS == null || ValueClass.of(value.getClass()) == null ? value : keyOfContent(value);
+    }
+
+    private static Object keyOfContent(Object value) {
+        Object content = ValueClass.contentOf(value);
+        return content.getClass() == value.getClass() ? value : key(content);
+    }
+
+    /** Orders two values of one comparable type. A value class has its own order, which may not be its content's. */
+    public static int order(Object value, Object other) {
+        return ValueClass.of(value.getClass()) == null ? compare(key(value), key(other)) : compare(value, other);
     }
 
     @SuppressWarnings("JavaUtilDate")
@@ -65,7 +80,8 @@ public final class Values {
     }
 
     /** On one line, and safe in a log. Of an object that may print its secrets, only the class is shown. */
-    public static String show(Object value) {
+    public static String show(Object shown) {
+        Object value = ValueClass.contentOf(shown);
         if (value instanceof CharSequence || value instanceof Character) {
             return Names.quote(value.toString());
         }

@@ -1,5 +1,7 @@
 package dev.gate.internal.names;
 
+import dev.gate.internal.kotlin.KotlinFunction;
+import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -113,6 +115,11 @@ public final class Names {
     public static String of(Class<?> type) {
         String simple = type.getSimpleName();
         return simple.isEmpty() ? type.getName().substring(type.getName().lastIndexOf('.') + 1) : simple;
+    }
+
+    /** The name of a method as it was written, which for Kotlin may differ from its name on the JVM. */
+    public static String of(Method method) {
+        return KotlinFunction.nameOf(method);
     }
 
     /** Types as in a parameter list: {@code (User, Post)}. */

@@ -5,6 +5,7 @@ import dev.gate.Decision;
 import dev.gate.Rule;
 import dev.gate.internal.invoke.Invoker;
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.KotlinFunction;
 import dev.gate.internal.names.Names;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Signature;
@@ -13,6 +14,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.WildcardType;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -24,18 +26,31 @@ import org.jspecify.annotations.Nullable;
  * A method as a class has it, with that class's type arguments filled in.
  *
  * @param source how messages name it
+ * @param kotlin the function that it was compiled from, if any
  */
-record DeclaredMethod(Method method, Class<?> owner, List<Class<?>> parameterTypes, String source) {
+public record DeclaredMethod(
+        Method method,
+        Class<?> owner,
+        String name,
+        List<Class<?>> parameterTypes,
+        String source,
+        @Nullable KotlinFunction kotlin) {
 
     private static final Set<Class<?>> ANSWERS = Set.of(boolean.class, Boolean.class, Decision.class, Condition.class);
 
-    static DeclaredMethod of(Method method, Class<?> owner) {
-        List<Class<?>> types = Signatures.parameterTypes(method, owner);
-        return new DeclaredMethod(method, owner, types, Names.of(owner) + "." + method.getName() + Names.of(types));
+    public static DeclaredMethod of(Method method, Class<?> owner) {
+        KotlinFunction kotlin = KotlinFunction.of(method, owner);
+        List<Class<?>> types = new ArrayList<>(Signatures.parameterTypes(method, owner));
+        for (int i = 0; kotlin != null && i < types.size(); i++) {
+            types.set(i, kotlin.typeInChecks(i, types.get(i)));
+        }
+        String name = Names.of(method);
+        String source = Names.of(owner) + "." + name + Names.of(types);
+        return new DeclaredMethod(method, owner, Names.camel(name), List.copyOf(types), source, kotlin);
     }
 
-    String name() {
-        return method.getName();
+    Signature signature() {
+        return Signature.of(method, parameterTypes, kotlin);
     }
 
     boolean isPublic() {
@@ -53,12 +68,15 @@ record DeclaredMethod(Method method, Class<?> owner, List<Class<?>> parameterTyp
                 && ANSWERS.contains(method.getReturnType());
     }
 
-    /** Whether it is a record's accessor, or overrides a method of {@code Object}. */
+    /** Whether it is a record's accessor or a Kotlin property's, or overrides a method of {@code Object}. */
     boolean isLanguageMethod() {
         Class<?> declaring = method.getDeclaringClass();
         if (declaring.isRecord()
                 && Stream.of(declaring.getRecordComponents())
                         .anyMatch(part -> part.getAccessor().equals(method))) {
+            return true;
+        }
+        if (KotlinFunction.isGenerated(method)) {
             return true;
         }
         return switch (name()) {

@@ -4,6 +4,9 @@ import dev.gate.Check;
 import dev.gate.Rule;
 import dev.gate.internal.api.ApiAccess;
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.ClassFile;
+import dev.gate.internal.kotlin.Kotlin;
+import dev.gate.internal.kotlin.KotlinFunction;
 import dev.gate.internal.names.Names;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Overloads;
@@ -48,16 +51,21 @@ public final class MethodReader {
         List<DeclaredMethod> read = new ArrayList<>(all);
         read.removeIf(method -> !isRead(method));
         read.sort(Comparator.comparing(DeclaredMethod::source));
+        requireKotlinReflect(read);
         for (DeclaredMethod method : read) {
             String name = method.name();
             String source = method.source();
+            if (KotlinFunction.suspends(method.method())) {
+                faults.add(suspends(method));
+                continue;
+            }
             if (!method.isShapedAsRule()) {
                 faults.add(source + " is public but no rule. A rule is an instance method that " + SHAPE
                         + ". Make a helper method private.");
                 continue;
             }
             boolean before = name.equals(BEFORE);
-            Signature signature = Signature.of(method.method(), method.parameterTypes());
+            Signature signature = method.signature();
             faults.addAll(flaws(method, owned, !before));
             if (before && !takesAbility(signature)) {
                 faults.add(source + " must take the name of the ability, a String, after the user.");
@@ -94,6 +102,10 @@ public final class MethodReader {
     public Callback ability(String ability, Class<?> type, Method given, Supplier<?> target) {
         DeclaredMethod method = DeclaredMethod.of(given, type);
         String source = method.source();
+        if (KotlinFunction.suspends(given)) {
+            throw new IllegalArgumentException(suspends(method));
+        }
+        requireKotlinReflect(List.of(method));
         if (!method.isShapedAsRule() || !method.isPublic()) {
             throw new IllegalArgumentException(source + " cannot answer \"" + ability
                     + "\". A rule is a public instance method that " + SHAPE + ".");
@@ -103,7 +115,7 @@ public final class MethodReader {
         if (!flaws.isEmpty()) {
             throw new IllegalArgumentException(String.join("\n", flaws));
         }
-        Signature signature = Signature.of(given, method.parameterTypes());
+        Signature signature = method.signature();
         Class<?> tested = method.testedModel();
         Class<?> model = signature.argumentTypes().stream()
                 .findFirst()
@@ -116,6 +128,32 @@ public final class MethodReader {
         }
         return method.callback(
                 api.rule(ability, signature, null, model, source, owned, tested != null), signature, target);
+    }
+
+    private static String suspends(DeclaredMethod method) {
+        return Names.of(method.owner()) + "." + method.name() + "(..) is a suspend function, but a check does not wait "
+                + "for a coroutine. Remove suspend, since a rule may block, or make a helper private.";
+    }
+
+    /** Without that library, a {@code before} whose user is nullable would not run for the guests that it denies. */
+    private static void requireKotlinReflect(List<DeclaredMethod> methods) {
+        for (DeclaredMethod method : methods) {
+            Class<?> declaring = method.method().getDeclaringClass();
+            if (method.kotlin() != null || !Kotlin.compiled(declaring)) {
+                continue;
+            }
+            ClassFile file = ClassFile.of(declaring);
+            if (file == null
+                    || file.hasNullableTypes()
+                    || !method.isShapedAsRule()
+                    || method.method().getName().contains("-")) {
+                throw new IllegalArgumentException(Names.of(declaring) + " is written in Kotlin, and Gate cannot read "
+                        + "its nullable types, properties and value classes. "
+                        + (Kotlin.REFLECT
+                                ? "Declare " + method.name() + " in a class that has a name."
+                                : "Add kotlin-reflect to the class path."));
+            }
+        }
     }
 
     /** The methods that the class and its superclasses declare, and those that it has from interfaces. */

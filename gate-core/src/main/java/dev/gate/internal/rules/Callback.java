@@ -3,6 +3,7 @@ package dev.gate.internal.rules;
 import dev.gate.Check;
 import dev.gate.Decision;
 import dev.gate.Rule;
+import dev.gate.internal.invoke.Invoker;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -42,6 +43,13 @@ public record Callback(
             String source, @Nullable Rule rule, Signature signature, Reads reads, BiFunction<?, ?, ?> lambda) {
         var body = (BiFunction<@Nullable Object, @Nullable Object, @Nullable Object>) lambda;
         return new Callback(source, rule, signature, reads, () -> body);
+    }
+
+    /** The same for a check that passes so many arguments. A Kotlin function has defaults for those that are missing. */
+    public Callback forCount(int arguments) {
+        return arguments < argumentCount() && body instanceof Invoker method
+                ? new Callback(source, rule, signature.taking(arguments), reads, method.taking(arguments + 1))
+                : this;
     }
 
     public Rule requiredRule() {

@@ -128,11 +128,12 @@ public final class RuleLookup {
             Rule rule, boolean aboutClass, List<Class<?>> types, BiPredicate<Class<?>, Class<?>> passes) {
         int offset = offset(rule, aboutClass);
         List<Class<?>> wanted = rule.argumentTypes();
-        boolean fits = wanted.size() <= types.size() - offset
+        boolean fits = ArgumentTypes.required(wanted) <= types.size() - offset
                 && (!rule.needsInstance()
                         || (!aboutClass && !types.isEmpty() && passes.test(types.get(0), modelOf(rule))));
-        for (int i = 0; fits && i < wanted.size(); i++) {
-            fits = passes.test(types.get(offset + i), wanted.get(i));
+        for (int i = 0; fits && i < Math.min(wanted.size(), types.size() - offset); i++) {
+            Class<?> type = types.get(offset + i);
+            fits = passes.test(type, wanted.get(i)) || Signature.isContent(type, wanted.get(i));
         }
         return fits;
     }

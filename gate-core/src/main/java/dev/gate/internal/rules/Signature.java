@@ -2,6 +2,8 @@ package dev.gate.internal.rules;
 
 import dev.gate.internal.callers.Caller;
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.KotlinFunction;
+import dev.gate.internal.kotlin.ValueClass;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,8 +32,11 @@ public record Signature(
     }
 
     /** Reads a method whose first parameter is the user, and whose parameters have the given types. */
-    public static Signature of(Method method, List<Class<?>> types) {
+    public static Signature of(Method method, List<Class<?>> types, @Nullable KotlinFunction kotlin) {
         boolean[] marked = Signatures.nullableParameters(method);
+        for (int i = 0; kotlin != null && i < marked.length; i++) {
+            marked[i] |= kotlin.isNullable(i);
+        }
         List<Class<?>> arguments = new ArrayList<>();
         Set<Integer> nullable = new HashSet<>();
         for (int i = 1; i < types.size(); i++) {
@@ -40,7 +45,15 @@ public record Signature(
                 nullable.add(i - 1);
             }
         }
-        return new Signature(types.get(0), marked[0], List.copyOf(arguments), Set.copyOf(nullable));
+        List<Class<?>> taken = kotlin == null
+                ? List.copyOf(arguments)
+                : new ArgumentTypes(arguments, Math.max(0, kotlin.required() - 1));
+        return new Signature(types.get(0), marked[0], taken, Set.copyOf(nullable));
+    }
+
+    /** The same with only its first arguments. */
+    Signature taking(int count) {
+        return new Signature(userType, admitsGuests, List.copyOf(argumentTypes.subList(0, count)), nullable);
     }
 
     public boolean accepts(Caller caller) {
@@ -49,11 +62,17 @@ public record Signature(
 
     /** Whether arguments of these classes can be passed. {@code Void} stands for null, and surplus ones do not matter. */
     boolean fits(List<Class<?>> given) {
-        return given.size() >= argumentTypes.size()
-                && IntStream.range(0, argumentTypes.size())
+        return given.size() >= ArgumentTypes.required(argumentTypes)
+                && IntStream.range(0, Math.min(given.size(), argumentTypes.size()))
                         .allMatch(i -> given.get(i) == Void.class
                                 ? nullable.contains(i)
-                                : argumentTypes.get(i).isAssignableFrom(given.get(i)));
+                                : argumentTypes.get(i).isAssignableFrom(given.get(i))
+                                        || isContent(given.get(i), argumentTypes.get(i)));
+    }
+
+    /** A method's arguments hold a Kotlin value class as its content, so that is what an annotation's check passes. */
+    static boolean isContent(Class<?> given, Class<?> wanted) {
+        return ValueClass.of(wanted) != null && ValueClass.contentType(wanted).isAssignableFrom(given);
     }
 
     /** Whether the other signature, of as many arguments, takes whatever this one takes. */

@@ -45,7 +45,8 @@ record Choice(
             given.add(0, String.class);
         }
         Overloads.Group group = overloads.forCaller(question.caller());
-        return new Choice(overloads, group, group == null ? null : group.forArguments(given), offset, ability);
+        Callback fitting = group == null ? null : group.forArguments(given);
+        return new Choice(overloads, group, fitting == null ? null : fitting.forCount(given.size()), offset, ability);
     }
 
     /** The rule that takes the question's caller and arguments, if there is one. */
