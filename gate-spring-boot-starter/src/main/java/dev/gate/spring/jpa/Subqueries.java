@@ -4,6 +4,8 @@ import dev.gate.Condition;
 import dev.gate.Getter;
 import dev.gate.Property;
 import dev.gate.ValueSet;
+import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes sets of keys from the application's own tables, for a condition to compare with. Inject it into a policy.
@@ -23,12 +25,14 @@ import dev.gate.ValueSet;
 public interface Subqueries {
 
     /** The keys of the entity's rows that meet the condition. A null key is left out. */
-    default <E, V> ValueSet<V> select(Class<E> entity, Getter<E, V> key, Condition<? super E> where) {
+    @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that a property may be null.
+    default <E, V> ValueSet<V> select(Class<E> entity, Getter<E, @Nullable V> key, Condition<? super E> where) {
         return select(entity, Condition.where(key), where);
     }
 
     /** The same for a key behind a relation. */
-    <E, V> ValueSet<V> select(Class<E> entity, Property<? super E, V> key, Condition<? super E> where);
+    <E, V extends @Nullable Object> ValueSet<@NonNull V> select(
+            Class<E> entity, Property<? super E, V> key, Condition<? super E> where);
 
     /**
      * The start, and every {@code to} of a row whose {@code from} is in the result. From {@code parentId} to {@code id} it
@@ -37,11 +41,13 @@ public interface Subqueries {
      * <p>Reading a walk of more than 1,000 steps, or over more than 500,000 rows, throws an
      * {@link IllegalStateException}. A list on PostgreSQL may walk in its own statement, and then has no such limit.
      */
-    default <E, V> ValueSet<V> reachable(ValueSet<V> start, Class<E> entity, Getter<E, V> from, Getter<E, V> to) {
+    @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that a property may be null.
+    default <E, V> ValueSet<V> reachable(
+            ValueSet<V> start, Class<E> entity, Getter<E, @Nullable V> from, Getter<E, @Nullable V> to) {
         return reachable(start, entity, Condition.where(from), Condition.where(to));
     }
 
     /** The same for keys behind relations. */
-    <E, V> ValueSet<V> reachable(
-            ValueSet<V> start, Class<E> entity, Property<? super E, V> from, Property<? super E, V> to);
+    <E, V extends @Nullable Object> ValueSet<@NonNull V> reachable(
+            ValueSet<@NonNull V> start, Class<E> entity, Property<? super E, V> from, Property<? super E, V> to);
 }

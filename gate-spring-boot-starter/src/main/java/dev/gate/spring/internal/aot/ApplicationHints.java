@@ -5,6 +5,7 @@ import static org.springframework.aot.hint.MemberCategory.INVOKE_DECLARED_METHOD
 import static org.springframework.aot.hint.MemberCategory.INVOKE_PUBLIC_METHODS;
 
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.Kotlin;
 import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
 import dev.gate.spring.Policy;
@@ -85,6 +86,17 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
             GetterReferences references = GetterReferences.in(packages, beans.getBeanClassLoader());
             present(references.owners().stream(), beans).forEach(owner -> registerMethods(hints, owner));
             references.writeTo(generation.getGeneratedFiles());
+            if (classesOf(beans).stream().anyMatch(Kotlin::compiled)) {
+                present(Kotlin.CLASSES.stream(), beans)
+                        .forEach(type -> hints.registerType(type, INVOKE_PUBLIC_METHODS));
+                // What a Kotlin reference names is read from the code of the class that makes it.
+                present(references.users().stream(), beans)
+                        .filter(Kotlin::compiled)
+                        .forEach(user -> {
+                            generation.getRuntimeHints().resources().registerType(user);
+                            registerUser(hints, user);
+                        });
+            }
         };
     }
 

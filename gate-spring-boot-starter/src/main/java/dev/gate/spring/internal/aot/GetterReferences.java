@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -52,6 +53,10 @@ record GetterReferences(Set<String> users, Set<String> owners) {
     }
 
     private void read(ClassReader file) {
+        // Kotlin makes a class for some references.
+        if (List.of(file.getInterfaces()).contains(GETTER.getInternalName())) {
+            users.add(file.getClassName().replace('/', '.'));
+        }
         MethodVisitor code = new MethodVisitor(SpringAsmInfo.ASM_VERSION) {
             @Override
             public void visitInvokeDynamicInsn(String name, String descriptor, Handle factory, Object... arguments) {

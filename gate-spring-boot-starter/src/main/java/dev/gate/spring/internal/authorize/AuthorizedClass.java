@@ -173,7 +173,7 @@ public final class AuthorizedClass {
             onTypes.forEach(annotation -> found.add(Declaration.of(annotation, specific)));
         }
         for (AuthorizeResource resource : resources) {
-            if (covers(resource, specific.getName()) && WebMethods.isHandler(specific)) {
+            if (covers(resource, Names.of(specific)) && WebMethods.isHandler(specific)) {
                 found.add(Declaration.of(resource, specific));
             }
         }
@@ -220,6 +220,6 @@ public final class AuthorizedClass {
 
     /** The method in the name of a warning. */
     public String name(Method method) {
-        return Names.of(Proxy.isProxyClass(type) ? method.getDeclaringClass() : type) + "." + method.getName();
+        return Names.of(Proxy.isProxyClass(type) ? method.getDeclaringClass() : type) + "." + Names.of(method);
     }
 }

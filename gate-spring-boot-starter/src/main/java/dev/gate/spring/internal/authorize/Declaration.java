@@ -97,7 +97,7 @@ public record Declaration(
     }
 
     private static String abilityOf(Method method) {
-        return ABILITY_BY_METHOD.getOrDefault(method.getName(), method.getName());
+        return ABILITY_BY_METHOD.getOrDefault(Names.of(method), Names.of(method));
     }
 
     private static @Nullable String given(String attribute) {

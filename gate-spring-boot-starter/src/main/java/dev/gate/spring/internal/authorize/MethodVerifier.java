@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.internal.kotlin.Kotlin;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
@@ -46,7 +47,8 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
         if (owner.isClosed()) {
             findings.fault(
                     Names.of(owner.type()) + ": the class is " + (owner.type().isSealed() ? "sealed" : "final")
-                            + ", so no proxy can enforce its @Authorize. Make it an ordinary class.");
+                            + ", so no proxy can enforce its @Authorize. Make it an ordinary class."
+                            + kotlinFix(owner.type()));
         }
         if (!owner.resources().isEmpty()) {
             verifyResources(owner, findings);
@@ -56,17 +58,24 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
             if (obstacle != null) {
                 findings.fault(owner.place(method) + ": the method is " + obstacle + ", so no proxy can enforce "
                         + owner.declarations(method).get(0).text()
-                        + ". Make it a public instance method that is not final.");
+                        + ". Make it a public instance method that is not final."
+                        + kotlinFix(method.getDeclaringClass()));
             }
             new MethodWarnings(owner, method, checks, findings).verify(checks.resolve(owner, method, findings::fault));
         }
+    }
+
+    private static String kotlinFix(Class<?> type) {
+        return Kotlin.compiled(type)
+                ? " In Kotlin, mark it open, or let the compiler plugin kotlin-spring open a class that has @Component."
+                : "";
     }
 
     private static void verifyResources(AuthorizedClass owner, Findings findings) {
         Set<String> handlers = Stream.of(
                         ReflectionUtils.getUniqueDeclaredMethods(owner.type(), ReflectionUtils.USER_DECLARED_METHODS))
                 .filter(WebMethods::isHandler)
-                .map(Method::getName)
+                .map(Names::of)
                 .collect(Collectors.toCollection(TreeSet::new));
         String place = Names.of(owner.type()) + ": @AuthorizeResource ";
         if (handlers.isEmpty()) {

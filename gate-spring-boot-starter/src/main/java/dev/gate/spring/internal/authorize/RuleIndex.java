@@ -178,7 +178,7 @@ public final class RuleIndex {
                 .filter(Objects::nonNull)
                 .distinct()
                 .filter(policy -> Signatures.declaredMethods(policy).stream()
-                        .anyMatch(method -> method.getName().equals(name) && !Modifier.isPublic(method.getModifiers())))
+                        .anyMatch(method -> Names.of(method).equals(name) && !Modifier.isPublic(method.getModifiers())))
                 .map(policy -> Names.of(policy) + "." + name + "(..) is not public; make it so. ")
                 .collect(Collectors.joining());
     }

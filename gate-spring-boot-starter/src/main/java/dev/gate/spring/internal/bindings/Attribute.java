@@ -2,6 +2,7 @@ package dev.gate.spring.internal.bindings;
 
 import dev.gate.Getter;
 import dev.gate.internal.getter.Accessor;
+import dev.gate.internal.kotlin.ValueClass;
 import dev.gate.internal.names.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -18,17 +19,23 @@ record Attribute(Accessor accessor, Getter<Object, ?> getter) {
         return accessor.name();
     }
 
+    /** The type as it is stored, which for a Kotlin value class is mostly that of its content. */
     Class<?> type() {
-        return accessor.type();
+        return isUnwrapped() ? ValueClass.contentType(accessor.type()) : accessor.type();
+    }
+
+    private boolean isUnwrapped() {
+        return !accessor.method().getReturnType().isAssignableFrom(accessor.type());
     }
 
     @Nullable
     Object in(Object model) {
-        return getter.get(model);
+        Object value = getter.get(model);
+        return value != null && isUnwrapped() ? ValueClass.contentOf(value) : value;
     }
 
     @Override
     public String toString() {
-        return Names.of(accessor.owner()) + "::" + accessor.method().getName();
+        return Names.of(accessor.owner()) + "::" + Names.of(accessor.method());
     }
 }

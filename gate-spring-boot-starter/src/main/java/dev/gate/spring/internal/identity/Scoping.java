@@ -27,6 +27,11 @@ public record Scoping(boolean forGate, boolean unscoped, Set<Object> stillChecke
         return current != null ? current : IN_FORCE;
     }
 
+    /** The same as {@link #LIFTED}, as an object that no other call has. */
+    public static Scoping lifted() {
+        return new Scoping(false, true, Set.of());
+    }
+
     /** Runs work whose reads see every row. Its writes are checked as before. */
     public static <T extends @Nullable Object> T readingAll(Supplier<T> work) {
         Scoping outer = ofThread();

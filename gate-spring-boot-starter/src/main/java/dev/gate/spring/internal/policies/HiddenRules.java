@@ -40,7 +40,7 @@ final class HiddenRules {
                         Signatures.declaredMethods(policy).stream().filter(HiddenRules::looksLikeARule),
                         Stream.of(policy.getMethods()).filter(HiddenRules::isOddDefault))
                 .forEach(method -> rules.stream()
-                        .filter(rule -> rule.ability().equals(method.getName()) && answersFor(rule, model))
+                        .filter(rule -> rule.ability().equals(Names.of(method)) && answersFor(rule, model))
                         .filter(rule -> !method.isDefault()
                                 || (rule.policyType() != policy && takesItsUser(method, policy, rule)))
                         .findFirst()
@@ -65,7 +65,7 @@ final class HiddenRules {
     }
 
     private static String fault(Method method, Class<?> policy, Rule instead) {
-        String place = Names.of(policy) + "." + method.getName() + Names.of(Signatures.parameterTypes(method, policy));
+        String place = Names.of(policy) + "." + Names.of(method) + Names.of(Signatures.parameterTypes(method, policy));
         String outcome = ", so " + instead.declaredAt() + " would answer in its place.\n";
         return method.isDefault()
                 ? place + " has the return type of no rule" + outcome

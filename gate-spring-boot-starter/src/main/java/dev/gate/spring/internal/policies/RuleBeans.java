@@ -107,7 +107,7 @@ public final class RuleBeans implements Verifier, BeanVerifier {
     private void addAbility(GateBuilder builder, String name, Class<?> type, Method method, String ability) {
         if (ability.isBlank()) {
             throw new IllegalArgumentException(
-                    Names.of(type) + "." + method.getName() + "(..): @Ability has a blank name. Name the ability.");
+                    Names.of(type) + "." + Names.of(method) + "(..): @Ability has a blank name. Name the ability.");
         }
         builder.defineMethod(ability, type, method, fetch(name, type));
     }
@@ -189,7 +189,7 @@ public final class RuleBeans implements Verifier, BeanVerifier {
         try {
             if (AopUtils.isCglibProxy(proxy) && Modifier.isFinal(rule.getModifiers())) {
                 findings.fault(
-                        Names.of(rule.getDeclaringClass()) + "." + rule.getName()
+                        Names.of(rule.getDeclaringClass()) + "." + Names.of(rule)
                                 + "(..): this rule is final, so it would run on the bean's proxy, whose fields are empty. Remove final.");
             }
             Invoker.callableOn(proxy, rule);

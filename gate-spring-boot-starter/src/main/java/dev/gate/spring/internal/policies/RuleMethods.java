@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.policies;
 
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.KotlinFunction;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import java.lang.annotation.Annotation;
@@ -29,14 +30,14 @@ final class RuleMethods {
     static Map<Method, Ability> abilities(Class<?> type) {
         Map<Method, Ability> abilities = new TreeMap<>(Comparator.comparing(Method::toString));
         abilities.putAll(MethodIntrospector.selectMethods(type, (MethodIntrospector.MetadataLookup<Ability>)
-                method -> abilityOn(method, Names.of(type) + "." + method.getName() + "(..)")));
+                method -> abilityOn(method, Names.of(type) + "." + Names.of(method) + "(..)")));
         Ability onClass = abilityOn(type, Names.of(type));
         if (onClass != null) {
             List<Method> methods = publicMethods(type);
             if (methods.size() != 1 || abilities.containsKey(methods.get(0))) {
                 throw new IllegalArgumentException(Names.of(type) + ": @Ability(\"" + onClass.value()
                         + "\") on a class needs exactly one public method, without an @Ability of its own, but it has "
-                        + methods.stream().map(Method::getName).sorted().toList()
+                        + methods.stream().map(Names::of).sorted().toList()
                         + ". Keep one public, or annotate the methods instead.");
             }
             abilities.put(methods.get(0), onClass);
@@ -48,6 +49,7 @@ final class RuleMethods {
         return Signatures.declaredMethods(type).stream()
                 .filter(method -> Modifier.isPublic(method.getModifiers()))
                 .filter(method -> !ReflectionUtils.isObjectMethod(method) && !SpringCallbacks.include(method))
+                .filter(method -> !KotlinFunction.isGenerated(method))
                 .filter(method -> !type.isRecord() || method.getParameterCount() > 0)
                 .toList();
     }

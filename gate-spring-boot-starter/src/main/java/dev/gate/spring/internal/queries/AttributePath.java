@@ -1,6 +1,9 @@
 package dev.gate.spring.internal.queries;
 
 import dev.gate.Property;
+import dev.gate.internal.getter.Accessor;
+import dev.gate.internal.kotlin.ValueClass;
+import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import dev.gate.spring.internal.unsupported.UnloadedCollection;
 import jakarta.persistence.criteria.CriteriaBuilder;
@@ -261,11 +264,16 @@ record AttributePath(Property<?, ?> property, MappingType start, List<Step> step
                     return new Step(candidate, part);
                 }
             }
+            // Kotlin's isPublished is the attribute published where the mapping stands on getters.
+            ModelPart part = attribute(managed, Accessor.propertyOf(getter));
+            if (part instanceof BasicValuedModelPart && getter.equals(HibernateMetadata.memberOf(part))) {
+                return new Step(Accessor.propertyOf(getter), part);
+            }
         }
         throw new Refusal(
                 property,
                 type.getSimpleName() + " has no column, relation or embedded object named " + name
-                        + ", so only Java can work out " + getter.getName()
+                        + ", so only Java can work out " + Names.of(getter)
                         + "(). Write the condition with the attributes that it reads.");
     }
 
@@ -288,7 +296,8 @@ record AttributePath(Property<?, ?> property, MappingType start, List<Step> step
     private void requireGetterOfSameType() {
         Class<?> stored = ClassUtils.resolvePrimitiveIfNecessary(
                 end().part().getJavaType().getJavaTypeClass());
-        if (!property.type().isAssignableFrom(stored) && !stored.isAssignableFrom(property.type())) {
+        Class<?> given = stored == property.type() ? stored : ValueClass.contentType(property.type());
+        if (!given.isAssignableFrom(stored) && !stored.isAssignableFrom(given)) {
             throw refusal("the getter returns " + property.type().getSimpleName() + ", but the attribute holds "
                     + stored.getSimpleName() + ". Use a getter that returns the attribute as it is.");
         }

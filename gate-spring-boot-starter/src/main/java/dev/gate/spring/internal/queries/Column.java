@@ -2,6 +2,7 @@ package dev.gate.spring.internal.queries;
 
 import dev.gate.Property;
 import dev.gate.internal.getter.Values;
+import dev.gate.internal.kotlin.ValueClass;
 import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -15,6 +16,7 @@ import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.Date;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TimeZone;
@@ -224,8 +226,18 @@ record Column(Property<?, ?> property, JdbcMapping mapping, HibernateMetadata me
         }
     }
 
+    /** The operands as the attribute would hold them. It mostly holds the content of a Kotlin value class. */
+    List<Object> held(List<?> operands) {
+        Class<?> type = type();
+        List<Object> held = operands.stream()
+                .map(operand -> type.isInstance(operand) ? operand : ValueClass.contentOf(operand))
+                .toList();
+        held.forEach(this::requireOfItsType);
+        return held;
+    }
+
     /** A getter may declare a wider type than its attribute, and Hibernate would convert what a check does not. */
-    void requireOfItsType(Object operand) {
+    private void requireOfItsType(Object operand) {
         Class<?> type = type();
         if (!(Date.class.isAssignableFrom(type) ? operand instanceof Date : type.isInstance(operand))) {
             throw refusal("the attribute holds " + type.getSimpleName() + ", which never equals a "

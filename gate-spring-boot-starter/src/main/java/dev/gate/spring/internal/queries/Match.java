@@ -3,6 +3,7 @@ package dev.gate.spring.internal.queries;
 import dev.gate.Condition;
 import dev.gate.Condition.Operator;
 import dev.gate.internal.getter.Values;
+import dev.gate.internal.kotlin.ValueClass;
 import jakarta.persistence.criteria.CriteriaBuilder;
 import jakarta.persistence.criteria.Expression;
 import jakarta.persistence.criteria.Predicate;
@@ -34,17 +35,19 @@ record Match(
     }
 
     static Match among(List<?> values, Column column) {
-        values.forEach(column::requireOfItsType);
-        return oneOf(values, column);
+        return oneOf(column.held(values), column);
     }
 
     static Match of(Condition.Comparison<?> comparison, Column column) {
-        comparison.operands().forEach(column::requireOfItsType);
+        List<Object> operands = column.held(comparison.operands());
         Operator operator = comparison.operator();
         if (operator == Operator.IS || operator == Operator.IN) {
-            return oneOf(comparison.operands(), column);
+            return oneOf(operands, column);
         }
-        Object bound = comparison.operands().get(0);
+        if (ValueClass.of(column.property().type()) != null) {
+            throw column.refusal("a value class need not have the order of its content. Use is or in.");
+        }
+        Object bound = operands.get(0);
         // Java orders these by declaration, however they are stored.
         if (bound instanceof Enum<?> constant) {
             return oneOf(within(constant.getDeclaringClass().getEnumConstants(), operator, bound), column);

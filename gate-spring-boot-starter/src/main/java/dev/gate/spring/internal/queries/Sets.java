@@ -73,11 +73,10 @@ final class Sets {
         if (arrays != null && (isWalked(set, column) || valuesOf(set).size() > FEW)) {
             return (value, row) -> arrays.holds(array(set, column, arrays, row), value);
         }
-        List<Object> values = valuesOf(set);
+        List<Object> values = column.held(valuesOf(set));
         if (!areManyNumbers(values, column)) {
             return null;
         }
-        values.forEach(column::requireOfItsType);
         String numbers = values.stream().map(Object::toString).collect(Collectors.joining(","));
         return (value, row) -> builder.isTrue(
                 ((HibernateCriteriaBuilder) builder).sql("(? in (" + numbers + "))", Boolean.class, value));
@@ -112,9 +111,7 @@ final class Sets {
             }
             return arrays.attached(result, outer.query());
         }
-        List<Object> values = valuesOf(set);
-        values.forEach(column::requireOfItsType);
-        return arrays.listing(values);
+        return arrays.listing(column.held(valuesOf(set)));
     }
 
     private Expression<?> walking(KeyWalk walk, Column column, PostgresArrays arrays, Row outer) {

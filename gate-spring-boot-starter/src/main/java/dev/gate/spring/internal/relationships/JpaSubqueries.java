@@ -6,6 +6,8 @@ import dev.gate.Condition;
 import dev.gate.Property;
 import dev.gate.ValueSet;
 import dev.gate.spring.jpa.Subqueries;
+import org.jspecify.annotations.NonNull;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ListableBeanFactory;
 
 /** Subqueries over the application's Hibernate entities. */
@@ -18,7 +20,8 @@ public final class JpaSubqueries implements Subqueries {
     }
 
     @Override
-    public <E, V> ValueSet<V> select(Class<E> entity, Property<? super E, V> key, Condition<? super E> where) {
+    public <E, V extends @Nullable Object> ValueSet<@NonNull V> select(
+            Class<E> entity, Property<? super E, V> key, Condition<? super E> where) {
         return new Selection<>(
                 units,
                 requireNonNull(entity, "entity"),
@@ -27,14 +30,14 @@ public final class JpaSubqueries implements Subqueries {
     }
 
     @Override
-    public <E, V> ValueSet<V> reachable(
-            ValueSet<V> start, Class<E> entity, Property<? super E, V> from, Property<? super E, V> to) {
+    public <E, V extends @Nullable Object> ValueSet<@NonNull V> reachable(
+            ValueSet<@NonNull V> start, Class<E> entity, Property<? super E, V> from, Property<? super E, V> to) {
         Links links = new Links(
                 units,
                 requireNonNull(entity, "entity"),
                 untyped(requireNonNull(from, "from")),
                 untyped(requireNonNull(to, "to")));
-        Reachable<V> reachable = new Reachable<>(requireNonNull(start, "start"), links);
+        Reachable<@NonNull V> reachable = new Reachable<>(requireNonNull(start, "start"), links);
         // Each throws for keys of two types, and runs no query.
         from.in(start);
         from.in(reachable);

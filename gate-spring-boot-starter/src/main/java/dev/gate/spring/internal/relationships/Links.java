@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.relationships;
 
 import dev.gate.Property;
+import dev.gate.internal.kotlin.ValueClass;
 import dev.gate.spring.internal.queries.KeyQueries;
 import jakarta.persistence.Tuple;
 import java.util.List;
@@ -38,7 +39,7 @@ record Links(PersistenceUnits units, Class<?> entity, Property<?, Object> from, 
 
     private void readAhead(List<Object> level, Walk walk) {
         List<Tuple> rows = units.of(entity).read(queries().links(from, to, level), MAX_ROWS + 1);
-        rows.forEach(row -> walk.link(row.get(0), row.get(1)));
+        rows.forEach(row -> walk.link(ValueClass.as(from.type(), row.get(0)), ValueClass.as(to.type(), row.get(1))));
         if (rows.size() > MAX_ROWS || walk.links() > MAX_ROWS) {
             throw refusal("passes more than " + MAX_ROWS + " rows");
         }

@@ -4,6 +4,7 @@ import dev.gate.Condition;
 import dev.gate.Property;
 import dev.gate.ValueSet;
 import dev.gate.internal.getter.Values;
+import dev.gate.internal.kotlin.ValueClass;
 import dev.gate.internal.reading.Answers;
 import dev.gate.internal.reading.ListedValues;
 import dev.gate.spring.internal.queries.KeyQueries;
@@ -93,7 +94,7 @@ record Selection<V>(PersistenceUnits units, Class<?> entity, Property<?, Object>
         PersistenceUnit unit = units.of(entity);
         KeyQueries queries = new KeyQueries(entity, unit.factory().getCriteriaBuilder());
         return unit.read(queries.values(collections, property, conditions, known), most).stream()
-                .map(row -> row.get(0))
+                .map(row -> ValueClass.as(property.type(), row.get(0)))
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.repositories;
 
+import dev.gate.internal.kotlin.KotlinFunction;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanType;
@@ -81,7 +82,7 @@ public final class PlaceVerifier implements BeanVerifier {
                 Set<String> annotations = names.on(place);
                 boolean lifts = annotations.contains(Unscoped.class.getName());
                 if (lifts) {
-                    unscoped.add(owner.getName() + (place instanceof Method method ? "." + method.getName() : ""));
+                    unscoped.add(owner.getName() + (place instanceof Method method ? "." + Names.of(method) : ""));
                     verifyUnscoped(place, findings);
                 }
                 if (!annotations.contains(Scoped.class.getName())) {
@@ -107,12 +108,20 @@ public final class PlaceVerifier implements BeanVerifier {
         if (place instanceof Method method && isOutOfReach(method)) {
             findings.fault(Places.of(place) + ": @Unscoped does nothing on a private, static or final method, which no "
                     + "proxy can stand around.\nMake it a public method of a bean, and call it from another bean.");
+        } else if (methods.stream().anyMatch(PlaceVerifier::runsInCoroutine)) {
+            findings.fault(Places.of(place)
+                    + ": @Unscoped holds on one thread, so it cannot cover a suspend function or a Flow.\n"
+                    + "Move the work to a plain @Unscoped function of another bean, and call that.");
         } else if (methods.stream().anyMatch(this::isLifeCycle)
                 && methods.stream().allMatch(method -> isLifeCycle(method) || isOutOfReach(method))) {
             findings.fault(
                     Places.of(place) + ": @Unscoped does nothing for a method that makes, starts or ends a bean.\n"
                             + "Move the work to an @Unscoped method of a bean, such as the run method of an ApplicationRunner.");
         }
+    }
+
+    private static boolean runsInCoroutine(Method method) {
+        return !isOutOfReach(method) && KotlinFunction.runsInCoroutine(method);
     }
 
     private boolean isLifeCycle(Method method) {

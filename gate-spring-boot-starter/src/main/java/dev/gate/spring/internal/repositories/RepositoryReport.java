@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.repositories;
 
+import dev.gate.internal.names.Names;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ public record RepositoryReport(ScopedRepositories repositories) implements Suppl
             Mark own = repository.method(method).own();
             if (own != null && own.ability() != null) {
                 methods.merge(
-                        method.getName(), own.ability(), (one, other) -> one.equals(other) ? one : one + ", " + other);
+                        Names.of(method), own.ability(), (one, other) -> one.equals(other) ? one : one + ", " + other);
             }
         });
         row.put("methods", methods);

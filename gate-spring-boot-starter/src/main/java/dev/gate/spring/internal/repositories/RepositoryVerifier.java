@@ -66,7 +66,7 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
                     || AnnotatedElementUtils.hasAnnotation(contract, Cacheable.class)) {
                 findings.warning(
                         "cached-scope",
-                        Names.of(contract) + "." + declared.getName(),
+                        Names.of(contract) + "." + Names.of(declared),
                         method.place() + " is scoped and @Cacheable, so one user may get the rows that were cached "
                                 + "for another.\nRemove the cache, or put the user into its key.");
             }

@@ -31,7 +31,7 @@ record ScopedMethod(
             own = Mark.UNSCOPED;
         }
         return new ScopedMethod(
-                Names.of(contract) + "." + method.getName() + "(..)",
+                Names.of(contract) + "." + Names.of(method) + "(..)",
                 kind,
                 own,
                 own != null ? own : Mark.ofType(contract));

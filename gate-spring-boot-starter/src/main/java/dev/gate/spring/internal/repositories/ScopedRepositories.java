@@ -100,7 +100,7 @@ public final class ScopedRepositories implements PendingWrites, LookupScopes {
         boolean inListener = units.values().stream().anyMatch(CheckedUnit::isFlushing);
         if (!inListener && !outer.isDeciding()) {
             settle();
-            return Scoping.LIFTED.<@Nullable Object>call(() -> this.<@Nullable Object>settleAfter(method));
+            return Scoping.lifted().<@Nullable Object>call(() -> this.<@Nullable Object>settleAfter(method));
         }
         Set<Object> held = Collections.newSetFromMap(new IdentityHashMap<>());
         units.values().forEach(unit -> held.addAll(unit.pending()));

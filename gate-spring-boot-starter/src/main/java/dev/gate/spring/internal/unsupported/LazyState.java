@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.unsupported;
 
+import dev.gate.internal.names.Names;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Method;
@@ -43,6 +44,6 @@ public final class LazyState {
                 .getMappingMetamodel()
                 .getEntityDescriptor(entity)
                 .getIdentifierPropertyName();
-        return id != null && getter.getName().equals("get" + StringUtils.capitalize(id));
+        return id != null && Names.of(getter).equals("get" + StringUtils.capitalize(id));
     }
 }

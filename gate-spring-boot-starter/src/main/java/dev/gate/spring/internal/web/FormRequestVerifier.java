@@ -71,7 +71,7 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans, Transpo
 
     private void verifyCaller(Findings findings, Class<?> bean, Method method) {
         Transport transport = transports.besideMvc(method, bean);
-        String subject = Names.of(bean) + "." + method.getName();
+        String subject = Names.of(bean) + "." + Names.of(method);
         String text = subject + "(..): only Spring MVC runs the check of a FormRequest, and this method has another "
                 + "caller.\nTake a class that is no FormRequest, and check with @Authorize.";
         if (transport instanceof RemoteTransport && !AnnotatedElementUtils.hasAnnotation(bean, Controller.class)) {

@@ -106,6 +106,6 @@ public final class Handlers {
 
     /** The handler in the name of a warning. */
     public static String name(HandlerMethod handler) {
-        return Names.of(handler.getBeanType()) + "." + handler.getMethod().getName();
+        return Names.of(handler.getBeanType()) + "." + Names.of(handler.getMethod());
     }
 }

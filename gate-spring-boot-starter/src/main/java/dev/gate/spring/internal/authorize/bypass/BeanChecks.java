@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.authorize.bypass;
 
+import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.internal.authorize.AuthorizedClass;
@@ -53,7 +54,7 @@ record BeanChecks(AuthorizedClass owner, String name, MethodChecks checks) {
     }
 
     String subject(Method method) {
-        return name + "." + method.getName();
+        return name + "." + Names.of(method);
     }
 
     String describe(Method method) {

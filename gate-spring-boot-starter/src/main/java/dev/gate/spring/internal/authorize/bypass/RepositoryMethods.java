@@ -50,7 +50,7 @@ final class RepositoryMethods {
     }
 
     private static String signature(Method method) {
-        return method.getName() + Names.of(List.of(method.getParameterTypes()));
+        return Names.of(method) + Names.of(List.of(method.getParameterTypes()));
     }
 
     /** The methods that do what this one does, itself among them. */

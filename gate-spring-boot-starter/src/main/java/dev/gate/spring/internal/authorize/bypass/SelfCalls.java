@@ -61,7 +61,7 @@ final class SelfCalls {
 
     private static String place(Executable caller) {
         String type = Names.of(caller.getDeclaringClass());
-        return caller instanceof Method ? type + "." + caller.getName() + "(..)" : "the constructor of " + type;
+        return caller instanceof Method method ? type + "." + Names.of(method) + "(..)" : "the constructor of " + type;
     }
 
     /** Most classes name none of their guarded methods, and their code then need not be read. */

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.authorize.transport;
 
 import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.KotlinFunction;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.startup.BeanClasses;
 import java.security.Principal;
@@ -26,8 +27,11 @@ record DeclaredParameter(BeanMethod owner, int index, Class<?> type, Class<?> co
         return all;
     }
 
+    /** Whether it tells who is calling. So does the continuation of a suspend function, which is no model either. */
     boolean isPrincipal() {
-        return (Principal.class.isAssignableFrom(type) && BeanClasses.isFramework(type))
+        return (KotlinFunction.suspends(owner.method())
+                        && index == owner.method().getParameterCount() - 1)
+                || (Principal.class.isAssignableFrom(type) && BeanClasses.isFramework(type))
                 || annotations.has(
                         "dev.gate.spring.guard.CurrentUser",
                         "org.springframework.security.core.annotation.AuthenticationPrincipal",

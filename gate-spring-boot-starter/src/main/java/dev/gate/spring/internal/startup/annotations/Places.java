@@ -63,6 +63,6 @@ public final class Places {
         String owner = Names.of(member.getDeclaringClass());
         return member instanceof Constructor
                 ? "new " + owner + "(..)"
-                : owner + "." + member.getName() + (member instanceof Method ? "(..)" : "");
+                : owner + "." + (member instanceof Method method ? Names.of(method) + "(..)" : member.getName());
     }
 }

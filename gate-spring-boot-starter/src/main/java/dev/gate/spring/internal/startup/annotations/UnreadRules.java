@@ -3,8 +3,8 @@ package dev.gate.spring.internal.startup.annotations;
 import dev.gate.Gate;
 import dev.gate.Owned;
 import dev.gate.Rule;
-import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.names.Names;
+import dev.gate.internal.registration.DeclaredMethod;
 import dev.gate.spring.Ability;
 import dev.gate.spring.Policy;
 import dev.gate.spring.internal.policies.RuleBeans;
@@ -91,10 +91,9 @@ final class UnreadRules {
     private Stream<Rule> rulesFrom(AnnotatedElement element, Class<?> owner, Set<Class<?>> hierarchy) {
         return hierarchy.stream()
                 .filter(owner::isAssignableFrom)
-                .map(read -> Names.of(read) + "."
-                        + (element instanceof Method method
-                                ? method.getName() + Names.of(Signatures.parameterTypes(method, read))
-                                : ""))
+                .map(read -> element instanceof Method method
+                        ? DeclaredMethod.of(method, read).source()
+                        : Names.of(read) + ".")
                 .flatMap(place -> rules.stream().filter(rule -> isDeclaredAt(rule, place)));
     }
 
