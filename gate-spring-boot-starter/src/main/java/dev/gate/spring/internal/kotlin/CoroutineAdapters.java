@@ -1,0 +1,96 @@
+package dev.gate.spring.internal.kotlin;
+
+import dev.gate.internal.kotlin.Kotlin;
+import dev.gate.internal.kotlin.KotlinFunction;
+import dev.gate.internal.names.Names;
+import dev.gate.spring.internal.startup.BeanClasses;
+import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.unsupported.AdapterSettings;
+import dev.gate.spring.internal.web.Handlers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
+import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHandlerMethod;
+
+/**
+ * Has Spring MVC call coroutines through a {@link CoroutineHandler}. Only a subclass of its adapter can choose a
+ * coroutine's context, so in a Kotlin application one takes the place of the stock adapter.
+ */
+public record CoroutineAdapters(ConfigurableListableBeanFactory beans, CoroutineCallers callers)
+        implements BeanPostProcessor, Verifier {
+
+    private static final String KIND = "coroutine-caller";
+    private static final String DANGER =
+            "If such a coroutine resumes on the thread of another request, its checks are for that request's user.\n";
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+        return bean.getClass() == RequestMappingHandlerAdapter.class
+                        && BeanClasses.of(beans).values().stream().anyMatch(Kotlin::compiled)
+                ? AdapterSettings.copy((RequestMappingHandlerAdapter) bean, new Adapter(callers))
+                : bean;
+    }
+
+    @Override
+    public void verify(Findings findings) {
+        List<HandlerMethod> coroutines =
+                Handlers.of(beans).stream().filter(CoroutineHandler::isFor).toList();
+        if (coroutines.isEmpty() || !callers.areNeeded()) {
+            return;
+        }
+        for (HandlerMethod handler : coroutines) {
+            if (KotlinFunction.suspends(handler.getMethod()) && CoroutineHandler.givesFlow(handler)) {
+                findings.warning(
+                        KIND,
+                        Handlers.name(handler),
+                        Handlers.place(handler) + " suspends and returns a Flow, which Spring collects in a coroutine "
+                                + "of its own. " + DANGER + "Remove suspend, and do all of the work inside the flow.");
+            }
+        }
+        beans.getBeansOfType(RequestMappingHandlerAdapter.class, false, false).values().stream()
+                .filter(adapter -> !(adapter instanceof Adapter) && !BeanClasses.isFramework(adapter.getClass()))
+                .map(adapter -> Names.of(adapter.getClass()))
+                .forEach(name -> findings.warning(
+                        KIND,
+                        name,
+                        name + " starts the coroutines of handlers such as " + Handlers.place(coroutines.get(0)) + ". "
+                                + DANGER + "Use Spring's own RequestMappingHandlerAdapter, or start them on a "
+                                + "dispatcher with threads of its own."));
+    }
+
+    /** What a native image must keep for the adapter and its handlers. */
+    public static final class Hints implements RuntimeHintsRegistrar {
+
+        @Override
+        public void registerHints(RuntimeHints hints, @Nullable ClassLoader loader) {
+            ReflectionUtils.doWithFields(RequestMappingHandlerAdapter.class, hints.reflection()::registerField);
+            hints.reflection()
+                    .registerTypeIfPresent(
+                            loader, CoroutineHandler.PROPAGATION, MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
+        }
+    }
+
+    private static final class Adapter extends RequestMappingHandlerAdapter {
+
+        private final CoroutineCallers callers;
+
+        Adapter(CoroutineCallers callers) {
+            this.callers = callers;
+        }
+
+        @Override
+        protected ServletInvocableHandlerMethod createInvocableHandlerMethod(HandlerMethod handler) {
+            return CoroutineHandler.isFor(handler) && callers.areNeeded()
+                    ? new CoroutineHandler(handler, callers)
+                    : super.createInvocableHandlerMethod(handler);
+        }
+    }
+}
