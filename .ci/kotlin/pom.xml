@@ -3,24 +3,34 @@
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
-  <parent>
-    <groupId>org.springframework.boot</groupId>
-    <artifactId>spring-boot-starter-parent</artifactId>
-    <version>4.2.0</version>
-    <relativePath/>
-  </parent>
-
   <groupId>com.example</groupId>
-  <artifactId>greetings</artifactId>
+  <artifactId>blog</artifactId>
   <version>1</version>
-  <description>A Kotlin application that knows Gate only as an installed dependency. Run by .ci/installed.</description>
+  <description>Kotlin applications that know Gate only as an installed dependency. Run by .ci/installed, also with -Pboot3.</description>
 
   <properties>
-    <java.version>17</java.version>
+    <boot.version>4.2.0</boot.version>
+    <kotlin.version>2.4.21</kotlin.version>
+    <kotlin.line>kotlin2</kotlin.line>
+    <kotlin.compiler.jvmTarget>17</kotlin.compiler.jvmTarget>
+    <web.starter>spring-boot-starter-webmvc</web.starter>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- The daemon would outlive the build. -->
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-dependencies</artifactId>
+        <version>${boot.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -30,11 +40,19 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-webmvc</artifactId>
+      <artifactId>${web.starter}</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-security</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-data-jpa</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
@@ -63,9 +81,30 @@
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>
+        <version>${kotlin.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>tests</id>
+            <goals>
+              <goal>test-compile</goal>
+            </goals>
+            <configuration>
+              <sourceDirs>
+                <dir>src/test/kotlin</dir>
+                <dir>src/test/${kotlin.line}</dir>
+              </sourceDirs>
+            </configuration>
+          </execution>
+        </executions>
         <configuration>
           <compilerPlugins>
             <plugin>spring</plugin>
+            <plugin>jpa</plugin>
           </compilerPlugins>
         </configuration>
         <dependencies>
@@ -74,14 +113,32 @@
             <artifactId>kotlin-maven-allopen</artifactId>
             <version>${kotlin.version}</version>
           </dependency>
+          <dependency>
+            <groupId>org.jetbrains.kotlin</groupId>
+            <artifactId>kotlin-maven-noarg</artifactId>
+            <version>${kotlin.version}</version>
+          </dependency>
         </dependencies>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.6.1</version>
         <configuration>
           <failIfNoTests>true</failIfNoTests>
         </configuration>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>boot3</id>
+      <properties>
+        <boot.version>3.5.16</boot.version>
+        <kotlin.version>1.9.25</kotlin.version>
+        <kotlin.line>kotlin1</kotlin.line>
+        <web.starter>spring-boot-starter-web</web.starter>
+      </properties>
+    </profile>
+  </profiles>
 </project>

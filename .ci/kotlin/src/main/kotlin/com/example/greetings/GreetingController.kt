@@ -1,8 +1,12 @@
 package com.example.greetings
 
 import java.security.Principal
+import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.delay
+import kotlinx.coroutines.flow.flowOf
+import kotlinx.coroutines.withContext
 import org.springframework.http.HttpStatus
+import org.springframework.security.core.context.SecurityContextHolder
 import org.springframework.web.bind.annotation.ExceptionHandler
 import org.springframework.web.bind.annotation.GetMapping
 import org.springframework.web.bind.annotation.ModelAttribute
@@ -51,6 +55,21 @@ class GreetingController {
         delay(1)
         throw NoSuchElementException("no greeting")
     }
+
+    @GetMapping("/suspend/holder")
+    suspend fun loginOnAnotherThread() = withContext(Dispatchers.IO) { "${SecurityContextHolder.getContext().authentication}" }
+
+    @GetMapping("/suspend/result")
+    suspend fun suspendingResult() = Name("bob")
+
+    @GetMapping("/suspend/nothing")
+    suspend fun suspendingUnit() = delay(1)
+
+    @GetMapping("/flow")
+    fun flowing() = flowOf(1, 2)
+
+    @GetMapping("/suspend/flow")
+    suspend fun suspendingFlow() = flowOf(1, 2)
 
     @GetMapping("/default")
     fun withDefault(@RequestParam name: String = "world", @RequestParam title: String?) = "$name $title"

@@ -1,6 +1,7 @@
 package com.example.greetings
 
 import dev.gate.Gate
+import dev.gate.spring.GateCustomizer
 import java.net.URI
 import java.net.URL
 import java.net.http.HttpClient
@@ -16,11 +17,14 @@ import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.TestInstance
 import org.junit.jupiter.params.ParameterizedTest
 import org.junit.jupiter.params.provider.CsvSource
+import org.springframework.boot.SpringApplication
 import org.springframework.boot.runApplication
 import org.springframework.context.ApplicationContext
+import org.springframework.context.ApplicationContextInitializer
+import org.springframework.context.ConfigurableApplicationContext
 import org.springframework.core.io.DefaultResourceLoader
 
-/** The application runs twice, with the starter and without it. */
+/** The application runs without the starter, with it, and with it and a rule that its handlers do not use. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class NoHarmTest {
     private val http = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build()
@@ -31,8 +35,22 @@ class NoHarmTest {
     @AutoClose
     private val withoutGate = start(WithoutStarter(javaClass.classLoader))
 
+    @AutoClose
+    private val withRule = start(javaClass.classLoader) {
+        addInitializers(ApplicationContextInitializer<ConfigurableApplicationContext> { context ->
+            context.beanFactory.registerSingleton("rules", GateCustomizer { it.defineDecision("wave") { null } })
+        })
+    }
+
     @Test
-    fun onlyOneOfTheTwoHasAGate() {
+    fun loginFollowsACoroutineOnlyWhereTheApplicationHasRules() {
+        assertThat(get(withoutGate, "/suspend/holder").body()).isEqualTo("null")
+        assertThat(get(withGate, "/suspend/holder").body()).isEqualTo("null")
+        assertThat(get(withRule, "/suspend/holder").body()).contains("alice")
+    }
+
+    @Test
+    fun onlyTheStarterBringsAGate() {
         assertThat(withGate.getBeanNamesForType(Gate::class.java)).isNotEmpty()
         assertThat(withoutGate.getBeanNamesForType(Gate::class.java)).isEmpty()
     }
@@ -48,6 +66,10 @@ class NoHarmTest {
         "/suspend/internal?name=bob, 200, bob",
         "/suspend/extension?word=hi, 200, hi alice",
         "/suspend/failure,           410, no greeting",
+        "/suspend/result,            200, bob",
+        "/suspend/nothing,           200, ''",
+        "/suspend/flow,              200, '[1,2]'",
+        "/flow,                      200, '[1,2]'",
         "/default,                   200, world null",
         "/default?name=bob&title=Dr, 200, bob Dr",
         "/value/bob,                 200, bob",
@@ -55,7 +77,7 @@ class NoHarmTest {
         "/extension?word=hi,         200, hi alice",
     )
     fun handlerAnswersAsWithoutTheStarter(path: String, status: Int, body: String) {
-        for ((name, site) in listOf("without Gate" to withoutGate, "with Gate" to withGate)) {
+        for ((name, site) in listOf("without Gate" to withoutGate, "with Gate" to withGate, "with a rule" to withRule)) {
             val response = get(site, path)
             assertThat(response.statusCode() to response.body())
                 .describedAs("%s %s", path, name)
@@ -70,14 +92,17 @@ class NoHarmTest {
         assertThat(get(withGate, path, password).statusCode()).isEqualTo(status)
     }
 
-    private fun start(loader: ClassLoader) = runApplication<GreetingsApplication>(
+    private fun start(loader: ClassLoader, more: SpringApplication.() -> Unit = {}) = runApplication<GreetingsApplication>(
         "--server.address=127.0.0.1",
         "--server.port=0",
         "--logging.level.root=warn",
         "--spring.main.banner-mode=off",
         "--spring.security.user.name=alice",
         "--spring.security.user.password=secret",
-    ) { setResourceLoader(DefaultResourceLoader(loader)) }
+    ) {
+        setResourceLoader(DefaultResourceLoader(loader))
+        more()
+    }
 
     private fun get(site: ApplicationContext, path: String, password: String = "secret"): HttpResponse<String> {
         val address = URI("http://127.0.0.1:${site.environment.getProperty("local.server.port")}$path")

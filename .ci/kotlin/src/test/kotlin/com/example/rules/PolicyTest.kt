@@ -1,0 +1,217 @@
+package com.example.rules
+
+import dev.gate.Decision
+import dev.gate.Gate
+import dev.gate.Owned
+import java.io.IOException
+import java.net.URLClassLoader
+import kotlin.reflect.KClass
+import org.assertj.core.api.Assertions.assertThat
+import org.assertj.core.api.Assertions.assertThatThrownBy
+import org.junit.jupiter.api.Test
+
+class PolicyTest {
+    class User(val id: Long)
+
+    class Doc(val ownerId: Long)
+
+    @JvmInline
+    value class Level(val number: Int)
+
+    @JvmInline
+    value class Size(val number: Int)
+
+    @JvmInline
+    value class Email(val text: String)
+
+    private val user = User(1)
+    private val doc = Doc(1)
+
+    private fun gate(policy: Any, user: Any? = this.user): Gate = Gate.builder()
+        .policy(Doc::class.java, policy)
+        .owner(Doc::class.java, Doc::ownerId, User::class.java, User::id)
+        .build()
+        .forUser(user)
+
+    class Guests {
+        fun view(user: User?, doc: Doc) = true
+
+        fun update(user: User, doc: Doc) = true
+
+        fun attach(user: User, doc: Doc, label: String?) = label == null
+
+        fun rename(user: User, doc: Doc, label: String) = true
+    }
+
+    @Test
+    fun nullableUserAdmitsGuests() {
+        assertThat(gate(Guests(), null).allows("view", doc)).isTrue()
+        assertThat(gate(Guests(), null).allows("update", doc)).isFalse()
+    }
+
+    @Test
+    fun nullableArgumentMayBeNull() {
+        assertThat(gate(Guests()).allows("attach", doc, null)).isTrue()
+        assertThat(gate(Guests()).allows("rename", doc, null)).isFalse()
+    }
+
+    class Closed {
+        fun before(user: User?): Boolean? = if (user == null) false else null
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    abstract class ClosedBase<U> {
+        fun before(user: U): Boolean? = if (user == null) false else null
+    }
+
+    class ClosedByItsBase : ClosedBase<User?>() {
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    interface ClosedContract {
+        fun before(user: User?): Boolean? = if (user == null) false else null
+    }
+
+    class ClosedByItsInterface : ClosedContract {
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class ClosedByItsDelegate : ClosedContract by ClosedByItsInterface() {
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    private val closedObject: Any = object {
+        fun before(user: User?): Boolean? = if (user == null) false else null
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    @Test
+    fun beforeWithANullableUserDeniesGuests() {
+        for (policy in listOf(Closed(), ClosedByItsBase(), ClosedByItsInterface(), ClosedByItsDelegate(), closedObject)) {
+            assertThat(gate(policy, null).allows("view", doc)).describedAs("%s", policy).isFalse()
+            assertThat(gate(policy).allows("view", doc)).describedAs("%s", policy).isTrue()
+        }
+    }
+
+    data class Furnished(val limit: Level, var isStrict: Boolean) {
+        internal var owner: User? = null
+
+        companion object {
+            const val NAME = "docs"
+
+            @JvmStatic
+            val usual = Furnished(Level(1), false)
+        }
+
+        internal fun view(user: User, doc: Doc) = true
+
+        fun `view-reports`(user: User) = true
+
+        @JvmName("print")
+        fun printOut(user: User, doc: Doc) = true
+
+        fun User.share(doc: Doc?) = id == 1L
+    }
+
+    @Test
+    fun onlyFunctionsAreRulesAndTheyHaveTheirWrittenNames() {
+        val gate = gate(Furnished.usual)
+
+        assertThat(gate.rules().map { it.ability() }).containsExactly("print", "share", "view", "viewReports")
+        assertThat(gate.abilities(doc).values.map(Decision::allowed)).containsExactly(true, true, true, true)
+        assertThat(gate.rules().map { it.declaredAt() }).contains("Furnished.view(User, Doc)")
+    }
+
+    private class Defaults {
+        fun view(user: User, doc: Doc, pages: Int = 3, level: Level = Level(pages)) = level.number == 3
+
+        @JvmOverloads
+        fun create(user: User?, draft: Boolean = true) = draft
+
+        fun fail(user: User, reason: String = "no disk"): Boolean = throw IOException(reason)
+    }
+
+    @Test
+    fun argumentThatIsLeftOutHasItsDefault() {
+        val gate = gate(Defaults())
+
+        assertThat(gate.allows("view", doc)).isTrue()
+        assertThat(gate.allows("view", doc, 4)).isFalse()
+        assertThat(gate.allows("view", doc, 4, Level(3))).isTrue()
+        assertThat(gate.allows("view", doc, "4")).isFalse()
+        assertThat(gate.allows("view", Doc::class)).isFalse()
+        assertThat(gate.forUser(null).allows("create", Doc::class)).isTrue()
+        assertThat(gate.allows("create", Doc::class, false)).isFalse()
+        assertThatThrownBy { gate.allows("fail", Doc::class) }.isInstanceOf(IOException::class.java).hasMessage("no disk")
+    }
+
+    class Values {
+        @Owned
+        fun raise(user: User, doc: Doc, to: Level) = to.number < 5
+
+        fun invite(user: User, doc: Doc, guest: Email?) = guest == null || guest.text.endsWith(".org")
+
+        fun read(user: Email, doc: Doc) = user.text == "a@b.org"
+
+        fun export(user: User, doc: Doc, format: KClass<*>) = format == String::class
+    }
+
+    @Test
+    fun ruleTakesValueClasses() {
+        val gate = gate(Values())
+
+        assertThat(gate.allows("raise", doc, Level(4))).isTrue()
+        assertThat(gate.allows("raise", doc, Level(5))).isFalse()
+        assertThat(gate.allows("raise", doc, Size(4))).isFalse()
+        assertThat(gate.allows("raise", Doc(2), Level(4))).isFalse()
+        assertThat(gate.allows("invite", doc, null)).isTrue()
+        assertThat(gate.allows("invite", doc, Email("a@b.org"))).isTrue()
+        assertThat(gate.allows("invite", doc, Email("a@b.com"))).isFalse()
+        assertThat(gate.forUser(Email("a@b.org")).allows("read", doc)).isTrue()
+        assertThat(gate.forUser("a@b.org").allows("read", doc)).isFalse()
+    }
+
+    @Test
+    fun kotlinClassIsAClass() {
+        assertThat(gate(Defaults()).abilities(Level::class)).isEmpty()
+        assertThat(gate(Furnished.usual).abilities(Doc::class)).containsOnlyKeys("viewReports")
+        assertThat(gate(Values()).allows("export", doc, String::class)).isTrue()
+        assertThat(gate(Values()).allows("export", doc, Long::class)).isFalse()
+    }
+
+    class Suspending {
+        suspend fun view(user: User, doc: Doc) = true
+    }
+
+    @Test
+    fun suspendingRuleIsRefused() {
+        assertThatThrownBy { gate(Suspending()) }.hasMessageContaining("Suspending.view(..) is a suspend function")
+    }
+
+    class Plain {
+        fun view(user: User, doc: Doc) = true
+    }
+
+    /** Runs where kotlin-reflect is missing. */
+    class Probe : (String) -> Boolean {
+        override fun invoke(policy: String) = Gate.builder()
+            .policy(Doc::class.java, if (policy == "plain") Plain() else Closed())
+            .build()
+            .forUser(User(1))
+            .allows("view", Doc(1))
+    }
+
+    @Test
+    fun withoutKotlinReflectOnlyAPolicyThatNeedsItIsRefused() {
+        val jars = listOf(Gate::class, Unit::class, Probe::class).map { it.java.protectionDomain.codeSource.location }
+        URLClassLoader(jars.toTypedArray(), ClassLoader.getPlatformClassLoader()).use { loader ->
+            val probe = loader.loadClass(Probe::class.java.name).getConstructor().newInstance()
+            val allows = probe.javaClass.getMethod("invoke", String::class.java)
+
+            assertThat(allows.invoke(probe, "plain")).isEqualTo(true)
+            assertThatThrownBy { allows.invoke(probe, "closed") }.cause().hasMessageContaining("Add kotlin-reflect")
+        }
+    }
+}

@@ -1,0 +1,266 @@
+package com.example.startup
+
+import dev.gate.Condition
+import dev.gate.Gate
+import dev.gate.spring.Ability
+import dev.gate.spring.Authorize
+import dev.gate.spring.AuthorizeResource
+import dev.gate.spring.GateDeniedException
+import dev.gate.spring.Policy
+import dev.gate.spring.autoconfigure.GateAutoConfiguration
+import dev.gate.spring.autoconfigure.GateKotlinAutoConfiguration
+import dev.gate.spring.guard.Guards
+import dev.gate.spring.jpa.Unscoped
+import kotlin.reflect.KClass
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.delay
+import kotlinx.coroutines.flow.flowOf
+import kotlinx.coroutines.future.future
+import org.assertj.core.api.Assertions.assertThat
+import org.assertj.core.api.Assertions.assertThatThrownBy
+import org.junit.jupiter.api.Test
+import org.springframework.aot.generate.DefaultGenerationContext
+import org.springframework.aot.generate.InMemoryGeneratedFiles
+import org.springframework.aot.hint.predicate.RuntimeHintsPredicates
+import org.springframework.beans.factory.getBean
+import org.springframework.boot.WebApplicationType
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration
+import org.springframework.boot.autoconfigure.ImportAutoConfiguration
+import org.springframework.boot.builder.SpringApplicationBuilder
+import org.springframework.context.annotation.AnnotationConfigApplicationContext
+import org.springframework.context.annotation.Bean
+import org.springframework.context.annotation.Configuration
+import org.springframework.context.aot.ApplicationContextAotGenerator
+import org.springframework.data.repository.Repository
+import org.springframework.javapoet.ClassName
+import org.springframework.security.authentication.TestingAuthenticationToken
+import org.springframework.stereotype.Component
+import org.springframework.stereotype.Service
+import org.springframework.web.bind.annotation.GetMapping
+import org.springframework.web.bind.annotation.PathVariable
+import org.springframework.web.bind.annotation.RestController
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter
+
+/** Small applications, most of them without a web server. */
+class StartupTest {
+    class Doc(val owner: String)
+
+    @JvmInline
+    value class DocId(val value: Long)
+
+    @Policy(Doc::class)
+    class DocPolicy {
+        fun update(user: String, doc: Doc) = doc.owner == user
+    }
+
+    @Configuration
+    @ImportAutoConfiguration(GateAutoConfiguration::class, GateKotlinAutoConfiguration::class)
+    class Bare
+
+    private fun start(vararg beans: KClass<*>, web: WebApplicationType = WebApplicationType.NONE) =
+        SpringApplicationBuilder(Bare::class.java, DocPolicy::class.java, *beans.map { it.java }.toTypedArray())
+            .web(web)
+            .run(
+                "--gate.strict=true",
+                "--logging.level.root=off",
+                "--spring.main.banner-mode=off",
+                "--server.address=127.0.0.1",
+                "--server.port=0",
+            )
+
+    private fun assertFails(bean: KClass<*>, vararg texts: String) {
+        assertThatThrownBy { start(bean).close() }.hasMessageContainingAll(*texts)
+    }
+
+    @Service
+    class Docs {
+        @Authorize
+        suspend fun update(doc: Doc, pause: CompletableDeferred<Unit>, then: () -> Any?): Any? {
+            pause.await()
+            return then()
+        }
+
+        @Authorize("update")
+        internal fun touch(doc: Doc, id: DocId = DocId(1)) = id.value
+    }
+
+    @Test
+    fun suspendFunctionIsGuardedWithoutAWebServer() {
+        start(Docs::class).use { beans ->
+            val docs = beans.getBean<Docs>()
+            val guard = beans.getBean<Guards>().current()
+            val pause = CompletableDeferred<Unit>()
+            fun login(name: String) = TestingAuthenticationToken(name, "", "USER")
+            fun updateAs(name: String) = guard.callAs(login(name)) {
+                CoroutineScope(Dispatchers.Unconfined).future { docs.update(Doc("alice"), pause) { guard.user().get() } }
+            }
+
+            val ofAlice = updateAs("alice")
+            guard.runAs(login("bob")) { pause.complete(Unit) }
+
+            assertThat(ofAlice.join()).isEqualTo("alice")
+            assertThatThrownBy { updateAs("bob").join() }.hasCauseInstanceOf(GateDeniedException::class.java)
+            assertThatThrownBy { docs.touch(Doc("alice")) }.isInstanceOf(GateDeniedException::class.java)
+        }
+    }
+
+    interface Store<T : Any, I : Any> : Repository<T, I> {
+        fun findById(id: I): T?
+    }
+
+    interface DocStore : Store<Doc, DocId>
+
+    class MemoryStore : DocStore {
+        override fun findById(id: DocId) = Doc(if (id.value == 1L) "alice" else "bob")
+    }
+
+    @Service
+    class ById {
+        @Authorize("update", model = Doc::class, id = "id")
+        fun typed(id: DocId) = id.value
+
+        @Authorize("update", model = Doc::class, id = "id")
+        fun text(id: String) = id
+    }
+
+    @Test
+    fun repositoryMayTakeItsIdAsAValueClass() {
+        start(MemoryStore::class, ById::class).use { beans ->
+            val docs = beans.getBean<ById>()
+
+            beans.getBean<Guards>().current().runAs(TestingAuthenticationToken("alice", "", "USER")) {
+                assertThat(docs.typed(DocId(1))).isEqualTo(1)
+                assertThat(docs.text("1")).isEqualTo("1")
+                assertThatThrownBy { docs.typed(DocId(2)) }.isInstanceOf(GateDeniedException::class.java)
+                assertThatThrownBy { docs.text("one") }.isInstanceOf(GateDeniedException::class.java)
+            }
+        }
+    }
+
+    @Service
+    class Misspelt {
+        @Authorize
+        internal suspend fun updat(doc: Doc, id: DocId) = id
+    }
+
+    @Test
+    fun faultNamesAFunctionAsItIsWritten() {
+        assertFails(Misspelt::class, "Misspelt.updat(..): @Authorize matches no rule for Doc", "Did you mean \"update\"?")
+    }
+
+    @RestController
+    @AuthorizeResource(Doc::class, except = ["updat"])
+    class Excepting {
+        @GetMapping("/{id}")
+        fun update(@PathVariable id: DocId) = ""
+    }
+
+    @Test
+    fun resourceListsItsHandlersAsTheyAreWritten() {
+        assertFails(Excepting::class, "The handlers are: update.")
+    }
+
+    @Service
+    class CallsItself {
+        suspend fun all(doc: Doc) = one(doc, DocId(1))
+
+        @Authorize("update")
+        suspend fun one(doc: Doc, id: DocId, pause: Long = 1) = delay(pause)
+    }
+
+    @Test
+    fun callOnThisIsFoundBehindDefaultsAndSuspension() {
+        assertFails(CallsItself::class, "CallsItself.one(..) is called on this", "by CallsItself.all(..).", "\"self-call:CallsItself.one\"")
+    }
+
+    class Final {
+        @Authorize
+        fun update(doc: Doc) = doc
+    }
+
+    @Test
+    fun finalClassIsToldAboutTheSpringPlugin() {
+        assertFails(Final::class, "Final: the class is final", "kotlin-spring")
+    }
+
+    @Component
+    class SuspendingAbility {
+        @Ability("report")
+        suspend fun report(user: String) = true
+    }
+
+    @Test
+    fun suspendingAbilityStopsStartUp() {
+        assertFails(SuspendingAbility::class, "SuspendingAbility.report(..) is a suspend function")
+    }
+
+    @Component
+    @Ability("report")
+    class AbilityClass(val policy: DocPolicy) {
+        operator fun invoke(user: String?) = user == null
+    }
+
+    @Test
+    fun abilityClassMayHaveProperties() {
+        start(AbilityClass::class).use { assertThat(it.getBean<Gate>().allows("report")).isTrue() }
+    }
+
+    @Service
+    class UnscopedFunction {
+        @Unscoped
+        suspend fun purge() = delay(1)
+    }
+
+    @Service
+    @Unscoped
+    class UnscopedClass {
+        fun all() = flowOf(1)
+    }
+
+    @Test
+    fun unscopedCoroutineStopsStartUp() {
+        assertFails(UnscopedFunction::class, "UnscopedFunction.purge(..): @Unscoped holds on one thread")
+        assertFails(UnscopedClass::class, "UnscopedClass: @Unscoped holds on one thread")
+    }
+
+    @Policy(Doc::class)
+    class ListingPolicy {
+        fun view(user: String) = Condition.where(Doc::owner).`is`(user)
+    }
+
+    @Test
+    fun aheadOfTimeBuildKeepsWhatAReferenceIsReadFrom() {
+        // Spring has renamed the class of the first parameter.
+        val constructor = DefaultGenerationContext::class.java.constructors.single { it.parameterCount == 2 }
+        val names = constructor.parameterTypes[0].getConstructor(ClassName::class.java).newInstance(ClassName.get("a", "B"))
+        val generation = constructor.newInstance(names, InMemoryGeneratedFiles()) as DefaultGenerationContext
+        AnnotationConfigApplicationContext().use { beans ->
+            beans.register(Bare::class.java, ListingPolicy::class.java)
+            ApplicationContextAotGenerator().processAheadOfTime(beans, generation)
+        }
+
+        assertThat(RuntimeHintsPredicates.resource().forResource("com/example/startup/StartupTest\$ListingPolicy.class"))
+            .accepts(generation.runtimeHints)
+        assertThat(RuntimeHintsPredicates.reflection().onType(KClass::class.java)).accepts(generation.runtimeHints)
+    }
+
+    class OwnAdapter : RequestMappingHandlerAdapter()
+
+    @RestController
+    @EnableAutoConfiguration
+    class WithOwnAdapter {
+        @Bean
+        fun adapter() = OwnAdapter()
+
+        @GetMapping("/")
+        suspend fun home() = flowOf("home")
+    }
+
+    @Test
+    fun coroutineThatGateCannotFollowIsAWarning() {
+        assertThatThrownBy { start(WithOwnAdapter::class, web = WebApplicationType.SERVLET).close() }
+            .hasMessageContainingAll("coroutine-caller:OwnAdapter", "coroutine-caller:WithOwnAdapter.home")
+    }
+}
