@@ -88,6 +88,9 @@ class WaitingController(
     @GetMapping("/wait/discard/{id}")
     suspend fun discard(@PathVariable id: Long) = "${bell.await()} ${drafts.discard(id)}"
 
+    @GetMapping("/wait/editing")
+    suspend fun editing() = bell.await().also { chores.editing(1) { it.text = "changed" } }
+
     @GetMapping("/wait/signed-out")
     suspend fun signedOut(): String {
         SecurityContextHolder.clearContext()

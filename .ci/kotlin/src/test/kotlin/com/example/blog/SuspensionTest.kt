@@ -86,6 +86,15 @@ class SuspensionTest {
     }
 
     @Test
+    fun writeInTheRingersTransactionIsJudgedForTheCoroutinesUser() {
+        val alice = waiting("alice", "editing")
+
+        assertThat(Site.ask("bob", "GET /ring/editing/2")).isEqualTo("200 saved")
+        assertThat(alice.join()).isEqualTo("200 inline")
+        assertThat(Site.sql.update("update note set text = 'plan' where text = 'changed'")).isEqualTo(1)
+    }
+
+    @Test
     fun guardedFunctionKeepsItsUserOutsideARequest() {
         val alice = api.callAs(Site.user(1)) { CoroutineScope(Dispatchers.Unconfined).future { drafts.seenAfterBell() } }
 
