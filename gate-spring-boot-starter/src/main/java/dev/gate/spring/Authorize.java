@@ -37,7 +37,8 @@ public @interface Authorize {
 
     /**
      * The URI variable or parameter that has the id of the {@link #model}. The check is then about the stored model, loaded
-     * by its Spring Data repository or a registered {@code Converter}. A missing one is denied as 404.
+     * by its Spring Data repository or a registered {@code Converter}. A missing one is denied as 404. Except on a request handler,
+     * it may be a path into a parameter, such as {@code input.id}.
      */
     String id() default "";
 

@@ -4,6 +4,7 @@ import dev.gate.spring.internal.authorize.AdviceOrder;
 import dev.gate.spring.internal.authorize.AuthorizeAdvisor;
 import dev.gate.spring.internal.authorize.AuthorizeBeanPostProcessor;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.authorize.DeferredChecks;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.MethodVerifier;
 import dev.gate.spring.internal.authorize.bypass.BypassVerifier;
@@ -13,6 +14,7 @@ import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.StartupVerification;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -58,8 +60,9 @@ class AuthorizeConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static AuthorizeAdvisor gateAuthorizeAdvisor(AuthorizedClasses classes, MethodChecks checks) {
-        return new AuthorizeAdvisor(classes, checks);
+    static AuthorizeAdvisor gateAuthorizeAdvisor(
+            AuthorizedClasses classes, MethodChecks checks, ObjectProvider<DeferredChecks> deferred) {
+        return new AuthorizeAdvisor(classes, checks, deferred.getIfAvailable());
     }
 
     @Bean
@@ -75,8 +78,10 @@ class AuthorizeConfiguration {
             ConfigurableListableBeanFactory beans,
             AuthorizedClasses classes,
             MethodChecks checks,
+            ObjectProvider<DeferredChecks> deferred,
             StartupVerification verification) {
-        return new AuthorizeBeanPostProcessor(beans, classes, new AdviceOrder(classes, checks, beans), verification);
+        return new AuthorizeBeanPostProcessor(
+                beans, classes, new AdviceOrder(classes, checks, deferred.getIfAvailable(), beans), verification);
     }
 
     @Bean

@@ -13,15 +13,12 @@ import dev.gate.spring.internal.policies.SpringGates;
 import dev.gate.spring.internal.queries.EntitySubtypes;
 import dev.gate.spring.internal.relationships.EntityProxies;
 import dev.gate.spring.internal.startup.StartupVerification;
-import dev.gate.spring.internal.startup.WiringException;
 import dev.gate.spring.internal.startup.annotations.UnusedAnnotations;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -36,6 +33,7 @@ import org.springframework.core.env.Environment;
 @Import({
     AuthorizeConfiguration.class,
     GuardConfiguration.class,
+    ReactiveConfiguration.class,
     RepositoriesConfiguration.class,
     RolesConfiguration.class,
     SubqueriesConfiguration.class
@@ -94,15 +92,5 @@ public class GateAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static StartupVerification gateVerification(ConfigurableListableBeanFactory beans, Environment environment) {
         return new StartupVerification(beans, environment);
-    }
-
-    @Bean
-    @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
-    static BeanFactoryPostProcessor gateRefusesReactiveApplications() {
-        return beans -> {
-            throw new WiringException(
-                    "Gate does not support reactive (WebFlux) applications: it reads the user from the "
-                            + "calling thread, and there the user is not on it.\nRun on Spring MVC, or remove gate-spring-boot-starter.");
-        };
     }
 }

@@ -8,12 +8,14 @@ import dev.gate.spring.internal.graphql.MappingVerifier;
 import dev.gate.spring.internal.guard.GuardRegistry;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.identity.SecurityLogins;
+import dev.gate.spring.internal.reactive.ReactiveUsers;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Role;
@@ -41,19 +43,23 @@ import org.springframework.util.function.SingletonSupplier;
 public class GateGraphQlAutoConfiguration {
 
     @Bean
-    DenialErrors gateGraphQlDenials(SecurityLogins logins, ApplicationContext context) {
-        return new DenialErrors(logins, context);
+    DenialErrors gateGraphQlDenials(
+            SecurityLogins logins, ApplicationContext context, ObjectProvider<ReactiveUsers> onWebFlux) {
+        return new DenialErrors(logins, context, onWebFlux.getIfAvailable() != null);
     }
 
+    /** On WebFlux, Spring carries the login in Reactor's context, and Gate keeps nothing on a thread. */
     @Bean
+    @ConditionalOnMissingBean(ReactiveUsers.class)
     CallerInstrumentation gateGraphQlCallers(GuardRegistry guards) {
         return new CallerInstrumentation(guards);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static CurrentUserArguments gateGraphQlCurrentUser(ObjectProvider<Guards> guards) {
-        return new CurrentUserArguments(SingletonSupplier.of(guards::getObject));
+    static CurrentUserArguments gateGraphQlCurrentUser(
+            ObjectProvider<Guards> guards, ObjectProvider<ReactiveUsers> onWebFlux) {
+        return new CurrentUserArguments(SingletonSupplier.of(guards::getObject), onWebFlux.getIfAvailable());
     }
 
     @Bean

@@ -9,6 +9,7 @@ import dev.gate.spring.internal.denials.EntryPoints;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.observability.MvcHandlers;
 import dev.gate.spring.internal.policies.RestrictedTypes;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.CurrentUserResolver;
@@ -102,6 +103,11 @@ public class GateMvcAutoConfiguration {
     }
 
     @Bean
+    MvcHandlers gateMvcHandlers(ListableBeanFactory beans) {
+        return new MvcHandlers(beans);
+    }
+
+    @Bean
     UncheckedModels gateUncheckedModels(MethodChecks checks, RestrictedTypes restricted, ListableBeanFactory beans) {
         return new UncheckedModels(checks, restricted, beans);
     }
@@ -119,6 +125,8 @@ public class GateMvcAutoConfiguration {
     @Bean
     Verifier gateUncheckedHandlers(
             GateProperties properties, ConfigurableListableBeanFactory beans, AuthorizedClasses classes) {
-        return properties.requireAuthorization() ? new UncheckedHandlers(beans, classes) : findings -> {};
+        return properties.requireAuthorization()
+                ? new UncheckedHandlers(beans, classes, () -> Handlers.of(beans))
+                : findings -> {};
     }
 }

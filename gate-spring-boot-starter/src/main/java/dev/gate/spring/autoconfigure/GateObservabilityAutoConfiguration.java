@@ -23,7 +23,6 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
-import org.springframework.util.ClassUtils;
 
 /** Events, metrics and the Actuator endpoint. */
 @AutoConfiguration(after = GateAutoConfiguration.class)
@@ -67,12 +66,12 @@ public class GateObservabilityAutoConfiguration {
         @ConditionalOnAvailableEndpoint
         GateEndpoint gateEndpoint(
                 Gate gate, GuardCatalog guards, AuthorizedClasses classes, ApplicationContext context) {
-            boolean mvc =
-                    ClassUtils.isPresent("org.springframework.web.servlet.DispatcherServlet", context.getClassLoader());
             return new GateEndpoint(
                     gate,
                     guards,
-                    mvc ? new HandlerReport(context, classes) : List::of,
+                    context.getBeanNamesForType(HandlerReport.Source.class).length > 0
+                            ? new HandlerReport(context, classes)
+                            : List::of,
                     () -> context.getBeanProvider(RepositoryReport.class).stream()
                             .flatMap(report -> report.get().stream())
                             .toList(),

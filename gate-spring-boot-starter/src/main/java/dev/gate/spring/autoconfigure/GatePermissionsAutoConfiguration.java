@@ -1,5 +1,6 @@
 package dev.gate.spring.autoconfigure;
 
+import dev.gate.spring.internal.authorize.DeferredChecks;
 import dev.gate.spring.internal.authorize.permission.ExpressionHandlers;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import org.springframework.beans.factory.ObjectProvider;
@@ -28,7 +29,7 @@ public class GatePermissionsAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    @ConditionalOnMissingBean({PermissionEvaluator.class, MethodSecurityExpressionHandler.class})
+    @ConditionalOnMissingBean({PermissionEvaluator.class, MethodSecurityExpressionHandler.class, DeferredChecks.class})
     static MethodSecurityExpressionHandler gateExpressionHandler(
             ApplicationContext context,
             ObjectProvider<RoleHierarchy> hierarchy,

@@ -1,6 +1,7 @@
 package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
+import dev.gate.spring.internal.authorize.DeferredChecks;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.check.LoginGates;
@@ -31,6 +32,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -57,6 +59,7 @@ public class GateRoutesAutoConfiguration {
 
     @Bean
     @ConditionalOnMissingClass("org.springframework.web.servlet.DispatcherServlet")
+    @ConditionalOnMissingBean(DeferredChecks.class)
     Verifier gateRoutesNeedMvc(GateProperties properties) {
         return new EnforcementVerifier.WithoutMvc(properties.routes());
     }

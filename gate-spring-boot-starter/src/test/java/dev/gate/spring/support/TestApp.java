@@ -16,7 +16,9 @@ import java.util.List;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.reactor.netty.NettyReactiveWebServerFactory;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.DefaultResourceLoader;
 
@@ -90,6 +92,12 @@ public final class TestApp implements AutoCloseable {
             return this;
         }
 
+        /** Runs on WebFlux and Netty. */
+        public Builder reactive() {
+            application.web(WebApplicationType.REACTIVE).sources(Netty.class);
+            return this;
+        }
+
         /** Leaves out every auto-configuration that the starter lists. */
         public Builder withoutGate() {
             autoConfigured = WithoutGate.class;
@@ -117,6 +125,14 @@ public final class TestApp implements AutoCloseable {
                     .sources(autoConfigured)
                     .properties("spring.autoconfigure.exclude=" + String.join(",", excluded))
                     .run());
+        }
+    }
+
+    /** Spring Boot would take Tomcat, which the tests have too. */
+    static class Netty {
+        @Bean
+        NettyReactiveWebServerFactory netty() {
+            return new NettyReactiveWebServerFactory();
         }
     }
 

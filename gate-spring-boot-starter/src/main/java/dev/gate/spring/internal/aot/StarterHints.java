@@ -47,6 +47,8 @@ final class StarterHints implements RuntimeHintsRegistrar {
             "jakarta.annotation.PreDestroy",
             "jakarta.persistence.EntityManagerFactory",
             "jakarta.servlet.Filter",
+            "jakarta.servlet.ServletException",
+            "kotlinx.coroutines.flow.Flow",
             "org.hibernate.Session",
             "org.hibernate.proxy.HibernateProxy",
             "org.hibernate.query.sqm.tree.SqmCacheable",
@@ -69,7 +71,8 @@ final class StarterHints implements RuntimeHintsRegistrar {
             "org.springframework.security.web.SecurityFilterChain",
             "org.springframework.session.data.redis.RedisSessionRepository",
             "org.springframework.web.context.request.RequestContextHolder",
-            "org.springframework.web.servlet.FrameworkServlet");
+            "org.springframework.web.servlet.FrameworkServlet",
+            "reactor.core.publisher.Mono");
 
     /** What tells that Spring Session is in use, or that a session store has met a conflict. */
     private static final List<String> SESSION_STORES = List.of(
@@ -113,6 +116,12 @@ final class StarterHints implements RuntimeHintsRegistrar {
             "org.springframework.web.servlet.DispatcherServlet",
             List.of("detectAllHandlerAdapters"));
 
+    private static final Map<String, List<String>> WEBFLUX_FIELDS = Map.of(
+            "org.springframework.web.reactive.result.method.annotation.ControllerMethodResolver",
+            List.of("exceptionHandlerAdviceCache", "exceptionHandlerCache"),
+            "org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter",
+            List.of("methodResolver"));
+
     private static final String ENTITY_MANAGER = "jakarta.persistence.EntityManager";
 
     /** What a scoped repository wraps, and reads its declared queries from. */
@@ -138,8 +147,10 @@ final class StarterHints implements RuntimeHintsRegistrar {
         LOOKED_FOR.forEach(name -> reflection.registerTypeIfPresent(loader, name));
         SESSION_STORES.forEach(name -> reflection.registerTypeIfPresent(loader, name));
         CALLED.forEach(name -> reflection.registerTypeIfPresent(loader, name, INVOKE_PUBLIC_METHODS));
-        FIELDS.forEach((name, fields) ->
-                reflection.registerTypeIfPresent(loader, name, type -> fields.forEach(type::withField)));
+        for (Map<String, List<String>> owners : List.of(FIELDS, WEBFLUX_FIELDS)) {
+            owners.forEach((name, fields) ->
+                    reflection.registerTypeIfPresent(loader, name, type -> fields.forEach(type::withField)));
+        }
         reflection.registerTypeIfPresent(
                 loader,
                 "org.hibernate.query.sqm.sql.BaseSqmToSqlAstConverter",

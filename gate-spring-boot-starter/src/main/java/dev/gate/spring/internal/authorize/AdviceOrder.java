@@ -35,13 +35,16 @@ public final class AdviceOrder {
 
     private final AuthorizedClasses classes;
     private final MethodChecks checks;
+    private final @Nullable DeferredChecks deferred;
     private final BeanFactory beans;
 
     // An invocation's attribute follows the call to another thread, and this follows it into an inner proxy.
     @SuppressWarnings("ThreadLocalUsage") // One for each application context.
     private final ThreadLocal<@Nullable CheckedCall> underWay = new ThreadLocal<>();
 
-    public AdviceOrder(AuthorizedClasses classes, MethodChecks checks, BeanFactory beans) {
+    public AdviceOrder(
+            AuthorizedClasses classes, MethodChecks checks, @Nullable DeferredChecks deferred, BeanFactory beans) {
+        this.deferred = deferred;
         this.classes = classes;
         this.checks = checks;
         this.beans = beans;
@@ -119,7 +122,7 @@ public final class AdviceOrder {
         private final @Nullable Advisor next;
 
         OrderedCheck(Class<?> beanClass, @Nullable Advisor next) {
-            super(classes, checks);
+            super(classes, checks, deferred);
             this.beanClass = beanClass;
             this.next = next;
         }
@@ -139,6 +142,10 @@ public final class AdviceOrder {
         @Override
         public @Nullable Object invoke(MethodInvocation invocation) throws Throwable {
             ProxyMethodInvocation call = (ProxyMethodInvocation) invocation;
+            if (deferred != null) {
+                // The advice in between may subscribe for somebody else, so each check is made.
+                return deferred.defer(call, beanClass);
+            }
             CheckedCall outer = underWay.get();
             CheckedCall earlier = call.getUserAttribute(CHECKED) instanceof CheckedCall own ? own : outer;
             List<Requirement> requirements = checks.of(call.getMethod(), beanClass);

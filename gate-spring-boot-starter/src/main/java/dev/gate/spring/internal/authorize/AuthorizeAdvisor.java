@@ -6,6 +6,7 @@ import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Pointcut;
 import org.springframework.aop.PointcutAdvisor;
+import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.framework.AopInfrastructureBean;
 import org.springframework.core.Ordered;
 
@@ -18,8 +19,10 @@ public class AuthorizeAdvisor implements PointcutAdvisor, MethodInterceptor, Ord
 
     private final AuthorizedClasses classes;
     private final MethodChecks checks;
+    private final @Nullable DeferredChecks deferred;
 
-    public AuthorizeAdvisor(AuthorizedClasses classes, MethodChecks checks) {
+    public AuthorizeAdvisor(AuthorizedClasses classes, MethodChecks checks, @Nullable DeferredChecks deferred) {
+        this.deferred = deferred;
         this.classes = classes;
         this.checks = checks;
     }
@@ -29,6 +32,9 @@ public class AuthorizeAdvisor implements PointcutAdvisor, MethodInterceptor, Ord
         Object target = invocation.getThis();
         Class<?> beanClass =
                 target != null ? target.getClass() : invocation.getMethod().getDeclaringClass();
+        if (deferred != null) {
+            return deferred.defer((ProxyMethodInvocation) invocation, beanClass);
+        }
         checks.enforceAll(invocation.getMethod(), beanClass, invocation.getArguments());
         return invocation.proceed();
     }

@@ -38,7 +38,7 @@ final class Enforcement {
     /** Returns if the gate allows, and throws {@link GateDeniedException} if not. */
     void enforce(Requirement requirement, @Nullable Object[] ofMethod, ModelSource source) {
         if (requirement.id() != null) {
-            enforceById(requirement, requirement.id(), ofMethod, source);
+            enforceById(requirement, ofMethod, source);
         } else if (requirement.each() != null) {
             Object several = ofMethod[requirement.parameters().get(0)];
             Class<?> each = requirement.each();
@@ -52,10 +52,22 @@ final class Enforcement {
         }
     }
 
-    private void enforceById(
-            Requirement requirement, Requirement.Id id, @Nullable Object[] ofMethod, ModelSource source) {
-        Class<?> model = Objects.requireNonNull(requirement.model());
+    private void enforceById(Requirement requirement, @Nullable Object[] ofMethod, ModelSource source) {
+        List<@Nullable Object> ids = idsOf(requirement, ofMethod, source);
+        if (!isLoading(requirement, ids)) {
+            enforceEach(
+                    requirement, ofMethod, load(requirement, Objects.requireNonNull(requirement.model()), ids, source));
+        }
+    }
+
+    /** None if the check loads nothing. */
+    List<@Nullable Object> idsOf(Requirement requirement, @Nullable Object[] ofMethod, ModelSource source) {
+        Requirement.Id id = requirement.id();
+        Class<?> model = requirement.model();
         List<@Nullable Object> ids = new ArrayList<>();
+        if (id == null || model == null) {
+            return ids;
+        }
         if (id.isParameter()) {
             bindings.loader()
                     .keysOf(model)
@@ -64,9 +76,7 @@ final class Enforcement {
         } else {
             ids.addAll(source.idsIn(id.variable(), model));
         }
-        if (!isLoading(requirement, ids)) {
-            enforceEach(requirement, ofMethod, load(requirement, model, ids, source));
-        }
+        return ids;
     }
 
     private void enforceEach(Requirement requirement, @Nullable Object[] ofMethod, List<@Nullable Object> models) {

@@ -116,7 +116,7 @@ public record IdPath(List<Step> steps, Class<?> type) {
     }
 
     /** What an argument holds, or else the argument itself. */
-    static List<@Nullable Object> contentsOf(@Nullable Object argument) {
+    public static List<@Nullable Object> contentsOf(@Nullable Object argument) {
         List<@Nullable Object> contents = new ArrayList<>();
         collect(argument, contents);
         return contents;

@@ -189,10 +189,24 @@ public final class MethodChecks {
             enforceInOrder(checks, arguments);
             return;
         }
-        // As one batch, so that the first check flushes no change of a model that a later one is about.
+        asOneBatch(requirements, arguments, () -> enforceInOrder(checks, arguments));
+    }
+
+    /** Makes a call's checks, with the models of the given source. */
+    public void enforceAll(List<Requirement> requirements, @Nullable Object[] arguments, ModelSource models) {
+        asOneBatch(requirements, arguments, () -> requirements.forEach(each -> enforce(each, arguments, models)));
+    }
+
+    /** So that the first check flushes no change of a model that a later one is about. */
+    private static void asOneBatch(List<Requirement> requirements, @Nullable Object[] arguments, Runnable checks) {
         List<@Nullable Object> models = new ArrayList<>();
         requirements.forEach(requirement -> requirement.parameters().forEach(index -> models.add(arguments[index])));
-        Batch.run(models, () -> enforceInOrder(checks, arguments));
+        Batch.run(models, checks);
+    }
+
+    /** The ids by which a check will ask the source for its models. */
+    public List<@Nullable Object> idsOf(Requirement requirement, @Nullable Object[] arguments, ModelSource models) {
+        return enforcement.idsOf(requirement, arguments, models);
     }
 
     private void enforceInOrder(Checks checks, @Nullable Object[] arguments) {

@@ -33,7 +33,7 @@ public record CurrentUserVerifier(GuardCatalog catalog, Supplier<Stream<Handler>
         }
 
         public String place() {
-            return Names.of(beanType) + "." + method.getName() + "(..)";
+            return Names.of(beanType) + "." + Names.of(method) + "(..)";
         }
     }
 

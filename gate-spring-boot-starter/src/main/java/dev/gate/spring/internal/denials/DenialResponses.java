@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.MessageSource;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.web.servlet.ModelAndView;
@@ -21,14 +20,6 @@ import org.springframework.web.servlet.support.RequestContextUtils;
 
 /** Answers a denial: with the error page for a browser, and with problem JSON for anybody else. */
 final class DenialResponses {
-
-    private static final List<String> OF_CONTENT = List.of(
-            HttpHeaders.CONTENT_LENGTH,
-            HttpHeaders.CONTENT_ENCODING,
-            HttpHeaders.CONTENT_DISPOSITION,
-            HttpHeaders.CONTENT_RANGE,
-            HttpHeaders.ETAG,
-            HttpHeaders.LAST_MODIFIED);
 
     private final MessageSource messages;
     private final Supplier<ErrorPages> pages;
@@ -50,16 +41,15 @@ final class DenialResponses {
         return page != null ? page : write(response, "text/html;charset=UTF-8", problem.toHtml());
     }
 
-    /** Drops what a handler has said about the content that is now refused. It would garble the denial, or tell of it. */
     private static void dropContent(HttpServletResponse response) {
         response.resetBuffer();
-        if (OF_CONTENT.stream().noneMatch(response::containsHeader)) {
+        if (Problem.CONTENT_HEADERS.stream().noneMatch(response::containsHeader)) {
             return;
         }
         // Before Servlet 6.1 there is no way to remove a single header.
         Map<String, List<String>> kept = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         response.getHeaderNames().forEach(name -> kept.put(name, List.copyOf(response.getHeaders(name))));
-        OF_CONTENT.forEach(kept::remove);
+        Problem.CONTENT_HEADERS.forEach(kept::remove);
         response.reset();
         kept.keySet().removeIf(response::containsHeader);
         kept.forEach((name, values) -> values.forEach(value -> response.addHeader(name, value)));

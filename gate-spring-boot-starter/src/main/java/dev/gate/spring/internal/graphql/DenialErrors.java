@@ -3,6 +3,7 @@ package dev.gate.spring.internal.graphql;
 import dev.gate.Logins;
 import dev.gate.spring.internal.denials.answer.Problem;
 import dev.gate.spring.internal.denials.answer.Refusal;
+import dev.gate.spring.internal.reactive.SubscriberCalls;
 import graphql.GraphQLError;
 import graphql.GraphqlErrorBuilder;
 import graphql.schema.DataFetchingEnvironment;
@@ -20,7 +21,7 @@ import org.springframework.graphql.execution.SubscriptionExceptionResolver;
 import reactor.core.publisher.Mono;
 
 /** Turns a denial into a GraphQL error. Spring Security's own denials are left to Spring. */
-public record DenialErrors(Logins logins, MessageSource messages)
+public record DenialErrors(Logins logins, MessageSource messages, boolean onWebFlux)
         implements DataFetcherExceptionResolver, SubscriptionExceptionResolver {
 
     @Override
@@ -51,6 +52,9 @@ public record DenialErrors(Logins logins, MessageSource messages)
 
     /** The error may be resolved on any thread, so this asks with the thread-locals of the operation. */
     private Mono<Boolean> isGuest(@Nullable String guard) {
+        if (onWebFlux) {
+            return SubscriberCalls.isSignedIn().map(signedIn -> !signedIn);
+        }
         return Mono.deferContextual(operation -> Mono.fromCallable(
                 ContextPropagationHelper.captureFrom(operation).wrap(() -> logins.login(guard) == null)));
     }

@@ -19,8 +19,10 @@ public record CallingThread(
 
     public CallingThread(ListableBeanFactory beans) {
         this(
-                new SecurityContextAccess(beans.getBeanProvider(SecurityContextHolderStrategy.class)
-                        .getIfUnique()),
+                beans.getBeanProvider(SecurityContextAccess.class)
+                        .getIfAvailable(() ->
+                                new SecurityContextAccess(beans.getBeanProvider(SecurityContextHolderStrategy.class)
+                                        .getIfUnique())),
                 new MappedUsers(beans),
                 new ThreadLocal<>(),
                 SingletonSupplier.of(

@@ -27,7 +27,7 @@ public record SecurityContextAccess(@Nullable SecurityContextHolderStrategy stra
         holder().setContext(context);
     }
 
-    static boolean isSignedIn(Authentication login) {
+    public static boolean isSignedIn(Authentication login) {
         return login.isAuthenticated() && !(login instanceof AnonymousAuthenticationToken);
     }
 }

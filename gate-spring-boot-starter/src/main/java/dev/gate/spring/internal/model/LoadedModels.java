@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.model;
 
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ObjectUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** The models that were loaded for the checks of one request or one call. Each is loaded once. */
 public final class LoadedModels {
@@ -17,6 +19,7 @@ public final class LoadedModels {
     private final ModelLoader loader;
     private final Map<List<?>, Object> models = new HashMap<>();
     private final Map<List<?>, List<Object>> searches = new HashMap<>();
+    private final Set<List<?>> missing = new HashSet<>();
     private final Set<Row> rows = new HashSet<>();
 
     public LoadedModels(ModelLoader loader) {
@@ -50,6 +53,23 @@ public final class LoadedModels {
         return all;
     }
 
+    ModelLoader loader() {
+        return loader;
+    }
+
+    boolean knows(Class<?> model, @Nullable Object id) {
+        return models.containsKey(keyOf(model, id));
+    }
+
+    /** Takes the outcome of a lookup that was made ahead. */
+    void note(Class<?> model, Object id, @Nullable Object found) {
+        if (found == null) {
+            missing.add(keyOf(model, id));
+        } else {
+            keep(keyOf(model, id), found);
+        }
+    }
+
     /** The result of a search for ids, which runs only if no equal one has. */
     public List<Object> once(List<?> search, Supplier<List<Object>> ids) {
         return searches.computeIfAbsent(search, key -> ids.get());
@@ -58,7 +78,7 @@ public final class LoadedModels {
     private @Nullable Object find(Class<?> model, @Nullable Object id) {
         List<?> key = keyOf(model, id);
         Object found = models.get(key);
-        if (found == null) {
+        if (found == null && !missing.contains(key)) {
             found = loader.find(model, id);
             if (found != null) {
                 keep(key, found);
@@ -71,7 +91,7 @@ public final class LoadedModels {
     private void fetchTogether(Class<?> model, List<@Nullable Object> ids) {
         if (ids.size() > 1) {
             List<@Nullable Object> open = new ArrayList<>(ids);
-            open.removeIf(id -> models.containsKey(keyOf(model, id)));
+            open.removeIf(id -> knows(model, id));
             loader.findTogether(model, open).forEach((id, found) -> keep(keyOf(model, id), found));
         }
     }
@@ -89,6 +109,18 @@ public final class LoadedModels {
     /** The loaded rows that an object of this class could be saved to. */
     public List<Row> rowsOf(Class<?> model) {
         return rows.stream().filter(row -> row.fits(model)).toList();
+    }
+
+    /** Refuses a form whose field of this name holds another id than the one by which the model was loaded. */
+    public void refuseAnotherId(Class<?> model, Object id, Object form, String name) {
+        Field field = ModelLoader.isValue(form.getClass()) ? null : ReflectionUtils.findField(form.getClass(), name);
+        if (field != null) {
+            ReflectionUtils.makeAccessible(field);
+            Object bound = ReflectionUtils.getField(field, form);
+            if (bound != null && !keyOf(model, bound).equals(keyOf(model, id))) {
+                throw ModelLoader.notFound();
+            }
+        }
     }
 
     /** Refuses an entity that the client filled with the id of a stored row, beside the one that was loaded. */

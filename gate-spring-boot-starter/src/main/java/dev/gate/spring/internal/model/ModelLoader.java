@@ -138,6 +138,15 @@ public final class ModelLoader {
         return model.isInstance(found) ? found : null;
     }
 
+    /** The id as the repository takes it; null if it cannot be one, or if a converter loads the model by it. */
+    @Nullable
+    Object idFor(RepositoryBean repository, Class<?> model, @Nullable Object id) {
+        if (id == null || isUnusable(id) || isConverted(model, id)) {
+            return null;
+        }
+        return id instanceof Row row ? row.id() : asValue(id, repository.idType());
+    }
+
     /** Whether it is text that names nothing, or that a database would refuse. */
     public static boolean isUnusable(Object key) {
         return key instanceof String text && (text.isBlank() || text.indexOf('\0') >= 0);
@@ -151,11 +160,9 @@ public final class ModelLoader {
         }
         Map<Object, Object> given = new LinkedHashMap<>();
         for (Object id : ids) {
-            if (id != null && !isUnusable(id) && !isConverted(model, id)) {
-                Object typed = id instanceof Row row ? row.id() : asValue(id, repository.idType());
-                if (typed != null) {
-                    given.put(typed, id);
-                }
+            Object typed = idFor(repository, model, id);
+            if (id != null && typed != null) {
+                given.put(typed, id);
             }
         }
         Map<Object, Object> found = new HashMap<>();
@@ -329,7 +336,7 @@ public final class ModelLoader {
                 .findFirst();
     }
 
-    private Optional<RepositoryBean> repositoryOf(Class<?> model) {
+    Optional<RepositoryBean> repositoryOf(Class<?> model) {
         Optional<RepositoryBean> nearest = byModel.get(model);
         if (nearest == null) {
             nearest = repositories.get().stream()

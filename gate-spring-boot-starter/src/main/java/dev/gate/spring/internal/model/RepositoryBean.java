@@ -18,6 +18,8 @@ import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.springframework.core.KotlinDetector;
+import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.data.repository.CrudRepository;
@@ -51,6 +53,8 @@ record RepositoryBean(
 
     private static final boolean PRESENT = ClassUtils.isPresent(
             "org.springframework.data.repository.Repository", RepositoryBean.class.getClassLoader());
+    private static final boolean REACTOR =
+            ClassUtils.isPresent("reactor.core.publisher.Mono", RepositoryBean.class.getClassLoader());
 
     /** The repositories of each domain type, in the order of their beans. */
     static Map<Class<?>, List<RepositoryBean>> byDomain(ListableBeanFactory beans) {
@@ -100,7 +104,7 @@ record RepositoryBean(
         return Stream.of(contract.getMethods())
                 .filter(method -> domain != Object.class
                         && method.getName().equals("findById")
-                        && method.getParameterCount() == 1
+                        && method.getParameterCount() == (KotlinDetector.isSuspendingFunction(method) ? 2 : 1)
                         && (idType == Object.class || ClassUtils.isAssignable(parameterOf(method), idType)))
                 .reduce((one, other) -> parameterOf(other).isAssignableFrom(parameterOf(one)) ? one : other)
                 .map(findById -> new RepositoryBean(
@@ -137,8 +141,19 @@ record RepositoryBean(
         }
     }
 
+    /** Whether its {@code findById} answers later: with a {@code Mono} or the like, or as a suspending function. */
+    boolean isReactive() {
+        return REACTOR
+                && findById.getReturnType() != Optional.class
+                && (KotlinDetector.isSuspendingFunction(findById)
+                        || ReactiveAdapterRegistry.getSharedInstance().getAdapter(findById.getReturnType()) != null);
+    }
+
     @Nullable
     Object find(Object id) {
+        if (isReactive()) {
+            return ReactiveLookup.findById(this, id).block();
+        }
         ReflectionUtils.makeAccessible(findById);
         return QueryExecutionConverters.unwrap(ReflectionUtils.invokeMethod(findById, bean.get(), id));
     }

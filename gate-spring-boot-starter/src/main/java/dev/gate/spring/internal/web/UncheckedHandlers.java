@@ -6,6 +6,8 @@ import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.endpoints.Application;
 import java.lang.annotation.Annotation;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -13,11 +15,13 @@ import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.web.method.HandlerMethod;
 
 /** For {@code gate.require-authorization}: finds each of the application's handlers that nothing checks. */
-public record UncheckedHandlers(ConfigurableListableBeanFactory beans, AuthorizedClasses classes) implements Verifier {
+public record UncheckedHandlers(
+        ConfigurableListableBeanFactory beans, AuthorizedClasses classes, Supplier<List<HandlerMethod>> handlers)
+        implements Verifier {
 
     @Override
     public void verify(Findings findings) {
-        for (HandlerMethod handler : Handlers.of(beans)) {
+        for (HandlerMethod handler : handlers.get()) {
             if (isFromLibrary(handler)
                     || has(handler, SkipAuthorization.class)
                     || classes.matches(handler.getMethod(), handler.getBeanType())

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.spring.Authorize;
 import dev.gate.spring.Policy;
-import dev.gate.spring.autoconfigure.GateAutoConfiguration;
-import dev.gate.spring.autoconfigure.GateMvcAutoConfiguration;
 import dev.gate.spring.fixture.Category;
 import dev.gate.spring.fixture.Member;
 import dev.gate.spring.fixture.Post;
@@ -23,9 +21,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
@@ -179,14 +175,6 @@ class StartUpVerificationTest {
                         "UnicornPolicy",
                         "Action:")
                 .doesNotContain("\tat ");
-    }
-
-    @Test
-    void reactiveApplicationDoesNotStart() {
-        new ReactiveWebApplicationContextRunner()
-                .withConfiguration(AutoConfigurations.of(GateAutoConfiguration.class, GateMvcAutoConfiguration.class))
-                .withUserConfiguration(PostPolicy.class, PostService.class)
-                .run(context -> assertThatFaultsOf(context).containsIgnoringCase("reactive"));
     }
 
     private static ApplicationContextRunner with(Class<?>... beans) {

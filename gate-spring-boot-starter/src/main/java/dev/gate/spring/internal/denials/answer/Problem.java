@@ -4,12 +4,14 @@ import dev.gate.Decision;
 import java.time.Instant;
 import java.util.Date;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.json.JsonWriter;
 import org.springframework.context.MessageSource;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.web.util.HtmlUtils;
 
@@ -24,6 +26,15 @@ public record Problem(
         String detail,
         @Nullable String code,
         @Nullable String instance) {
+
+    /** What a handler may have said of the content that is now refused. It would garble the denial, or tell of it. */
+    public static final List<String> CONTENT_HEADERS = List.of(
+            HttpHeaders.CONTENT_LENGTH,
+            HttpHeaders.CONTENT_ENCODING,
+            HttpHeaders.CONTENT_DISPOSITION,
+            HttpHeaders.CONTENT_RANGE,
+            HttpHeaders.ETAG,
+            HttpHeaders.LAST_MODIFIED);
 
     // The same for every request, so that a hidden model and a missing one cannot be told apart.
     private static final Problem NOT_FOUND =

@@ -50,7 +50,9 @@ public final class Denials {
         // A check under forUser has no guard, and says nothing about who is signed in.
         boolean nobody = guard != null && check.user() == null && logins.login(guard) == null;
         return new GateDeniedException(
-                denial, Objects.equals(guard, logins.guardName(null)) ? null : guard, text(check::toString, nobody));
+                denial,
+                guard == null || guard.equals(logins.guardName(null)) ? null : guard,
+                text(check::toString, nobody));
     }
 
     /** For the user of a guard, or of the current one. */

@@ -22,7 +22,7 @@ public record Application(ConfigurableListableBeanFactory beans) {
     }
 
     /** Whether a library's {@code @Bean} method makes the bean. */
-    boolean isDeclaredByALibrary(String name) {
+    public boolean isDeclaredByALibrary(String name) {
         Method factory = factoryOf(name);
         return factory != null && isFromLibrary(factory.getDeclaringClass());
     }

@@ -28,7 +28,7 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
     }
 
     /** The same for an object that may be no bean. Without a proxy, its checks do nothing. */
-    boolean isObjectCheckedOrSkipped(Object handler, Method method) {
+    public boolean isObjectCheckedOrSkipped(Object handler, Method method) {
         Class<?> type = AopUtils.getTargetClass(handler);
         return AopUtils.isAopProxy(handler) ? isCheckedOrSkipped(type, method) : skips(type, method);
     }
@@ -43,7 +43,7 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
     }
 
     /** Whether a bean's class or its {@code @Bean} method says that it needs no check. */
-    boolean skips(String bean) {
+    public boolean skips(String bean) {
         return beans().findAnnotationOnBean(bean, SkipAuthorization.class, false) != null;
     }
 
@@ -52,7 +52,7 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
         if (isCheckedOrSkipped(type, method)) {
             return;
         }
-        String subject = Names.of(type) + "." + method.getName();
+        String subject = Names.of(type) + "." + Names.of(method);
         String place = subject + "(..)";
         String fix = "@Authorize, or @SkipAuthorization if it is open on purpose";
         if (operations.isEmpty()) {

@@ -1,0 +1,116 @@
+package dev.gate.spring.internal.reactive;
+
+import dev.gate.spring.internal.authorize.IdPath;
+import dev.gate.spring.internal.authorize.MethodChecks;
+import dev.gate.spring.internal.authorize.ModelSource;
+import dev.gate.spring.internal.authorize.Requirement;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.bindings.BoundModels;
+import dev.gate.spring.internal.model.LoadedModels;
+import dev.gate.spring.internal.model.ReactiveLookup;
+import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.core.annotation.AnnotatedMethod;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.filter.reactive.ServerWebExchangeContextFilter;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.reactive.HandlerMapping;
+import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
+import reactor.util.context.ContextView;
+
+/** One subscription to the result of a guarded method, and the models of its checks. */
+final class SubscribedCall implements ModelSource {
+    private final MethodChecks checks;
+    private final Method method;
+    private final Class<?> beanClass;
+    private final @Nullable Object[] arguments;
+    private final ContextView context;
+    private final LoadedModels loaded;
+
+    SubscribedCall(
+            MethodChecks checks, Method method, Class<?> beanClass, @Nullable Object[] arguments, ContextView context) {
+        this.checks = checks;
+        this.method = method;
+        this.beanClass = beanClass;
+        this.arguments = arguments;
+        this.context = context;
+        this.loaded = new LoadedModels(checks.loader());
+    }
+
+    List<List<@Nullable Object>> idsOf(List<Requirement> requirements) {
+        return requirements.stream()
+                .map(each -> checks.idsOf(each, arguments, this))
+                .toList();
+    }
+
+    /** Loads what comes from reactive repositories. It runs in the subscriber's context, and so in its transaction. */
+    Mono<Void> fetchModels(List<Requirement> requirements) {
+        Mono<Void> all = Mono.empty();
+        for (Requirement requirement : requirements) {
+            Class<?> model = requirement.model();
+            if (model != null && requirement.id() != null) {
+                all = all.then(ReactiveLookup.fetch(loaded, model, checks.idsOf(requirement, arguments, this)));
+            }
+        }
+        return all;
+    }
+
+    /** Throws the first denial. It may block. */
+    void enforce(List<Requirement> requirements) {
+        checks.enforceAll(requirements, arguments, this);
+        for (AuthorizedParameter parameter : checks.parametersOf(method, beanClass)) {
+            Object sent = parameter.isFilledByClient() ? arguments[parameter.index()] : null;
+            if (sent != null) {
+                IdPath.contentsOf(sent).forEach(loaded::refuseAnotherRow);
+                requirements.forEach(requirement -> refuseAnotherId(requirement, parameter, sent));
+            }
+        }
+    }
+
+    /** WebFlux fills a form's field from the URI variable of its name, unless the query or the body says otherwise. */
+    private void refuseAnotherId(Requirement requirement, AuthorizedParameter parameter, Object form) {
+        Requirement.Id id = requirement.id();
+        Class<?> model = requirement.model();
+        String inPath = id == null ? null : variable(id.variable());
+        if (id != null && model != null && inPath != null && !isBody(parameter)) {
+            loaded.refuseAnotherId(model, inPath, form, id.variable());
+        }
+    }
+
+    private boolean isBody(AuthorizedParameter parameter) {
+        return new AnnotatedMethod(method)
+                .getMethodParameters()[parameter.index()].hasParameterAnnotation(RequestBody.class);
+    }
+
+    @Override
+    public List<Object> load(Class<?> model, List<@Nullable Object> keys) {
+        return new BoundModels(checks.bindings(), loaded, BoundModels.Path.NONE).load(model, keys);
+    }
+
+    @Override
+    public List<@Nullable Object> idsIn(String variable, Class<?> model) {
+        return Collections.<@Nullable Object>singletonList(variable(variable));
+    }
+
+    /** Null unless the method is the handler of the subscriber's request. Another path may mean another thing by the name. */
+    private @Nullable String variable(String name) {
+        ServerWebExchange exchange =
+                ServerWebExchangeContextFilter.getExchange(context).orElse(null);
+        if (exchange == null
+                || !(exchange.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE)
+                        instanceof HandlerMethod handler)
+                || !handler.getBeanType().isAssignableFrom(beanClass)
+                || !AopUtils.getMostSpecificMethod(handler.getMethod(), beanClass)
+                        .equals(method)) {
+            return null;
+        }
+        return exchange.<Map<String, String>>getAttributeOrDefault(
+                        HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, Map.of())
+                .get(name);
+    }
+}

@@ -1,0 +1,319 @@
+package dev.gate.spring.internal.reactive;
+
+import static dev.gate.spring.support.Contexts.assertDenied;
+import static dev.gate.spring.support.Contexts.assertThatFaultsOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.gate.Decision;
+import dev.gate.Gate;
+import dev.gate.spring.Authorize;
+import dev.gate.spring.SkipAuthorization;
+import dev.gate.spring.autoconfigure.GateAutoConfiguration;
+import dev.gate.spring.autoconfigure.GateRoutesAutoConfiguration;
+import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.internal.reactive.Blog.Post;
+import dev.gate.spring.internal.reactive.Blog.PostPolicy;
+import dev.gate.spring.internal.reactive.Blog.Posts;
+import dev.gate.spring.internal.reactive.Blog.Writer;
+import dev.gate.spring.reactive.ReactiveGate;
+import dev.gate.spring.support.Contexts;
+import dev.gate.spring.web.FormRequest;
+import dev.gate.spring.web.ModelBinding;
+import java.security.Principal;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mockito.Mockito;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
+import org.springframework.boot.test.context.runner.ReactiveWebApplicationContextRunner;
+import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.http.ResponseEntity;
+import org.springframework.test.web.reactive.server.WebTestClient;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.InitBinder;
+import org.springframework.web.bind.annotation.ModelAttribute;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.reactive.config.EnableWebFlux;
+import org.springframework.web.reactive.config.WebFluxConfigurationSupport;
+import org.springframework.web.reactive.function.server.RouterFunction;
+import org.springframework.web.reactive.function.server.RouterFunctions;
+import org.springframework.web.reactive.function.server.ServerResponse;
+import org.springframework.web.reactive.handler.SimpleUrlHandlerMapping;
+import org.springframework.web.reactive.socket.WebSocketHandler;
+import org.springframework.web.reactive.socket.WebSocketSession;
+import reactor.core.publisher.Mono;
+
+/** What cannot work in a WebFlux application stops its start. */
+@ExtendWith(OutputCaptureExtension.class)
+class ReactiveStartUpTest {
+    private static final ReactiveWebApplicationContextRunner APPLICATION = new ReactiveWebApplicationContextRunner()
+            .withConfiguration(AutoConfigurations.of(
+                    AopAutoConfiguration.class, GateAutoConfiguration.class, GateRoutesAutoConfiguration.class))
+            .withUserConfiguration(WebFlux.class, PostPolicy.class)
+            .withBean(Posts.class, () -> Mockito.mock(Posts.class));
+
+    @Test
+    void methodThatNobodySubscribesTo() {
+        APPLICATION
+                .withUserConfiguration(Eager.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "Eager.plain(..): @Authorize(\"update\") cannot tell who is calling", "returns String")
+                        .contains(
+                                "Eager.nothing(..)", "Eager.future(..)", "Eager.entity(..)", "Return a Mono or a Flux")
+                        .doesNotContain("Eager.deferred"));
+    }
+
+    @Test
+    void modelThatWebFluxWouldMakeFromTheRequest() {
+        APPLICATION
+                .withUserConfiguration(Binding.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("Binding.path(..): the check is about \"post\"", "model = Post.class, id = \"id\"")
+                        .contains("Binding.several(..)", "Binding.attribute(..)", "Binding.body(..)"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"session", "token", "own"})
+    void guardWithAnotherDriverThanContext(String driver) {
+        APPLICATION
+                .withPropertyValues("gate.guards.web.driver=" + driver)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "gate.guards.web.driver: the \"" + driver + "\" driver needs servlets",
+                                "SecurityWebFilterChain"));
+    }
+
+    @Test
+    void contextGuardMayHaveAnotherName() {
+        APPLICATION.withPropertyValues("gate.guards.web.driver=context").run(context -> {
+            Post post = new Post(1L, "alice", false);
+            Gate gate = context.getBean(Gate.class);
+            assertThat(context.getBean(ReactiveGate.class)
+                            .allows("update", post)
+                            .contextWrite(Blog.as("alice"))
+                            .block())
+                    .isTrue();
+            assertDenied(() -> gate.forUser(new Writer("bob")).authorize("update", post));
+            assertThatIllegalStateException().isThrownBy(() -> gate.allows("view", post));
+        });
+    }
+
+    @Test
+    void routeOrBinding() {
+        APPLICATION
+                .withPropertyValues("gate.routes.admin.path=/admin/**", "gate.routes.admin.ability=view")
+                .withBean(
+                        "slugs",
+                        ModelBinding.class,
+                        () -> ModelBinding.of(Post.class).by(Post::author))
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("gate.routes.admin: only Spring MVC enforces a route")
+                        .contains("The bean \"slugs\": only Spring MVC loads models by a ModelBinding"));
+    }
+
+    @Test
+    void formRequestInAnyWrapping() {
+        APPLICATION
+                .withUserConfiguration(Forms.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("Forms.direct(..): only Spring MVC runs the check of a FormRequest")
+                        .contains("Forms.later(..)", "Forms.nested(..)"));
+    }
+
+    @Test
+    void currentUserThatWouldBeFilledOtherwise() {
+        APPLICATION
+                .withUserConfiguration(Users.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "Users.binder(..): WebFlux cannot wait",
+                                "Users.principal(..): WebFlux fills every Principal")
+                        .contains("Users.unknown(..): @CurrentUser(\"admin\") names an unknown guard"));
+    }
+
+    @Test
+    void currentUserIsResolvedAlsoWithoutConfigurers() {
+        new ReactiveWebApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(GateAutoConfiguration.class))
+                .withUserConfiguration(WebFluxConfigurationSupport.class, Me.class)
+                .run(context -> WebTestClient.bindToApplicationContext(context)
+                        .build()
+                        .get()
+                        .uri("/me?name=alice")
+                        .exchange()
+                        .expectStatus()
+                        .isUnauthorized());
+    }
+
+    @Test
+    void requiredAuthorizationCoversHandlersAndWarnsOfFunctions(CapturedOutput output) {
+        APPLICATION
+                .withPropertyValues("gate.require-authorization=true")
+                .withUserConfiguration(Me.class, Functions.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("Me.me(..): gate.require-authorization is on")
+                        .doesNotContain("Me.open"));
+
+        assertThat(output)
+                .contains("unchecked-endpoint:forgotten", "unchecked-endpoint:/chat")
+                .doesNotContain("unchecked-endpoint:meant", "unchecked-endpoint:/lobby");
+    }
+
+    @Test
+    void withoutAWebServerThereIsAReactiveGateAndMethodsAreCheckedAtTheCall() {
+        Contexts.with(PostPolicy.class, Eager.class).run(context -> {
+            Post post = new Post(1L, "alice", false);
+            assertThat(context.getBean(ReactiveGate.class)
+                            .allows("update", post)
+                            .contextWrite(Blog.as("alice"))
+                            .block())
+                    .isTrue();
+            assertDenied(() -> context.getBean(Eager.class).deferred(post));
+        });
+    }
+
+    @Test
+    void servletApplicationHasNoReactiveGate() {
+        new WebApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(GateAutoConfiguration.class))
+                .run(context -> assertThat(context).hasSingleBean(Gate.class).doesNotHaveBean(ReactiveGate.class));
+    }
+
+    @EnableWebFlux
+    static class WebFlux {}
+
+    @Authorize("update")
+    static class Eager {
+        public String plain(Post post) {
+            return "";
+        }
+
+        public void nothing(Post post) {}
+
+        public CompletableFuture<String> future(Post post) {
+            return CompletableFuture.completedFuture("");
+        }
+
+        public ResponseEntity<Mono<String>> entity(Post post) {
+            return ResponseEntity.ok(Mono.empty());
+        }
+
+        public Mono<String> deferred(Post post) {
+            return Mono.empty();
+        }
+    }
+
+    @RestController
+    @Authorize("update")
+    static class Binding {
+        @GetMapping("/path/{post}")
+        public Mono<Void> path(@PathVariable Post post) {
+            return Mono.empty();
+        }
+
+        @GetMapping("/several")
+        public Mono<Void> several(@RequestParam List<Post> posts) {
+            return Mono.empty();
+        }
+
+        @GetMapping("/attribute")
+        public Mono<Void> attribute(@ModelAttribute(binding = false) Post post) {
+            return Mono.empty();
+        }
+
+        @PostMapping("/body")
+        public Mono<Void> body(@RequestBody Post post) {
+            return Mono.empty();
+        }
+    }
+
+    record Draft(String title) implements FormRequest {
+        @Override
+        public Decision authorize(FormRequest.Context request) {
+            return Decision.deny();
+        }
+    }
+
+    record Envelope(List<Draft> drafts) {}
+
+    @RestController
+    static class Forms {
+        @PostMapping("/direct")
+        public void direct(@RequestBody Draft draft) {}
+
+        @PostMapping("/later")
+        public void later(@RequestBody Mono<Draft> draft) {}
+
+        @PostMapping("/nested")
+        public void nested(@RequestBody Envelope envelope) {}
+    }
+
+    @RestController
+    static class Users {
+        @InitBinder
+        public void binder(@CurrentUser String name) {}
+
+        @GetMapping("/principal")
+        public void principal(@CurrentUser Principal user) {}
+
+        @GetMapping("/unknown")
+        public void unknown(@CurrentUser("admin") Writer user) {}
+    }
+
+    @RestController
+    static class Me {
+        @GetMapping("/me")
+        public String me(@CurrentUser Writer user) {
+            return user.name();
+        }
+
+        @GetMapping("/open")
+        @SkipAuthorization
+        public void open() {}
+    }
+
+    static class Functions {
+        @Bean
+        RouterFunction<ServerResponse> forgotten() {
+            return RouterFunctions.route()
+                    .GET("/forgotten", request -> ServerResponse.ok().build())
+                    .build();
+        }
+
+        @Bean
+        @SkipAuthorization
+        RouterFunction<ServerResponse> meant() {
+            return RouterFunctions.route()
+                    .GET("/meant", request -> ServerResponse.ok().build())
+                    .build();
+        }
+
+        @Bean
+        SimpleUrlHandlerMapping sockets() {
+            return new SimpleUrlHandlerMapping(
+                    Map.of("/chat", (WebSocketHandler) WebSocketSession::close, "/lobby", new Lobby()));
+        }
+    }
+
+    @SkipAuthorization
+    static class Lobby implements WebSocketHandler {
+        @Override
+        public Mono<Void> handle(WebSocketSession session) {
+            return session.close();
+        }
+    }
+}
