@@ -19,6 +19,7 @@ import dev.gate.spring.internal.reactive.web.ReactiveResponses;
 import dev.gate.spring.internal.reactive.web.ReactiveUserResolver;
 import dev.gate.spring.internal.reactive.web.ServletFeatures;
 import dev.gate.spring.internal.reactive.web.UncheckedFunctions;
+import dev.gate.spring.internal.reactive.web.UnresolvedUsers;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.web.UncheckedHandlers;
 import dev.gate.spring.reactive.ReactiveGate;
@@ -105,6 +106,11 @@ class ReactiveConfiguration {
         @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
         static ReactiveUserResolver gateReactiveUserResolver(ReactiveUsers users) {
             return new ReactiveUserResolver(users);
+        }
+
+        @Bean
+        UnresolvedUsers gateUnresolvedUsers() {
+            return new UnresolvedUsers();
         }
 
         @Bean

@@ -142,6 +142,9 @@ class ReactiveStartUpTest {
                         .contains(
                                 "Users.binder(..): WebFlux cannot wait",
                                 "Users.principal(..): WebFlux fills every Principal")
+                        .contains(
+                                "Users.later(..): WebFlux fills",
+                                "Users.body(..): @CurrentUser stands beside @RequestBody")
                         .contains("Users.unknown(..): @CurrentUser(\"admin\") names an unknown guard"));
     }
 
@@ -269,6 +272,12 @@ class ReactiveStartUpTest {
 
         @GetMapping("/principal")
         public void principal(@CurrentUser Principal user) {}
+
+        @GetMapping("/later")
+        public void later(@CurrentUser Mono<Principal> user) {}
+
+        @PostMapping("/body")
+        public void body(@CurrentUser @RequestBody Writer user) {}
 
         @GetMapping("/unknown")
         public void unknown(@CurrentUser("admin") Writer user) {}

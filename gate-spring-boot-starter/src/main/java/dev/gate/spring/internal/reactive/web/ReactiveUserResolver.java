@@ -1,19 +1,13 @@
 package dev.gate.spring.internal.reactive.web;
 
-import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.internal.currentuser.CurrentUserParameter;
 import dev.gate.spring.internal.reactive.ReactiveUsers;
-import java.lang.reflect.Method;
-import java.security.Principal;
 import java.util.Objects;
-import java.util.Optional;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.Ordered;
-import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.Order;
-import org.springframework.web.bind.annotation.InitBinder;
 import org.springframework.web.reactive.BindingContext;
 import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.reactive.result.method.HandlerMethodArgumentResolver;
@@ -29,19 +23,6 @@ import reactor.core.publisher.Mono;
 @Order(Ordered.HIGHEST_PRECEDENCE)
 public record ReactiveUserResolver(ReactiveUsers users)
         implements HandlerMethodArgumentResolver, WebFluxConfigurer, BeanPostProcessor {
-    /** Why WebFlux would not ask this resolver for a parameter of the type. */
-    static Optional<String> obstacle(Method method, Class<?> type) {
-        if (AnnotatedElementUtils.hasAnnotation(method, InitBinder.class)) {
-            return Optional.of(
-                    "WebFlux cannot wait for a @CurrentUser in an @InitBinder method.\nTake it in the handler.");
-        }
-        return Principal.class.isAssignableFrom(type)
-                ? Optional.of(
-                        "WebFlux fills every Principal with the login, also one that has @CurrentUser.\nTake an Optional<"
-                                + Names.of(type) + ">, or remove the annotation.")
-                : Optional.empty();
-    }
-
     @Override
     public void configureArgumentResolvers(ArgumentResolverConfigurer resolvers) {
         resolvers.addCustomResolver(this);

@@ -2,7 +2,6 @@ package dev.gate.spring.internal.reactive.web;
 
 import dev.gate.internal.names.Names;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
-import dev.gate.spring.internal.currentuser.CurrentUserParameter;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import dev.gate.spring.internal.startup.BeanClasses;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Set;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.ResolvableType;
-import org.springframework.core.annotation.AnnotatedMethod;
 
 /** Finds what is declared for Gate's servlet features, which would protect nothing in a WebFlux application. */
 public record ServletFeatures(ConfigurableListableBeanFactory beans, Set<String> routes) implements Verifier {
@@ -61,16 +59,12 @@ public record ServletFeatures(ConfigurableListableBeanFactory beans, Set<String>
     private static void verify(Class<?> bean, Method method, Findings findings) {
         boolean web = WebMethods.isCalledByMvc(method);
         for (int index = 0; index < method.getParameterCount(); index++) {
-            Class<?> type = method.getParameterTypes()[index];
-            String place = Names.of(bean) + "." + Names.of(method) + "(..): ";
-            if (FormRequest.class.isAssignableFrom(type) || (web && holdsFormRequest(bean, method, index))) {
-                findings.fault(place + "only Spring MVC runs the check of a FormRequest, and this is a WebFlux "
-                        + "application.\nTake a class that is no FormRequest, and check with @Authorize.");
-            }
-            if (web
-                    && CurrentUserParameter.of(new AnnotatedMethod(method).getMethodParameters()[index])
-                            .isPresent()) {
-                ReactiveUserResolver.obstacle(method, type).ifPresent(fault -> findings.fault(place + fault));
+            if (FormRequest.class.isAssignableFrom(method.getParameterTypes()[index])
+                    || (web && holdsFormRequest(bean, method, index))) {
+                findings.fault(
+                        Names.of(bean) + "." + Names.of(method)
+                                + "(..): only Spring MVC runs the check of a FormRequest, "
+                                + "and this is a WebFlux application.\nTake a class that is no FormRequest, and check with @Authorize.");
             }
         }
     }
