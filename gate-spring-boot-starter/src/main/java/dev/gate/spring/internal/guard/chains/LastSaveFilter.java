@@ -27,7 +27,7 @@ public final class LastSaveFilter implements Filter, Ordered {
         try {
             chain.doFilter(request, response);
         } catch (RuntimeException failure) {
-            if (!SessionConflictFilter.isConflictAfterServing(failure, request)) {
+            if (!SessionConflictFilter.isConflictAfterServing(failure, request, response)) {
                 throw failure;
             }
         }

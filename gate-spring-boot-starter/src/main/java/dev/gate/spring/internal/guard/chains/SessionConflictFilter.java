@@ -40,7 +40,7 @@ record SessionConflictFilter(AuthenticationEntryPoint entryPoint) implements Fil
         } catch (IOException | ServletException | RuntimeException failure) {
             // A forward may have been served before.
             request.removeAttribute(SERVED);
-            if (response.isCommitted() || !isConflict(failure, request)) {
+            if (response.isCommitted() || !isConflict(failure, request, false)) {
                 throw failure;
             }
             log.info("Answered a request as a guest's, since its session ended or changed while it was served.");
@@ -52,19 +52,23 @@ record SessionConflictFilter(AuthenticationEntryPoint entryPoint) implements Fil
     }
 
     /** Only for a request that a guard's chain has served to its end, since the conflict hides an earlier failure. */
-    static boolean isConflictAfterServing(Exception failure, ServletRequest request) {
-        return request.getAttribute(SERVED) instanceof HttpServletRequest served && isConflict(failure, served);
+    static boolean isConflictAfterServing(Exception failure, ServletRequest request, ServletResponse response) {
+        return request.getAttribute(SERVED) instanceof HttpServletRequest served
+                && isConflict(failure, served, response.isCommitted());
     }
 
-    private static boolean isConflict(Exception failure, HttpServletRequest request) {
+    /** @param answered whether the browser has the response, and with it the cookie of a session that is new */
+    private static boolean isConflict(Exception failure, HttpServletRequest request, boolean answered) {
         SessionConflict conflict = SessionConflict.behind(failure).orElse(null);
-        if (conflict == null || request.getRequestedSessionId() == null || OwnSessionEnd.isIn(request)) {
+        if (conflict == null || (request.getRequestedSessionId() == null && !answered) || OwnSessionEnd.isIn(request)) {
             return false;
         }
         // Only a login or a logout changes the id. Any other attribute is the application's to look after.
         HttpSession session = request.getSession(false);
         return conflict == SessionConflict.GONE
-                || (session != null && !session.getId().equals(request.getRequestedSessionId()));
+                || (session != null
+                        && request.getRequestedSessionId() != null
+                        && !session.getId().equals(request.getRequestedSessionId()));
     }
 
     /** Spring Session keeps its copy in a request attribute, and would try to save it again. */

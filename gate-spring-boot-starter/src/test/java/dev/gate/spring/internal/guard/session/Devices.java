@@ -13,7 +13,9 @@ import dev.gate.spring.internal.guard.site.Site;
 import dev.gate.spring.internal.guard.site.Table;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.support.TestApp;
+import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.HttpSession;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
@@ -212,6 +214,14 @@ class Devices {
         String slowCart(HttpSession session) {
             moments.reach("handler");
             return String.valueOf(session.getAttribute("cart"));
+        }
+
+        @RequestMapping("/early-answer")
+        void earlyAnswer(HttpSession session, HttpServletResponse response) throws IOException {
+            session.setAttribute("cart", "empty");
+            response.setContentLength(0);
+            response.flushBuffer();
+            moments.reach("handler");
         }
 
         @RequestMapping("/cart-after-the-end")

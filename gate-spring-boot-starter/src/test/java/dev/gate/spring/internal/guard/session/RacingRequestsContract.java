@@ -16,8 +16,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** Requests of one browser that overlap. Most tests send the second from the middle of the first. */
 abstract class RacingRequestsContract extends DeviceTests {
@@ -175,6 +178,32 @@ abstract class RacingRequestsContract extends DeviceTests {
         });
 
         assertThat(browser.get("/open/slow-cart").status()).isEqualTo(500);
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void requestThatHasMadeASessionMayEndAfterALoginInIt(CapturedOutput output) {
+        CompletableFuture<Void> signedIn = new CompletableFuture<>();
+        moments.at("handler", signedIn::join);
+        try {
+            browser.get("/open/early-answer");
+            Client tab = copyOf(browser, sessionCookie());
+            Map<String, String> form = Map.of(
+                    "username",
+                    "alice",
+                    "password",
+                    PASSWORD,
+                    "_csrf",
+                    tab.get("/open/csrf").body());
+            assertThat(tab.postForm("/login", form).redirect()).isEqualTo("/");
+        } finally {
+            signedIn.complete(null);
+        }
+
+        // It has the same connection, so it is served after the first request has ended.
+        user(browser);
+
+        assertThat(output).doesNotContain("threw exception");
     }
 
     @Test
