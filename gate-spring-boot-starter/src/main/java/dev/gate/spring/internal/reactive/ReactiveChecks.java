@@ -9,6 +9,7 @@ import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.startup.WiringException;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
@@ -28,25 +29,32 @@ public record ReactiveChecks(AuthorizedClasses classes, MethodChecks checks, Sub
             throw new WiringException(ReactiveMethodVerifier.notReactive(owner, method));
         }
         List<Requirement> requirements = checks.of(call.getMethod(), beanClass);
-        Mono<Void> check = Mono.deferContextual(context -> check(
-                new SubscribedCall(checks, method, beanClass, call.getArguments(), context), requirements, context));
-        return kind.after(check, method, () -> proceed(call));
+        return kind.from(method, SubscriberCalls.atSubscription(context -> {
+            SubscribedCall subscribed = new SubscribedCall(checks, method, beanClass, call.getArguments(), context);
+            return check(subscribed, requirements, context)
+                    .flatMap(arguments -> Mono.fromCallable(() -> Optional.ofNullable(proceed(call, arguments))));
+        }));
     }
 
-    private Mono<Void> check(SubscribedCall call, List<Requirement> requirements, ContextView context) {
+    /** Gives the arguments to go on with. */
+    private Mono<@Nullable Object[]> check(SubscribedCall call, List<Requirement> requirements, ContextView context) {
         Loading loading = new Loading(requirements, call.idsOf(requirements));
         if (context.hasKey(loading)) {
-            return Mono.empty();
+            return Mono.just(call.arguments());
         }
         return call.fetchModels(requirements)
                 .contextWrite(inner -> inner.put(loading, call))
-                .then(calls.run(() -> call.enforce(requirements)));
+                .then(calls.call(() -> {
+                    checks.enforceAll(requirements, call.arguments(), call);
+                    return new SentObjects(call, requirements, calls).verify();
+                }));
     }
 
-    private static @Nullable Object proceed(ProxyMethodInvocation call) throws Exception {
+    @SuppressWarnings("NullAway") // On JDK 17 it cannot read from a class file that varargs may hold nulls.
+    private static @Nullable Object proceed(ProxyMethodInvocation call, @Nullable Object[] arguments) throws Exception {
         try {
             // A copy, since an invocation passes each advice only once. An aspect looks for it on the thread.
-            return ExposeInvocationInterceptor.INSTANCE.invoke(call.invocableClone());
+            return ExposeInvocationInterceptor.INSTANCE.invoke(call.invocableClone(arguments));
         } catch (Throwable failure) {
             ReflectionUtils.rethrowException(failure);
             return null;

@@ -7,12 +7,14 @@ import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.model.ModelLoader;
 import dev.gate.spring.internal.startup.BeanType;
 import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
 import java.lang.reflect.Method;
 import java.util.List;
+import org.springframework.core.annotation.AnnotatedMethod;
 
 /** Finds each {@link Authorize} that cannot work in a reactive application. */
 public record ReactiveMethodVerifier(AuthorizedClasses classes, MethodChecks checks) implements BeanVerifier {
@@ -29,6 +31,13 @@ public record ReactiveMethodVerifier(AuthorizedClasses classes, MethodChecks che
                         .map(parameters::get)
                         .filter(ReactiveMethodVerifier::isLoadedOnlyByMvc)
                         .forEach(parameter -> findings.fault(notLoaded(owner.place(method), requirement, parameter)));
+                parameters.stream()
+                        .filter(parameter -> isHandedOverByMvc(method, requirement, parameter))
+                        .forEach(parameter -> findings.fault(owner.place(method) + ": WebFlux would fill "
+                                + Names.quote(parameter.label())
+                                + " from the request. Only in Spring MVC is it the stored "
+                                + Names.of(parameter.type()) + " that was checked.\nLoad it in the method, or put "
+                                + "@ModelAttribute on it if it is a form."));
             }
         }
     }
@@ -46,6 +55,16 @@ public record ReactiveMethodVerifier(AuthorizedClasses classes, MethodChecks che
                 || ((parameter.source() == AuthorizedParameter.Source.PATH
                                 || parameter.source() == AuthorizedParameter.Source.TEXT)
                         && !ModelLoader.isValue(parameter.content()));
+    }
+
+    private static boolean isHandedOverByMvc(Method method, Requirement requirement, AuthorizedParameter parameter) {
+        return requirement.id() != null
+                && requirement.model() == parameter.type()
+                && WebMethods.isHandler(method)
+                && (parameter.source() == AuthorizedParameter.Source.ATTRIBUTE
+                        || (parameter.source() == AuthorizedParameter.Source.CLIENT
+                                && !WebMethods.isForm(
+                                        new AnnotatedMethod(method).getMethodParameters(), parameter.index())));
     }
 
     private static String notLoaded(String place, Requirement requirement, AuthorizedParameter parameter) {

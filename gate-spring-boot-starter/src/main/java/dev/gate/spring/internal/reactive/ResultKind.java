@@ -2,7 +2,7 @@ package dev.gate.spring.internal.reactive;
 
 import java.lang.reflect.Method;
 import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
@@ -33,9 +33,9 @@ enum ResultKind {
                 : type == Flux.class ? FLUX : type.getName().equals(FLOW_TYPE) ? FLOW : null;
     }
 
-    /** The result of a call that is made only after the check, at each subscription. */
-    Object after(Mono<Void> check, Method method, Callable<@Nullable Object> call) {
-        Mono<Publisher<Object>> result = check.then(Mono.fromCallable(() -> asPublisher(method, call.call())));
+    /** What the method returns, given the one result of its call, which may be null. */
+    Object from(Method method, Mono<Optional<Object>> call) {
+        Mono<Publisher<Object>> result = call.map(returned -> asPublisher(method, returned.orElse(null)));
         return switch (this) {
             case MONO -> result.flatMap(Mono::from);
             case FLUX -> result.flatMapMany(Function.identity());

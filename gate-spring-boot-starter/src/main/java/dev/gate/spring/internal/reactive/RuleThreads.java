@@ -45,14 +45,20 @@ final class RuleThreads implements AutoCloseable {
         this.scheduler = Schedulers.fromExecutor(pool::execute);
     }
 
-    /** Runs the work on one of them at each subscription. */
+    /**
+     * Runs the work on one of them at each subscription. That is never the subscriber's own thread, which may be in the
+     * middle of handing out a connection, and so hold up the pool that the work waits for.
+     */
     <T> Mono<T> call(Supplier<@Nullable T> work) {
         // A failure travels as a value, since Reactor logs one as an error if the subscriber has left meanwhile.
-        Mono<Mono<T>> attempt = Mono.fromSupplier(() -> attempt(work));
-        return Mono.defer(() -> Thread.currentThread() instanceof RuleThread own && !own.busy
-                        ? attempt
-                        : attempt.subscribeOn(scheduler))
+        return Mono.fromSupplier(() -> RuleThreads.<T>attempt(work))
+                .subscribeOn(scheduler)
                 .flatMap(Function.identity());
+    }
+
+    /** Whether such work is what subscribes. */
+    static boolean isWorking() {
+        return Thread.currentThread() instanceof RuleThread own && own.busy;
     }
 
     private static <T> Mono<T> attempt(Supplier<@Nullable T> work) {
@@ -74,7 +80,6 @@ final class RuleThreads implements AutoCloseable {
     }
 
     private static final class RuleThread extends Thread {
-        /** What a rule sets off may be another user's, and must not run as a part of that rule's check. */
         boolean busy;
 
         RuleThread(Runnable work, int number) {

@@ -1,10 +1,8 @@
 package dev.gate.spring.internal.reactive;
 
-import dev.gate.spring.internal.authorize.IdPath;
 import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.ModelSource;
 import dev.gate.spring.internal.authorize.Requirement;
-import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.bindings.BoundModels;
 import dev.gate.spring.internal.model.LoadedModels;
 import dev.gate.spring.internal.model.ReactiveLookup;
@@ -14,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
-import org.springframework.core.annotation.AnnotatedMethod;
-import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.filter.reactive.ServerWebExchangeContextFilter;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.reactive.HandlerMapping;
@@ -24,22 +20,19 @@ import reactor.core.publisher.Mono;
 import reactor.util.context.ContextView;
 
 /** One subscription to the result of a guarded method, and the models of its checks. */
-final class SubscribedCall implements ModelSource {
-    private final MethodChecks checks;
-    private final Method method;
-    private final Class<?> beanClass;
-    private final @Nullable Object[] arguments;
-    private final ContextView context;
-    private final LoadedModels loaded;
-
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record SubscribedCall(
+        MethodChecks checks,
+        Method method,
+        Class<?> beanClass,
+        @Nullable Object[] arguments,
+        ContextView context,
+        LoadedModels loaded)
+        implements ModelSource {
     SubscribedCall(
             MethodChecks checks, Method method, Class<?> beanClass, @Nullable Object[] arguments, ContextView context) {
-        this.checks = checks;
-        this.method = method;
-        this.beanClass = beanClass;
-        this.arguments = arguments;
-        this.context = context;
-        this.loaded = new LoadedModels(checks.loader());
+        // Advice may change the array, and the next subscriber needs it as it was.
+        this(checks, method, beanClass, arguments.clone(), context, new LoadedModels(checks.loader()));
     }
 
     List<List<@Nullable Object>> idsOf(List<Requirement> requirements) {
@@ -60,33 +53,6 @@ final class SubscribedCall implements ModelSource {
         return all;
     }
 
-    /** Throws the first denial. It may block. */
-    void enforce(List<Requirement> requirements) {
-        checks.enforceAll(requirements, arguments, this);
-        for (AuthorizedParameter parameter : checks.parametersOf(method, beanClass)) {
-            Object sent = parameter.isFilledByClient() ? arguments[parameter.index()] : null;
-            if (sent != null) {
-                IdPath.contentsOf(sent).forEach(loaded::refuseAnotherRow);
-                requirements.forEach(requirement -> refuseAnotherId(requirement, parameter, sent));
-            }
-        }
-    }
-
-    /** WebFlux fills a form's field from the URI variable of its name, unless the query or the body says otherwise. */
-    private void refuseAnotherId(Requirement requirement, AuthorizedParameter parameter, Object form) {
-        Requirement.Id id = requirement.id();
-        Class<?> model = requirement.model();
-        String inPath = id == null ? null : variable(id.variable());
-        if (id != null && model != null && inPath != null && !isBody(parameter)) {
-            loaded.refuseAnotherId(model, inPath, form, id.variable());
-        }
-    }
-
-    private boolean isBody(AuthorizedParameter parameter) {
-        return new AnnotatedMethod(method)
-                .getMethodParameters()[parameter.index()].hasParameterAnnotation(RequestBody.class);
-    }
-
     @Override
     public List<Object> load(Class<?> model, List<@Nullable Object> keys) {
         return new BoundModels(checks.bindings(), loaded, BoundModels.Path.NONE).load(model, keys);
@@ -98,7 +64,8 @@ final class SubscribedCall implements ModelSource {
     }
 
     /** Null unless the method is the handler of the subscriber's request. Another path may mean another thing by the name. */
-    private @Nullable String variable(String name) {
+    @Nullable
+    String variable(String name) {
         ServerWebExchange exchange =
                 ServerWebExchangeContextFilter.getExchange(context).orElse(null);
         if (exchange == null

@@ -1,16 +1,22 @@
 package dev.gate.spring.internal.reactive;
 
+import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.denials.answer.Refusal;
 import dev.gate.spring.internal.identity.SecurityContextAccess;
 import dev.gate.spring.internal.identity.SecurityLogins;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.security.authentication.AccountStatusException;
 import org.springframework.security.core.context.ReactiveSecurityContextHolder;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.util.function.SingletonSupplier;
 import reactor.core.publisher.Mono;
+import reactor.util.context.ContextView;
 
 /** Runs code that asks the gate: at each subscription, for that subscriber's login, and never on an event loop. */
 public final class SubscriberCalls implements AutoCloseable {
@@ -31,9 +37,22 @@ public final class SubscriberCalls implements AutoCloseable {
 
     /** It is empty where the work gives null. */
     public <T> Mono<T> call(Supplier<@Nullable T> work) {
-        return ReactiveSecurityContextHolder.getContext()
+        return atSubscription(subscriber -> ReactiveSecurityContextHolder.getContext()
                 .singleOptional()
-                .flatMap(context -> threads.call(() -> under(context.orElseGet(SecurityContextImpl::new), work)));
+                .flatMap(context -> threads.call(() -> under(context.orElseGet(SecurityContextImpl::new), work))));
+    }
+
+    /**
+     * Refuses a rule that subscribes, whose check would pass for a guest's. It does not get the rule's own login, since what
+     * a rule sets off may be another user's.
+     */
+    static <T> Mono<T> atSubscription(Function<ContextView, Mono<T>> check) {
+        return Mono.deferContextual(subscriber -> RuleThreads.isWorking() && !subscriber.hasKey(SecurityContext.class)
+                ? Mono.error(
+                        new IllegalStateException(
+                                "A rule or the UserMapper has subscribed to a check, and such a "
+                                        + "subscriber has no login.\nAsk the plain Gate in a rule, and read through methods without @Authorize."))
+                : check.apply(subscriber));
     }
 
     public Mono<Void> run(Runnable work) {
@@ -49,6 +68,9 @@ public final class SubscriberCalls implements AutoCloseable {
         holder.setContext(context);
         try {
             return work.get();
+        } catch (UsernameNotFoundException | AccountStatusException refusedByMapper) {
+            // Unlike a servlet chain, a reactive one would answer these with 500.
+            throw new GateDeniedException(Refusal.SIGN_IN);
         } finally {
             holder.setDeferredContext(outer);
         }

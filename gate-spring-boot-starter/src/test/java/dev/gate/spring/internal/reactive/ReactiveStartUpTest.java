@@ -23,6 +23,7 @@ import dev.gate.spring.web.ModelBinding;
 import java.security.Principal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -86,6 +87,15 @@ class ReactiveStartUpTest {
                         .contains("Binding.several(..)", "Binding.attribute(..)", "Binding.body(..)"));
     }
 
+    @Test
+    void modelThatOnlySpringMvcHandsOver() {
+        APPLICATION
+                .withUserConfiguration(Ported.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains("Ported.bare(..): WebFlux would fill \"post\" from the request", "Ported.unbound(..)")
+                        .doesNotContain("Ported.form"));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"session", "token", "own"})
     void guardWithAnotherDriverThanContext(String driver) {
@@ -145,6 +155,7 @@ class ReactiveStartUpTest {
                         .contains(
                                 "Users.later(..): WebFlux fills",
                                 "Users.body(..): @CurrentUser stands beside @RequestBody")
+                        .contains("Users.maybe(..): @CurrentUser cannot fill")
                         .contains("Users.unknown(..): @CurrentUser(\"admin\") names an unknown guard"));
     }
 
@@ -244,6 +255,25 @@ class ReactiveStartUpTest {
         }
     }
 
+    @RestController
+    @Authorize(value = "update", model = Post.class, id = "id")
+    static class Ported {
+        @GetMapping("/bare/{id}")
+        public Mono<Void> bare(Post post) {
+            return Mono.empty();
+        }
+
+        @GetMapping("/unbound/{id}")
+        public Mono<Void> unbound(@ModelAttribute(binding = false) Post post) {
+            return Mono.empty();
+        }
+
+        @PostMapping("/form/{id}")
+        public Mono<Void> form(@ModelAttribute Post post) {
+            return Mono.empty();
+        }
+    }
+
     record Draft(String title) implements FormRequest {
         @Override
         public Decision authorize(FormRequest.Context request) {
@@ -278,6 +308,9 @@ class ReactiveStartUpTest {
 
         @PostMapping("/body")
         public void body(@CurrentUser @RequestBody Writer user) {}
+
+        @GetMapping("/maybe")
+        public void maybe(@CurrentUser Mono<Optional<Writer>> user) {}
 
         @GetMapping("/unknown")
         public void unknown(@CurrentUser("admin") Writer user) {}

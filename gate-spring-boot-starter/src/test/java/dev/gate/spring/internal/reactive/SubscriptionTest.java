@@ -208,14 +208,26 @@ class SubscriptionTest {
     }
 
     @Test
-    void checkThatARuleSetsOffIsNoPartOfItsCheck() {
-        Callable<Boolean> onAnotherThread = () -> {
-            Thread outer = Thread.currentThread();
-            Callable<Boolean> inner = () -> !outer.equals(Thread.currentThread());
-            return await(reactive.allows("ask", inner), "bob");
-        };
+    void ruleMayQueryTheDatabaseThatHasJustAnsweredItsSubscriber() {
+        Posts posts = app.bean(Posts.class);
+        Callable<Boolean> querying = () -> posts.existsById(1L).block(Duration.ofSeconds(10));
+        Flux<Boolean> answers = Flux.range(0, 3)
+                .concatMap(each -> posts.findById(1L).flatMap(post -> reactive.allows("ask", querying)));
 
-        assertThat(await(reactive.allows("ask", onAnotherThread), "alice")).isTrue();
+        assertThat(await(answers.collectList(), "alice")).containsExactly(true, true, true);
+    }
+
+    @Test
+    void ruleThatSubscribesToACheckIsNotTakenForAGuest() {
+        for (Mono<?> check : List.of(reactive.allows("view", ALICES), service.touch(1))) {
+            Callable<Boolean> subscribing = () -> check.hasElement().block();
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> await(reactive.allows("ask", subscribing), "alice"))
+                    .withMessageContaining("Ask the plain Gate");
+        }
+
+        Callable<Boolean> forBob = () -> await(reactive.allows("update", ALICES), "bob");
+        assertThat(await(reactive.allows("ask", forBob), "alice")).isFalse();
     }
 
     @Test

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.validation.Errors;
 
 /** What Spring MVC's annotations say about a method. They go by name, since MVC is optional. */
 public final class WebMethods {
@@ -42,6 +44,13 @@ public final class WebMethods {
         Annotations annotations = Annotations.on(method);
         return (annotations.first(CALLED) != null && !annotations.has(MAPPING, EXCHANGE))
                 || annotations.has(GraphQlTransport.EXCEPTION_HANDLER);
+    }
+
+    /** Whether a parameter that the request would be bound to says that it wants that. */
+    public static boolean isForm(MethodParameter[] parameters, int index) {
+        return parameters[index].hasParameterAnnotations()
+                || (index + 1 < parameters.length
+                        && Errors.class.isAssignableFrom(parameters[index + 1].getParameterType()));
     }
 
     /** The URI variables of each path that the method is mapped to. */

@@ -37,9 +37,13 @@ public record CatchAllBypass(ListableBeanFactory beans) implements SmartInitiali
 
         @Override
         public @Nullable ExceptionHandlerMappingInfo resolveExceptionMapping(Throwable thrown, MediaType type) {
+            if (DenialFilter.refusalIn(thrown) == null) {
+                return super.resolveExceptionMapping(thrown, type);
+            }
             Refusal refusal = Refusal.in(thrown);
             if (refusal == null) {
-                return super.resolveExceptionMapping(thrown, type);
+                // A handler cannot be given one of several.
+                return null;
             }
             for (Throwable exception : List.of(Refusal.withoutCarriers(thrown), refusal.found())) {
                 ExceptionHandlerMappingInfo handler = super.resolveExceptionMapping(exception, type);

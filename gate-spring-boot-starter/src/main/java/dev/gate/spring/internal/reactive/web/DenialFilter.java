@@ -2,10 +2,13 @@ package dev.gate.spring.internal.reactive.web;
 
 import dev.gate.spring.internal.denials.answer.Refusal;
 import dev.gate.spring.internal.reactive.SubscriberCalls;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebFilter;
 import org.springframework.web.server.WebFilterChain;
+import reactor.core.Exceptions;
 import reactor.core.publisher.Mono;
 
 /**
@@ -26,9 +29,16 @@ public record DenialFilter(ReactiveResponses responses) implements WebFilter, Or
     }
 
     private Mono<Void> answer(ServerWebExchange exchange, Throwable thrown) {
-        Refusal refusal = Refusal.in(thrown);
-        if (refusal == null || exchange.getResponse().isCommitted()) {
+        Refusal refusal = refusalIn(thrown);
+        if (refusal == null) {
             return Mono.error(thrown);
+        }
+        if (exchange.getResponse().isCommitted()) {
+            // The chain would try to answer it, and log only that it could not.
+            return Mono.error(
+                    refusal.isSpringSecuritys()
+                            ? thrown
+                            : new IllegalStateException("A denial came after the response had begun.", thrown));
         }
         if (refusal.isSpringSecuritys()) {
             return Mono.error(refusal.denied());
@@ -40,6 +50,14 @@ public record DenialFilter(ReactiveResponses responses) implements WebFilter, Or
             exchange.getAttributes().put(GUEST, true);
             return Mono.error(refusal.denied());
         });
+    }
+
+    /** Operators such as {@code zipDelayError} combine errors. The first counts, if all of them are denials. */
+    static @Nullable Refusal refusalIn(Throwable thrown) {
+        List<Throwable> all = Exceptions.unwrapMultipleExcludingTracebacks(thrown);
+        return !all.isEmpty() && all.stream().allMatch(each -> Refusal.in(each) != null)
+                ? Refusal.in(all.get(0))
+                : null;
     }
 
     /** Answers for a path that has no security chain, and so no entry point. */

@@ -36,6 +36,9 @@ public record ReactiveResponses(ApplicationContext context) {
         ServerHttpResponse response = exchange.getResponse();
         // Spring 6 and 7 have no common signature for remove, get or getOrEmpty.
         Problem.CONTENT_HEADERS.forEach(name -> response.getHeaders().put(name, List.of()));
+        // A response entity's headers are there before its body is denied, and may let a shared cache keep it.
+        response.getHeaders().put(HttpHeaders.CACHE_CONTROL, List.of());
+        response.getHeaders().put(HttpHeaders.EXPIRES, List.of());
         response.setStatusCode(HttpStatusCode.valueOf(problem.status()));
         List<String> accept = exchange.getRequest().getHeaders().getValuesAsList(HttpHeaders.ACCEPT);
         return AcceptedTypes.preferPage(AcceptedTypes.of(accept))

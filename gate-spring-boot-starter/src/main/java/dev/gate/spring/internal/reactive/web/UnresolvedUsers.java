@@ -40,6 +40,9 @@ public final class UnresolvedUsers implements BeanVerifier {
         }
         Class<?> type =
                 (parameter.getParameterType() == Mono.class ? parameter.nested() : parameter).getNestedParameterType();
+        if (type == Optional.class && parameter.getParameterType() == Mono.class) {
+            return Optional.of("@CurrentUser cannot fill a Mono of an Optional.\nTake the Optional itself.");
+        }
         if (Principal.class.isAssignableFrom(type)) {
             return Optional.of(
                     "WebFlux fills every Principal with the login, also one that has @CurrentUser.\nTake an Optional<"

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.reactive.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Decision;
 import dev.gate.Gate;
@@ -8,6 +9,7 @@ import dev.gate.spring.Ability;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.UserMapper;
 import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.internal.reactive.Blog;
 import dev.gate.spring.internal.reactive.Blog.Post;
@@ -17,6 +19,7 @@ import dev.gate.spring.internal.reactive.Blog.Writer;
 import dev.gate.spring.reactive.ReactiveGate;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,21 +37,30 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.authentication.LockedException;
+import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.reactive.function.server.RouterFunction;
@@ -56,6 +68,7 @@ import org.springframework.web.reactive.function.server.RouterFunctions;
 import org.springframework.web.reactive.function.server.ServerResponse;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.server.ServerWebExchange;
+import org.springframework.web.server.WebSession;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -123,20 +136,49 @@ class ReactiveSiteTest {
         assertThat(alice.get("/forward/1").status()).isEqualTo(404);
     }
 
-    @Test
-    void formOrBodyThatNamesAnotherRowIsNotFound() {
-        assertThat(alice.postForm("/form/1", Map.of()).body()).isEqualTo("1");
-        assertThat(alice.postForm("/form/1", Map.of("id", "1")).body()).isEqualTo("1");
-        assertThat(alice.postForm("/form/1", Map.of("id", "2")).status()).isEqualTo(404);
-        assertThat(alice.postForm("/form/1?id=2", Map.of()).status()).isEqualTo(404);
+    @ParameterizedTest
+    @ValueSource(strings = {"/form/1", "/form/renamed/1", "/form/later/1"})
+    void formWhoseIdIsNotThePathsIsNotFound(String path) {
+        assertThat(alice.postForm(path, Map.of()).body()).isEqualTo("1");
+        assertThat(alice.postForm(path, Map.of("id", "1")).body()).isEqualTo("1");
+        assertThat(alice.postForm(path, Map.of("id", "2")).status()).isEqualTo(404);
+        assertThat(alice.postForm(path + "?id=2", Map.of()).status()).isEqualTo(404);
+    }
 
-        assertThat(alice.send("PUT", "/posts/1", JSON, "{\"id\":1,\"draft\":false}")
-                        .status())
+    @ParameterizedTest
+    @ValueSource(strings = {"/posts/1", "/entity/1", "/later/1", "/several/1"})
+    void bodyThatIsAnotherRowIsNotFound(String path) {
+        assertThat(alice.send("PUT", path, JSON, "{\"id\":1,\"draft\":false}").status())
                 .isEqualTo(200);
-        assertThat(alice.send("PUT", "/posts/1", JSON, "{\"id\":2,\"draft\":false}")
-                        .status())
+        assertThat(alice.send("PUT", path, JSON, "{\"id\":2,\"draft\":false}").status())
                 .isEqualTo(404);
+    }
+
+    @Test
+    void idOfAnotherKindOfThingIsNoConcern() {
         assertThat(alice.send("POST", "/reply/1", JSON, "{\"id\":2}").status()).isEqualTo(200);
+    }
+
+    @Test
+    void accountThatTheMapperRefusesMustSignIn() {
+        assertThat(guest.basic("gone", "secret").get("/posts/1").status()).isEqualTo(401);
+        assertThat(guest.basic("locked", "secret").get("/me").status()).isEqualTo(401);
+    }
+
+    @Test
+    void severalDenialsAreOneUnlessAFailureIsAmongThem() {
+        assertThat(bob.get("/both?fail=false").status()).isEqualTo(403);
+        assertThat(bob.get("/both?fail=true").body()).startsWith("advice: ");
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void denialInTheMiddleOfAStreamEndsItAndIsLogged(CapturedOutput output) {
+        assertThatThrownBy(() -> alice.get("/each")).isInstanceOf(UncheckedIOException.class);
+
+        assertThat(output)
+                .contains("A denial came after the response had begun.")
+                .doesNotContain("UnsupportedOperationException");
     }
 
     @ParameterizedTest
@@ -169,6 +211,7 @@ class ReactiveSiteTest {
 
         assertThat(denial.status()).isEqualTo(402);
         assertThat(denial.header("ETag")).isNull();
+        assertThat(denial.header("Cache-Control")).contains("no-store");
     }
 
     @Test
@@ -368,6 +411,56 @@ class ReactiveSiteTest {
             return Mono.just(String.valueOf(form.id()));
         }
 
+        @PostMapping("/form/renamed/{id}")
+        @Authorize(value = "update", model = Post.class, id = "postId")
+        public Mono<String> submitRenamed(@PathVariable("id") long postId, Form form) {
+            return submit(form);
+        }
+
+        @PostMapping("/form/later/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        public Mono<String> submitLater(@ModelAttribute Mono<Form> form) {
+            return form.flatMap(this::submit);
+        }
+
+        @PutMapping("/entity/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        public Mono<Post> replaceEntity(HttpEntity<Post> post) {
+            return Mono.just(post.getBody());
+        }
+
+        @PutMapping("/later/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        public Mono<Post> replaceLater(@RequestBody Mono<Post> post) {
+            return post;
+        }
+
+        @PutMapping("/several/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        public Mono<Long> replaceSeveral(@RequestBody Flux<Post> posts) {
+            return posts.count();
+        }
+
+        @GetMapping("/both")
+        public Mono<Void> both(@RequestParam boolean fail) {
+            return Mono.whenDelayError(
+                    service.touch(1), fail ? Mono.error(new IllegalStateException()) : service.touch(1));
+        }
+
+        @GetMapping(path = "/each", produces = "text/event-stream")
+        public Flux<String> each() {
+            return Flux.just(1, 2).concatMap(id -> service.touch(id));
+        }
+
+        @Bean
+        static UserMapper accounts() {
+            return login -> switch (login.getName()) {
+                case "Writer[name=gone]" -> throw new UsernameNotFoundException("gone");
+                case "Writer[name=locked]" -> throw new LockedException("locked");
+                default -> login.getPrincipal();
+            };
+        }
+
         @PutMapping("/posts/{id}")
         @Authorize(value = "update", model = Post.class, id = "id")
         public Mono<Post> replace(@RequestBody Post post) {
@@ -376,7 +469,7 @@ class ReactiveSiteTest {
 
         @PostMapping("/reply/{id}")
         @Authorize(value = "update", model = Post.class, id = "id")
-        public Mono<Form> reply(@RequestBody Form ofSomethingElse) {
+        public Mono<Form> reply(@RequestBody Form ofSomethingElse, ServerHttpRequest request, WebSession session) {
             return Mono.just(ofSomethingElse);
         }
 
@@ -398,6 +491,7 @@ class ReactiveSiteTest {
         @GetMapping("/status/{status}")
         public String refuse(@PathVariable int status, ServerWebExchange exchange) {
             exchange.getResponse().getHeaders().setETag("\"secret\"");
+            exchange.getResponse().getHeaders().setCacheControl("public, max-age=600");
             throw new GateDeniedException(Decision.denyWithStatus(status, "<b>"));
         }
 
