@@ -1,6 +1,7 @@
 package dev.gate.spring.autoconfigure;
 
 import dev.gate.spring.guard.Guards;
+import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.graphql.CallerInstrumentation;
 import dev.gate.spring.internal.graphql.CurrentUserArguments;
 import dev.gate.spring.internal.graphql.DenialErrors;
@@ -63,7 +64,7 @@ public class GateGraphQlAutoConfiguration {
     }
 
     @Bean
-    MappingVerifier gateGraphQlVerifier(GuardCatalog catalog) {
-        return new MappingVerifier(catalog, new AnnotationNames());
+    MappingVerifier gateGraphQlVerifier(GuardCatalog catalog, MethodChecks checks) {
+        return new MappingVerifier(catalog, new AnnotationNames(), checks);
     }
 }

@@ -5,6 +5,7 @@ import dev.gate.internal.batch.Batch;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.CustomResolvers;
+import dev.gate.spring.internal.authorize.transport.GraphQlTransport;
 import dev.gate.spring.internal.authorize.transport.MethodDescription;
 import dev.gate.spring.internal.authorize.transport.Transports;
 import dev.gate.spring.internal.bindings.Bindings;
@@ -174,7 +175,12 @@ public final class MethodChecks {
         List<AuthorizedParameter> sent =
                 loads ? parameters.stream().filter(AuthorizedParameter::sent).toList() : List.of();
         boolean isHandler = !description.variablesByPath().isEmpty();
-        return new Checks(List.copyOf(requirements), faults, isHandler, sent);
+        return new Checks(
+                List.copyOf(requirements),
+                faults,
+                isHandler,
+                !sent.isEmpty() && GraphQlTransport.isCalled(specific),
+                sent);
     }
 
     /** Makes those of a call's checks that have not just been made for it. */
@@ -218,8 +224,10 @@ public final class MethodChecks {
         } else {
             LoadedModels loaded = new LoadedModels(loader());
             requirements.forEach(requirement -> enforce(requirement, arguments, outsideAPath(loaded)::load));
-            checks.sent()
-                    .forEach(sent -> IdPath.contentsOf(arguments[sent.index()]).forEach(loaded::refuseAnotherRow));
+            for (AuthorizedParameter sent : checks.sent()) {
+                IdPath.contentsOf(arguments[sent.index()])
+                        .forEach(each -> loaded.refuseAnotherRow(each, checks.isGraphQl()));
+            }
         }
     }
 
@@ -251,7 +259,11 @@ public final class MethodChecks {
      * @param sent the objects that a sender fills beside an id, which must not name another row than the loaded one
      */
     private record Checks(
-            List<Requirement> requirements, List<String> faults, boolean isHandler, List<AuthorizedParameter> sent) {}
+            List<Requirement> requirements,
+            List<String> faults,
+            boolean isHandler,
+            boolean isGraphQl,
+            List<AuthorizedParameter> sent) {}
 
     private record Call(Method method, Class<?> beanClass, Checks checks) {}
 }

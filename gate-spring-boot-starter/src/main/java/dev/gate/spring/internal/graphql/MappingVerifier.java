@@ -1,6 +1,9 @@
 package dev.gate.spring.internal.graphql;
 
+import dev.gate.internal.names.Names;
 import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.internal.authorize.MethodChecks;
+import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.GraphQlTransport;
 import dev.gate.spring.internal.currentuser.CurrentUserParameter;
 import dev.gate.spring.internal.currentuser.CurrentUserVerifier;
@@ -10,12 +13,15 @@ import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanType;
 import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.web.forms.FormRequestTypes;
+import dev.gate.spring.web.FormRequest;
 import java.lang.annotation.Annotation;
 import java.security.Principal;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.graphql.data.federation.EntityMapping;
@@ -27,8 +33,9 @@ import org.springframework.graphql.data.method.annotation.LocalContextValue;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.util.ReflectionUtils;
 
-/** Finds each {@link CurrentUser} of a GraphQL mapping that would not get the user. */
-public record MappingVerifier(GuardCatalog catalog, AnnotationNames names) implements BeanVerifier {
+/** Finds each {@link CurrentUser} of a GraphQL mapping that would not get the user, and each check in an argument. */
+public record MappingVerifier(GuardCatalog catalog, AnnotationNames names, MethodChecks checks)
+        implements BeanVerifier {
 
     /** Spring asks no argument resolver of the application's for these. */
     private static final List<Class<? extends Annotation>> CLOSED = List.of(BatchMapping.class, EntityMapping.class);
@@ -54,15 +61,33 @@ public record MappingVerifier(GuardCatalog catalog, AnnotationNames names) imple
                 .toList();
         new CurrentUserVerifier(catalog, handlers::stream).verify(findings);
         handlers.forEach(handler -> handler.users().forEach(user -> verify(handler, user, findings)));
+        handlers.forEach(handler -> verifyArguments(handler, findings));
+    }
+
+    /** An argument that is a {@link FormRequest} itself is reported with those of other callers. */
+    private void verifyArguments(Handler handler, Findings findings) {
+        for (AuthorizedParameter parameter : checks.parametersOf(handler.method(), handler.beanType())) {
+            ResolvableType type =
+                    ResolvableType.forMethodParameter(handler.method(), parameter.index(), handler.beanType());
+            if (parameter.isFilledByClient()
+                    && !FormRequest.class.isAssignableFrom(parameter.type())
+                    && (FormRequestTypes.holdsOne(type)
+                            || FormRequestTypes.fieldOf(type).isPresent())) {
+                findings.fault(
+                        handler.place() + ": " + Names.quote(parameter.label()) + " holds a FormRequest, whose "
+                                + "check only Spring MVC runs.\nTake a class that is no FormRequest, and check with @Authorize.");
+            }
+        }
     }
 
     private static void verify(Handler handler, CurrentUserParameter user, Findings findings) {
         String place = handler.place() + ": @CurrentUser ";
         for (Class<? extends Annotation> mapping : CLOSED) {
             if (AnnotatedElementUtils.hasAnnotation(handler.method(), mapping)) {
-                findings.fault(place + "cannot be filled in a method with @" + mapping.getSimpleName()
-                        + ", where Spring for GraphQL supports a fixed set of parameters.\n"
-                        + "Remove it, and ask Guards.current().user() in the method.");
+                findings.fault(
+                        place + "cannot be filled in a method with @" + mapping.getSimpleName()
+                                + ", where Spring for GraphQL supports a fixed set of parameters.\n"
+                                + "Remove it, and take the Principal. On a servlet server you can also ask Guards.current().user().");
             }
         }
         MethodParameter parameter = user.parameter();
@@ -74,7 +99,7 @@ public record MappingVerifier(GuardCatalog catalog, AnnotationNames names) imple
         }
         if (Principal.class.isAssignableFrom(parameter.getParameterType())) {
             findings.fault(place + "stands on a Principal, which Spring for GraphQL fills with the Authentication.\n"
-                    + "Take the user as an Optional, or ask Guards.current().user() in the method.");
+                    + "Take the user as an Optional.");
         }
     }
 }

@@ -125,12 +125,22 @@ public final class LoadedModels {
 
     /** Refuses an entity that the client filled with the id of a stored row, beside the one that was loaded. */
     public void refuseAnotherRow(@Nullable Object bound) {
+        refuseAnotherRow(bound, false);
+    }
+
+    /** @param evenIfNew whether an id that no row has is refused too, so that the answer does not tell which ids exist */
+    public void refuseAnotherRow(@Nullable Object bound, boolean evenIfNew) {
         Row row = loader.rowOf(ObjectUtils.unwrapOptional(bound)).orElse(null);
-        if (row != null) {
-            List<Row> own = rowsOf(row.type());
-            if (!own.isEmpty() && own.stream().noneMatch(each -> each.id().equals(row.id())) && loader.exists(row)) {
-                throw ModelLoader.notFound();
-            }
+        List<Row> own = row == null ? List.of() : rowsOf(row.type());
+        if (row == null
+                || own.isEmpty()
+                || own.stream().anyMatch(each -> each.id().equals(row.id()))) {
+            return;
+        }
+        // A primitive id is 0 where the client has sent none.
+        boolean given = !(row.id() instanceof Number number && number.doubleValue() == 0);
+        if ((evenIfNew && given) || loader.exists(row)) {
+            throw ModelLoader.notFound();
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.convert.ConversionService;
 import org.springframework.core.convert.support.DefaultConversionService;
 
@@ -53,6 +54,7 @@ public record ModelKeys(Class<?> model, Class<?> idType, boolean stored, Convers
     public boolean mayBeId(Class<?> type) {
         return isOneId(type)
                 || (!holdsSeveral(type)
+                        && ReactiveAdapterRegistry.getSharedInstance().getAdapter(type) == null
                         && (type == Object.class
                                 || Modifier.isAbstract(type.getModifiers())
                                 || DefaultConversionService.getSharedInstance().canConvert(type, idType)));

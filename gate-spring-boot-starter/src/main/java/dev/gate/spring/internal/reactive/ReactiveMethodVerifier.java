@@ -64,7 +64,7 @@ public record ReactiveMethodVerifier(AuthorizedClasses classes, MethodChecks che
                 && (parameter.source() == AuthorizedParameter.Source.ATTRIBUTE
                         || (parameter.source() == AuthorizedParameter.Source.CLIENT
                                 && !WebMethods.isForm(
-                                        new AnnotatedMethod(method).getMethodParameters(), parameter.index())));
+                                        new AnnotatedMethod(method).getMethodParameters()[parameter.index()])));
     }
 
     private static String notLoaded(String place, Requirement requirement, AuthorizedParameter parameter) {

@@ -3,6 +3,7 @@ package dev.gate.spring.internal.reactive;
 import dev.gate.spring.internal.authorize.IdPath;
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
+import dev.gate.spring.internal.authorize.transport.GraphQlTransport;
 import dev.gate.spring.internal.model.Several;
 import dev.gate.spring.internal.startup.BeanClasses;
 import java.util.List;
@@ -56,8 +57,9 @@ record SentObjects(SubscribedCall call, List<Requirement> requirements, Subscrib
     }
 
     private void refuse(@Nullable Object sent, boolean isForm) {
+        boolean isGraphQl = GraphQlTransport.isCalled(call.method());
         for (Object each : IdPath.contentsOf(sent)) {
-            call.loaded().refuseAnotherRow(each);
+            call.loaded().refuseAnotherRow(each, isGraphQl);
             if (each != null && isForm) {
                 requirements.forEach(requirement -> refuseAnotherId(requirement, each));
             }

@@ -185,6 +185,8 @@ class GraphQlTest {
     @ValueSource(strings = {"note: {id: %s}", "notes: [{id: 1}, {id: %s}]", "omittable: {id: %s}"})
     void argumentOfTheModelsTypeWithAnotherIdIsNotFound(String argument) {
         assertThat(alice.mutate("save(id: 1, " + argument.formatted(2) + ")")).isEqualTo(NOT_FOUND);
+        assertThat(alice.mutate("save(id: 1, " + argument.formatted(99) + ")")).isEqualTo(NOT_FOUND);
+        assertThat(alice.mutate("save(id: 1, " + argument.formatted(0) + ")")).isEqualTo("1");
         assertThat(alice.mutate("save(id: 1, " + argument.formatted(1) + ")")).isEqualTo("1");
     }
 

@@ -3,11 +3,13 @@ package dev.gate.spring.internal.graphql;
 import static dev.gate.spring.support.Contexts.assertThatFaultsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.spring.Authorize;
 import dev.gate.spring.autoconfigure.GateGraphQlAutoConfiguration;
 import dev.gate.spring.fixture.Member;
 import dev.gate.spring.fixture.Post;
 import dev.gate.spring.guard.CurrentUser;
 import dev.gate.spring.support.Contexts;
+import dev.gate.spring.web.FormRequest;
 import java.security.Principal;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +21,7 @@ import org.springframework.graphql.data.federation.EntityMapping;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.BatchMapping;
 import org.springframework.graphql.data.method.annotation.QueryMapping;
+import org.springframework.graphql.data.method.annotation.SchemaMapping;
 
 class MappingVerifierTest {
 
@@ -36,6 +39,18 @@ class MappingVerifierTest {
                         .contains("Faulty.entity(..): @CurrentUser cannot be filled in a method with @EntityMapping")
                         .contains("Faulty.sent(..): @CurrentUser stands beside @Argument")
                         .contains("Faulty.principal(..): @CurrentUser stands on a Principal"));
+    }
+
+    @Test
+    void declarationInsideAnArgumentStopsStartUp() {
+        with(Nesting.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "Nesting.list(..): \"drafts\" holds a FormRequest",
+                                "Nesting.field(..): \"envelope\" holds a FormRequest")
+                        .contains("WithUser", "@CurrentUser is filled only")
+                        .contains("Checked: @Authorize and @AuthorizeResource guard beans")
+                        .doesNotContain("Nesting.source"));
     }
 
     @Test
@@ -69,6 +84,29 @@ class MappingVerifierTest {
 
         @QueryMapping
         void principal(@CurrentUser Named user) {}
+    }
+
+    interface Draft extends FormRequest {}
+
+    record Envelope(Draft draft) {}
+
+    record WithUser(@CurrentUser Member member) {}
+
+    @Authorize("update")
+    record Checked(Long id) {}
+
+    static class Nesting {
+        @QueryMapping
+        void list(@Argument List<Draft> drafts) {}
+
+        @QueryMapping
+        void field(@Argument Envelope envelope) {}
+
+        @SchemaMapping
+        void source(Envelope envelope) {}
+
+        @QueryMapping
+        void annotated(@Argument WithUser user, @Argument Checked checked) {}
     }
 
     static class Sound {

@@ -63,6 +63,7 @@ class ReactiveGraphQlTest {
 
     @Test
     void argumentWithAnotherIdIsNotFound() {
+        assertThat(ask(alice, "mutation { save(id: 1, posts: [{id: 99}]) }")).contains("NOT_FOUND");
         assertThat(ask(alice, "mutation { save(id: 1, posts: [{id: 1}, {id: 2}]) }"))
                 .contains("NOT_FOUND");
     }

@@ -88,6 +88,13 @@ class ReactiveStartUpTest {
     }
 
     @Test
+    void idThatHasYetToArrive() {
+        APPLICATION
+                .withUserConfiguration(LateId.class)
+                .run(context -> assertThatFaultsOf(context).contains("takes its id from a Mono"));
+    }
+
+    @Test
     void modelThatOnlySpringMvcHandsOver() {
         APPLICATION
                 .withUserConfiguration(Ported.class)
@@ -270,6 +277,13 @@ class ReactiveStartUpTest {
 
         @PostMapping("/form/{id}")
         public Mono<Void> form(@ModelAttribute Post post) {
+            return Mono.empty();
+        }
+    }
+
+    static class LateId {
+        @Authorize(value = "update", model = Post.class, id = "id")
+        public Mono<Void> touch(Mono<Long> id) {
             return Mono.empty();
         }
     }

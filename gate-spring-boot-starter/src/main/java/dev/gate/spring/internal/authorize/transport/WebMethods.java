@@ -47,10 +47,14 @@ public final class WebMethods {
     }
 
     /** Whether a parameter that the request would be bound to says that it wants that. */
-    public static boolean isForm(MethodParameter[] parameters, int index) {
-        return parameters[index].hasParameterAnnotations()
-                || (index + 1 < parameters.length
-                        && Errors.class.isAssignableFrom(parameters[index + 1].getParameterType()));
+    public static boolean isForm(MethodParameter parameter) {
+        return parameter.hasParameterAnnotations() || isFollowedByErrors(parameter);
+    }
+
+    public static boolean isFollowedByErrors(MethodParameter parameter) {
+        Class<?>[] types = parameter.getExecutable().getParameterTypes();
+        int next = parameter.getParameterIndex() + 1;
+        return next < types.length && Errors.class.isAssignableFrom(types[next]);
     }
 
     /** The URI variables of each path that the method is mapped to. */

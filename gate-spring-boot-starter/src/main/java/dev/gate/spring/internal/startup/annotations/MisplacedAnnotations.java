@@ -40,7 +40,8 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
             verifyClass(owner, bean);
             for (Method method : Places.methodsOf(owner)) {
                 verifyExecutable(method, ElementType.METHOD, bean);
-                if (!Collections.disjoint(names.on(method), WebMethods.CALLED)) {
+                if (!Collections.disjoint(names.on(method), WebMethods.CALLED)
+                        || !Collections.disjoint(names.on(method), GraphQlTransport.CALLED)) {
                     Stream.of(method.getParameterTypes())
                             .filter(form -> !BeanClasses.isJdk(form))
                             .forEach(form -> verifyForm(form, bean));
@@ -49,7 +50,7 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
         }
     }
 
-    /** MVC makes a handler's argument and fills it from the request, whatever stands on its class and members. */
+    /** Spring makes a handler's argument and fills it from the request, whatever stands on its class and members. */
     private void verifyForm(Class<?> form, BeanType bean) {
         verifyClass(form, bean);
         if ((names.has(form, Authorize.class) || names.has(form, AuthorizeResource.class))

@@ -2,6 +2,7 @@ package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.identity.Scoping;
 import dev.gate.spring.internal.model.ModelLoader;
 import java.util.Collections;
@@ -10,7 +11,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
-import org.springframework.validation.Errors;
 
 /** Gives the model that a check loaded by id to a parameter of its type that shows no sign of being meant as a form. */
 final class CheckedModelStep implements Step {
@@ -18,11 +18,8 @@ final class CheckedModelStep implements Step {
     @Override
     public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         MethodParameter declared = parameter.declared();
-        Class<?>[] types = declared.getExecutable().getParameterTypes();
-        int next = declared.getParameterIndex() + 1;
-        boolean takesErrors = next < types.length && Errors.class.isAssignableFrom(types[next]);
         return parameter.own()
-                && !takesErrors
+                && !WebMethods.isFollowedByErrors(declared)
                 && loading(declared.getParameterType(), plan)
                                 .map(Requirement::id)
                                 .distinct()
