@@ -17,6 +17,7 @@ import dev.gate.spring.internal.reactive.web.DenialFilter;
 import dev.gate.spring.internal.reactive.web.ReactiveHandlers;
 import dev.gate.spring.internal.reactive.web.ReactiveResponses;
 import dev.gate.spring.internal.reactive.web.ReactiveUserResolver;
+import dev.gate.spring.internal.reactive.web.RequestContextFilter;
 import dev.gate.spring.internal.reactive.web.ServletFeatures;
 import dev.gate.spring.internal.reactive.web.UncheckedFunctions;
 import dev.gate.spring.internal.reactive.web.UnresolvedUsers;
@@ -40,9 +41,7 @@ import org.springframework.context.annotation.Role;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.util.function.SingletonSupplier;
-import org.springframework.web.filter.reactive.ServerWebExchangeContextFilter;
 import org.springframework.web.server.WebExceptionHandler;
-import org.springframework.web.server.WebFilter;
 import reactor.core.publisher.Mono;
 
 /**
@@ -141,10 +140,9 @@ class ReactiveConfiguration {
             return new UncheckedFunctions();
         }
 
-        /** A check reads a URI variable from the exchange that this puts into the subscriber's context. */
         @Bean
-        WebFilter gateExchangeFilter() {
-            return new ServerWebExchangeContextFilter();
+        RequestContextFilter gateRequestContextFilter() {
+            return new RequestContextFilter();
         }
 
         @Bean

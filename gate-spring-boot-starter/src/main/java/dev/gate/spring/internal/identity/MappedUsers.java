@@ -30,6 +30,9 @@ public final class MappedUsers {
     @SuppressWarnings("ThreadLocalUsage") // One for each application, as its mapper is.
     private final ThreadLocal<@Nullable Authentication> underWay = new ThreadLocal<>();
 
+    @SuppressWarnings("ThreadLocalUsage") // One for each application, as its mapper is.
+    private final ThreadLocal<@Nullable Map<Authentication, Optional<Object>>> lent = new ThreadLocal<>();
+
     /** The mapper is fetched at its first use, so it may inject guarded services. */
     public MappedUsers(ListableBeanFactory beans) {
         String[] names = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, UserMapper.class, true, false);
@@ -49,12 +52,26 @@ public final class MappedUsers {
         return mapper == null || GuardLogin.guardOf(login) != null ? login.getPrincipal() : mapOnce(login, mapper);
     }
 
+    /** Runs work for a request that is on no thread, with the users that this request has mapped so far. */
+    public <T> @Nullable T keepingIn(
+            @Nullable Map<Authentication, Optional<Object>> users, Supplier<@Nullable T> work) {
+        lent.set(users);
+        try {
+            return work.get();
+        } finally {
+            lent.remove();
+        }
+    }
+
     private @Nullable Object mapOnce(Authentication login, Supplier<UserMapper> mapper) {
         // To whatever the mapper sets off, such as an entity's listener, the caller is a guest so far.
         if (underWay.get() == login) {
             return null;
         }
         Map<Authentication, Optional<Object>> mapped = WEB ? ThisRequest.users() : null;
+        if (mapped == null) {
+            mapped = lent.get();
+        }
         if (mapped == null) {
             mapped = usersOfBatch();
         }

@@ -32,6 +32,10 @@ public class SecurityLogins implements Logins {
         return contexts;
     }
 
+    public final MappedUsers users() {
+        return users;
+    }
+
     /** Whether the application has configured guards. */
     public boolean hasGuards() {
         return false;

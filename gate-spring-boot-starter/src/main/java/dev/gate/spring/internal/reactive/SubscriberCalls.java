@@ -39,7 +39,8 @@ public final class SubscriberCalls implements AutoCloseable {
     public <T> Mono<T> call(Supplier<@Nullable T> work) {
         return atSubscription(subscriber -> ReactiveSecurityContextHolder.getContext()
                 .singleOptional()
-                .flatMap(context -> threads.call(() -> under(context.orElseGet(SecurityContextImpl::new), work))));
+                .flatMap(context ->
+                        threads.call(() -> under(context.orElseGet(SecurityContextImpl::new), subscriber, work))));
     }
 
     /**
@@ -62,12 +63,12 @@ public final class SubscriberCalls implements AutoCloseable {
         });
     }
 
-    private <T> @Nullable T under(SecurityContext context, Supplier<@Nullable T> work) {
+    private <T> @Nullable T under(SecurityContext context, ContextView subscriber, Supplier<@Nullable T> work) {
         SecurityContextHolderStrategy holder = logins.get().contexts().holder();
         Supplier<SecurityContext> outer = holder.getDeferredContext();
         holder.setContext(context);
         try {
-            return work.get();
+            return logins.get().users().keepingIn(RequestUsers.of(subscriber), work);
         } catch (UsernameNotFoundException | AccountStatusException refusedByMapper) {
             // Unlike a servlet chain, a reactive one would answer these with 500.
             throw new GateDeniedException(Refusal.SIGN_IN);

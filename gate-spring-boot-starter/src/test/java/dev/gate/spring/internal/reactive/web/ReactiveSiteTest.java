@@ -20,6 +20,7 @@ import dev.gate.spring.reactive.ReactiveGate;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.io.UncheckedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -163,6 +164,15 @@ class ReactiveSiteTest {
     void accountThatTheMapperRefusesMustSignIn() {
         assertThat(guest.basic("gone", "secret").get("/posts/1").status()).isEqualTo(401);
         assertThat(guest.basic("locked", "secret").get("/me").status()).isEqualTo(401);
+    }
+
+    @Test
+    void mapperRunsOnceForARequestAndAgainInItsStream() {
+        int before = Site.MAPPED.get();
+
+        assertThat(alice.get("/thrice").status()).isEqualTo(200);
+
+        assertThat(Site.MAPPED.get()).isEqualTo(before + 2);
     }
 
     @Test
@@ -321,6 +331,7 @@ class ReactiveSiteTest {
     @RestController
     static class Site {
         static final AtomicInteger BODIES = new AtomicInteger();
+        static final AtomicInteger MAPPED = new AtomicInteger();
 
         @Autowired
         ReactiveGate gate;
@@ -441,6 +452,14 @@ class ReactiveSiteTest {
             return posts.count();
         }
 
+        @GetMapping(path = "/thrice", produces = "text/event-stream")
+        public Flux<String> thrice(@CurrentUser Writer user, ServerWebExchange exchange) {
+            Mono<?> committed = Flux.interval(Duration.ofMillis(1))
+                    .filter(tick -> exchange.getResponse().isCommitted())
+                    .next();
+            return service.touch(1).then(service.touch(1)).concatWith(committed.then(service.touch(1)));
+        }
+
         @GetMapping("/both")
         public Mono<Void> both(@RequestParam boolean fail) {
             return Mono.whenDelayError(
@@ -454,10 +473,13 @@ class ReactiveSiteTest {
 
         @Bean
         static UserMapper accounts() {
-            return login -> switch (login.getName()) {
-                case "Writer[name=gone]" -> throw new UsernameNotFoundException("gone");
-                case "Writer[name=locked]" -> throw new LockedException("locked");
-                default -> login.getPrincipal();
+            return login -> {
+                MAPPED.incrementAndGet();
+                return switch (login.getName()) {
+                    case "Writer[name=gone]" -> throw new UsernameNotFoundException("gone");
+                    case "Writer[name=locked]" -> throw new LockedException("locked");
+                    default -> login.getPrincipal();
+                };
             };
         }
 
