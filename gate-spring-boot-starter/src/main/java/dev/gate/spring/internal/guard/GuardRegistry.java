@@ -95,6 +95,9 @@ public final class GuardRegistry implements Guards {
         if (chain != null) {
             return Objects.requireNonNullElse(chain.guard(), defaultGuard);
         }
+        if (all.size() == 1) {
+            return defaultGuard;
+        }
         // Another thread has no chain, but may have been handed the context.
         String guard = GuardLogin.guardOf(thread().contexts().login());
         return guard == null ? defaultGuard : Objects.requireNonNullElse(guards.find(guard), defaultGuard);

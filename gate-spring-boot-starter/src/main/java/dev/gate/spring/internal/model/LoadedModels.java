@@ -128,7 +128,7 @@ public final class LoadedModels {
         refuseAnotherRow(bound, false);
     }
 
-    /** @param evenIfNew whether an id that no row has is refused too, so that the answer does not tell which ids exist */
+    /** With {@code evenIfNew}, an id that no row has is refused too, so that the answer does not tell which ids exist. */
     public void refuseAnotherRow(@Nullable Object bound, boolean evenIfNew) {
         Row row = loader.rowOf(ObjectUtils.unwrapOptional(bound)).orElse(null);
         List<Row> own = row == null ? List.of() : rowsOf(row.type());

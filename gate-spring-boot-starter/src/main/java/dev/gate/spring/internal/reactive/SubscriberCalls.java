@@ -44,15 +44,13 @@ public final class SubscriberCalls implements AutoCloseable {
     }
 
     /**
-     * Refuses a rule that subscribes, whose check would pass for a guest's. It does not get the rule's own login, since what
-     * a rule sets off may be another user's.
+     * Refuses a rule that subscribes. Its check would pass for a guest's, and would wait for a thread while holding one. A
+     * request may go on in a rule's thread, as when the rule hands back a connection that the request waits for.
      */
     static <T> Mono<T> atSubscription(Function<ContextView, Mono<T>> check) {
-        return Mono.deferContextual(subscriber -> RuleThreads.isWorking() && !subscriber.hasKey(SecurityContext.class)
-                ? Mono.error(
-                        new IllegalStateException(
-                                "A rule or the UserMapper has subscribed to a check, and such a "
-                                        + "subscriber has no login.\nAsk the plain Gate in a rule, and read through methods without @Authorize."))
+        return Mono.deferContextual(subscriber -> RuleThreads.isWorking() && !subscriber.hasKey(RequestUsers.class)
+                ? Mono.error(new IllegalStateException("A rule or the UserMapper has subscribed to a check.\n"
+                        + "Ask the plain Gate in a rule, and read through methods without @Authorize."))
                 : check.apply(subscriber));
     }
 

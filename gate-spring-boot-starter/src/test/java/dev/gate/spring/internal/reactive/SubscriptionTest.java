@@ -48,6 +48,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.transaction.reactive.TransactionalOperator;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
+import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
 
 /** Checks that wait for a subscriber, with no request in between. */
@@ -191,9 +192,7 @@ class SubscriptionTest {
 
     @Test
     void runAsLendsThePlainGateAUser() {
-        assertThat(app.bean(Guards.class)
-                        .guard("context")
-                        .callAs(new Writer("alice"), () -> gate.allows("update", ALICES)))
+        assertThat(app.bean(Guards.class).current().callAs(new Writer("alice"), () -> gate.allows("update", ALICES)))
                 .isTrue();
         assertThatIllegalStateException().isThrownBy(() -> gate.allows("update", ALICES));
     }
@@ -218,16 +217,27 @@ class SubscriptionTest {
     }
 
     @Test
-    void ruleThatSubscribesToACheckIsNotTakenForAGuest() {
-        for (Mono<?> check : List.of(reactive.allows("view", ALICES), service.touch(1))) {
+    void ruleMayNotSubscribeToACheck() {
+        for (Mono<?> check :
+                List.of(reactive.allows("view", ALICES), service.touch(1).contextWrite(Blog.as("alice")))) {
             Callable<Boolean> subscribing = () -> check.hasElement().block();
             assertThatIllegalStateException()
                     .isThrownBy(() -> await(reactive.allows("ask", subscribing), "alice"))
                     .withMessageContaining("Ask the plain Gate");
         }
+    }
 
-        Callable<Boolean> forBob = () -> await(reactive.allows("update", ALICES), "bob");
-        assertThat(await(reactive.allows("ask", forBob), "alice")).isFalse();
+    @Test
+    void requestThatARuleSetsOffIsCheckedForItsOwnUser() {
+        Sinks.Empty<Void> awaited = Sinks.empty();
+        CompletableFuture<Boolean> bobs = awaited.asMono()
+                .then(reactive.allows("update", ALICES))
+                .contextWrite(Blog.as("bob").put(RequestUsers.class, new RequestUsers(() -> false)))
+                .toFuture();
+        Callable<Boolean> releasing = () -> awaited.tryEmitEmpty().isSuccess();
+
+        assertThat(await(reactive.allows("ask", releasing), "alice")).isTrue();
+        assertThat(bobs.join()).isFalse();
     }
 
     @Test
