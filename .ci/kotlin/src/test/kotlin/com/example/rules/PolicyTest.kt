@@ -1,5 +1,6 @@
 package com.example.rules
 
+import dev.gate.Condition
 import dev.gate.Decision
 import dev.gate.Gate
 import dev.gate.Owned
@@ -81,6 +82,22 @@ class PolicyTest {
         fun view(user: User?, doc: Doc) = true
     }
 
+    interface ClosedGenerically<U> {
+        fun before(user: U, ability: String): Boolean? = if (user == null) false else null
+    }
+
+    open class ClosedByAGenericInterface : ClosedGenerically<User?> {
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class ClosedByItsBasesInterface : ClosedByAGenericInterface()
+
+    class ClosedByABound {
+        fun <U : User?> before(user: U): Boolean? = if (user == null) false else null
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
     private val closedObject: Any = object {
         fun before(user: User?): Boolean? = if (user == null) false else null
 
@@ -89,14 +106,138 @@ class PolicyTest {
 
     @Test
     fun beforeWithANullableUserDeniesGuests() {
-        for (policy in listOf(Closed(), ClosedByItsBase(), ClosedByItsInterface(), ClosedByItsDelegate(), closedObject)) {
+        val generic = listOf(ClosedByItsBase(), ClosedByAGenericInterface(), ClosedByItsBasesInterface(), ClosedByABound())
+        for (policy in generic + listOf(Closed(), ClosedByItsInterface(), ClosedByItsDelegate(), closedObject)) {
             assertThat(gate(policy, null).allows("view", doc)).describedAs("%s", policy).isFalse()
             assertThat(gate(policy).allows("view", doc)).describedAs("%s", policy).isTrue()
         }
     }
 
+    class Undecided<U : User?> {
+        fun before(user: U): Boolean? = if (user == null) false else null
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    @Test
+    fun beforeIsRefusedIfNothingTellsWhetherItTakesGuests() {
+        assertThatThrownBy { gate(Undecided<User?>()) }.hasMessageContainingAll("Undecided.before(User)", "guests")
+    }
+
+    class Bounded<U> {
+        fun view(user: U, doc: Doc) = true
+
+        fun <V : User> update(user: V, doc: Doc) = true
+
+        fun <V> delete(user: V & Any, doc: Doc) = true
+    }
+
+    @Test
+    fun typeParameterAdmitsNoGuestUnlessItIsKnownTo() {
+        assertThat(gate(Bounded<User>(), null).abilities(doc).values.map(Decision::allowed)).containsExactly(false, false, false)
+        assertThat(gate(Bounded<User>()).abilities(doc).values.map(Decision::allowed)).containsExactly(true, true, true)
+    }
+
+    interface Shared<U, T, N> {
+        fun view(user: U, model: T) = true
+
+        fun print(user: User?, model: T, copies: N, duplex: Boolean = true) = duplex
+
+        @Owned
+        fun update(user: User, model: T) = true
+    }
+
+    class Sharing : Shared<User, Doc, Int> {
+        fun create(user: User?) = true
+    }
+
+    abstract class HalfSharing<U> : Shared<U, Doc, Level>
+
+    class SharingWithGuests : HalfSharing<User?>()
+
+    @Test
+    fun genericInterfaceGivesItsRules() {
+        assertThat(gate(Sharing()).allows("view", doc)).isTrue()
+        assertThat(gate(Sharing(), null).allows("view", doc)).isFalse()
+        assertThat(gate(Sharing(), null).allows("print", doc, 2)).isTrue()
+        assertThat(gate(Sharing(), null).allows("print", doc, 2, false)).isFalse()
+        assertThat(gate(Sharing()).allows("update", doc)).isTrue()
+        assertThat(gate(Sharing()).allows("update", Doc(2))).isFalse()
+        assertThat(gate(SharingWithGuests(), null).allows("view", doc)).isTrue()
+        assertThat(gate(SharingWithGuests(), null).allows("print", doc, Level(2), true)).isTrue()
+        assertThat(gate(SharingWithGuests(), null).allows("print", doc, 2, true)).isTrue()
+    }
+
+    class RenamedBefore {
+        @JvmName("first")
+        fun before(user: User?) = false
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class PrivateSuspendingBefore {
+        private suspend fun before(user: User?, ability: String) = false
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    abstract class CompanionsBase {
+        private companion object Hooks {
+            fun before(user: User?) = false
+        }
+    }
+
+    class CompanionsBefore : CompanionsBase() {
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class PropertyBefore {
+        private val before = { user: User? -> user != null }
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class ComputedBefore {
+        val before get() = { user: User? -> user != null }
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    @Test
+    fun beforeThatWouldNeverRunIsRefused() {
+        for (policy in listOf(RenamedBefore(), PrivateSuspendingBefore(), CompanionsBefore(), PropertyBefore(), ComputedBefore())) {
+            assertThatThrownBy({ gate(policy) }, "%s", policy).hasMessageContainingAll(".before", "would never run")
+        }
+    }
+
+    class OwnedInCompanion {
+        companion object {
+            @Owned
+            fun update(user: User, doc: Doc) = true
+        }
+
+        fun view(user: User, doc: Doc) = true
+    }
+
+    @Test
+    fun ownedInACompanionIsRefused() {
+        assertThatThrownBy { gate(OwnedInCompanion()) }.hasMessageContainingAll("OwnedInCompanion.update", "companion object")
+    }
+
     data class Furnished(val limit: Level, var isStrict: Boolean) {
         internal var owner: User? = null
+
+        val before = 2030
+
+        val User.isAdmin get() = id == 9L
+
+        var User.nickname: String?
+            get() = null
+            set(value) {}
+
+        @get:JvmName("pages")
+        @set:JvmName("pages")
+        var pages = 3
 
         companion object {
             const val NAME = "docs"
@@ -145,6 +286,43 @@ class PolicyTest {
         assertThat(gate.forUser(null).allows("create", Doc::class)).isTrue()
         assertThat(gate.allows("create", Doc::class, false)).isFalse()
         assertThatThrownBy { gate.allows("fail", Doc::class) }.isInstanceOf(IOException::class.java).hasMessage("no disk")
+    }
+
+    class ConditionWithADefault {
+        fun view(user: User, all: Boolean = false) = Condition.where(Doc::ownerId).`is`(user.id)
+    }
+
+    class ConditionWithADefaultBehindItsModel {
+        fun view(user: User, doc: Doc, owner: Long = user.id) = Condition.where(Doc::ownerId).`is`(owner)
+    }
+
+    @Test
+    fun conditionTakesADefaultOnlyBehindItsModel() {
+        assertThatThrownBy { gate(ConditionWithADefault()) }.hasMessageContainingAll("view(User, boolean)", "Take the Doc")
+        assertThat(gate(ConditionWithADefaultBehindItsModel()).allows("view", doc)).isTrue()
+    }
+
+    abstract class Limited<T>(private val limit: T) {
+        fun reach(user: User, doc: Doc, value: T) = value == limit
+    }
+
+    class Boxed : Limited<Level>(Level(1)) {
+        fun lower(user: User, doc: Doc, to: Level?) = to == Level(1)
+
+        fun create(user: User, at: Level?) = at == Level(1)
+    }
+
+    @Test
+    fun contentFitsWhereTheJvmHasTheValueClassItself() {
+        val gate = gate(Boxed())
+
+        for (ability in listOf("lower", "reach")) {
+            assertThat(gate.allows(ability, doc, 1)).isTrue()
+            assertThat(gate.allows(ability, doc, Level(1))).isTrue()
+            assertThat(gate.allows(ability, doc, 2)).isFalse()
+        }
+        assertThat(gate.allows("lower", doc, null)).isFalse()
+        assertThat(gate.allows("create", Doc::class, 1)).isTrue()
     }
 
     class Values {

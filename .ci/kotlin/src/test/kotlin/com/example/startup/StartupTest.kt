@@ -175,6 +175,125 @@ class StartupTest {
         assertFails(CallsItself::class, "CallsItself.one(..) is called on this", "by CallsItself.all(..).", "\"self-call:CallsItself.one\"")
     }
 
+    @Service
+    class RefersToItself {
+        fun bound(doc: Doc) = sequenceOf(doc).map(::one).toList()
+
+        fun adapted(doc: Doc) = sequenceOf(doc).map(this::withDefault).toList()
+
+        fun nested(doc: Doc) = lazy { sequenceOf(doc).map(::inLambda).toList() }
+
+        fun elsewhere(doc: Doc, proxy: RefersToItself) = sequenceOf(doc).map(proxy::one).toList()
+
+        @Authorize("update")
+        fun one(doc: Doc) = 1
+
+        @Authorize("update")
+        fun withDefault(doc: Doc, times: Int = 1) = times
+
+        @Authorize("update")
+        fun inLambda(doc: Doc) = 1
+    }
+
+    @Test
+    fun callOnThisIsFoundBehindAReference() {
+        assertThatThrownBy { start(RefersToItself::class).close() }
+            .hasMessageContainingAll("by RefersToItself.bound(..).", "by RefersToItself.adapted(..).", "by RefersToItself.nested(..).")
+            .hasMessageNotContaining("elsewhere")
+    }
+
+    @Service
+    class WithCompanion {
+        companion object {
+            @Authorize("update")
+            fun touch(doc: Doc) = doc
+
+            @Ability("report")
+            fun report(user: String) = true
+        }
+    }
+
+    @Service
+    class WithGuardedCompanion {
+        @Authorize("update")
+        companion object Tools {
+            fun touch(doc: Doc) = doc
+        }
+    }
+
+    @Test
+    fun annotationInACompanionStopsStartUp() {
+        assertFails(WithCompanion::class, "WithCompanion.touch(..): @Authorize does nothing", "WithCompanion.report(..): @Ability")
+        assertFails(WithGuardedCompanion::class, "WithGuardedCompanion.Tools: @Authorize does nothing")
+    }
+
+    @Component
+    class Moving {
+        @Ability("move")
+        fun move(user: String, doc: Doc, to: DocId = DocId(0)) = true
+
+        @Authorize("move")
+        fun forgetful(doc: Doc, to: DocId) = 1
+
+        @Authorize("move", arg = ["doc", "to"])
+        fun complete(doc: Doc, to: DocId, from: DocId) = 1
+
+        @Authorize("move")
+        fun unrelated(doc: Doc, note: String) = 1
+    }
+
+    @Test
+    fun defaultThatStandsInForAParameterIsAWarning() {
+        assertThatThrownBy { start(Moving::class).close() }
+            .hasMessageContaining("default-argument:Moving.forgetful.to")
+            .hasMessageNotContainingAny("Moving.complete", "Moving.unrelated")
+    }
+
+    @Service
+    object Single {
+        @Authorize
+        fun update(doc: Doc) = doc
+    }
+
+    @Service
+    class Static {
+        companion object {
+            @JvmStatic
+            @Authorize
+            fun update(doc: Doc) = doc
+        }
+    }
+
+    @Service
+    class Overloaded {
+        @JvmOverloads
+        @Authorize
+        fun update(doc: Doc, times: Int = 1) = doc
+    }
+
+    abstract class FinalRules {
+        fun view(user: String, doc: Doc) = true
+    }
+
+    @Policy(Doc::class)
+    class ProxiedPolicy : FinalRules() {
+        @Authorize("update")
+        fun print(user: String, doc: Doc) = true
+    }
+
+    @Test
+    fun adviceFitsWhatKotlinHasClosed() {
+        val advice = mapOf(
+            Single::class to "an object cannot be open",
+            Static::class to "companion object",
+            Overloaded::class to "remove @JvmOverloads",
+            ProxiedPolicy::class to "Mark it open",
+        )
+        for ((bean, text) in advice) {
+            assertThatThrownBy { start(bean).close() }.hasMessageContaining(text).hasMessageNotContaining("kotlin-spring")
+        }
+    }
+
     class Final {
         @Authorize
         fun update(doc: Doc) = doc

@@ -1,9 +1,11 @@
 package dev.gate.internal.invoke;
 
 import dev.gate.internal.kotlin.KotlinFunction;
+import dev.gate.internal.kotlin.ValueClass;
 import dev.gate.internal.names.Names;
 import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -17,26 +19,26 @@ import org.jspecify.annotations.Nullable;
 public final class Invoker implements Supplier<BiFunction<@Nullable Object, @Nullable Object, @Nullable Object>> {
 
     private final Method method;
+    private final List<Class<?>> types;
     private final Supplier<?> target;
-    private final int count;
 
     // Two threads may both link. They get equivalent calls, which are immutable and so safe to publish by a race.
     private @Nullable BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> call;
 
-    /** The method must take at least one parameter. */
-    public Invoker(Method method, Supplier<?> target) {
-        this(method, target, method.getParameterCount());
-    }
-
-    private Invoker(Method method, Supplier<?> target, int count) {
+    /**
+     * The method must take at least one parameter.
+     *
+     * @param types those of the parameters that get an argument, as a check sees them
+     */
+    public Invoker(Method method, List<Class<?>> types, Supplier<?> target) {
         this.method = method;
+        this.types = types;
         this.target = target;
-        this.count = count;
     }
 
     /** Calls a Kotlin function with so many arguments, and with its defaults for the rest. */
     public Invoker taking(int arguments) {
-        return new Invoker(method, target, arguments);
+        return new Invoker(method, types.subList(0, arguments), target);
     }
 
     public Method method() {
@@ -58,29 +60,34 @@ public final class Invoker implements Supplier<BiFunction<@Nullable Object, @Nul
         Object receiver = Objects.requireNonNull(target.get(), () -> "There is no object to call " + method + " on");
         Method callable = callableOn(receiver, method);
         KotlinFunction kotlin = KotlinFunction.of(callable);
-        Class<?>[] types = callable.getParameterTypes();
+        Class<?>[] compiled = callable.getParameterTypes();
         try {
-            if (kotlin != null && (count < types.length || kotlin.takesOtherTypesThan(types))) {
-                return throughKotlin(kotlin.opened(), receiver, types);
+            if (kotlin != null && (types.size() < compiled.length || kotlin.takesOtherTypesThan(compiled))) {
+                KotlinFunction function = kotlin.opened(callable);
+                return (first, further) -> function.call(receiver, arguments(first, further), compiled);
             }
-            return Calls.of(callable, receiver);
+            var plain = Calls.of(callable, receiver);
+            if (types.stream().skip(1).allMatch(type -> ValueClass.of(type) == null)) {
+                return plain;
+            }
+            return (first, further) -> {
+                @Nullable Object[] all = arguments(first, further);
+                return plain.apply(first, all.length == 2 ? all[1] : Arrays.copyOfRange(all, 1, all.length));
+            };
         } catch (IllegalAccessException | InaccessibleObjectException e) {
             throw new IllegalStateException("Cannot call " + method + ". Open its package to gate-core.", e);
         }
     }
 
-    private BiFunction<@Nullable Object, @Nullable Object, @Nullable Object> throughKotlin(
-            KotlinFunction function, Object receiver, Class<?>[] types) {
-        return (first, further) -> {
-            @Nullable Object[] arguments = new @Nullable Object[count];
-            arguments[0] = first;
-            if (count == 2) {
-                arguments[1] = further;
-            } else if (count > 2) {
-                System.arraycopy(Objects.requireNonNull(further), 0, arguments, 1, count - 1);
-            }
-            return function.call(receiver, arguments, types);
-        };
+    /** All arguments in one array, with each value of a value class in place of its content. */
+    private @Nullable Object[] arguments(@Nullable Object first, @Nullable Object further) {
+        @Nullable Object[] all = new @Nullable Object[types.size()];
+        all[0] = first;
+        for (int i = 1; i < all.length; i++) {
+            Object argument = all.length == 2 ? further : ((Object[]) Objects.requireNonNull(further))[i - 1];
+            all[i] = argument == null ? null : ValueClass.as(types.get(i), argument);
+        }
+        return all;
     }
 
     /** The method itself, or its twin on an interface when the receiver is a proxy that has only interfaces. */

@@ -26,11 +26,16 @@ public final class Kotlin {
                     "jvm.internal.ClassBasedDeclarationContainer",
                     "reflect.KCallable",
                     "reflect.KClass",
+                    "reflect.KMutableProperty",
                     "reflect.KParameter",
                     "reflect.KProperty",
                     "reflect.KType",
+                    "reflect.KTypeParameter",
                     "reflect.full.KClasses",
+                    "reflect.full.KClassifiers",
+                    "reflect.full.KTypes",
                     "reflect.jvm.KCallablesJvm",
+                    "reflect.jvm.KTypesJvm",
                     "reflect.jvm.ReflectJvmMapping")
             .map("kotlin."::concat)
             .toList();
@@ -89,8 +94,9 @@ public final class Kotlin {
             return Stream.of(Objects.requireNonNull(load(name.substring(0, dot)), name)
                             .getMethods())
                     .filter(method -> method.getName().equals(name.substring(dot + 1)))
-                    // Of two overloads, one is for constructors.
+                    // Of two overloads, one is for constructors or for classifiers.
                     .filter(method -> !method.toString().contains("reflect.Constructor"))
+                    .filter(method -> !method.toString().endsWith("getJvmErasure(kotlin.reflect.KClassifier)"))
                     .findFirst()
                     .orElseThrow();
         });

@@ -1,5 +1,6 @@
 package dev.gate.internal.kotlin;
 
+import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The Kotlin function that a method was compiled from. Positions count the method's parameters. */
@@ -17,9 +19,6 @@ public final class KotlinFunction {
 
     // The compiler appends a hash where a signature has a value class, and the module where it is internal.
     private static final Pattern MANGLING = Pattern.compile("(-[\\w-]{7})?(\\$.*)?$");
-    private static final Pattern GETTER = Pattern.compile("(get|is)\\P{Ll}.*");
-    private static final Pattern SETTER = Pattern.compile("set\\P{Ll}.*");
-    private static final Pattern OF_DATA_CLASS = Pattern.compile("copy|component\\d+");
 
     private final Object function;
     private final @Nullable Object instance;
@@ -38,11 +37,34 @@ public final class KotlinFunction {
             parameters.add(new Parameter(
                     parameter,
                     Kotlin.valueClassOf(type),
-                    Kotlin.is("kotlin.reflect.KType.isMarkedNullable", type),
+                    nullnessOf(type, function),
                     Kotlin.is("kotlin.reflect.KParameter.isOptional", parameter)));
         }
         this.function = function;
         this.instance = receiver;
+    }
+
+    private static Nullness nullnessOf(Object type, Object function) {
+        if (Kotlin.is("kotlin.reflect.KType.isMarkedNullable", type)) {
+            return Nullness.NULLABLE;
+        }
+        Object classifier = Kotlin.find("kotlin.reflect.KType.getClassifier", type);
+        if (classifier == null || Objects.requireNonNull(Kotlin.KCLASS).isInstance(classifier) || isBelowAny(type)) {
+            return Nullness.NOT_NULL;
+        }
+        // By name, since an inherited function has copies of its type parameters.
+        String name = "kotlin.reflect.KTypeParameter.getName";
+        return Kotlin.<List<Object>>get("kotlin.reflect.KCallable.getTypeParameters", function).stream()
+                        .anyMatch(own -> Kotlin.<String>get(name, own).equals(Kotlin.find(name, classifier)))
+                ? Nullness.NULLABLE
+                : Nullness.UNKNOWN;
+    }
+
+    private static boolean isBelowAny(Object type) {
+        Object any =
+                Kotlin.get("kotlin.reflect.full.KClassifiers.getStarProjectedType", Kotlin.kotlinClass(Object.class));
+        return Boolean.TRUE.equals(
+                Kotlin.invoke(Kotlin.method("kotlin.reflect.full.KTypes.isSubtypeOf"), null, type, any));
     }
 
     /** Null for Java, for a property's accessor, and without kotlin-reflect. */
@@ -56,24 +78,65 @@ public final class KotlinFunction {
             return null;
         }
         try {
-            Object function = seenFrom == method.getDeclaringClass() ? null : inherited(method, seenFrom);
-            function = function != null ? function : Kotlin.find(Kotlin.MAPPING + "getKotlinFunction", method);
-            return function == null ? null : new KotlinFunction(function);
+            Object own = Kotlin.find(Kotlin.MAPPING + "getKotlinFunction", method);
+            Object function = own != null ? own : behindBridge(method);
+            if (function == null) {
+                return null;
+            }
+            return new KotlinFunction(
+                    seenFrom == method.getDeclaringClass() ? function : inherited(function, seenFrom));
         } catch (UnsupportedOperationException classOfALambda) {
             return null;
         }
     }
 
-    private static @Nullable Object inherited(Method method, Class<?> heir) {
-        if (!Kotlin.compiled(heir)) {
-            return null;
-        }
-        return Kotlin.<Collection<Object>>get("kotlin.reflect.full.KClasses.getFunctions", Kotlin.kotlinClass(heir))
-                .stream()
-                .filter(function -> method.getName().startsWith(nameOf(function))
-                        && method.equals(Kotlin.find(Kotlin.MAPPING + "getJavaMethod", function)))
-                .findFirst()
-                .orElse(null);
+    /** A class gets a method of its own, with its type arguments filled in, for a generic interface's default function. */
+    private static @Nullable Object behindBridge(Method method) {
+        List<Object> fitting = functionsOf(method.getDeclaringClass())
+                .filter(function -> method.getName().equals(nameOf(function))
+                        || method.getName().startsWith(nameOf(function) + "-"))
+                .filter(function -> new KotlinFunction(function).compilesTo(method))
+                .toList();
+        return fitting.size() == 1 ? fitting.get(0) : null;
+    }
+
+    private boolean compilesTo(Method method) {
+        List<Class<?>> compiled = MethodType.methodType(void.class, method.getParameterTypes())
+                .wrap()
+                .parameterList();
+        return compiled.size() == parameters.size() + (suspends(method) ? 1 : 0)
+                && IntStream.range(0, parameters.size()).allMatch(i -> {
+                    Object type = Kotlin.get("kotlin.reflect.KParameter.getType", parameters.get(i).key);
+                    Class<?> erased = Kotlin.javaClass(Kotlin.get("kotlin.reflect.jvm.KTypesJvm.getJvmErasure", type));
+                    return compiled.get(i) == erased || compiled.get(i) == ValueClass.contentType(erased);
+                });
+    }
+
+    private static Object inherited(Object declared, Class<?> heir) {
+        Method method = Kotlin.compiled(heir) ? methodOf(declared) : null;
+        return method == null
+                ? declared
+                : functionsOf(heir)
+                        .filter(function ->
+                                nameOf(function).equals(nameOf(declared)) && isSame(method, methodOf(function)))
+                        .findFirst()
+                        .orElse(declared);
+    }
+
+    private static Stream<Object> functionsOf(Class<?> type) {
+        return Kotlin.<Collection<Object>>get("kotlin.reflect.full.KClasses.getFunctions", Kotlin.kotlinClass(type))
+                .stream();
+    }
+
+    private static @Nullable Method methodOf(Object function) {
+        return (Method) Kotlin.find(Kotlin.MAPPING + "getJavaMethod", function);
+    }
+
+    /** Whether they have one signature, whichever classes declare them. */
+    static boolean isSame(Method method, @Nullable Method other) {
+        return other != null
+                && method.getName().equals(other.getName())
+                && Arrays.equals(method.getParameterTypes(), other.getParameterTypes());
     }
 
     /** The name of any method, without what Kotlin's compiler has appended to it. */
@@ -106,30 +169,23 @@ public final class KotlinFunction {
         return suspends(method) || method.getReturnType().getName().equals("kotlinx.coroutines.flow.Flow");
     }
 
-    /** Whether Kotlin's compiler wrote it: for a property, for a data class, or for {@code @JvmOverloads}. */
-    public static boolean isGenerated(Method method) {
-        Class<?> owner = method.getDeclaringClass();
-        if (!Kotlin.REFLECT || !Kotlin.compiled(owner)) {
-            return false;
-        }
-        String name = nameOf(method);
-        int count = method.getParameterCount();
-        if (of(method) != null) {
-            return OF_DATA_CLASS.matcher(name).matches()
-                    && Kotlin.is("kotlin.reflect.KClass.isData", Kotlin.kotlinClass(owner));
-        }
-        return (count == 0 && GETTER.matcher(name).matches())
-                || (count == 1 && SETTER.matcher(name).matches())
-                || Arrays.stream(owner.getDeclaredMethods())
-                        .filter(full ->
-                                full.getParameterCount() > count && nameOf(full).equals(name))
-                        .map(KotlinFunction::of)
-                        .anyMatch(full -> full != null && full.required() < full.parameters.size());
+    /** The name that the source has, whatever {@code @JvmName} says. */
+    public String writtenName() {
+        return nameOf(function);
     }
 
-    /** Whether its type ends in {@code ?}. */
+    boolean hasDefaults() {
+        return parameters.stream().anyMatch(Parameter::optional);
+    }
+
+    /** Whether its type ends in {@code ?}, or is a type parameter of the function that admits null. */
     public boolean isNullable(int position) {
-        return position < parameters.size() && parameters.get(position).nullable;
+        return position < parameters.size() && parameters.get(position).nullable == Nullness.NULLABLE;
+    }
+
+    /** Whether that depends on a type argument of the class, which only the code that created the object knows. */
+    public boolean mayBeNullable(int position) {
+        return position < parameters.size() && parameters.get(position).nullable == Nullness.UNKNOWN;
     }
 
     /** How many arguments a call must have. The parameters after those have defaults. */
@@ -152,36 +208,49 @@ public final class KotlinFunction {
         return IntStream.range(0, compiled.length).anyMatch(i -> typeInChecks(i, compiled[i]) != compiled[i]);
     }
 
-    /** A copy of the arguments, with each value in place of its content. */
-    public @Nullable Object[] withValues(@Nullable Object[] arguments) {
-        @Nullable Object[] values = arguments.clone();
-        for (int i = 0; i < Math.min(values.length, parameters.size()); i++) {
-            ValueClass value = parameters.get(i).value;
-            Object argument = values[i];
-            values[i] = value == null || argument == null ? argument : ValueClass.as(value.type(), argument);
-        }
-        return values;
+    /** The function to {@link #call} for its method, also in a class that is not public. */
+    public KotlinFunction opened(Method method) {
+        // Called as the class has it, a generic interface's function would get a value class's content, and fail.
+        Method erased = methodOf(function);
+        KotlinFunction called =
+                erased == null || erased.equals(method) || parameters.stream().allMatch(each -> each.value == null)
+                        ? this
+                        : interfacesOf(method.getDeclaringClass())
+                                .flatMap(contract -> Stream.of(contract.getDeclaredMethods()))
+                                .filter(declared -> !declared.isBridge() && isSame(erased, declared))
+                                .map(KotlinFunction::of)
+                                .filter(Objects::nonNull)
+                                .findFirst()
+                                .orElse(this);
+        Kotlin.invoke(Kotlin.method("kotlin.reflect.jvm.KCallablesJvm.setAccessible"), null, called.function, true);
+        return called;
     }
 
-    /** Lets {@link #call} reach a function of a class that is not public. */
-    public KotlinFunction opened() {
-        Kotlin.invoke(Kotlin.method("kotlin.reflect.jvm.KCallablesJvm.setAccessible"), null, function, true);
-        return this;
+    private static Stream<Class<?>> interfacesOf(Class<?> type) {
+        return Stream.of(type.getInterfaces())
+                .flatMap(contract -> Stream.concat(Stream.of(contract), interfacesOf(contract)));
     }
 
     /** Calls it with a check's arguments, and with its defaults for the rest. What it throws passes through unchanged. */
     public @Nullable Object call(Object receiver, @Nullable Object[] arguments, Class<?>[] compiledTypes) {
         Map<Object, @Nullable Object> given = new HashMap<>();
         given.put(Objects.requireNonNull(instance), receiver);
-        @Nullable Object[] values = withValues(arguments);
-        for (int i = 0; i < values.length; i++) {
+        for (int i = 0; i < arguments.length; i++) {
             boolean wantsKotlinClass = compiledTypes[i] == Kotlin.KCLASS;
             given.put(
                     parameters.get(i).key,
-                    wantsKotlinClass && values[i] instanceof Class<?> type ? Kotlin.kotlinClass(type) : values[i]);
+                    wantsKotlinClass && arguments[i] instanceof Class<?> type
+                            ? Kotlin.kotlinClass(type)
+                            : arguments[i]);
         }
         return Kotlin.invoke(Kotlin.method("kotlin.reflect.KCallable.callBy"), function, given);
     }
 
-    private record Parameter(Object key, @Nullable ValueClass value, boolean nullable, boolean optional) {}
+    private enum Nullness {
+        NULLABLE,
+        NOT_NULL,
+        UNKNOWN
+    }
+
+    private record Parameter(Object key, @Nullable ValueClass value, Nullness nullable, boolean optional) {}
 }

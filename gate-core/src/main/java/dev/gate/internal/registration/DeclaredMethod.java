@@ -6,6 +6,7 @@ import dev.gate.Rule;
 import dev.gate.internal.invoke.Invoker;
 import dev.gate.internal.invoke.Signatures;
 import dev.gate.internal.kotlin.KotlinFunction;
+import dev.gate.internal.kotlin.KotlinMembers;
 import dev.gate.internal.names.Names;
 import dev.gate.internal.rules.Callback;
 import dev.gate.internal.rules.Signature;
@@ -76,7 +77,7 @@ public record DeclaredMethod(
                         .anyMatch(part -> part.getAccessor().equals(method))) {
             return true;
         }
-        if (KotlinFunction.isGenerated(method)) {
+        if (KotlinMembers.isGenerated(method)) {
             return true;
         }
         return switch (name()) {
@@ -104,6 +105,7 @@ public record DeclaredMethod(
     }
 
     Callback callback(@Nullable Rule rule, Signature signature, Supplier<?> target) {
-        return new Callback(source, rule, signature, Callback.Reads.ARGUMENTS, new Invoker(method, target));
+        return new Callback(
+                source, rule, signature, Callback.Reads.ARGUMENTS, new Invoker(method, parameterTypes, target));
     }
 }

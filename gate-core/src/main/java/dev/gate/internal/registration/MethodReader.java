@@ -29,7 +29,7 @@ import java.util.stream.Collectors;
 /** Turns the methods of policies, and single methods, into callbacks. */
 public final class MethodReader {
 
-    private static final String BEFORE = "before";
+    static final String BEFORE = "before";
     private static final String SHAPE = "takes the user first and returns boolean, Boolean, Decision or Condition";
 
     private final ApiAccess api;
@@ -81,6 +81,9 @@ public final class MethodReader {
             Rule rule = before
                     ? null
                     : api.rule(name, signature, type, model, source, owned.isOwned(name, method), tested != null);
+            if (rule != null && rule.needsInstance()) {
+                faults.addAll(KotlinFaults.ofRule(method, model));
+            }
             byName.computeIfAbsent(name, key -> new ArrayList<>()).add(method.callback(rule, signature, policy));
         }
         List<Callback> hooks = byName.remove(BEFORE);
@@ -89,6 +92,7 @@ public final class MethodReader {
                     + notPublic(all));
         }
         faults.addAll(overlooked(all, read, owned));
+        faults.addAll(KotlinFaults.ofPolicy(type, all));
         if (!faults.isEmpty()) {
             throw new IllegalArgumentException(String.join("\n", faults));
         }
@@ -111,12 +115,13 @@ public final class MethodReader {
                     + "\". A rule is a public instance method that " + SHAPE + ".");
         }
         OwnedMethods annotations = new OwnedMethods(type);
+        Class<?> tested = method.testedModel();
         List<String> flaws = flaws(method, annotations, false);
+        flaws.addAll(KotlinFaults.ofRule(method, tested));
         if (!flaws.isEmpty()) {
             throw new IllegalArgumentException(String.join("\n", flaws));
         }
         Signature signature = method.signature();
-        Class<?> tested = method.testedModel();
         Class<?> model = signature.argumentTypes().stream()
                 .findFirst()
                 .filter(first -> tested == null || tested.isAssignableFrom(first))

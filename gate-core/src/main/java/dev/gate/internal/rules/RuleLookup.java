@@ -138,6 +138,13 @@ public final class RuleLookup {
         return fits;
     }
 
+    /** The types of the arguments for which a Kotlin rule takes its defaults, when a check has so many. */
+    public static List<Class<?>> defaulted(Rule rule, boolean aboutClass, int arguments) {
+        List<Class<?>> wanted = rule.argumentTypes();
+        int passed = Math.min(arguments - offset(rule, aboutClass), wanted.size());
+        return passed < ArgumentTypes.required(wanted) ? List.of() : wanted.subList(passed, wanted.size());
+    }
+
     /** Whether it is a policy's rule that can answer for a model, or for its class, with no further argument. */
     public static boolean needsNoMore(Rule rule, Object modelOrClass) {
         return rule.policyType() != null

@@ -1,6 +1,7 @@
 package dev.gate.spring.internal.authorize;
 
 import dev.gate.internal.kotlin.Kotlin;
+import dev.gate.internal.kotlin.KotlinMembers;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
@@ -59,13 +60,29 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
                 findings.fault(owner.place(method) + ": the method is " + obstacle + ", so no proxy can enforce "
                         + owner.declarations(method).get(0).text()
                         + ". Make it a public instance method that is not final."
-                        + kotlinFix(method.getDeclaringClass()));
+                        + kotlinFix(method));
             }
             new MethodWarnings(owner, method, checks, findings).verify(checks.resolve(owner, method, findings::fault));
         }
     }
 
+    private static String kotlinFix(Method method) {
+        Class<?> type = method.getDeclaringClass();
+        if (!Kotlin.compiled(type) || Modifier.isPrivate(method.getModifiers())) {
+            return "";
+        }
+        if (Modifier.isStatic(method.getModifiers()) && !KotlinMembers.isObject(type)) {
+            return " In Kotlin, move it from the companion object into the class.";
+        }
+        return KotlinMembers.isOverload(method)
+                ? " In Kotlin, remove @JvmOverloads, whose overloads are final."
+                : kotlinFix(type);
+    }
+
     private static String kotlinFix(Class<?> type) {
+        if (KotlinMembers.isObject(type)) {
+            return " In Kotlin, an object cannot be open, so declare a class.";
+        }
         return Kotlin.compiled(type)
                 ? " In Kotlin, mark it open, or let the compiler plugin kotlin-spring open a class that has @Component."
                 : "";

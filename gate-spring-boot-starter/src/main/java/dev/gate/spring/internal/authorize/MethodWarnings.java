@@ -1,6 +1,10 @@
 package dev.gate.spring.internal.authorize;
 
+import dev.gate.internal.invoke.Signatures;
+import dev.gate.internal.kotlin.Kotlin;
+import dev.gate.internal.kotlin.ValueClass;
 import dev.gate.internal.names.Names;
+import dev.gate.internal.registration.DeclaredMethod;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.authorize.transport.WebMethods;
@@ -21,6 +25,9 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                 uncheckedCollections(requirement, requirements);
             }
             surplusModels(requirement, requirements);
+            if (Kotlin.REFLECT) {
+                defaultArguments(requirement);
+            }
             Requirement.Id id = requirement.id();
             if (id == null && !requirement.parameters().isEmpty() && isModel(requirement)) {
                 unknownEntryPoint(requirement.parameters().get(0));
@@ -96,6 +103,39 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                                 + Names.quote(parameter.label()) + ", since arg names the arguments of one check.\n"
                                 + "Give it an @Authorize of its own, with arg = " + Names.quote(parameter.label())
                                 + ".");
+            }
+        }
+    }
+
+    /** A Kotlin rule's default hides that arg lacks a parameter, which would otherwise be a fault. */
+    private void defaultArguments(Requirement requirement) {
+        List<Integer> passed = requirement.parameters();
+        Class<?> model = requirement.model();
+        List<Class<?>> defaulted = checks.rules()
+                .defaulted(
+                        requirement.ability(),
+                        model != null || passed.isEmpty()
+                                ? model
+                                : parameters().get(passed.get(0)).content(),
+                        model != null && requirement.id() == null,
+                        passed.size() + (model == null ? 0 : 1));
+        if (defaulted.isEmpty()) {
+            return;
+        }
+        List<Class<?>> types = DeclaredMethod.of(method, owner.type()).parameterTypes();
+        for (AuthorizedParameter parameter : parameters()) {
+            Class<?> type = Signatures.boxed(types.get(parameter.index()));
+            if (parameter.source() != Source.PRINCIPAL
+                    && !requirement.inputs().contains(parameter.index())
+                    && defaulted.stream()
+                            .anyMatch(wanted ->
+                                    wanted.isAssignableFrom(type) || ValueClass.contentType(wanted) == type)) {
+                findings.warning(
+                        "default-argument",
+                        owner.name(method) + "." + parameter.label(),
+                        owner.place(method) + ": the rule for " + Names.quote(requirement.ability())
+                                + " gets its default " + Names.of(type) + ", and not " + Names.quote(parameter.label())
+                                + ".\nName the parameter in arg, behind the rule's other arguments.");
             }
         }
     }

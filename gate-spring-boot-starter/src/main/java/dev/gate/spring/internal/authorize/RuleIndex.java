@@ -55,6 +55,18 @@ public final class RuleIndex {
                 .orElse(0);
     }
 
+    /** The types of the arguments for which the Kotlin rules of a check take their defaults. */
+    List<Class<?>> defaulted(String ability, @Nullable Class<?> subject, boolean aboutClass, int arguments) {
+        return lookup
+                .couldAnswer(
+                        Names.camel(ability),
+                        subject,
+                        subtype -> !aboutClass && subject != null && mayBe(subject, subtype))
+                .stream()
+                .flatMap(rule -> RuleLookup.defaulted(rule, aboutClass, arguments).stream())
+                .toList();
+    }
+
     /**
      * What is wrong with a check, as the rest of a sentence that starts with the check's place.
      *

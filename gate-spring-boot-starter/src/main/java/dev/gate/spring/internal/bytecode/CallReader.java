@@ -20,14 +20,16 @@ import org.springframework.asm.Type;
  */
 final class CallReader extends MethodVisitor implements Opcodes {
 
+    private final String home;
     private final Set<String> fieldsWithSelf;
     private final Consumer<Call> calls;
     private final Map<Label, Frame> targets = new HashMap<>();
     private Frame frame;
     private boolean reachable = true;
 
-    CallReader(Set<Integer> self, Set<String> fieldsWithSelf, Consumer<Call> calls) {
+    CallReader(String home, Set<Integer> self, Set<String> fieldsWithSelf, Consumer<Call> calls) {
         super(SpringAsmInfo.ASM_VERSION);
+        this.home = home;
         this.frame = new Frame(self);
         this.fieldsWithSelf = fieldsWithSelf;
         this.calls = calls;
@@ -38,6 +40,10 @@ final class CallReader extends MethodVisitor implements Opcodes {
         Dispatch dispatch =
                 opcode == INVOKESTATIC ? Dispatch.STATIC : opcode == INVOKESPECIAL ? Dispatch.EXACT : Dispatch.VIRTUAL;
         Set<Integer> self = frame.pop(argumentSlots(descriptor) + (dispatch == Dispatch.STATIC ? 0 : 1));
+        if (dispatch == Dispatch.EXACT && !self.isEmpty() && owner.startsWith("kotlin/jvm/internal/")) {
+            // The class of Kotlin's this::close hands the object to its superclass, and reads it from that one's field.
+            fieldsWithSelf.add(home + ".receiver");
+        }
         calls.accept(new Call(new Member(owner, name, descriptor), dispatch, self, null));
         frame.grow(Type.getReturnType(descriptor).getSize());
     }

@@ -55,7 +55,7 @@ public final class ClassFiles {
      */
     public List<Call> callsIn(Member method, Set<Integer> self) {
         List<Call> calls = new ArrayList<>();
-        MethodVisitor reader = new CallReader(self, fieldsWithSelf, calls::add);
+        MethodVisitor reader = new CallReader(method.owner(), self, fieldsWithSelf, calls::add);
         read(method.owner(), file -> visit(file, member -> member.equals(method) ? reader : null));
         return calls;
     }

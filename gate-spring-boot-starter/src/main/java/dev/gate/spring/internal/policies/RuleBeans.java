@@ -4,6 +4,7 @@ import dev.gate.Decision;
 import dev.gate.Gate;
 import dev.gate.GateBuilder;
 import dev.gate.internal.invoke.Invoker;
+import dev.gate.internal.kotlin.Kotlin;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import dev.gate.spring.GateCustomizer;
@@ -188,9 +189,9 @@ public final class RuleBeans implements Verifier, BeanVerifier {
     private static void verifyReachable(Object proxy, Method rule, Findings findings) {
         try {
             if (AopUtils.isCglibProxy(proxy) && Modifier.isFinal(rule.getModifiers())) {
-                findings.fault(
-                        Names.of(rule.getDeclaringClass()) + "." + Names.of(rule)
-                                + "(..): this rule is final, so it would run on the bean's proxy, whose fields are empty. Remove final.");
+                findings.fault(Names.of(rule.getDeclaringClass()) + "." + Names.of(rule)
+                        + "(..): this rule is final, so it would run on the bean's proxy, whose fields are empty. "
+                        + (Kotlin.compiled(rule.getDeclaringClass()) ? "Mark it open." : "Remove final."));
             }
             Invoker.callableOn(proxy, rule);
         } catch (IllegalStateException e) {

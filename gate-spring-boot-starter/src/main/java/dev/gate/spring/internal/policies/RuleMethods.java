@@ -1,7 +1,7 @@
 package dev.gate.spring.internal.policies;
 
 import dev.gate.internal.invoke.Signatures;
-import dev.gate.internal.kotlin.KotlinFunction;
+import dev.gate.internal.kotlin.KotlinMembers;
 import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import java.lang.annotation.Annotation;
@@ -49,7 +49,7 @@ final class RuleMethods {
         return Signatures.declaredMethods(type).stream()
                 .filter(method -> Modifier.isPublic(method.getModifiers()))
                 .filter(method -> !ReflectionUtils.isObjectMethod(method) && !SpringCallbacks.include(method))
-                .filter(method -> !KotlinFunction.isGenerated(method))
+                .filter(method -> !KotlinMembers.isGenerated(method))
                 .filter(method -> !type.isRecord() || method.getParameterCount() > 0)
                 .toList();
     }

@@ -1,6 +1,8 @@
 package dev.gate.spring.internal.startup.annotations;
 
 import dev.gate.Owned;
+import dev.gate.internal.kotlin.KotlinMembers;
+import dev.gate.internal.names.Names;
 import dev.gate.spring.Ability;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.AuthorizeResource;
@@ -18,7 +20,9 @@ import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -34,10 +38,13 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
 
     private static final List<Class<? extends Annotation>> GATES = List.of(
             Policy.class, Ability.class, Owned.class, Authorize.class, AuthorizeResource.class, CurrentUser.class);
+    private static final List<Class<? extends Annotation>> OF_BEANS =
+            List.of(Policy.class, Ability.class, Authorize.class, AuthorizeResource.class);
 
     void verify(BeanType bean, Set<Class<?>> hierarchy) {
         for (Class<?> owner : hierarchy) {
             verifyClass(owner, bean);
+            verifyCompanion(owner);
             for (Method method : Places.methodsOf(owner)) {
                 verifyExecutable(method, ElementType.METHOD, bean);
                 if (!Collections.disjoint(names.on(method), WebMethods.CALLED)
@@ -48,6 +55,26 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
                 }
             }
         }
+    }
+
+    /** A Kotlin class's companion is another object than the bean. */
+    private void verifyCompanion(Class<?> owner) {
+        Class<?> companion = KotlinMembers.companionOf(owner);
+        if (companion == null) {
+            return;
+        }
+        Map<AnnotatedElement, String> places = new LinkedHashMap<>();
+        places.put(companion, Names.of(owner) + "." + Names.of(companion));
+        Places.methodsOf(companion)
+                .forEach(method -> places.put(method, Names.of(owner) + "." + Names.of(method) + "(..)"));
+        places.forEach((element, place) -> {
+            for (Class<? extends Annotation> own : OF_BEANS) {
+                if (names.has(element, own) && beans.getBeanNamesForType(companion, true, false).length == 0) {
+                    faults.accept(place + ": @" + own.getSimpleName() + " does nothing in a companion object, which is "
+                            + "no bean.\nMove the function into the class.");
+                }
+            }
+        });
     }
 
     /** Spring makes a handler's argument and fills it from the request, whatever stands on its class and members. */
