@@ -27,6 +27,8 @@ interface Cards : CoroutineCrudRepository<Card, Long>
 
 @Policy(Card::class)
 class CardPolicy {
+    fun create(member: Member) = true
+
     fun update(member: Member?, card: Card): Decision = when {
         card.owner == member?.name -> Decision.allow()
         card.secret -> Decision.denyAsNotFound()

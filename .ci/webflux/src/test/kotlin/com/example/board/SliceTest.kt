@@ -1,7 +1,9 @@
 package com.example.board
 
+import dev.gate.Gate
 import dev.gate.spring.test.WithoutAuthorization
 import kotlinx.coroutines.runBlocking
+import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.BeforeEach
 import org.junit.jupiter.api.Test
 import org.mockito.BDDMockito.given
@@ -38,8 +40,9 @@ class SliceTest(@param:Autowired private val client: WebTestClient) {
 
     @Test
     @WithoutAuthorization
-    fun checksCanBeWaived() {
+    fun checksCanBeWaived(@Autowired gate: Gate) {
         edit().isOk()
+        assertThat(gate.abilities(Card::class)).containsOnlyKeys("create")
     }
 
     private fun edit() = client.get().uri("/suspend/1").exchange().expectStatus()

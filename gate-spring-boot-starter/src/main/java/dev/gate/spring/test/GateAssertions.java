@@ -4,6 +4,7 @@ import dev.gate.Decision;
 import dev.gate.Explanation;
 import dev.gate.Gate;
 import dev.gate.Rule;
+import dev.gate.internal.arguments.Proxies;
 import dev.gate.internal.names.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -93,7 +94,7 @@ public final class GateAssertions {
         /** A lazy reference may stand for a subclass, so a supertype of the rule's model will do. */
         private static boolean isFor(Rule rule, @Nullable Object[] arguments) {
             Class<?> model = rule.modelType();
-            Object first = arguments.length == 0 ? null : arguments[0];
+            Object first = arguments.length == 0 ? null : Proxies.STANDARD.unwrap(arguments[0]);
             if (model == null || first == null) {
                 return model == null;
             }

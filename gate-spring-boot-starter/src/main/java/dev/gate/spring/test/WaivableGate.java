@@ -6,12 +6,14 @@ import dev.gate.Explanation;
 import dev.gate.Gate;
 import dev.gate.Rule;
 import dev.gate.internal.arguments.Arguments;
+import dev.gate.internal.arguments.Proxies;
 import dev.gate.internal.rules.RuleLookup;
 import dev.gate.spring.internal.check.Waivable;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -73,11 +75,12 @@ record WaivableGate(Gate gate, Waiver waiver) implements Gate, Waivable {
             return gate.abilities(modelOrClass);
         }
         // Asking the application's gate for the names would run its rules.
+        Object subject = Objects.requireNonNull(Proxies.STANDARD.unwrap(modelOrClass));
         Map<String, Decision> all = new TreeMap<>();
         RuleLookup lookup = new RuleLookup(rules());
         for (String ability : lookup.names()) {
-            if (lookup.answering(ability, Arguments.modelType(modelOrClass)).stream()
-                    .anyMatch(rule -> RuleLookup.needsNoMore(rule, modelOrClass))) {
+            if (lookup.answering(ability, Arguments.modelType(subject)).stream()
+                    .anyMatch(rule -> RuleLookup.needsNoMore(rule, subject))) {
                 all.put(ability, Decision.allow());
             }
         }

@@ -25,7 +25,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.AbstractTypeReference;
 import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -92,10 +94,7 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
                 // What a Kotlin reference names is read from the code of the class that makes it.
                 present(references.users().stream(), beans)
                         .filter(Kotlin::compiled)
-                        .forEach(user -> {
-                            generation.getRuntimeHints().resources().registerType(user);
-                            registerUser(hints, user);
-                        });
+                        .forEach(user -> registerCode(generation.getRuntimeHints(), user));
             }
         };
     }
@@ -119,6 +118,15 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
                 .forEach(owner -> hints.registerType(owner, INVOKE_DECLARED_METHODS, INVOKE_PUBLIC_METHODS));
     }
 
+    // By name, since Spring takes no anonymous class otherwise.
+    private static void registerCode(RuntimeHints hints, Class<?> type) {
+        hints.resources().registerPattern(type.getName().replace('.', '/') + ".class");
+        hints.reflection().registerType(new BinaryName(type), hint -> {
+            hint.withMembers(INVOKE_DECLARED_METHODS);
+            Stream.of(type.getDeclaredFields()).forEach(field -> hint.withField(field.getName()));
+        });
+    }
+
     private static void registerUser(ReflectionHints hints, Class<?> model) {
         hints.registerType(model, INVOKE_DECLARED_CONSTRUCTORS);
         registerMethods(hints, model);
@@ -140,4 +148,21 @@ final class ApplicationHints implements BeanFactoryInitializationAotProcessor {
 
     /** The one key that is read, since the others may have placeholders that only production fills. */
     record Entry(@Nullable String model) {}
+
+    /** Spring's own references refuse a name such as {@code Rules$sam$0}. */
+    private static final class BinaryName extends AbstractTypeReference {
+        BinaryName(Class<?> type) {
+            super(type.getPackageName(), ClassUtils.getClassFileName(type).replaceFirst("\\.class$", ""), null);
+        }
+
+        @Override
+        public String getCanonicalName() {
+            return getName();
+        }
+
+        @Override
+        protected boolean isPrimitive() {
+            return false;
+        }
+    }
 }
