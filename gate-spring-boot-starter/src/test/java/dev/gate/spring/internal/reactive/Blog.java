@@ -87,6 +87,7 @@ public class Blog {
                             ServerWebExchangeMatchers.pathMatchers("/unchained/**")))
                     .authorizeExchange(paths -> paths.anyExchange().permitAll())
                     .httpBasic(Customizer.withDefaults())
+                    .anonymous(Customizer.withDefaults())
                     .csrf(ServerHttpSecurity.CsrfSpec::disable)
                     .build();
         }

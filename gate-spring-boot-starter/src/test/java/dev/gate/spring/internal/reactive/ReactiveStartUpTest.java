@@ -10,10 +10,14 @@ import dev.gate.Gate;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.autoconfigure.GateAutoConfiguration;
+import dev.gate.spring.autoconfigure.GatePermissionsAutoConfiguration;
 import dev.gate.spring.autoconfigure.GateRoutesAutoConfiguration;
 import dev.gate.spring.guard.CurrentUser;
+import dev.gate.spring.guard.Guard;
+import dev.gate.spring.guard.Guards;
 import dev.gate.spring.internal.reactive.Blog.Post;
 import dev.gate.spring.internal.reactive.Blog.PostPolicy;
+import dev.gate.spring.internal.reactive.Blog.PostService;
 import dev.gate.spring.internal.reactive.Blog.Posts;
 import dev.gate.spring.internal.reactive.Blog.Writer;
 import dev.gate.spring.reactive.ReactiveGate;
@@ -38,6 +42,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.http.ResponseEntity;
+import org.springframework.security.config.annotation.method.configuration.EnableReactiveMethodSecurity;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.InitBinder;
@@ -206,6 +211,37 @@ class ReactiveStartUpTest {
             assertDenied(() -> context.getBean(Eager.class).deferred(post));
         });
     }
+
+    @Test
+    void checkAtTheCallWaitsForAReactiveRepository() {
+        Posts posts = Mockito.mock(Posts.class);
+        Mockito.when(posts.findById(Mockito.anyLong())).thenReturn(Mono.just(new Post(1L, "alice", false)));
+        Contexts.with(PostPolicy.class, PostService.class)
+                .withBean(Posts.class, () -> posts)
+                .run(context -> {
+                    Guard guard = context.getBean(Guards.class).current();
+                    PostService service = context.getBean(PostService.class);
+                    assertThat(guard.callAs(new Writer("alice"), () -> service.touch(1))
+                                    .block())
+                            .isEqualTo("touched 1");
+                    assertThat(assertDenied(() -> guard.runAs(
+                                            new Writer("bob"),
+                                            () -> service.touch(1).block()))
+                                    .status())
+                            .isEqualTo(403);
+                });
+    }
+
+    @Test
+    void reactiveMethodSecurityKeepsItsOwnExpressionHandler() {
+        APPLICATION
+                .withConfiguration(AutoConfigurations.of(GatePermissionsAutoConfiguration.class))
+                .withUserConfiguration(MethodSecurity.class)
+                .run(context -> assertThat(context).hasNotFailed().doesNotHaveBean("gateExpressionHandler"));
+    }
+
+    @EnableReactiveMethodSecurity
+    static class MethodSecurity {}
 
     @Test
     void servletApplicationHasNoReactiveGate() {

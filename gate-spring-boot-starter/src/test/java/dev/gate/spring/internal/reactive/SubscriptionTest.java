@@ -122,6 +122,22 @@ class SubscriptionTest {
     }
 
     @Test
+    void rowThatTheSubscribersTransactionHasDeletedIsNotLookedForOutsideIt() {
+        Flux<String> work = TransactionalOperator.create(app.bean(R2dbcTransactionManager.class))
+                .execute(transaction -> {
+                    transaction.setRollbackOnly();
+                    return app.bean(Posts.class).deleteById(2L).then(service.touch(2));
+                });
+
+        assertThat(statusOf(work, "bob")).isEqualTo(404);
+    }
+
+    @Test
+    void rowOfAnotherSubtypeIsNotFound() {
+        assertThat(statusOf(app.bean(Notes.class).unpin("alice"), "alice")).isEqualTo(404);
+    }
+
+    @Test
     void adviceBehindTheCheckRunsForEachSubscriber() {
         Watcher watcher = app.bean(Watcher.class);
         Mono<Boolean> call = service.isInTransaction(ALICES);
@@ -146,7 +162,7 @@ class SubscriptionTest {
     void repositoryMayGuardTheLookupThatItsCheckUses() {
         Notes notes = app.bean(Notes.class);
 
-        assertThat(await(notes.findById("alice"), "alice")).isEqualTo(new Note("alice"));
+        assertThat(await(notes.findById("alice"), "alice").author).isEqualTo("alice");
         assertThat(statusOf(notes.findById("alice"), "bob")).isEqualTo(403);
         assertThat(statusOf(notes.findById("nobody"), "bob")).isEqualTo(404);
     }
@@ -306,7 +322,7 @@ class SubscriptionTest {
 
         @Ability("open")
         public boolean open(Writer user, Note note) {
-            return note.author().equals(user.name());
+            return note.author.equals(user.name());
         }
     }
 
@@ -335,7 +351,19 @@ class SubscriptionTest {
         }
     }
 
-    record Note(String author) {}
+    static class Note {
+        final String author;
+
+        Note(String author) {
+            this.author = author;
+        }
+    }
+
+    static class PinnedNote extends Note {
+        PinnedNote(String author) {
+            super(author);
+        }
+    }
 
     @NoRepositoryBean
     interface NoteRepository extends Repository<Note, String> {
@@ -343,6 +371,11 @@ class SubscriptionTest {
     }
 
     static class Notes implements NoteRepository {
+        @Authorize(value = "open", model = PinnedNote.class, id = "id")
+        public Mono<Void> unpin(String id) {
+            return Mono.empty();
+        }
+
         @Override
         @Authorize(value = "open", model = Note.class, id = "id")
         public Mono<Note> findById(String id) {
