@@ -1,6 +1,5 @@
 package dev.gate.spring.autoconfigure;
 
-import dev.gate.spring.internal.authorize.DeferredChecks;
 import dev.gate.spring.internal.authorize.permission.ExpressionHandlers;
 import dev.gate.spring.internal.identity.SecurityLogins;
 import org.springframework.beans.factory.ObjectProvider;
@@ -29,7 +28,7 @@ public class GatePermissionsAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    @ConditionalOnMissingBean({PermissionEvaluator.class, MethodSecurityExpressionHandler.class, DeferredChecks.class})
+    @ConditionalOnMissingBean({PermissionEvaluator.class, MethodSecurityExpressionHandler.class})
     static MethodSecurityExpressionHandler gateExpressionHandler(
             ApplicationContext context,
             ObjectProvider<RoleHierarchy> hierarchy,
