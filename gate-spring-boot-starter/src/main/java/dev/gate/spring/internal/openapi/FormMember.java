@@ -13,6 +13,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
@@ -30,13 +31,17 @@ record FormMember(
         @Nullable Method getter,
         boolean hasSetter) {
 
-    static Collection<FormMember> allOf(Class<?> owner) {
+    private static final int DEPTH = 8;
+
+    static Collection<FormMember> allOf(ResolvableType form) {
+        Class<?> owner = form.toClass();
         Map<String, FormMember> members = new LinkedHashMap<>();
         for (PropertyDescriptor property : BeanUtils.getPropertyDescriptors(owner)) {
             Method getter = property.getReadMethod();
             String name = property.getName();
             if (getter != null && getter.getDeclaringClass() != Object.class) {
-                ResolvableType type = ResolvableType.forMethodReturnType(getter, owner);
+                ResolvableType type =
+                        ResolvableType.forType(getter.getGenericReturnType(), form.as(getter.getDeclaringClass()));
                 Field field = ReflectionUtils.findField(owner, name);
                 members.put(name, new FormMember(owner, name, type, field, getter, property.getWriteMethod() != null));
             }
@@ -48,18 +53,38 @@ record FormMember(
                     boolean hasSetter = BeanUtils.getPropertyDescriptor(owner, name) != null;
                     members.putIfAbsent(
                             name,
-                            new FormMember(owner, name, ResolvableType.forField(field, owner), field, null, hasSetter));
+                            new FormMember(owner, name, ResolvableType.forField(field, form), field, null, hasSetter));
                 },
                 field -> !Modifier.isStatic(field.getModifiers()));
         return members.values();
     }
 
-    Class<?> content() {
-        return Several.contentOf(type);
+    /** What is innermost in any arrays, collections, optionals and maps. */
+    ResolvableType content() {
+        return layers().get(layers().size() - 1);
+    }
+
+    /** Its type, then what that holds, and so on. A type may hold itself, as a Path does. */
+    List<ResolvableType> layers() {
+        return Stream.iterate(type, layer -> !layer.equals(ResolvableType.NONE), FormMember::heldBy)
+                .limit(DEPTH)
+                .toList();
+    }
+
+    private static ResolvableType heldBy(ResolvableType holder) {
+        if (holder.isArray()) {
+            return holder.getComponentType();
+        }
+        if (Map.class.isAssignableFrom(holder.toClass())) {
+            return holder.asMap().getGeneric(1);
+        }
+        return holder.toClass() == Optional.class
+                ? holder.getGeneric()
+                : holder.as(Iterable.class).getGeneric();
     }
 
     boolean several() {
-        return Several.areHeldBy(type.toClass());
+        return Several.areHeldBy(type.toClass()) || Map.class.isAssignableFrom(type.toClass());
     }
 
     /** Whether its class offers a way to set it. An abstract class may be made in any way. */

@@ -42,6 +42,7 @@ import java.lang.annotation.RetentionPolicy;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -81,6 +82,7 @@ import org.springframework.web.multipart.MultipartFile;
     Library.Users.class,
     Library.Models.class,
     Library.Requests.class,
+    Library.NestedForms.class,
     Library.Resource.class,
     Library.BackOffice.class,
     Library.Documented.class,
@@ -433,6 +435,51 @@ class Library {
             List<Book> others,
             @Schema(type = "string", format = "isbn") Book after,
             String note) {}
+
+    record Tour(String title, Stop first, List<Stop> others, Slot<Book> guide) {}
+
+    record Stop(Book read, Map<String, Book> gifts, Visit visit) {}
+
+    record Visit(Book signed) {}
+
+    record Slot<T>(T taken) {}
+
+    record Chain(Book book, List<Chain> links) {}
+
+    record Renames(List<Retitle> all) {}
+
+    static class Retitle implements FormRequest {
+
+        public String title;
+        private Member editor;
+
+        @Override
+        public Decision authorize(Context request) {
+            editor = request.user(Member.class).orElse(null);
+            return request.gate().inspect("administer");
+        }
+
+        public Member getEditor() {
+            return editor;
+        }
+    }
+
+    @RestController
+    @Authorize("administer")
+    static class NestedForms {
+
+        @GetMapping("/nested/tour")
+        void flat(@ParameterObject Tour tour) {}
+
+        @PostMapping(path = "/nested/tour", consumes = "application/x-www-form-urlencoded")
+        void tour(@ModelAttribute Tour tour) {}
+
+        @PostMapping(path = "/nested/chain", consumes = "application/x-www-form-urlencoded")
+        void chain(@ModelAttribute Chain chain) {}
+
+        @PostMapping("/nested/renames")
+        void renames(@RequestBody Renames renames) {}
+    }
 
     @RestController
     static class Requests {

@@ -91,7 +91,21 @@ class OpenApiTest {
     @Test
     void neitherTheUserNorAModelIsPublished() {
         assertThat(document.<Map<String, Object>>read("$.components.schemas"))
-                .containsOnlyKeys("Address", "Colour", "GateDenial", "Lend", "Move", "Rename", "Search");
+                .containsOnlyKeys(
+                        "Address",
+                        "Colour",
+                        "GateDenial",
+                        "Lend",
+                        "Move",
+                        "Rename",
+                        "Search",
+                        "Tour",
+                        "Stop",
+                        "Visit",
+                        "SlotBook",
+                        "Chain",
+                        "Renames",
+                        "Retitle");
         assertThat(document.json()).doesNotContain("secret", "\"admin\"", "x-gate");
     }
 
@@ -215,6 +229,30 @@ class OpenApiTest {
                         entry("query book", "int64"),
                         entry("query others", "int64[]"),
                         entry("query note", "string"));
+    }
+
+    @Test
+    void formsAreCorrectedAtAnyDepth() {
+        String schemas = "$.components.schemas.";
+        assertThat(document.parameters("get /nested/tour"))
+                .containsOnly(
+                        entry("query title", "string"),
+                        entry("query first.read", "int64"),
+                        entry("query first.visit.signed", "int64"),
+                        entry("query others", "Stop[]"));
+        assertThat(document.properties(schemas + "Stop"))
+                .containsOnly(entry("read", "int64"), entry("gifts", "object"), entry("visit", "Visit"));
+        assertThat(document.<String>read(schemas + "Stop.properties.gifts.additionalProperties.format"))
+                .isEqualTo("int64");
+        assertThat(document.properties(schemas + "Visit")).containsOnly(entry("signed", "int64"));
+        assertThat(document.properties(schemas + "SlotBook")).containsOnly(entry("taken", "int64"));
+        assertThat(document.properties(schemas + "Retitle")).containsOnlyKeys("title");
+    }
+
+    @Test
+    void formMayHoldItself() {
+        assertThat(document.properties("$.components.schemas.Chain"))
+                .containsOnly(entry("book", "int64"), entry("links", "Chain[]"));
     }
 
     @Test
