@@ -63,6 +63,11 @@
       <artifactId>kotlinx-coroutines-reactor</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-graphql</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -123,9 +128,30 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
-        <configuration>
-          <failIfNoTests>true</failIfNoTests>
-        </configuration>
+        <executions>
+          <!-- GraphQL brings context propagation, which would hide it if Gate lost a caller in Spring MVC. -->
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <failIfNoTests>true</failIfNoTests>
+              <excludedGroups>graphql</excludedGroups>
+              <classpathDependencyExcludes>
+                <exclude>org.springframework.graphql:spring-graphql</exclude>
+                <exclude>com.graphql-java:graphql-java</exclude>
+                <exclude>io.micrometer:context-propagation</exclude>
+              </classpathDependencyExcludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>graphql</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>graphql</groups>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -4,20 +4,26 @@ import dev.gate.Gate
 import dev.gate.spring.Authorize
 import dev.gate.spring.guard.Guards
 import dev.gate.spring.jpa.Unscoped
+import java.util.concurrent.CompletableFuture
 import java.util.concurrent.LinkedBlockingQueue
 import java.util.concurrent.TimeUnit
-import kotlinx.coroutines.flow.Flow
-import kotlinx.coroutines.flow.flow
-import kotlinx.coroutines.suspendCancellableCoroutine
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.resume
+import kotlinx.coroutines.async
+import kotlinx.coroutines.coroutineScope
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.flow.toList
+import kotlinx.coroutines.suspendCancellableCoroutine
 import org.springframework.data.repository.findByIdOrNull
+import org.springframework.http.ResponseEntity
 import org.springframework.security.core.context.SecurityContextHolder
 import org.springframework.stereotype.Component
 import org.springframework.stereotype.Service
 import org.springframework.transaction.annotation.Transactional
 import org.springframework.web.bind.annotation.GetMapping
 import org.springframework.web.bind.annotation.PathVariable
+import org.springframework.web.bind.annotation.RequestParam
 import org.springframework.web.bind.annotation.RestController
 
 /** Lets one request wait until another wakes it, and so resume on the thread of that other. */
@@ -50,6 +56,11 @@ class Drafts(private val posts: Posts, private val guards: Guards, private val g
 
     @Authorize("create", model = Post::class)
     suspend fun seenAfterBell() = "${bell.await()} ${seen()}"
+
+    fun flowAfterBell(): Flow<Seen> = flow { emit(Seen("${bell.await()} ${seen()}")) }
+
+    /** It has no annotation, and is still called through the proxy of its class. */
+    suspend fun suspendedFlow(): Flow<Seen> = flow { emit(Seen("${bell.await()} ${seen()}")) }
 
     @Authorize("view", model = Note::class, id = "ids")
     fun read(ids: List<NoteId>) = ids.size
@@ -97,6 +108,16 @@ class WaitingController(
         return "${bell.await()} ${drafts.seen()}"
     }
 
+    @GetMapping("/wait/signed-in")
+    suspend fun signedIn(): String {
+        val mallory = guards.guard("api").callAs(users.findById(3).get()) { SecurityContextHolder.getContext().authentication }
+        SecurityContextHolder.getContext().authentication = mallory
+        return coroutineScope {
+            val child = async { drafts.seen() }
+            "${bell.await()} ${drafts.seen()}, ${child.await()}"
+        }
+    }
+
     @GetMapping("/ring/plain")
     fun ring() = bell.ring().let { drafts.seen() }
 
@@ -118,5 +139,54 @@ class WaitingController(
         }
     }.fold({ "saved" }, { "refused" })
 }
+
+/** Each way to hand Spring MVC a flow. This controller has no proxy. */
+@RestController
+class FlowController(private val bell: Bell, private val drafts: Drafts) {
+    @GetMapping("/wait/flow-in-entity")
+    fun inEntity(): ResponseEntity<Flow<Seen>> = ResponseEntity.ok(drafts.flowAfterBell())
+
+    @GetMapping("/wait/flow-as-any", produces = ["application/x-ndjson"])
+    fun asAny(): Any = drafts.flowAfterBell()
+
+    @GetMapping("/wait/flow-subtype")
+    fun subtype() = Feed(drafts.flowAfterBell())
+
+    @GetMapping("/wait/flow-in-future")
+    fun inFuture() = CompletableFuture.completedFuture(drafts.flowAfterBell())
+
+    @GetMapping("/wait/suspended-flow")
+    suspend fun suspended(@RequestParam word: String = "unused") = drafts.flowAfterBell()
+
+    @GetMapping("/wait/suspended-flow-as-any", produces = ["application/x-ndjson"])
+    suspend fun suspendedAsAny(): Any = drafts.flowAfterBell()
+
+    @GetMapping("/wait/suspended-flow-subtype")
+    suspend fun suspendedSubtype() = Feed(drafts.flowAfterBell())
+
+    @GetMapping("/wait/suspended-flow-of-service")
+    suspend fun ofService() = drafts.suspendedFlow().toList()
+
+    @GetMapping("/wait/events", produces = ["text/event-stream"])
+    fun events() = flow {
+        bell.await()
+        repeat(20) { emit(drafts.seen()) }
+    }
+}
+
+@RestController
+@Authorize("create", model = Post::class)
+class CheckedFlowController(private val drafts: Drafts) {
+    @GetMapping("/wait/checked-flow")
+    suspend fun suspended() = drafts.flowAfterBell()
+
+    @GetMapping("/wait/checked-flow-in-entity")
+    suspend fun inEntity(): ResponseEntity<Flow<Seen>> = ResponseEntity.ok(drafts.flowAfterBell())
+
+    @GetMapping("/wait/checked-flow-subtype")
+    suspend fun subtype() = Feed(drafts.flowAfterBell())
+}
+
+class Feed<T>(flow: Flow<T>) : Flow<T> by flow
 
 class Seen(val text: String)

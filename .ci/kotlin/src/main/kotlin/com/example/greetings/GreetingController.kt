@@ -3,9 +3,12 @@ package com.example.greetings
 import java.security.Principal
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.delay
+import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.flowOf
 import kotlinx.coroutines.withContext
 import org.springframework.http.HttpStatus
+import org.springframework.http.MediaType
+import org.springframework.http.ResponseEntity
 import org.springframework.security.core.context.SecurityContextHolder
 import org.springframework.web.bind.annotation.ExceptionHandler
 import org.springframework.web.bind.annotation.GetMapping
@@ -70,6 +73,12 @@ class GreetingController {
 
     @GetMapping("/suspend/flow")
     suspend fun suspendingFlow() = flowOf(1, 2)
+
+    @GetMapping("/flow/entity")
+    fun flowInEntity() = ResponseEntity.accepted().contentType(MediaType.APPLICATION_NDJSON).body(flowOf(1, 2))
+
+    @GetMapping("/flow/failure")
+    fun failingFlow() = flow<Int> { throw NoSuchElementException("no greeting") }
 
     @GetMapping("/default")
     fun withDefault(@RequestParam name: String = "world", @RequestParam title: String?) = "$name $title"

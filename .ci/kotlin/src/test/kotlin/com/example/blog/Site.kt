@@ -3,6 +3,7 @@ package com.example.blog
 import java.net.URI
 import java.net.http.HttpClient
 import java.net.http.HttpRequest
+import java.net.http.HttpRequest.BodyPublishers
 import java.net.http.HttpResponse.BodyHandlers
 import java.time.Duration
 import java.util.concurrent.CompletableFuture
@@ -10,8 +11,11 @@ import org.springframework.beans.factory.getBean
 import org.springframework.boot.runApplication
 import org.springframework.jdbc.core.JdbcTemplate
 
-/** The blog, started once. Alice is in team 1, which has team 2 below it, and Bob is in team 3. */
-object Site {
+/** The blog, started once. */
+object Site : Blog()
+
+/** Alice is in team 1, which has team 2 below it, and Bob is in team 3. */
+open class Blog(vararg more: Class<*>, settings: List<String> = listOf()) {
     private val http = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build()
 
     val beans = runApplication<BlogApplication>(
@@ -20,7 +24,8 @@ object Site {
         "--server.port=0",
         "--logging.level.root=warn",
         "--spring.main.banner-mode=off",
-    )
+        *settings.toTypedArray(),
+    ) { addPrimarySources(more.toList()) }
 
     val sql = beans.getBean<JdbcTemplate>()
 
@@ -45,13 +50,24 @@ object Site {
     /** Sends a request such as "GET /posts", and gives the status, with the body if it is a success. */
     fun ask(user: String?, request: String): String = begin(user, request).join()
 
-    fun begin(user: String?, request: String): CompletableFuture<String> {
+    fun begin(user: String?, request: String, json: String? = null, accept: String = "*/*"): CompletableFuture<String> {
         val (method, path) = request.split(" ")
         val builder = HttpRequest.newBuilder(URI("http://127.0.0.1:${beans.environment.getProperty("local.server.port")}$path"))
-            .method(method, HttpRequest.BodyPublishers.noBody())
+            .method(method, json?.let(BodyPublishers::ofString) ?: BodyPublishers.noBody())
+            .header("Accept", accept)
             .timeout(Duration.ofSeconds(20))
+        json?.let { builder.header("Content-Type", "application/json") }
         user?.let { builder.header("Authorization", "Bearer $it") }
         return http.sendAsync(builder.build(), BodyHandlers.ofString())
             .thenApply { "${it.statusCode()} ${if (it.statusCode() == 200) it.body().replace("\"", "") else ""}".trim() }
+    }
+
+    /** Returns once the request waits for the bell. */
+    fun atBell(answer: CompletableFuture<String>): CompletableFuture<String> {
+        while (!beans.getBean<Bell>().hasWaiter()) {
+            check(!answer.isDone) { answer.join() }
+            Thread.sleep(2)
+        }
+        return answer
     }
 }

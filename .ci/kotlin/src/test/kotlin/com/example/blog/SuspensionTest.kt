@@ -2,7 +2,6 @@ package com.example.blog
 
 import dev.gate.spring.GateDeniedException
 import dev.gate.spring.guard.Guards
-import java.util.concurrent.CompletableFuture
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.future.future
@@ -25,7 +24,14 @@ class SuspensionTest {
     private val api = Site.beans.getBean<Guards>().guard("api")
 
     @ParameterizedTest
-    @ValueSource(strings = ["plain", "checked", "service", "flow"])
+    @ValueSource(
+        strings = [
+            "plain", "checked", "service",
+            "flow", "flow-in-entity", "flow-as-any", "flow-subtype", "flow-in-future",
+            "suspended-flow", "suspended-flow-as-any", "suspended-flow-subtype", "suspended-flow-of-service",
+            "checked-flow", "checked-flow-in-entity", "checked-flow-subtype",
+        ],
+    )
     fun coroutineKeepsItsUserOnTheThreadOfAnotherRequest(handler: String) {
         val alice = waiting("alice", handler)
 
@@ -50,6 +56,14 @@ class SuspensionTest {
     }
 
     @Test
+    fun streamKeepsItsUserAfterWaitingForTheClient() {
+        val alice = waiting("alice", "events")
+        Site.ask("bob", "GET /ring/plain")
+
+        assertThat(alice.join().split("data:").drop(1).map(String::trim)).hasSize(20).containsOnly("alice [of alice] true")
+    }
+
+    @Test
     fun ownUnscopedWorkDoesNotLiftACoroutineThatItWakes() {
         val alice = waiting("alice", "plain")
         Site.ask("alice", "GET /ring/unscoped")
@@ -64,6 +78,14 @@ class SuspensionTest {
         Site.ask(ringer, "GET /ring/plain")
 
         assertThat(waiting.join()).isEqualTo(answer)
+    }
+
+    @Test
+    fun loginThatIsChangedInPlaceIsNotPassedOn() {
+        val alice = waiting("alice", "signed-in")
+        Site.ask("bob", "GET /ring/plain")
+
+        assertThat(alice.join()).isEqualTo("200 inline null [] false, null [] false")
     }
 
     @Test
@@ -123,12 +145,5 @@ class SuspensionTest {
             .isInstanceOf(GateDeniedException::class.java)
     }
 
-    private fun waiting(user: String?, handler: String): CompletableFuture<String> {
-        val answer = Site.begin(user, "GET /wait/$handler")
-        while (!bell.hasWaiter()) {
-            check(!answer.isDone) { answer.join() }
-            Thread.sleep(2)
-        }
-        return answer
-    }
+    private fun waiting(user: String?, handler: String) = Site.atBell(Site.begin(user, "GET /wait/$handler"))
 }

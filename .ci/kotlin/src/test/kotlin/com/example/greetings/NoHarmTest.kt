@@ -70,6 +70,8 @@ class NoHarmTest {
         "/suspend/nothing,           200, ''",
         "/suspend/flow,              200, '[1,2]'",
         "/flow,                      200, '[1,2]'",
+        "/flow/entity,               202, '1\n2\n'",
+        "/flow/failure,              410, no greeting",
         "/default,                   200, world null",
         "/default?name=bob&title=Dr, 200, bob Dr",
         "/value/bob,                 200, bob",

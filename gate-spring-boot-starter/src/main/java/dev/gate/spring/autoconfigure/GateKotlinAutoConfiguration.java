@@ -3,13 +3,15 @@ package dev.gate.spring.autoconfigure;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.kotlin.CoroutineAdapters;
 import dev.gate.spring.internal.kotlin.CoroutineCallers;
+import dev.gate.spring.internal.kotlin.CoroutineMappings;
+import dev.gate.spring.internal.kotlin.MappingAdvisor;
+import dev.gate.spring.internal.kotlin.ProxiedFlows;
 import dev.gate.spring.internal.kotlin.SuspendAdvisor;
 import dev.gate.spring.internal.kotlin.ValueClassIds;
 import kotlin.Metadata;
 import kotlin.reflect.full.KCallables;
 import kotlinx.coroutines.ThreadContextElement;
 import kotlinx.coroutines.reactor.MonoKt;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -22,6 +24,7 @@ import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
+import org.springframework.graphql.execution.GraphQlSource;
 import org.springframework.web.servlet.DispatcherServlet;
 
 /** What Gate adds to Kotlin's coroutines and value classes. */
@@ -43,8 +46,45 @@ public class GateKotlinAutoConfiguration {
 
         @Bean
         @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-        static SuspendAdvisor gateSuspendAdvisor(AuthorizedClasses classes, ListableBeanFactory beans) {
-            return new SuspendAdvisor(classes, new CoroutineCallers(beans));
+        static CoroutineCallers gateCoroutineCallers(ConfigurableListableBeanFactory beans) {
+            return new CoroutineCallers(beans);
+        }
+
+        @Bean
+        @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+        static SuspendAdvisor gateSuspendAdvisor(AuthorizedClasses classes, CoroutineCallers callers) {
+            return new SuspendAdvisor(classes, callers);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass({KCallables.class, MonoKt.class})
+    @Conditional(NotReactive.class)
+    static class Proxies {
+
+        @Bean
+        @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+        static ProxiedFlows gateProxiedFlows(CoroutineCallers callers) {
+            return new ProxiedFlows(callers);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass({GraphQlSource.class, KCallables.class, MonoKt.class})
+    @Conditional(NotReactive.class)
+    static class GraphQl {
+
+        @Bean
+        @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+        static MappingAdvisor gateMappingAdvisor(CoroutineCallers callers) {
+            return new MappingAdvisor(callers);
+        }
+
+        @Bean
+        @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+        static CoroutineMappings gateCoroutineMappings(
+                ConfigurableListableBeanFactory beans, CoroutineCallers callers) {
+            return new CoroutineMappings(beans, callers);
         }
     }
 
@@ -56,8 +96,9 @@ public class GateKotlinAutoConfiguration {
 
         @Bean
         @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-        static CoroutineAdapters gateCoroutineAdapters(ConfigurableListableBeanFactory beans) {
-            return new CoroutineAdapters(beans, new CoroutineCallers(beans));
+        static CoroutineAdapters gateCoroutineAdapters(
+                ConfigurableListableBeanFactory beans, CoroutineCallers callers) {
+            return new CoroutineAdapters(beans, callers);
         }
     }
 

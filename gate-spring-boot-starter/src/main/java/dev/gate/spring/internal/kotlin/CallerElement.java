@@ -8,6 +8,8 @@ import kotlin.coroutines.CoroutineContext;
 import kotlinx.coroutines.ThreadContextElement;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
@@ -19,7 +21,7 @@ import org.springframework.security.core.context.SecurityContextHolderStrategy;
 final class CallerElement extends AbstractCoroutineContextElement implements ThreadContextElement<Runnable> {
 
     private static final Log LOG = LogFactory.getLog(CallerElement.class);
-    private static final CoroutineContext.Key<CallerElement> KEY = new CoroutineContext.Key<>() {};
+    static final CoroutineContext.Key<CallerElement> KEY = new CoroutineContext.Key<>() {};
 
     private final GuardRegistry guards;
     private final SecurityContextHolderStrategy holder;
@@ -35,12 +37,13 @@ final class CallerElement extends AbstractCoroutineContextElement implements Thr
     }
 
     private Caller callerWith(SecurityContext context) {
-        return new Caller(context, new CarriedCaller(guards, context));
+        return new Caller(context, context.getAuthentication(), new CarriedCaller(guards, context));
     }
 
     @Override
     public Runnable updateThreadContext(CoroutineContext coroutine) {
-        Caller current = caller;
+        Caller last = caller;
+        Caller current = unchanged(last, last.context());
         Scoping outer = Scoping.ofThread();
         // The scopes stay lifted only inside the very call that had lifted them when the coroutine began.
         Scoping own = outer == scoping ? outer : Scoping.IN_FORCE;
@@ -54,13 +57,23 @@ final class CallerElement extends AbstractCoroutineContextElement implements Thr
             if (settles) {
                 settle();
             }
-            // It has signed in or out. Its child coroutines share this element, so the new login is not passed on.
-            if (holder.getContext().getAuthentication() != current.context().getAuthentication()) {
-                caller = callerWith(holder.createEmptyContext());
-            }
+            unchanged(current, holder.getContext());
             leave.run();
             outer.enter();
         };
+    }
+
+    /**
+     * The caller, or from now on a guest if the coroutine has signed in or out, with a new context or within its own.
+     * Its child coroutines share this element, so the new login is not passed on.
+     */
+    private Caller unchanged(Caller known, SecurityContext now) {
+        if (now.getAuthentication() == known.login()) {
+            return known;
+        }
+        Caller guest = callerWith(holder.createEmptyContext());
+        caller = guest;
+        return guest;
     }
 
     @Override
@@ -78,5 +91,5 @@ final class CallerElement extends AbstractCoroutineContextElement implements Thr
         }
     }
 
-    private record Caller(SecurityContext context, CarriedCaller carried) {}
+    private record Caller(SecurityContext context, @Nullable Authentication login, CarriedCaller carried) {}
 }

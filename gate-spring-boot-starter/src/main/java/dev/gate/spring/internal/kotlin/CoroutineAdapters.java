@@ -8,7 +8,9 @@ import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
 import dev.gate.spring.internal.unsupported.AdapterSettings;
 import dev.gate.spring.internal.web.Handlers;
+import java.lang.reflect.Method;
 import java.util.List;
+import kotlinx.coroutines.flow.Flow;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
@@ -27,10 +29,6 @@ import org.springframework.web.servlet.mvc.method.annotation.ServletInvocableHan
 public record CoroutineAdapters(ConfigurableListableBeanFactory beans, CoroutineCallers callers)
         implements BeanPostProcessor, Verifier {
 
-    private static final String KIND = "coroutine-caller";
-    private static final String DANGER =
-            "If such a coroutine resumes on the thread of another request, its checks are for that request's user.\n";
-
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         return bean.getClass() == RequestMappingHandlerAdapter.class
@@ -41,29 +39,36 @@ public record CoroutineAdapters(ConfigurableListableBeanFactory beans, Coroutine
 
     @Override
     public void verify(Findings findings) {
-        List<HandlerMethod> coroutines =
-                Handlers.of(beans).stream().filter(CoroutineHandler::isFor).toList();
+        List<HandlerMethod> coroutines = Handlers.of(beans).stream()
+                .filter(handler -> startsCoroutine(handler.getMethod()))
+                .toList();
         if (coroutines.isEmpty() || !callers.areNeeded()) {
             return;
         }
-        for (HandlerMethod handler : coroutines) {
-            if (KotlinFunction.suspends(handler.getMethod()) && CoroutineHandler.givesFlow(handler)) {
-                findings.warning(
-                        KIND,
-                        Handlers.name(handler),
-                        Handlers.place(handler) + " suspends and returns a Flow, which Spring collects in a coroutine "
-                                + "of its own. " + DANGER + "Remove suspend, and do all of the work inside the flow.");
-            }
-        }
         beans.getBeansOfType(RequestMappingHandlerAdapter.class, false, false).values().stream()
-                .filter(adapter -> !(adapter instanceof Adapter) && !BeanClasses.isFramework(adapter.getClass()))
-                .map(adapter -> Names.of(adapter.getClass()))
-                .forEach(name -> findings.warning(
-                        KIND,
-                        name,
-                        name + " starts the coroutines of handlers such as " + Handlers.place(coroutines.get(0)) + ". "
-                                + DANGER + "Use Spring's own RequestMappingHandlerAdapter, or start them on a "
-                                + "dispatcher with threads of its own."));
+                .map(Object::getClass)
+                .filter(type -> type != Adapter.class && !BeanClasses.isFramework(type))
+                .forEach(
+                        type -> CoroutineCallers.report(
+                                findings,
+                                !choosesHowToCall(type),
+                                Names.of(type),
+                                Names.of(type) + " starts the coroutines of handlers such as "
+                                        + Handlers.place(coroutines.get(0))
+                                        + ". " + CoroutineCallers.DANGER
+                                        + "Use Spring's own RequestMappingHandlerAdapter, or "
+                                        + "override createInvocableHandlerMethod to start them on a dispatcher with threads of its own."));
+    }
+
+    private static boolean startsCoroutine(Method handler) {
+        return KotlinFunction.suspends(handler)
+                || Flow.class.isAssignableFrom(handler.getReturnType())
+                || handler.getGenericReturnType().getTypeName().contains(Flow.class.getPackageName());
+    }
+
+    private static boolean choosesHowToCall(Class<?> adapter) {
+        Method factory = ReflectionUtils.findMethod(adapter, "createInvocableHandlerMethod", HandlerMethod.class);
+        return factory != null && factory.getDeclaringClass() != RequestMappingHandlerAdapter.class;
     }
 
     /** What a native image must keep for the adapter and its handlers. */
@@ -88,7 +93,7 @@ public record CoroutineAdapters(ConfigurableListableBeanFactory beans, Coroutine
 
         @Override
         protected ServletInvocableHandlerMethod createInvocableHandlerMethod(HandlerMethod handler) {
-            return CoroutineHandler.isFor(handler) && callers.areNeeded()
+            return callers.areNeeded()
                     ? new CoroutineHandler(handler, callers)
                     : super.createInvocableHandlerMethod(handler);
         }

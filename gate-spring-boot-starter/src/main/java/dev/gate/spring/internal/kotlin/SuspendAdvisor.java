@@ -1,16 +1,17 @@
 package dev.gate.spring.internal.kotlin;
 
+import dev.gate.internal.kotlin.KotlinFunction;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import kotlin.coroutines.Continuation;
 import kotlin.coroutines.CoroutineContext;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.framework.AopInfrastructureBean;
 import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
-import org.springframework.core.KotlinDetector;
 
 /** Keeps a guarded {@code suspend} function with the caller whom it was checked for, whoever started its coroutine. */
 public final class SuspendAdvisor extends StaticMethodMatcherPointcutAdvisor implements AopInfrastructureBean {
@@ -28,15 +29,20 @@ public final class SuspendAdvisor extends StaticMethodMatcherPointcutAdvisor imp
 
     @Override
     public boolean matches(Method method, Class<?> targetClass) {
-        return KotlinDetector.isSuspendingFunction(method) && classes.matches(method, targetClass);
+        return KotlinFunction.suspends(method) && classes.matches(method, targetClass);
     }
 
-    // A continuation takes whatever its function returns, and NullAway cannot read that varargs may hold nulls.
-    @SuppressWarnings({"unchecked", "NullAway"})
-    private static @Nullable Object proceed(ProxyMethodInvocation call, CoroutineCallers callers) throws Throwable {
+    @SuppressWarnings("unchecked") // A continuation takes whatever its function returns.
+    static Continuation<Object> continuationOf(MethodInvocation call) {
+        return (Continuation<Object>)
+                Objects.requireNonNull(call.getArguments()[call.getMethod().getParameterCount() - 1]);
+    }
+
+    @SuppressWarnings("NullAway") // It cannot read that varargs may hold nulls.
+    static @Nullable Object proceed(ProxyMethodInvocation call, CoroutineCallers callers) throws Throwable {
         // A copy, since the proxy resumes the caller through the original.
         @Nullable Object[] arguments = call.getArguments().clone();
-        var outer = (Continuation<Object>) Objects.requireNonNull(arguments[arguments.length - 1]);
+        Continuation<Object> outer = continuationOf(call);
         arguments[arguments.length - 1] =
                 new InContext(outer, outer.getContext().plus(callers.current()));
         return call.invocableClone(arguments).proceed();
