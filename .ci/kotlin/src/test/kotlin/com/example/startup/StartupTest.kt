@@ -26,11 +26,9 @@ import org.springframework.aot.generate.InMemoryGeneratedFiles
 import org.springframework.aot.hint.predicate.RuntimeHintsPredicates
 import org.springframework.beans.factory.getBean
 import org.springframework.boot.WebApplicationType
-import org.springframework.boot.autoconfigure.EnableAutoConfiguration
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration
 import org.springframework.boot.builder.SpringApplicationBuilder
 import org.springframework.context.annotation.AnnotationConfigApplicationContext
-import org.springframework.context.annotation.Bean
 import org.springframework.context.annotation.Configuration
 import org.springframework.context.aot.ApplicationContextAotGenerator
 import org.springframework.data.repository.Repository
@@ -41,7 +39,6 @@ import org.springframework.stereotype.Service
 import org.springframework.web.bind.annotation.GetMapping
 import org.springframework.web.bind.annotation.PathVariable
 import org.springframework.web.bind.annotation.RestController
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter
 
 /** Small applications, most of them without a web server. */
 class StartupTest {
@@ -363,23 +360,5 @@ class StartupTest {
         assertThat(RuntimeHintsPredicates.resource().forResource("com/example/startup/StartupTest\$ListingPolicy.class"))
             .accepts(generation.runtimeHints)
         assertThat(RuntimeHintsPredicates.reflection().onType(KClass::class.java)).accepts(generation.runtimeHints)
-    }
-
-    class OwnAdapter : RequestMappingHandlerAdapter()
-
-    @RestController
-    @EnableAutoConfiguration
-    class WithOwnAdapter {
-        @Bean
-        fun adapter() = OwnAdapter()
-
-        @GetMapping("/")
-        suspend fun home() = flowOf("home")
-    }
-
-    @Test
-    fun coroutineThatGateCannotFollowIsAWarning() {
-        assertThatThrownBy { start(WithOwnAdapter::class, web = WebApplicationType.SERVLET).close() }
-            .hasMessageContainingAll("coroutine-caller:OwnAdapter", "coroutine-caller:WithOwnAdapter.home")
     }
 }

@@ -4,6 +4,7 @@ import dev.gate.spring.internal.authorize.MethodChecks;
 import dev.gate.spring.internal.authorize.Requirement;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
+import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.currentuser.CurrentUserParameter;
 import dev.gate.spring.web.FormRequest;
 import io.swagger.v3.oas.annotations.Parameter;
@@ -20,7 +21,6 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.Assert;
-import org.springframework.validation.Errors;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestPart;
 import org.springframework.web.method.HandlerMethod;
@@ -136,15 +136,9 @@ final class ClientView {
         boolean loaded = requirements.stream().anyMatch(any -> any.id() != null && any.model() == parameter.type());
         return switch (parameter.source()) {
             case ATTRIBUTE, CALLER -> loaded || isChecked(parameter);
-            case CLIENT -> loaded && !isForm(parameter.index());
+            case CLIENT -> loaded && !WebMethods.isForm(declared[parameter.index()]);
             default -> false;
         };
-    }
-
-    private boolean isForm(int index) {
-        return declared[index].hasParameterAnnotations()
-                || (index + 1 < declared.length
-                        && Errors.class.isAssignableFrom(declared[index + 1].getParameterType()));
     }
 
     private MergedAnnotations annotationsOf(AuthorizedParameter parameter) {
