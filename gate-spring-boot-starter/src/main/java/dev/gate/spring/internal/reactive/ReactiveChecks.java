@@ -38,11 +38,12 @@ public record ReactiveChecks(AuthorizedClasses classes, MethodChecks checks, Sub
 
     /** Gives the arguments to go on with. */
     private Mono<@Nullable Object[]> check(SubscribedCall call, List<Requirement> requirements, ContextView context) {
-        Loading loading = new Loading(requirements, call.idsOf(requirements));
+        List<List<@Nullable Object>> ids = call.idsOf(requirements);
+        Loading loading = new Loading(requirements, ids);
         if (context.hasKey(loading)) {
             return Mono.just(call.arguments());
         }
-        return call.fetchModels(requirements)
+        return call.fetchModels(requirements, ids)
                 .contextWrite(inner -> inner.put(loading, call))
                 .then(calls.call(() -> {
                     checks.enforceAll(requirements, call.arguments(), call);

@@ -42,12 +42,12 @@ record SubscribedCall(
     }
 
     /** Loads what comes from reactive repositories. It runs in the subscriber's context, and so in its transaction. */
-    Mono<Void> fetchModels(List<Requirement> requirements) {
+    Mono<Void> fetchModels(List<Requirement> requirements, List<List<@Nullable Object>> ids) {
         Mono<Void> all = Mono.empty();
-        for (Requirement requirement : requirements) {
-            Class<?> model = requirement.model();
-            if (model != null && requirement.id() != null) {
-                all = all.then(ReactiveLookup.fetch(loaded, model, checks.idsOf(requirement, arguments, this)));
+        for (int i = 0; i < requirements.size(); i++) {
+            Class<?> model = requirements.get(i).model();
+            if (model != null && !ids.get(i).isEmpty()) {
+                all = all.then(ReactiveLookup.fetch(loaded, model, ids.get(i)));
             }
         }
         return all;

@@ -25,9 +25,13 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Writes a denial: the application's error page for a browser, and problem JSON for anybody else. */
-public record ReactiveResponses(ApplicationContext context) {
+public record ReactiveResponses(ApplicationContext context, TemplateAvailabilityProviders templates) {
     private static final MediaType HTML = new MediaType(MediaType.TEXT_HTML, StandardCharsets.UTF_8);
     private static final int BUFFER = 4096;
+
+    public ReactiveResponses(ApplicationContext context) {
+        this(context, new TemplateAvailabilityProviders(context));
+    }
 
     Mono<Void> respond(Decision denial, ServerWebExchange exchange) {
         Locale locale =
@@ -50,7 +54,6 @@ public record ReactiveResponses(ApplicationContext context) {
     private Mono<Void> page(Problem problem, Locale locale, ServerWebExchange exchange) {
         ServerHttpResponse response = exchange.getResponse();
         response.getHeaders().setContentType(HTML);
-        TemplateAvailabilityProviders templates = new TemplateAvailabilityProviders(context);
         for (String name :
                 List.of("error/" + problem.status(), "error/" + problem.status() / 100 + "xx", "error/error")) {
             if (templates.getProvider(name, context) != null) {
