@@ -23,6 +23,7 @@ class Security {
     fun chain(http: ServerHttpSecurity) = http {
         authorizeExchange { authorize(anyExchange, permitAll) }
         httpBasic {}
+        csrf { disable() }
     }
 
     @Bean

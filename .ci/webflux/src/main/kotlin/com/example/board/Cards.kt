@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.count
 import kotlinx.coroutines.flow.flowOf
 import kotlinx.coroutines.reactor.awaitSingle
 import kotlinx.coroutines.withContext
@@ -19,6 +20,8 @@ import org.springframework.stereotype.Service
 import org.springframework.transaction.annotation.Transactional
 import org.springframework.web.bind.annotation.GetMapping
 import org.springframework.web.bind.annotation.PathVariable
+import org.springframework.web.bind.annotation.PutMapping
+import org.springframework.web.bind.annotation.RequestBody
 import org.springframework.web.bind.annotation.RestController
 
 data class Card(@Id val id: Long, val owner: String, val secret: Boolean)
@@ -70,6 +73,10 @@ class CardController(private val cards: Cards, private val service: CardService,
     @GetMapping("/suspend-flow/{id}")
     @Authorize("update", model = Card::class, id = "id")
     suspend fun suspendingFlow(@PathVariable id: Long): Flow<String> = flowOf(body(id))
+
+    @PutMapping("/cards/{id}")
+    @Authorize("update", model = Card::class, id = "id")
+    suspend fun replace(@PathVariable id: Long, @RequestBody sent: Flow<Card>) = sent.count()
 
     @GetMapping("/later/{id}")
     @SkipAuthorization

@@ -45,6 +45,17 @@ class BoardTest(@param:LocalServerPort private val port: Int) {
     }
 
     @Test
+    fun flowOfBodiesThatHoldsAnotherRowIsNotFound() {
+        fun put(id: Int) = send("/cards/1", "alice") {
+            header("Content-Type", "application/json")
+            PUT(HttpRequest.BodyPublishers.ofString("""[{"id": $id, "owner": "alice", "secret": false}]"""))
+        }
+
+        assertThat(put(1).body()).isEqualTo("1")
+        assertThat(put(2).statusCode()).isEqualTo(404)
+    }
+
+    @Test
     fun nullableUserAdmitsGuests() {
         assertThat(get("/me?name=bob", "alice").body()).isEqualTo("alice")
         assertThat(get("/me?name=bob", null).body()).isEqualTo("nobody")
@@ -70,8 +81,10 @@ class BoardTest(@param:LocalServerPort private val port: Int) {
         assertThat(get("/actuator/gate", "alice").body()).contains("CardController.edit(..)", "/suspend/{id}")
     }
 
-    private fun get(path: String, name: String?, accept: String = "*/*"): HttpResponse<String> {
-        val request = HttpRequest.newBuilder(URI("http://127.0.0.1:$port$path")).header("Accept", accept)
+    private fun get(path: String, name: String?, accept: String = "*/*") = send(path, name) { header("Accept", accept) }
+
+    private fun send(path: String, name: String?, more: HttpRequest.Builder.() -> Unit): HttpResponse<String> {
+        val request = HttpRequest.newBuilder(URI("http://127.0.0.1:$port$path")).apply(more)
         name?.let { request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString("$it:x".toByteArray())) }
         return http.send(request.build(), HttpResponse.BodyHandlers.ofString())
     }

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.reactivestreams.Publisher;
 import org.springframework.core.MethodParameter;
+import org.springframework.core.ReactiveAdapter;
+import org.springframework.core.ReactiveAdapterRegistry;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.http.HttpEntity;
@@ -29,35 +32,41 @@ record SentObjects(SubscribedCall call, List<Requirement> requirements, Subscrib
             for (AuthorizedParameter parameter : call.checks().parametersOf(call.method(), call.beanClass())) {
                 Object sent = arguments[parameter.index()];
                 if (sent != null && parameter.isFilledByClient()) {
-                    arguments[parameter.index()] =
-                            verify(new AnnotatedMethod(call.method()).getMethodParameters()[parameter.index()], sent);
+                    arguments[parameter.index()] = verify(parameter, sent);
                 }
             }
         }
         return arguments;
     }
 
-    private Object verify(MethodParameter parameter, Object sent) {
-        boolean later = parameter.getParameterType() == Mono.class || parameter.getParameterType() == Flux.class;
+    private Object verify(AuthorizedParameter described, Object sent) {
+        MethodParameter parameter = new AnnotatedMethod(call.method()).getMethodParameters()[described.index()];
+        ReactiveAdapter later = ReactiveAdapterRegistry.getSharedInstance().getAdapter(described.type());
         ResolvableType declared = ResolvableType.forMethodParameter(parameter.withContainingClass(call.beanClass()));
-        Class<?> content = Several.contentOf(later ? declared.getGeneric() : declared);
+        Class<?> content = Several.contentOf(later != null ? declared.getGeneric() : declared);
         // A request and a session have an id too.
         boolean isForm = !parameter.hasParameterAnnotation(RequestBody.class)
                 && !parameter.hasParameterAnnotation(RequestPart.class)
                 && !BeanClasses.isFramework(content);
-        if (!later) {
-            refuse(sent instanceof HttpEntity<?> entity ? entity.getBody() : sent, isForm);
+        boolean isGraphQl = described.sent() && GraphQlTransport.isCalled(call.method());
+        if (later == null) {
+            refuse(sent instanceof HttpEntity<?> entity ? entity.getBody() : sent, isForm, isGraphQl);
             return sent;
         }
         if (!isForm && !call.checks().loader().isStored(content)) {
             return sent;
         }
-        Function<Object, Mono<Void>> refusal = arrived -> calls.run(() -> refuse(arrived, isForm));
-        return sent instanceof Mono<?> one ? one.delayUntil(refusal) : ((Flux<?>) sent).delayUntil(refusal);
+        // A future subscribes by itself, and so has no context of its own.
+        Function<Object, Mono<Void>> refusal =
+                arrived -> calls.run(() -> refuse(arrived, isForm, isGraphQl)).contextWrite(call.context());
+        Publisher<Object> arriving = later.toPublisher(sent);
+        return later.fromPublisher(
+                later.isMultiValue()
+                        ? Flux.from(arriving).delayUntil(refusal)
+                        : Mono.from(arriving).delayUntil(refusal));
     }
 
-    private void refuse(@Nullable Object sent, boolean isForm) {
-        boolean isGraphQl = GraphQlTransport.isCalled(call.method());
+    private void refuse(@Nullable Object sent, boolean isForm, boolean isGraphQl) {
         for (Object each : IdPath.contentsOf(sent)) {
             call.loaded().refuseAnotherRow(each, isGraphQl);
             if (each != null && isForm) {

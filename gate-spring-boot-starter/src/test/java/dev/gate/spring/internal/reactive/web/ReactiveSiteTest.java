@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -41,6 +42,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.reactivestreams.Publisher;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -147,7 +149,7 @@ class ReactiveSiteTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"/posts/1", "/entity/1", "/later/1", "/several/1"})
+    @ValueSource(strings = {"/posts/1", "/entity/1", "/later/1", "/several/1", "/publisher/1", "/future/1"})
     void bodyThatIsAnotherRowIsNotFound(String path) {
         assertThat(alice.send("PUT", path, JSON, "{\"id\":1,\"draft\":false}").status())
                 .isEqualTo(200);
@@ -444,6 +446,18 @@ class ReactiveSiteTest {
         @Authorize(value = "update", model = Post.class, id = "id")
         public Mono<Post> replaceLater(@RequestBody Mono<Post> post) {
             return post;
+        }
+
+        @PutMapping("/publisher/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        public Mono<Long> replaceFromPublisher(@RequestBody Publisher<Post> posts) {
+            return Flux.from(posts).count();
+        }
+
+        @PutMapping("/future/{id}")
+        @Authorize(value = "update", model = Post.class, id = "id")
+        public Mono<Post> replaceFromFuture(@RequestBody CompletableFuture<Post> post) {
+            return Mono.fromFuture(post);
         }
 
         @PutMapping("/several/{id}")
