@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.beans.factory.support.BeanDefinitionOverrideException;
 import org.springframework.context.annotation.Bean;
 
-/** An application that uses none of Gate answers the same with the starter, except as {@code what-changes.md} says. */
+/** An application that uses none of Gate answers the same with the starter, except as docs/installing.md says. */
 class NoHarmTest {
 
     private static final String JSON = "application/json";
