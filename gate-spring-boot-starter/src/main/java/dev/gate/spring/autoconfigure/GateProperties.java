@@ -13,16 +13,17 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * The {@code gate.*} keys. An unknown one in a file or an argument stops start-up.
  *
  * @param key Secret that signs remember-me cookies: 32 bytes or more, as text or after "base64:".
- * @param previousKeys Earlier keys, whose cookies are still accepted.
- * @param defaultGuard Guard that answers where no guard's chain is serving. By default "web", else the first one.
+ * @param previousKeys Other keys whose remember-me cookies are accepted while gate.key is rotated.
+ * @param defaultGuard Name of the current guard wherever no guard serves the request. By default "web", else the
+ *     first guard. With no guard configured, the application's own login is used.
  * @param requireAuthorization Whether start-up fails while one of the application's handlers has no check and no
  *     SkipAuthorization.
  * @param strict Whether a start-up warning stops start-up.
- * @param acceptedWarnings Start-up warnings that are meant, each by the name that it gives.
+ * @param acceptedWarnings Names of the start-up warnings to accept. Each warning prints its name.
  * @param publishEvents Whether every decision is published as a GateEvaluated application event.
- * @param guards Ways to know who is calling, by name.
- * @param providers Sources of users, by name.
- * @param routes Abilities that paths need, by name. Every route that matches a request must allow it.
+ * @param guards Guards by name. A guard finds out who is calling.
+ * @param providers Providers by name. A provider loads a guard's users.
+ * @param routes Routes by name. A route requires an ability for a path, and every matching route must allow it.
  */
 @ConfigurationProperties("gate")
 public record GateProperties(

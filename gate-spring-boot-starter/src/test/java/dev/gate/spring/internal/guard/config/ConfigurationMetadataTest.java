@@ -31,12 +31,16 @@ class ConfigurationMetadataTest {
 
     @BeforeAll
     static void read() throws Exception {
+        metadata = generated();
+    }
+
+    static Map<String, Object> generated() throws Exception {
         Path classes = Path.of(GateProperties.class
                 .getProtectionDomain()
                 .getCodeSource()
                 .getLocation()
                 .toURI());
-        metadata = JsonParserFactory.getJsonParser()
+        return JsonParserFactory.getJsonParser()
                 .parseMap(Files.readString(classes.resolve("META-INF/spring-configuration-metadata.json")));
     }
 
@@ -104,7 +108,7 @@ class ConfigurationMetadataTest {
     }
 
     @SuppressWarnings("unchecked")
-    private static List<Map<String, Object>> entries(Map<String, Object> json, String field) {
+    static List<Map<String, Object>> entries(Map<String, Object> json, String field) {
         return (List<Map<String, Object>>) json.get(field);
     }
 }
