@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Compiles every {@code ```java} block of README.md and docs/*.md against the test class path. Nothing is run. A
- * failure names the page and the line.
+ * failure names the page and the line. The tutorials are left to {@code .ci/installed}, which builds and runs them.
  *
  * <p>A block is one of these:
  *
@@ -50,7 +50,8 @@ class DocSamplesTest {
         try (Stream<Path> docs = Files.list(PROJECT.resolve("docs"));
                 Stream<Path> root = Files.list(PROJECT)) {
             for (Path page : Stream.concat(root, docs).sorted().toList()) {
-                if (page.toString().endsWith(".md")) {
+                String name = page.getFileName().toString();
+                if (name.endsWith(".md") && !name.startsWith("tutorial")) {
                     blocks.addAll(Block.allIn(PROJECT.relativize(page).toString(), Files.readString(page)));
                 }
             }
