@@ -13,6 +13,7 @@ import dev.gate.spring.autoconfigure.GateWebSecurityAutoConfiguration;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import org.springframework.boot.SpringBootVersion;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -113,6 +114,14 @@ public final class TestApp implements AutoCloseable {
         public Builder properties(String... properties) {
             application.properties(properties);
             return this;
+        }
+
+        /** Trusts forwarded headers, with the key that the manual gives for this version of Spring Boot. */
+        public Builder behindProxy() {
+            return properties(
+                    SpringBootVersion.getVersion().startsWith("3.")
+                            ? "server.forward-headers-strategy=native"
+                            : "server.request.header.forwarded.strategy=web-server");
         }
 
         public Builder classLoader(ClassLoader loader) {

@@ -34,7 +34,8 @@ class DeployedSiteTest {
     @BeforeAll
     static void start() {
         app = TestApp.of(Site.class, ErrorPage.class)
-                .properties("spring.config.import=classpath:guards/site.yml", "server.forward-headers-strategy=native")
+                .behindProxy()
+                .properties("spring.config.import=classpath:guards/site.yml")
                 .start();
     }
 

@@ -34,7 +34,8 @@ public abstract class SiteTests {
 
     private static TestApp start() {
         return TestApp.of(Site.class)
-                .properties("spring.config.import=classpath:guards/site.yml", "server.forward-headers-strategy=native")
+                .behindProxy()
+                .properties("spring.config.import=classpath:guards/site.yml")
                 .start();
     }
 

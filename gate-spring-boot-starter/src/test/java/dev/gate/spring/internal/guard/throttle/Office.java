@@ -50,8 +50,8 @@ class Office {
 
     static TestApp.Builder with(Class<?>... more) {
         return TestApp.of(ObjectUtils.addObjectToArray(more, Office.class))
+                .behindProxy()
                 .properties(
-                        "server.forward-headers-strategy=native",
                         "gate.providers.users.driver=bean",
                         "gate.providers.users.bean=users",
                         "gate.guards.web.driver=session",
