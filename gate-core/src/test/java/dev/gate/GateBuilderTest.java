@@ -91,7 +91,7 @@ class GateBuilderTest {
             }
         }
 
-        assertPolicyRefused(new OnlyBefore(), "OnlyBefore", "no abilit");
+        assertPolicyRefused(new OnlyBefore(), "OnlyBefore", "has no rule");
         assertPolicyRefused(new NotPublic(), "NotPublic", "public");
     }
 

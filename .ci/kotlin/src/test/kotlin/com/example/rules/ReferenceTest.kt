@@ -105,7 +105,7 @@ class ReferenceTest {
         for (attempt in attempts) {
             assertThatThrownBy { attempt() }
                 .isInstanceOf(IllegalArgumentException::class.java)
-                .hasMessageContaining("is no reference to a getter")
+                .hasMessageContaining("is not a method reference to a getter")
                 .hasMessageContaining("In Kotlin that is Post::author")
         }
     }

@@ -169,7 +169,7 @@ class StartupTest {
 
     @Test
     fun callOnThisIsFoundBehindDefaultsAndSuspension() {
-        assertFails(CallsItself::class, "CallsItself.one(..) is called on this", "by CallsItself.all(..).", "\"self-call:CallsItself.one\"")
+        assertFails(CallsItself::class, "CallsItself.one(..) is called from within its own bean", "by CallsItself.all(..).", "\"self-call:CallsItself.one\"")
     }
 
     @Service

@@ -80,7 +80,9 @@ public record Accessor(Class<?> owner, Method method, String name, Class<?> type
                 .orElseThrow(() -> new IllegalArgumentException(written + " has no getter, so it cannot become part "
                         + "of a query. Name a property that is neither private nor a @JvmField."));
         if (!Kotlin.REFLECT && reference.valueClass() == null && method.contains("-")) {
-            throw new IllegalArgumentException(written + " is of a value class. Add kotlin-reflect to the class path.");
+            throw new IllegalArgumentException(
+                    written + " returns a value class, which Gate cannot read without kotlin-reflect. Add "
+                            + "kotlin-reflect to the class path.");
         }
         return new Accessor(
                 owner,
@@ -116,7 +118,8 @@ public record Accessor(Class<?> owner, Method method, String name, Class<?> type
     }
 
     private static IllegalArgumentException notAGetter(String what) {
-        return new IllegalArgumentException(what + " is no reference to a getter, so it cannot become part of a query. "
+        return new IllegalArgumentException(what
+                + " is not a method reference to a getter, so it cannot become part of a query. "
                 + "Write it as Post::getAuthor, and follow a relation with then(User::getId)."
                 + (Kotlin.KCLASS == null ? "" : " In Kotlin that is Post::author, for a member and not an extension."));
     }

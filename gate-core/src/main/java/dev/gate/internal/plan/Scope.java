@@ -151,7 +151,7 @@ public final class Scope {
             if (!Objects.equals(lookup.apply(type), lookup.apply(subtype))) {
                 throw refusal("the subtype " + Names.of(subtype) + " has " + what
                         + " of its own, so its rows follow other rules. "
-                        + "Scope each subtype by itself, or say it for " + Names.of(type) + " as a whole.");
+                        + "Scope each subtype by itself, or declare that for all of " + Names.of(type) + ".");
             }
         }
     }
@@ -193,7 +193,8 @@ public final class Scope {
         @Override
         public void requireArguments() {
             argumentsRead = refusal(source + " calls arguments(), so its answer may differ from row to row. "
-                    + "Have it look at ability() and modelType() first, or say it as a Condition.");
+                    + "Have it look at ability() and modelType() first, or write it as a rule that returns "
+                    + "a Condition.");
             throw argumentsRead;
         }
 

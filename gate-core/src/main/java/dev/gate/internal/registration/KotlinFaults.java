@@ -30,7 +30,8 @@ final class KotlinFaults {
             if (!method.name().equals(BEFORE)) {
                 faults.add(place + " has a @JvmName" + NEVER_RUNS + "Remove that, or rename the function.");
             } else if (KotlinFunction.suspends(method.method()) && !method.isPublic()) {
-                faults.add(place + " is not public and suspends" + NEVER_RUNS + "Change both, or rename it.");
+                faults.add(place + " is not public and suspends" + NEVER_RUNS
+                        + "Make it public and remove suspend, or rename it.");
             } else if (kotlin.mayBeNullable(0)) {
                 faults.add(place + " takes its user as a type parameter, so Gate cannot tell whether it is to run for "
                         + "guests. Add ? to the parameter's type if it is, or else give the type parameter a bound "
@@ -75,7 +76,8 @@ final class KotlinFaults {
                 || model.isAssignableFrom(types.get(1))) {
             return List.of();
         }
-        return List.of(method.source() + " would deny everybody, since it needs a model, which a check passes ahead of "
-                + "any other argument. Take the " + Names.of(model) + " after the user, or take the user alone.");
+        return List.of(method.source()
+                + " would deny everybody, since a check passes the model first, and the rule has another "
+                + "parameter in that place. Take the " + Names.of(model) + " after the user, or take the user alone.");
     }
 }

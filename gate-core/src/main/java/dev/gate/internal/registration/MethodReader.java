@@ -60,8 +60,8 @@ public final class MethodReader {
                 continue;
             }
             if (!method.isShapedAsRule()) {
-                faults.add(source + " is public but no rule. A rule is an instance method that " + SHAPE
-                        + ". Make a helper method private.");
+                faults.add(source + " is public, but is not a rule. A rule is an instance method that " + SHAPE
+                        + ". If the method is only a helper, make it private.");
                 continue;
             }
             boolean before = name.equals(BEFORE);
@@ -71,7 +71,8 @@ public final class MethodReader {
                 faults.add(source + " must take the name of the ability, a String, after the user.");
             }
             if (before && owned.isAnnotated(method)) {
-                faults.add(source + " cannot be @Owned. Annotate the abilities, or the class.");
+                faults.add(source
+                        + " is a hook, and cannot be @Owned. Put @Owned on the policy's rules, or on its class.");
             }
             Class<?> tested = method.testedModel();
             if (tested != null && !tested.isAssignableFrom(model)) {
@@ -88,8 +89,8 @@ public final class MethodReader {
         }
         List<Callback> hooks = byName.remove(BEFORE);
         if (faults.isEmpty() && byName.isEmpty()) {
-            faults.add(Names.of(type) + " has no ability. An ability is a public method that " + SHAPE + "."
-                    + notPublic(all));
+            faults.add(Names.of(type) + " has no rule. Add a public method that is named after an ability, " + SHAPE
+                    + "." + notPublic(all));
         }
         faults.addAll(overlooked(all, read, owned));
         faults.addAll(KotlinFaults.ofPolicy(type, all));
@@ -137,7 +138,8 @@ public final class MethodReader {
 
     private static String suspends(DeclaredMethod method) {
         return Names.of(method.owner()) + "." + method.name() + "(..) is a suspend function, but a check does not wait "
-                + "for a coroutine. Remove suspend, since a rule may block, or make a helper private.";
+                + "for a coroutine. Remove suspend, since a rule may block. If the function is only a "
+                + "helper, make it private.";
     }
 
     /** Without that library, a {@code before} whose user is nullable would not run for the guests that it denies. */
@@ -207,14 +209,15 @@ public final class MethodReader {
             if (!method.isPublic()) {
                 faults.add(method.source() + " is not public, so it would never run. Make it public, or rename it.");
             } else if (method.method().isDefault() && !method.isShapedAsRule()) {
-                faults.add(
-                        method.source() + " would never run. Shape it as a rule, which " + SHAPE + ", or rename it.");
+                faults.add(method.source() + " would never run, since it does not have a hook's signature. A hook "
+                        + SHAPE + ". Change the method, or rename it.");
             }
         }
         for (DeclaredMethod method : owned.all()) {
             if (!method.method().isSynthetic() && unread.test(method)) {
-                faults.add(method.source() + " is @Owned but no rule, so nothing would ask for ownership. "
-                        + "Put @Owned on the public method of the ability.");
+                faults.add(method.source()
+                        + " is @Owned, but is not a rule, so nothing would check ownership. Put @Owned on the "
+                        + "public method that is the rule.");
             }
         }
         return faults;

@@ -21,13 +21,12 @@ public record HidingRule(Class<?> type, String ability) {
         }
         return Optional.of(
                 candidates.isEmpty()
-                        ? (this + " names an ability that no rule answers for " + Names.of(type) + ". "
-                                        + (rules.names().contains(ability)
-                                                ? "Add the rule."
-                                                : Names.didYouMean(ability, rules.names())))
-                                .strip()
+                        ? this + " names an ability that no rule answers for " + Names.of(type) + ". "
+                                + (rules.names().contains(ability) ? "" : Names.didYouMean(ability, rules.names()))
+                                + "Add the rule, or name another ability."
                         : this + " names an ability whose rule, " + candidates.get(0)
-                                + ", needs other arguments than the model. Name one that takes the model alone.");
+                                + ", needs other arguments than the model. Name an ability whose rule takes only the user "
+                                + "and the model.");
     }
 
     private boolean takesAnInstanceAlone(Rule rule) {

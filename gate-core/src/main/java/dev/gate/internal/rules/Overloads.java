@@ -46,7 +46,7 @@ public final class Overloads {
         return mostSpecific(
                 group -> userTypes.test(group.userType) && group.admitsGuests(),
                 rivals -> new IllegalArgumentException(
-                        rivals + " tie for a guest. Keep @Nullable on the user of only one."));
+                        rivals + " tie for a guest: each would answer. Keep @Nullable on the user of only one."));
     }
 
     public List<Callback> all() {
@@ -105,7 +105,8 @@ public final class Overloads {
                 // Otherwise a forgotten argument would quietly pick the shorter rule.
                 if (callback.signature().argumentTypes().size() != taken) {
                     throw new IllegalArgumentException(sources(callbacks)
-                            + " are overloads for one user type, so they must take equally many arguments.");
+                            + " are overloads for one user type, so they must take equally many arguments. Add the "
+                            + "missing parameters, or rename one method.");
                 }
             }
         }

@@ -31,11 +31,11 @@ public final class Owners {
             Class<?> user = Objects.requireNonNull(rule.userType());
             if (serving(rule.ability(), model).stream().noneMatch(owner -> owner.sharesUsersWith(user))) {
                 faults.add(rule.declaredAt() + ": \"" + rule.ability()
-                        + "\" needs ownership (@Owned or defineOwned), but no owner says which "
+                        + "\" needs ownership (@Owned or defineOwned), but no owner(..) says which "
                         + Names.of(model) + " belongs to which " + Names.of(user) + ".\nAdd owner(" + Names.of(model)
                         + ".class, "
                         + Names.of(model) + "::getOwnerId, " + Names.of(user) + ".class, " + Names.of(user)
-                        + "::getId) to the builder.");
+                        + "::getId) to the GateBuilder. In Spring, a GateCustomizer bean gets that builder.");
             }
         }
         // An ability that was misspelt or renamed would quietly fall back on the general key.
@@ -53,7 +53,8 @@ public final class Owners {
             owner.abilities().stream()
                     .filter(ability -> !names.contains(ability))
                     .sorted()
-                    .forEach(ability -> faults.add(owner + " is for \"" + ability + "\", which is no owned ability of "
+                    .forEach(ability -> faults.add(owner + " is for \"" + ability
+                            + "\", but no rule of that name needs ownership of "
                             + Names.of(owner.model()) + ".\n" + Names.didYouMean(ability, names) + "Name one of "
                             + names
                             + ", or make that rule owned (@Owned or defineOwned)."));

@@ -69,9 +69,8 @@ record Choice(
     void requireScopable(Scope scope) {
         scope.requireOnePolicy();
         if (group != null && group.callbacks().get(0).argumentCount() > (ability == null ? 0 : 1)) {
-            throw scope.refusal(
-                    group + " takes the model or further arguments, so only running it on each row could tell. "
-                            + "Let it take the user alone and return a Condition<" + Names.of(scope.type()) + ">.");
+            throw scope.refusal(group + " takes the model or further arguments, so it cannot become a query. "
+                    + "Let it take the user alone and return a Condition<" + Names.of(scope.type()) + ">.");
         }
     }
 }

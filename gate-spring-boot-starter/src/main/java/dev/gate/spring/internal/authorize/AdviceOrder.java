@@ -106,8 +106,9 @@ public final class AdviceOrder {
                 findings -> findings.warning(
                         "advice-order",
                         name,
-                        name + ": " + advisor.getAdvice().getClass().getName()
-                                + " runs ahead of @Authorize, and could answer in the method's place. "
+                        "The bean " + Names.quote(name) + ": "
+                                + advisor.getAdvice().getClass().getName()
+                                + " runs ahead of @Authorize, and could return a result without the check. "
                                 + "Its proxy is frozen, so Gate cannot put the check first.\nDo not freeze that proxy."));
     }
 

@@ -94,7 +94,8 @@ record MethodInputs(AuthorizedClass owner, Method method, MethodDescription desc
         }
         // A handler's checks run while its arguments are still being bound, and decide how they may be bound.
         if (isHandler()) {
-            throw fault("has a path as its id, which a request handler cannot have.\nPut the id into the URI, "
+            throw fault("takes its id from inside an object, which Gate does not support on a handler.\n"
+                    + "Put the id into the URI, "
                     + "or move the annotation to the service method that takes the object.");
         }
         return Optional.of(parameter(name.substring(0, name.indexOf('.'))));

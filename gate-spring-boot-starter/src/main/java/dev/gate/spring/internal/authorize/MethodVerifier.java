@@ -35,7 +35,8 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
             findings.fault(Names.of(owner.type()) + ": the bean '" + name
                     + "' has @Authorize but no proxy to enforce it.\n"
                     + "It was registered as an instance, or created too early for a BeanPostProcessor that needs it. "
-                    + "Declare it as a bean, and inject it there with @Lazy or ObjectProvider.");
+                    + "Let Spring create the bean. If a BeanPostProcessor needs it, inject it there with @Lazy "
+                    + "or ObjectProvider.");
         }
     }
 
@@ -96,7 +97,8 @@ public record MethodVerifier(ConfigurableListableBeanFactory beans, AuthorizedCl
                 .collect(Collectors.toCollection(TreeSet::new));
         String place = Names.of(owner.type()) + ": @AuthorizeResource ";
         if (handlers.isEmpty()) {
-            findings.fault(place + "guards request handlers, but the class has none.\nUse @Authorize on other beans.");
+            findings.fault(place + "checks a controller's handlers, but the class has none.\n"
+                    + "Replace it with @Authorize on the class or on its methods.");
             return;
         }
         owner.resources().stream()

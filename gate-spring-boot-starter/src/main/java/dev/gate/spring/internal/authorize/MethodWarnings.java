@@ -59,9 +59,9 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                     "unknown-entry-point",
                     name,
                     owner.place(method) + ": Gate does not know " + kind + name
-                            + ". If it lets a sender fill in " + Names.quote(parameter.label())
-                            + ", the sender could claim to own that " + Names.of(parameter.content())
-                            + ".\nIn that case check the stored one, with model and id.");
+                            + ". If it lets a client fill in " + Names.quote(parameter.label())
+                            + ", the client could claim to own that " + Names.of(parameter.content())
+                            + ".\nIn that case check the stored model: give the @Authorize a model and an id.");
         }
     }
 
@@ -100,7 +100,8 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                 warnOfUnchecked(
                         parameter,
                         "no rule for " + Names.quote(requirement.ability()) + " takes "
-                                + Names.quote(parameter.label()) + ", since arg names the arguments of one check.\n"
+                                + Names.quote(parameter.label())
+                                + ", so it is not checked. All the parameters in arg go to one check.\n"
                                 + "Give it an @Authorize of its own, with arg = " + Names.quote(parameter.label())
                                 + ".");
             }
@@ -134,8 +135,9 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                         "default-argument",
                         owner.name(method) + "." + parameter.label(),
                         owner.place(method) + ": the rule for " + Names.quote(requirement.ability())
-                                + " gets its default " + Names.of(type) + ", and not " + Names.quote(parameter.label())
-                                + ".\nName the parameter in arg, behind the rule's other arguments.");
+                                + " would use its default " + Names.of(type) + ", since the check does not pass "
+                                + Names.quote(parameter.label())
+                                + ".\nName the parameter in arg, after the rule's other arguments.");
             }
         }
     }
@@ -173,7 +175,7 @@ record MethodWarnings(AuthorizedClass owner, Method method, MethodChecks checks,
                         + type;
             }
         } else if (checks.bindings().slugTypeOf(model) != String.class) {
-            doubt = label + " is no text, so Gate reads it as the primary key of the " + type
+            doubt = label + " is not a String, so Gate reads it as the primary key of the " + type
                     + ", and not as the key of its ModelBinding";
         }
         if (doubt != null) {

@@ -7,8 +7,11 @@ import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.bindings.Bindings;
 import dev.gate.spring.internal.model.ModelKeys;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.model.Several;
+import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.WholeApplication;
 import dev.gate.spring.internal.startup.WiringException;
+import java.lang.reflect.ParameterizedType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +21,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanUtils;
+import org.springframework.core.ReactiveAdapterRegistry;
+import org.springframework.core.ResolvableType;
 import org.springframework.util.StringUtils;
 
 /** Matches one annotation to the parameters of its method and to the gate's rules. */
@@ -246,16 +251,38 @@ record RequirementResolver(
 
     private void refuseIfFilledByClient(AuthorizedParameter parameter) {
         if (parameter.isFilledByClient()) {
-            String model = Names.of(isTakenApart(parameter) ? parameter.content() : parameter.type());
-            throw inputs.fault("would check \"" + inputs.nameOf(parameter) + "\", a " + model
-                    + " that the client fills in, so the client could claim to own it.\nCheck the stored one: @Authorize(value = \""
-                    + ability() + "\", model = " + model
-                    + ".class, id = "
-                    + (inputs.isHandler()
-                            ? "\"id\"), where id names the parameter or URI variable that has its id."
-                            : Names.quote(inputs.nameOf(parameter) + ".id") + "), where id leads to its id.")
-                    + " For a new one, leave out id and arg.");
+            Class<?> sent = unwrapped(parameter);
+            boolean hasPath = !inputs.isHandler() && !arrivesLater(parameter.type());
+            throw inputs.fault("would check \"" + inputs.nameOf(parameter) + "\", a " + Names.of(sent)
+                    + " that the client fills in, so the client could claim to own it.\n"
+                    + "Check the stored one: @Authorize(value = \"" + ability() + "\", model = "
+                    + (BeanClasses.isJdk(sent) ? "YourModel" : Names.of(sent)) + ".class, id = "
+                    + (hasPath
+                            ? Names.quote(inputs.nameOf(parameter) + ".id") + "), where id leads to its id."
+                            : "\"id\"), where id names the parameter or URI variable that has its id.")
+                    + " To check the creation of a new one, leave out id and arg.");
         }
+    }
+
+    /** The class inside a parameter's wrappers, as {@code Post} is in {@code Mono<List<Post>>}. */
+    private Class<?> unwrapped(AuthorizedParameter parameter) {
+        ResolvableType type = ResolvableType.forMethodParameter(
+                inputs.method(), parameter.index(), inputs.owner().type());
+        while (isWrapper(type)) {
+            type = type.getGeneric();
+        }
+        return isTakenApart(parameter) || type.isArray() ? Several.contentOf(type) : type.toClass();
+    }
+
+    // A type variable ends the walk, since its bound may lead back to it.
+    private static boolean isWrapper(ResolvableType type) {
+        return type.getType() instanceof ParameterizedType
+                && type.getGenerics().length == 1
+                && (BeanClasses.isFramework(type.toClass()) || arrivesLater(type.toClass()));
+    }
+
+    private static boolean arrivesLater(Class<?> type) {
+        return ReactiveAdapterRegistry.getSharedInstance().getAdapter(type) != null;
     }
 
     private String ability() {

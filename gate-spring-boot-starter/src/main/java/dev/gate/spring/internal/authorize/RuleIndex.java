@@ -80,8 +80,8 @@ public final class RuleIndex {
         List<Rule> candidates = lookup.couldAnswer(
                 Names.camel(ability), subject, subtype -> model == null && subject != null && mayBe(subject, subtype));
         if (RuleLookup.tie(lookup.answering(Names.camel(ability), subject))) {
-            return Optional.of(
-                    "ties between " + places(candidates) + ".\nGive the model a policy of its own with this method.");
+            return Optional.of("could be answered by any of " + places(candidates)
+                    + ", and none is more specific.\nGive the model a policy of its own with this rule.");
         }
         if (candidates.isEmpty()) {
             return Optional.of(noRule(ability, subject, nearby));
@@ -144,7 +144,8 @@ public final class RuleIndex {
             String model = named.stream().map(Rule::modelType).distinct().count() == 1
                     ? Names.of(modelOf(example))
                     : "YourModel";
-            return "needs a model, but no parameter is one. The rules are: " + places(named) + ".\n"
+            return "needs a model, but the method has no parameter of a model's type. The rules are: " + places(named)
+                    + ".\n"
                     + (example.argumentTypes().isEmpty() && !example.needsInstance()
                             ? "To ask about the class, add model = " + model + ".class."
                             : "Add a parameter of type " + model + ".");
@@ -169,7 +170,7 @@ public final class RuleIndex {
                 + (named.isEmpty() ? "" : "The rules of that name are: " + places(named) + ".");
         return "matches no rule" + (meant == null ? "" : " for " + Names.of(meant)) + ".\n"
                 + (hints.isEmpty()
-                        ? "Add it to a @Policy, or define it with @Ability or a GateCustomizer."
+                        ? "Add the rule to a @Policy, or define it with @Ability or a GateCustomizer."
                         : hints.strip());
     }
 
@@ -191,7 +192,7 @@ public final class RuleIndex {
                 .distinct()
                 .filter(policy -> Signatures.declaredMethods(policy).stream()
                         .anyMatch(method -> Names.of(method).equals(name) && !Modifier.isPublic(method.getModifiers())))
-                .map(policy -> Names.of(policy) + "." + name + "(..) is not public; make it so. ")
+                .map(policy -> Names.of(policy) + "." + name + "(..) is not public. Make it public. ")
                 .collect(Collectors.joining());
     }
 

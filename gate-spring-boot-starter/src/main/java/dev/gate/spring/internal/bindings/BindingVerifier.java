@@ -69,8 +69,8 @@ public record BindingVerifier(Bindings bindings, ListableBeanFactory beans) impl
             faults.accept(
                     call + "needs an entity with one id attribute.\nUse an @EmbeddedId in place of the @IdClass.");
         } else if (table == null && !loader().canFindBy(model, slug.name(), slug.type())) {
-            faults.accept(call + "has no way to search, since " + Names.of(model)
-                    + " is no JPA entity here.\nGive its repository a method findBy"
+            faults.accept(call + "cannot look the model up, since " + Names.of(model)
+                    + " is not a JPA entity of this application.\nGive its repository a method findBy"
                     + StringUtils.capitalize(slug.name())
                     + "(" + Names.of(slug.type()) + ") that returns a List.");
         } else {
@@ -90,8 +90,9 @@ public record BindingVerifier(Bindings bindings, ListableBeanFactory beans) impl
         if (isLoadable(link.parent(), faults) && hasId(link.parent(), faults) && !link.isRelation()) {
             Class<?> id = loader().idTypeOf(link.parent()).orElseThrow();
             if (id != link.key().type()) {
-                faults.accept(call + "gives a " + Names.of(link.key().type()) + ".\nName the getter of the "
-                        + Names.of(link.parent()) + ", or of its id, which is a " + Names.of(id) + ".");
+                faults.accept(call + "gives a " + Names.of(link.key().type())
+                        + ", which is neither the parent nor its id.\nName the getter of the " + Names.of(link.parent())
+                        + ", or of its id, which is a " + Names.of(id) + ".");
             }
         }
     }
@@ -102,7 +103,7 @@ public record BindingVerifier(Bindings bindings, ListableBeanFactory beans) impl
                 .map(EntityTable::attributes)
                 .filter(names -> !names.contains(attribute.name()))
                 .ifPresent(names -> faults.accept(call + "reads " + Names.quote(attribute.name())
-                        + ", which is no persistent attribute with one value.\nName the getter of one of these: "
+                        + ", which is not a persistent attribute with one value.\nName the getter of one of these: "
                         + String.join(", ", names) + "."));
     }
 
@@ -123,7 +124,8 @@ public record BindingVerifier(Bindings bindings, ListableBeanFactory beans) impl
                     "ModelBinding." + name,
                     bound.place() + ": Gate finds the model by(" + bound.slug()
                             + "), and does not ask the Converter<String, "
-                            + name + ">. Spring still asks it for a form's field, so one text may mean two rows.\n"
+                            + name
+                            + ">. Spring still asks it for a form's field, so the same value may find two different rows.\n"
                             + "Remove the converter, or by(..).");
         }
     }

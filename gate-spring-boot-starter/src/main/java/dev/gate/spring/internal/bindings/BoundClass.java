@@ -32,7 +32,8 @@ record BoundClass(
         try {
             return Optional.of(Attribute.of(getter));
         } catch (IllegalArgumentException noGetter) {
-            faults.accept(place() + ": " + method + "(..) is given no reference to a getter, so Gate cannot tell which"
+            faults.accept(place() + ": " + method
+                    + "(..) is not given a method reference to a getter, so Gate cannot tell which"
                     + " attribute it reads.\nWrite it as " + Names.of(model) + "::getName, and not as a lambda.");
             return Optional.empty();
         }

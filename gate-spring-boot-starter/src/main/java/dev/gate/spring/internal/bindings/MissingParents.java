@@ -51,7 +51,8 @@ public record MissingParents(Bindings bindings, List<String> variables, Map<Stri
         List<String> names = Bindings.variablesOf(parent);
         return Names.of(child) + " is bound within " + Names.of(parent) + ", and the path has "
                 + further.stream().map(variable -> "{" + variable + "}").collect(Collectors.joining(", "))
-                + " but no variable for that parent, so it is not compared with one.\nCall the parent's variable {"
+                + " but no variable for that parent, so Gate cannot check that the model belongs to it.\n"
+                + "Call the parent's variable {"
                 + names.get(0) + "} or {" + names.get(1) + "}.";
     }
 }

@@ -34,7 +34,7 @@ public record ConfiguredCheck(
                 gate.forGuard(guard);
             }
         } catch (IllegalArgumentException e) {
-            faults.accept(subject + "is asked of an unknown guard.\n" + e.getMessage());
+            faults.accept(subject + "names an unknown guard.\n" + e.getMessage());
         }
         List<Rule> rules = gate.rules();
         List<Rule> named = rules.stream()

@@ -8,6 +8,7 @@ import dev.gate.spring.internal.authorize.transport.GraphQlTransport;
 import dev.gate.spring.internal.currentuser.CurrentUserParameter;
 import dev.gate.spring.internal.currentuser.CurrentUserVerifier;
 import dev.gate.spring.internal.currentuser.CurrentUserVerifier.Handler;
+import dev.gate.spring.internal.currentuser.Obstacles;
 import dev.gate.spring.internal.guard.config.GuardCatalog;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanType;
@@ -15,15 +16,12 @@ import dev.gate.spring.internal.startup.BeanVerifier;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.web.forms.FormRequestTypes;
 import dev.gate.spring.web.FormRequest;
-import java.lang.annotation.Annotation;
-import java.security.Principal;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
-import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.graphql.data.federation.EntityMapping;
 import org.springframework.graphql.data.method.annotation.Argument;
 import org.springframework.graphql.data.method.annotation.Arguments;
@@ -37,16 +35,16 @@ import org.springframework.util.ReflectionUtils;
 public record MappingVerifier(GuardCatalog catalog, AnnotationNames names, MethodChecks checks)
         implements BeanVerifier {
 
-    /** Spring asks no argument resolver of the application's for these. */
-    private static final List<Class<? extends Annotation>> CLOSED = List.of(BatchMapping.class, EntityMapping.class);
-
-    /** Spring's own resolvers come first. */
-    private static final List<Class<? extends Annotation>> RIVALS = List.of(
-            Argument.class,
-            Arguments.class,
-            ContextValue.class,
-            LocalContextValue.class,
-            AuthenticationPrincipal.class);
+    private static final Obstacles OBSTACLES = new Obstacles(
+            "Spring for GraphQL",
+            List.of(BatchMapping.class, EntityMapping.class),
+            "Remove it, and take the Principal. On a servlet server you can also ask Guards.current().user().",
+            Set.<Class<?>>of(
+                    Argument.class,
+                    Arguments.class,
+                    ContextValue.class,
+                    LocalContextValue.class,
+                    AuthenticationPrincipal.class)::contains);
 
     @Override
     public void verifyType(BeanType bean, Findings findings) {
@@ -81,25 +79,9 @@ public record MappingVerifier(GuardCatalog catalog, AnnotationNames names, Metho
     }
 
     private static void verify(Handler handler, CurrentUserParameter user, Findings findings) {
-        String place = handler.place() + ": @CurrentUser ";
-        for (Class<? extends Annotation> mapping : CLOSED) {
-            if (AnnotatedElementUtils.hasAnnotation(handler.method(), mapping)) {
-                findings.fault(
-                        place + "cannot be filled in a method with @" + mapping.getSimpleName()
-                                + ", where Spring for GraphQL supports a fixed set of parameters.\n"
-                                + "Remove it, and take the Principal. On a servlet server you can also ask Guards.current().user().");
-            }
-        }
         MethodParameter parameter = user.parameter();
-        for (Class<? extends Annotation> rival : RIVALS) {
-            if (MergedAnnotations.from(parameter.getParameterAnnotations()).isPresent(rival)) {
-                findings.fault(place + "stands beside @" + rival.getSimpleName()
-                        + ", which would fill the parameter in its place.\nRemove one of the two.");
-            }
-        }
-        if (Principal.class.isAssignableFrom(parameter.getParameterType())) {
-            findings.fault(place + "stands on a Principal, which Spring for GraphQL fills with the Authentication.\n"
-                    + "Take the user as an Optional.");
-        }
+        OBSTACLES
+                .first(handler.method(), parameter, parameter.getParameterType())
+                .ifPresent(obstacle -> findings.fault(handler.place() + ": " + obstacle));
     }
 }

@@ -50,8 +50,10 @@ public record CoroutineMappings(ConfigurableListableBeanFactory beans, Coroutine
                         findings,
                         KotlinFunction.suspends(mapping) || data == Flow.class,
                         name,
-                        name + "(..) may run in a coroutine, and its class or one of the mappings there is final or "
-                                + "private. " + CoroutineCallers.DANGER + "Make the class and all of its mappings "
+                        name
+                                + "(..) may run in a coroutine, and Gate cannot proxy its class, since the class or one of "
+                                + "its GraphQL mappings is final or private. " + CoroutineCallers.DANGER
+                                + "Make the class and all of its mappings "
                                 + "open, as the compiler plugin kotlin-spring does, and no mapping private.");
             }
         }

@@ -100,7 +100,8 @@ public final class ModelLoader {
     public static String cannotLoad(Class<?> model) {
         String name = Names.of(model);
         return "has no way to load a " + name + ".\nAdd a Spring Data repository for it, or a Converter<String, " + name
-                + "> bean. A constructor or valueOf does not count, since it would take the client's word.";
+                + "> bean. A constructor or valueOf does not count, since it would build the model from "
+                + "what the client sends.";
     }
 
     /** The rest of a warning, for a key that {@link ModelKeys#isAmbiguous is ambiguous}. */

@@ -33,8 +33,9 @@ public record PathRule(Set<String> methods, PathPattern pattern) {
         for (String method : methods) {
             String name = method.strip().toUpperCase(Locale.ROOT);
             if (!METHODS.contains(name)) {
-                throw new IllegalArgumentException(key + ": " + Names.quote(method)
-                        + " is no HTTP method. The methods are: " + String.join(", ", new TreeSet<>(METHODS)) + ".");
+                throw new IllegalArgumentException(
+                        key + ": " + Names.quote(method) + " is not an HTTP method. The methods are: "
+                                + String.join(", ", new TreeSet<>(METHODS)) + ".");
             }
             names.add(name);
         }
@@ -46,7 +47,9 @@ public record PathRule(Set<String> methods, PathPattern pattern) {
             return new PathRule(Set.copyOf(names), PathPatternParser.defaultInstance.parse(servletPath + path));
         } catch (PatternParseException e) {
             throw new IllegalArgumentException(
-                    key + ": " + Names.quote(path) + " is no path pattern. " + e.getMessage(), e);
+                    key + ": " + Names.quote(path) + " is not a valid path pattern. Write it as in a request mapping. "
+                            + e.getMessage(),
+                    e);
         }
     }
 

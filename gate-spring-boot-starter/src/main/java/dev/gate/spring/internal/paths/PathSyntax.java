@@ -14,8 +14,11 @@ public final class PathSyntax {
             new Mistake(
                     // Persian and Indic words have joiners.
                     "^(?!/)|[\\p{Z}\\p{Cc}\\\\]|[\\p{Cf}&&[^\\x{200C}\\x{200D}]]",
-                    "is no path. Start it with a slash and leave out spaces and backslashes, as in /posts/**."),
-            new Mistake("//|/\\.\\.?(/|$)", "has an empty segment, or one of dots, which no request keeps. Remove it."),
+                    "is not a path. Start it with a slash and leave out spaces and backslashes, as in /posts/**."),
+            new Mistake(
+                    "//|/\\.\\.?(/|$)",
+                    "has an empty segment, or a . or .. segment, so no request would match it. Remove "
+                            + "that segment."),
             new Mistake(
                     ";|/#|#[^/]|\\?.*=",
                     "has a query, a fragment or a parameter, but only the path is matched. Remove it."),

@@ -53,8 +53,9 @@ final class HiddenRules {
             findings.warning(
                     "unreachable-rule",
                     Names.of(policy) + "." + rule.ability(),
-                    rule.declaredAt() + " never runs, since its first parameter is no user.\nTake the user itself, and "
-                            + "mark it @Nullable to admit guests. Make a helper private.");
+                    rule.declaredAt()
+                            + " never runs, since its first parameter is not a user.\nTake the user itself, and "
+                            + "mark it @Nullable to admit guests. If the method is only a helper, make it private.");
         }
     }
 
@@ -68,7 +69,7 @@ final class HiddenRules {
         String place = Names.of(policy) + "." + Names.of(method) + Names.of(Signatures.parameterTypes(method, policy));
         String outcome = ", so " + instead.declaredAt() + " would answer in its place.\n";
         return method.isDefault()
-                ? place + " has the return type of no rule" + outcome
+                ? place + " has a return type that a rule cannot have" + outcome
                         + "Let it return boolean, Boolean, Decision or Condition, or rename it."
                 : place + " is not public" + outcome + "Make it public, or private if it is a helper.";
     }

@@ -29,8 +29,9 @@ public record PolicyModels(List<String> applicationPackages) {
         }
         String name = policy.getSimpleName();
         if (!name.endsWith(SUFFIX) || name.equals(SUFFIX)) {
-            throw new IllegalArgumentException(name + ": a bare @Policy reads its model from the name {Model}Policy. "
-                    + "Rename the class, or write @Policy(YourModel.class).");
+            throw new IllegalArgumentException(
+                    name + ": @Policy names no model, and the class is not named after one, as PostPolicy is "
+                            + "after Post. " + "Rename the class, or write @Policy(YourModel.class).");
         }
         String model = name.substring(0, name.length() - SUFFIX.length());
         Set<Class<?>> found = inSignatures(policy, model);
@@ -42,8 +43,9 @@ public record PolicyModels(List<String> applicationPackages) {
         }
         if (found.size() != 1) {
             List<String> names = found.stream().map(Class::getName).sorted().toList();
-            throw new IllegalArgumentException(name + ": a bare @Policy needs exactly one class named " + model
-                    + ", but found " + (names.isEmpty() ? "none" : names) + ". Write @Policy(" + model + ".class).");
+            throw new IllegalArgumentException(
+                    name + ": a @Policy that names no model needs exactly one class named " + model + ", but found "
+                            + (names.isEmpty() ? "none" : names) + ". Write @Policy(" + model + ".class).");
         }
         return found.iterator().next();
     }

@@ -134,7 +134,7 @@ public final class RuleBeans implements Verifier, BeanVerifier {
                     .filter(candidate -> customizer.equals(beans.getSingleton(candidate)))
                     .findFirst()
                     .orElseGet(() -> Names.of(customizer.getClass()));
-            faults.add("The GateCustomizer '" + name + "' stopped, and its later rules are missing: " + e.getMessage());
+            faults.add("The GateCustomizer '" + name + "' failed, so the rest of it did not run: " + e.getMessage());
             LOG.debug("The GateCustomizer '" + name + "' stopped here.", e);
         }
     }
@@ -157,8 +157,9 @@ public final class RuleBeans implements Verifier, BeanVerifier {
 
     private Supplier<Object> fetch(String name, Class<?> type) {
         if (!beans.isSingleton(name) && !beans.isPrototype(name)) {
-            throw new IllegalArgumentException(Names.of(type) + " has rules and a narrow scope, but the gate keeps one "
-                    + "instance for everybody. Make it a singleton, or give it a scoped proxy.");
+            throw new IllegalArgumentException(Names.of(type)
+                    + " has rules and a bean scope such as request or session, but the gate keeps one instance "
+                    + "for everybody. Make it a singleton, or give it a scoped proxy.");
         }
         return SingletonSupplier.of(() -> beans.getBean(name));
     }

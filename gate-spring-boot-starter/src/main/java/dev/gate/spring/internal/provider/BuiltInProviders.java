@@ -63,7 +63,7 @@ public final class BuiltInProviders {
                 .toList();
         throw keys.fault(
                 "bean",
-                (name == null ? "the key is missing" : Names.quote(name) + " is no such bean")
+                (name == null ? "the key is missing" : Names.quote(name) + " is not a bean that can provide users")
                         + ". Name a UserProvider or UserDetailsService bean. "
                         + (known.isEmpty() ? "There is none." : "They are: " + String.join(", ", known) + "."));
     }

@@ -66,7 +66,7 @@ final class JpaUsers extends StoredUsers {
         if (owners.isEmpty()) {
             throw keys.fault(
                     "model",
-                    model.getName() + " is no entity. Mark it @Entity in a package that is scanned, or use the jdbc"
+                    model.getName() + " is not an entity. Mark it @Entity in a package that is scanned, or use the jdbc"
                             + " driver.");
         }
         EntityManagerFactory unit = owners.size() == 1 ? owners.get(0) : units.getIfUnique();

@@ -29,7 +29,7 @@ public record OwnerVerifier(SecurityLogins logins, Providers providers, Listable
                     .toList();
             if (sources.size() > 1) {
                 findings.fault(
-                        "owner(..) tells users of type " + Names.of(owner) + " apart by a key, but they may come from "
+                        "owner(..) identifies users of type " + Names.of(owner) + " by a key, but they may come from "
                                 + String.join(" and ", sources)
                                 + ", so user 1 of one would own the rows of user 1 of another.\n"
                                 + "Give each provider a model class of its own, and name only one of them in each owner(..).");

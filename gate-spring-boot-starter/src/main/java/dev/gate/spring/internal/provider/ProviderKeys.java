@@ -93,6 +93,7 @@ record ProviderKeys(String provider, ProviderSettings settings) {
 
     private static IllegalArgumentException notPlain(String key, String name) {
         return new IllegalArgumentException(key + ": " + Names.quote(name)
-                + " is no plain identifier. Use letters, digits and underscores, and no digit first.");
+                + " is not a plain identifier. Use letters, digits and underscores, and do not start "
+                + "with a digit.");
     }
 }

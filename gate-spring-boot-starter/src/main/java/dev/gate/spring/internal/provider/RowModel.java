@@ -77,8 +77,9 @@ final class RowModel {
                             used::add,
                             () -> warn(
                                     property,
-                                    "the table " + Names.quote(keys.table()) + " has no column for it.\nRename it, "
-                                            + "or add the column. The columns are: " + String.join(", ", columns) + ".",
+                                    "the table " + Names.quote(keys.table())
+                                            + " has no column for it.\nRename the property, or add the column. The columns are: "
+                                            + String.join(", ", columns) + ".",
                                     findings));
         }
         for (RowProperty field : RowProperty.fieldsOf(type)) {
@@ -86,7 +87,8 @@ final class RowModel {
                     .filter(column -> !used.contains(column))
                     .ifPresent(column -> warn(
                             field,
-                            "the column " + Names.quote(column) + " has no way in.\nAdd a public setter.",
+                            "the column " + Names.quote(column)
+                                    + " has no setter or public field to go to.\nAdd a public setter.",
                             findings));
         }
     }
@@ -109,7 +111,8 @@ final class RowModel {
                                 Names.of(type) + " needs " + Names.quote(parameter.name()) + ", but the table "
                                         + Names.quote(keys.table()) + " has no column "
                                         + Names.quote(parameter.snakeCase())
-                                        + ". Rename or remove it. The columns are: " + String.join(", ", columns)
+                                        + ". Add the column, or rename or remove that constructor parameter. The columns are: "
+                                        + String.join(", ", columns)
                                         + ".")))
                 .toList();
     }

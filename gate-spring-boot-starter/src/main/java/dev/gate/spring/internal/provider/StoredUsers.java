@@ -163,7 +163,7 @@ public abstract class StoredUsers implements UserProvider {
     private static void requireOwn(Name name, @Nullable Slot slot, @Nullable Slot... others) {
         if (name.configured() && Arrays.asList(others).contains(slot)) {
             throw name.fault(Names.quote(name.name())
-                    + " is also the id, username or password. Give this secret a place of its own.");
+                    + " is also the id, username or password. Name a column or property that holds nothing else.");
         }
     }
 
@@ -186,7 +186,7 @@ public abstract class StoredUsers implements UserProvider {
         if (wanted(null).contains(slot)) {
             throw name.fault(
                     Names.quote(storageKey) + " is the id, username, password or remember token of the provider "
-                            + Names.quote(keys.provider()) + ". Give tokens a place of their own.");
+                            + Names.quote(keys.provider()) + ". Name a column or property that holds only API tokens.");
         }
     }
 
@@ -272,7 +272,8 @@ public abstract class StoredUsers implements UserProvider {
     private Slot key(Name name) {
         Slot slot = require(name);
         if (slot.type() == null) {
-            throw name.fault(Names.quote(name.name()) + " is not a number, a UUID or text. Name one that is.");
+            throw name.fault(Names.quote(name.name())
+                    + " is not a number, a UUID or text. Name a column or property of one of those types.");
         }
         return slot;
     }
@@ -280,7 +281,7 @@ public abstract class StoredUsers implements UserProvider {
     private Slot text(Name name) {
         Slot slot = require(name);
         if (!slot.isText()) {
-            throw name.fault(Names.quote(name.name()) + " is not text. Name one that is.");
+            throw name.fault(Names.quote(name.name()) + " is not text. Name a column or property that holds text.");
         }
         return slot;
     }

@@ -35,9 +35,9 @@ public record ReactiveMethodVerifier(AuthorizedClasses classes, MethodChecks che
                         .filter(parameter -> isHandedOverByMvc(method, requirement, parameter))
                         .forEach(parameter -> findings.fault(owner.place(method) + ": WebFlux would fill "
                                 + Names.quote(parameter.label())
-                                + " from the request. Only in Spring MVC is it the stored "
-                                + Names.of(parameter.type()) + " that was checked.\nLoad it in the method, or put "
-                                + "@ModelAttribute on it if it is a form."));
+                                + " from the request. Only Spring MVC passes the stored " + Names.of(parameter.type())
+                                + " that was checked.\nLoad the model in the method. If the parameter is a form, put "
+                                + "@ModelAttribute on it."));
             }
         }
     }
@@ -45,7 +45,7 @@ public record ReactiveMethodVerifier(AuthorizedClasses classes, MethodChecks che
     static String notReactive(AuthorizedClass owner, Method method) {
         return owner.place(method) + ": " + owner.declarations(method).get(0).text()
                 + " cannot tell who is calling, since the method returns " + Names.of(method.getReturnType())
-                + ". In a WebFlux application only a subscriber has a login.\n"
+                + ". In a WebFlux application the login is known only when a result is subscribed to.\n"
                 + "Return a Mono or a Flux, or make it a suspend function.";
     }
 

@@ -34,7 +34,7 @@ record IdLookup(Narrowing narrowing) {
                 hints.forEach((name, value) -> query.setHint(name.toString(), value));
             } else if (arguments[i] != null) {
                 throw new UnsupportedOperationException(
-                        call.method().place() + ": Gate cannot narrow a lookup with FindOptions.");
+                        call.method().place() + ": Gate cannot filter a lookup with FindOptions.");
             }
         }
         return firstOf(query, type, id, call);

@@ -19,7 +19,7 @@ record NamedQuery(String text, Map<String, Object> hints, LockModeType lock, int
                     entities.createNamedQuery(name).unwrap(org.hibernate.query.Query.class);
             String text = query.getQueryString();
             if (query instanceof NativeQuery<?> || text == null || text.equals("<criteria>")) {
-                throw new IllegalArgumentException("its named query " + name + " is no JPQL.");
+                throw new IllegalArgumentException("its named query " + name + " is not JPQL. Write it in JPQL.");
             }
             Map<String, Object> hints = new HashMap<>(query.getHints());
             hints.values().removeIf(Objects::isNull);

@@ -31,14 +31,14 @@ record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builde
             if (!entity.isAssignableFrom(root)
                     && !isOfACondition(source)
                     && (source.main() || root.isAssignableFrom(entity))) {
-                return Optional.of("it has the root " + Names.of(root) + ", and Gate narrows only " + Names.of(entity)
+                return Optional.of("it selects from " + Names.of(root) + ", and Gate filters only " + Names.of(entity)
                         + " here. Move it to that entity's repository, or reach those rows by a join.");
             }
         }
         return statement.joinedEntities().stream()
                 .filter(joined -> entity.isAssignableFrom(joined) || joined.isAssignableFrom(entity))
                 .findFirst()
-                .map(joined -> "it joins " + Names.of(joined) + " by name, where Gate cannot narrow it. "
+                .map(joined -> "it joins " + Names.of(joined) + " by name, where Gate cannot filter it. "
                         + "Write it as a second root (\"from " + Names.of(entity) + " a, " + Names.of(joined)
                         + " b\") or as a subquery.");
     }
@@ -51,7 +51,7 @@ record Narrowing(Class<?> entity, EntityManager entities, CriteriaBuilder builde
     /** Throws an {@link IllegalArgumentException} for an obstacle. */
     Query apply(QueryTree statement, Condition<?> scope) {
         obstacleIn(statement, entity).ifPresent(obstacle -> {
-            throw new IllegalArgumentException("Cannot narrow a query of " + Names.of(entity) + ": " + obstacle);
+            throw new IllegalArgumentException("Cannot filter a query of " + Names.of(entity) + ": " + obstacle);
         });
         boolean repeatable = statement.isRepeatable();
         for (QueryTree.Source source : statement.sources()) {

@@ -63,8 +63,9 @@ public final class PlaceVerifier implements BeanVerifier {
         }
         for (Class<?> contract : ((Advised) innermost).getProxiedInterfaces()) {
             if (Mark.allOf(contract).anyMatch(Mark::isScoped)) {
-                findings.fault(Names.of(contract) + " is @Scoped, but Gate cannot narrow the bean " + Names.quote(name)
-                        + ". It narrows only repositories that Spring Data JPA finds and makes, on Hibernate.\n"
+                findings.fault(Names.of(contract) + " is @Scoped, but Gate cannot filter the queries of the bean "
+                        + Names.quote(name)
+                        + ". Gate filters only repositories that Spring Data JPA finds and makes, on Hibernate.\n"
                         + "Let @EnableJpaRepositories or Spring Boot make it, and let no BeanPostProcessor depend on "
                         + "it; or remove @Scoped.");
             }
@@ -106,8 +107,9 @@ public final class PlaceVerifier implements BeanVerifier {
     private void verifyUnscoped(AnnotatedElement place, Findings findings) {
         List<Method> methods = place instanceof Method method ? List.of(method) : Places.methodsOf((Class<?>) place);
         if (place instanceof Method method && isOutOfReach(method)) {
-            findings.fault(Places.of(place) + ": @Unscoped does nothing on a private, static or final method, which no "
-                    + "proxy can stand around.\nMake it a public method of a bean, and call it from another bean.");
+            findings.fault(Places.of(place)
+                    + ": @Unscoped does nothing on a private, static or final method, which no proxy can "
+                    + "intercept.\nMake it a public method of a bean, and call it from another bean.");
         } else if (methods.stream().anyMatch(PlaceVerifier::runsInCoroutine)) {
             findings.fault(Places.of(place)
                     + ": @Unscoped holds on one thread, so it cannot cover a suspend function or a Flow.\n"
@@ -115,7 +117,9 @@ public final class PlaceVerifier implements BeanVerifier {
         } else if (methods.stream().anyMatch(this::isLifeCycle)
                 && methods.stream().allMatch(method -> isLifeCycle(method) || isOutOfReach(method))) {
             findings.fault(
-                    Places.of(place) + ": @Unscoped does nothing for a method that makes, starts or ends a bean.\n"
+                    Places.of(place)
+                            + ": @Unscoped does nothing for a method that makes, starts or ends a bean, such as a "
+                            + "@Bean or @PostConstruct method.\n"
                             + "Move the work to an @Unscoped method of a bean, such as the run method of an ApplicationRunner.");
         }
     }

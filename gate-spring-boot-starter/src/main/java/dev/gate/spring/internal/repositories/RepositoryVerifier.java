@@ -57,8 +57,9 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
                 continue;
             }
             if (method.kind() == ScopedMethod.Kind.FRAGMENT) {
-                findings.fault(method.place() + " is scoped, but Gate cannot narrow it: it is the application's own "
-                        + "code. Write it as a query method, or as a default method that calls others." + OR_UNSCOPED);
+                findings.fault(method.place()
+                        + " is scoped, but Gate cannot filter it: it is implemented by your own code. Write it as "
+                        + "a query method, or as a default method that calls others." + OR_UNSCOPED);
             } else if (method.onlyWrites() && method.own() != null) {
                 findings.fault(method.place() + ": @Scoped limits a query, and this method only writes.\n"
                         + "Put @Scoped on the interface, and check the ability with @Authorize.");
@@ -78,7 +79,7 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
                         .queries()
                         .obstacleIn(query, repository.information().getDomainType())
                         .ifPresent(obstacle -> findings.fault(
-                                method.place() + " is scoped, but Gate cannot narrow it: " + obstacle + OR_UNSCOPED));
+                                method.place() + " is scoped, but Gate cannot filter it: " + obstacle + OR_UNSCOPED));
             }
         }
     }
@@ -108,13 +109,14 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
         return answering.stream()
                 .filter(rule -> !rule.argumentTypes().isEmpty())
                 .findFirst()
-                .map(rule -> "cannot be a query: " + rule.declaredAt() + " takes the model or further arguments, so "
-                        + "only running it on each row could tell.\nLet it take the user alone and return a Condition<"
-                        + Names.of(entity) + ">.")
+                .map(rule -> "cannot be a query: " + rule.declaredAt()
+                        + " takes the model or further arguments, so it would have to run on each row.\n"
+                        + "Let the rule take the user alone and return a Condition<" + Names.of(entity) + ">.")
                 .or(() -> Stream.concat(restricted.below(entity), withOwnPolicy)
                         .findFirst()
                         .map(subtype -> "cannot be a query: the subtype " + Names.of(subtype) + " has a restriction or "
-                                + "a policy of its own.\nSay it for " + Names.of(entity) + " as a whole, or give each "
+                                + "a policy of its own.\nDeclare that for all of " + Names.of(entity)
+                                + ", or give each "
                                 + "subtype a repository."))
                 .or(() -> new RuleIndex(rules).fault(ability, null, List.of(entity), List.of()));
     }
@@ -128,8 +130,9 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
             findings.warning(
                     "unscoped-repository",
                     Names.of(contract),
-                    Names.of(contract) + ": " + Names.of(entity) + " has a restriction, but this repository's queries "
-                            + "pass it by.\nMark the interface @Scoped, or @Unscoped if it is meant to reach every row.");
+                    Names.of(contract) + ": " + Names.of(entity)
+                            + " has a restriction, but this repository's queries do not apply it.\n"
+                            + "Mark the interface @Scoped, or @Unscoped if it is meant to reach every row.");
         }
     }
 }

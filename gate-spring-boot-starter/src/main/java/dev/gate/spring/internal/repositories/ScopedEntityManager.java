@@ -135,7 +135,7 @@ final class ScopedEntityManager implements InvocationHandler {
             default -> {}
         }
         if (statement == null) {
-            throw new UnsupportedOperationException(call.method().place() + ": Gate cannot narrow EntityManager."
+            throw new UnsupportedOperationException(call.method().place() + ": Gate cannot filter EntityManager."
                     + method.getName() + "(..) as it is called here. Make the method @Unscoped.");
         }
         if (statement.isSelect() && rows.get().equals(Condition.always())) {

@@ -19,7 +19,8 @@ public record EnforcementVerifier(Map<String, RouteSettings> routes, ListableBea
             verifyDispatchers(findings);
         } else if (!routes.isEmpty()) {
             findings.fault(
-                    "gate.routes: there were none when the application's beans were chosen, so nothing would enforce them.\n"
+                    "gate.routes: no route was configured when Spring chose the application's beans, so "
+                            + "nothing would enforce these.\n"
                             + "With ahead-of-time processing, build with the profile that has the routes, or put one in application.yml.");
         }
     }

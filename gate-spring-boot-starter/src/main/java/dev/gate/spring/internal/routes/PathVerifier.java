@@ -63,8 +63,9 @@ public record PathVerifier(ApplicationContext context, Map<String, List<PathRule
             findings.warning(
                     MATCHING,
                     matcher,
-                    matcher + " matches Spring MVC's paths, so a path may reach a handler and miss its guard or "
-                            + "route.\nUse Spring's own class, or give the handlers an @Authorize.");
+                    matcher + " decides how Spring MVC matches paths, and Gate does not know that class. A request may "
+                            + "reach a handler and miss its guard or route.\n"
+                            + "Use Spring's own class, or give the handlers an @Authorize.");
         }
         if (guarded.size() > 1 || guarded.stream().anyMatch(path -> !path.equals("/**"))) {
             verifyAddresses(guarded, findings);
@@ -113,9 +114,10 @@ public record PathVerifier(ApplicationContext context, Map<String, List<PathRule
                     findings.warning(
                             MATCHING,
                             mapping,
-                            "A DispatcherServlet serves the handlers at " + mapping + ", where the guards' paths miss "
-                                    + "them.\nSet " + SERVLET_PATH + " in its place, or give each guard its paths "
-                                    + "below " + prefix + " too.");
+                            "A DispatcherServlet serves the handlers at " + mapping
+                                    + ", which the guards' paths do not cover.\nSet " + SERVLET_PATH
+                                    + " in place of that servlet mapping, or give each guard its paths " + "below "
+                                    + prefix + " too.");
                 }
             }
         }

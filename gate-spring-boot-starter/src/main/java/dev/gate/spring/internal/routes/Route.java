@@ -60,7 +60,7 @@ record Route(
                         .matcher(path)
                         .find()) {
             throw new IllegalArgumentException(key + ".id: the path " + Names.quote(path) + " has no variable {" + id
-                    + "}. Name one that it has, or add this one.");
+                    + "}. Set id to a variable of the path, or add this variable to the path.");
         }
         // A file system, or the application's own mappings, may ignore case.
         PathRule inAnyCase = new PathRule(rule.methods(), PathRule.inAnyCase(rule.pattern()));
@@ -165,7 +165,11 @@ record Route(
                 ? new ConfiguredCheck(ability, model, List.of(), guard)
                 : new ConfiguredCheck(ability, null, List.of(model), guard);
         check.verify(
-                gate, key, "A route passes nothing, the class in model, or with model and id one instance.", faults);
+                gate,
+                key,
+                "Set model to ask about the class, model and id to ask about one stored model, or "
+                        + "neither to pass no argument.",
+                faults);
         if (model != null && id != null && !loader.canLoad(model)) {
             faults.accept(key + ": Gate " + ModelLoader.cannotLoad(model));
         }

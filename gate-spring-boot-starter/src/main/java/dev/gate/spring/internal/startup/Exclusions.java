@@ -26,7 +26,8 @@ public final class Exclusions implements AutoConfigurationImportListener, Enviro
         List<String> faults = byProperty.stream()
                 .filter(name -> name.startsWith("dev.gate.spring."))
                 .map(name -> KEY + ": " + name + " is part of Gate, which no property can switch off.\n"
-                        + "Remove it there. To run without Gate, exclude it in code or drop the dependency.")
+                        + "Remove it from that property. To run without Gate, use @SpringBootApplication(exclude = "
+                        + "..) or drop the dependency.")
                 .toList();
         if (!faults.isEmpty()) {
             throw new WiringException(faults);

@@ -69,8 +69,8 @@ public final class Findings {
                 .orElseGet(Set::of);
         return warnings.entrySet().stream()
                 .filter(warning -> !accepted.contains(warning.getKey()))
-                .map(warning -> String.join("\n", warning.getValue()) + "\nIf it is meant, add \"" + warning.getKey()
-                        + "\" to " + ACCEPTED + ".")
+                .map(warning -> String.join("\n", warning.getValue()) + "\nIf this is intended, add \""
+                        + warning.getKey() + "\" to " + ACCEPTED + ".")
                 .toList();
     }
 

@@ -18,7 +18,7 @@ public final class WiringException extends IllegalStateException {
         super(
                 faults.size() == 1
                         ? faults.iterator().next()
-                        : "Gate found " + faults.size() + " faults:\n\n" + String.join("\n\n", faults));
+                        : "Gate has " + faults.size() + " start-up failures:\n\n" + String.join("\n\n", faults));
     }
 
     /** Shows wiring faults as Spring Boot's start-up report in place of a stack trace. */

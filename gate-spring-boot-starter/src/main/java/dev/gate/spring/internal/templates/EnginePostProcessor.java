@@ -47,7 +47,8 @@ public record EnginePostProcessor(
                 && engine.getDialects().stream().noneMatch(GateDialect.class::isInstance)) {
             if (engine.isInitialized()) {
                 throw new WiringException("The template engine " + Names.quote(name)
-                        + " was used before it had learnt the gate: attributes, and cannot learn them now."
+                        + " was initialized before Gate could add its dialect, so gate:can and the other "
+                        + "attributes would do nothing."
                         + "\nReturn it from its @Bean method without rendering or calling getConfiguration(),"
                         + " and give it further dialects with addDialect.");
             }

@@ -65,7 +65,8 @@ public final class QueryTree {
     /** Throws an {@link IllegalArgumentException} for a statement that is no select, update or delete. */
     public static QueryTree of(CommonAbstractCriteria criteria) {
         if (!(criteria instanceof SqmStatement<?> original)) {
-            throw new IllegalArgumentException("it is a " + criteria.getClass().getName() + ", and not Hibernate's.");
+            throw new IllegalArgumentException("it is a " + criteria.getClass().getName()
+                    + ", and not a query of Hibernate's. Use Hibernate as the JPA provider.");
         }
         return new QueryTree(
                 original, original instanceof CriteriaQuery<?> select ? select.getResultType() : null, false);

@@ -63,8 +63,9 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans, Transpo
     private void verifyCaller(Findings findings, Class<?> bean, Method method) {
         Transport transport = transports.besideMvc(method, bean);
         String subject = Names.of(bean) + "." + Names.of(method);
-        String text = subject + "(..): only Spring MVC runs the check of a FormRequest, and this method has another "
-                + "caller.\nTake a class that is no FormRequest, and check with @Authorize.";
+        String text = subject + "(..): only Spring MVC runs the check of a FormRequest, and this method is called by "
+                + "something else, such as a listener or GraphQL.\n"
+                + "Take a class that is no FormRequest, and check with @Authorize.";
         if (transport instanceof RemoteTransport && !AnnotatedElementUtils.hasAnnotation(bean, Controller.class)) {
             // A listener may get the object from a handler that has checked it, and put it on a queue.
             findings.warning("remote-form-request", subject, text);
@@ -79,7 +80,7 @@ public record FormRequestVerifier(ConfigurableListableBeanFactory beans, Transpo
                 Handlers.name(handler),
                 Handlers.place(handler) + ": " + Names.of(field.getDeclaringClass()) + "." + field.getName()
                         + " holds a FormRequest, and Gate does not run the check of one inside another object.\n"
-                        + "Make the outer class a FormRequest that asks the inner one.");
+                        + "Make the outer class a FormRequest whose authorize(..) calls that of the inner one.");
     }
 
     private static Optional<String> fault(MethodParameter parameter) {

@@ -4,6 +4,7 @@ import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.startup.WebFluxApplication;
 import dev.gate.spring.internal.web.endpoints.Application;
 import java.lang.annotation.Annotation;
 import java.util.List;
@@ -21,6 +22,7 @@ public record UncheckedHandlers(
 
     @Override
     public void verify(Findings findings) {
+        boolean webFlux = WebFluxApplication.is(beans);
         for (HandlerMethod handler : handlers.get()) {
             if (isFromLibrary(handler)
                     || has(handler, SkipAuthorization.class)
@@ -29,14 +31,15 @@ public record UncheckedHandlers(
                 continue;
             }
             if (!has(handler, PreAuthorize.class)) {
-                findings.fault(
-                        Handlers.place(handler)
-                                + ": gate.require-authorization is on, but nothing authorizes this handler.\n"
-                                + "Add @Authorize, @AuthorizeResource, a FormRequest or @PreAuthorize; or @SkipAuthorization if it is open on purpose.");
+                findings.fault(Handlers.place(handler)
+                        + ": gate.require-authorization is on, but nothing authorizes this handler.\n"
+                        + "Add @Authorize, @AuthorizeResource" + (webFlux ? "" : ", a FormRequest")
+                        + " or @PreAuthorize; or @SkipAuthorization if it is open on purpose.");
             } else if (!new Application(beans).enforcesPreAuthorize()) {
                 findings.fault(Handlers.place(handler)
                         + ": gate.require-authorization is on, and this handler has only @PreAuthorize, "
-                        + "which nothing enforces.\nAdd @EnableMethodSecurity.");
+                        + "which nothing enforces.\nAdd "
+                        + (webFlux ? "@EnableReactiveMethodSecurity." : "@EnableMethodSecurity."));
             }
         }
     }

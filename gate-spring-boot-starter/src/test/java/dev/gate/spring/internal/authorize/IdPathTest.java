@@ -81,7 +81,7 @@ class IdPathTest {
     void pathThatCannotWorkStopsStartUp() {
         Contexts.with(PostPolicy.class, PostByAuthor.class, Faulty.class)
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("10 faults")
+                        .contains("10 start-up failures")
                         .containsPattern("Faulty.noParameter.*names the parameter \"inptu\"")
                         .containsPattern("Faulty.noProperty.*looks for \"idd\" in a Edit.*\nDid you mean \"id\"")
                         .containsPattern("Faulty.trailingDot.*has an empty name")
@@ -89,7 +89,7 @@ class IdPathTest {
                         .containsPattern("Faulty.endsAtTheModel.*takes its id from a Post")
                         .containsPattern("Faulty.numberedKeys.*keys are not text")
                         .containsPattern("Faulty.twoGetters.*has both id\\(\\) and getId\\(\\)")
-                        .containsPattern("Faulty.body.*which a request handler cannot have")
+                        .containsPattern("Faulty.body.*which Gate does not support on a handler")
                         .containsPattern("Faulty.untyped.*looks for \"id\" in a Object")
                         .containsPattern("Faulty.sentModel.*\n.*id = \"post.id\""));
     }

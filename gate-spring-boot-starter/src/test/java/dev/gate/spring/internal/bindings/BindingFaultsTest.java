@@ -28,20 +28,20 @@ class BindingFaultsTest {
                         .withJpa()
                         .start())
                 .hasMessageContainingAll(
-                        "16 faults",
+                        "16 start-up failures",
                         "\"again\": the bean \"issue\" binds Issue already.\nKeep one binding",
                         "\"subclass\": the bean \"issue\" binds Issue already.",
                         "\"subclass\": the bean \"again\" binds Issue already.",
-                        "\"lambdas\": by(..) is given no reference to a getter",
-                        "\"lambdas\": within(..) is given no reference to a getter",
+                        "\"lambdas\": by(..) is not given a method reference to a getter",
+                        "\"lambdas\": within(..) is not given a method reference to a getter",
                         "\"unloadable\": Gate has no way to load a Loose.\nAdd a Spring Data repository",
                         "\"converted\": by(Post::author) needs a Spring Data repository for Post.",
                         "\"converted\": Gate has no way to load a Loose.",
-                        "\"noFinder\": by(Page::title) has no way to search",
+                        "\"noFinder\": by(Page::title) cannot look the model up",
                         "\"noFinder\": Gate cannot read the id of a Post.\nAdd a Spring Data repository for it, or a method getId().",
-                        "\"computed\": by(Org::getTitle) reads \"title\", which is no persistent attribute",
+                        "\"computed\": by(Org::getTitle) reads \"title\", which is not a persistent attribute",
                         "\"wrongTypes\": by(Project::isTrashed) gives a Boolean, which a path cannot hold.",
-                        "\"wrongTypes\": within(Org.class, Project::getSlug) gives a String.\nName the getter of the Org, or of its id, which is a Long.",
+                        "\"wrongTypes\": within(Org.class, Project::getSlug) gives a String, which is neither the parent nor its id.\nName the getter of the Org, or of its id, which is a Long.",
                         "\"idClass\": by(Seat::getName) needs an entity with one id attribute.",
                         "\"circle\": the parents form a circle: Release within Release.",
                         "Handlers.archive(..): @Authorize(\"archive\") is about the innermost model of the path, and"

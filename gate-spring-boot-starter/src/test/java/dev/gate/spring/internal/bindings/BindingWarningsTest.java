@@ -76,7 +76,7 @@ class BindingWarningsTest {
                         "Doubtful.optionalChild.issue",
                         "Doubtful.anotherProject.other",
                         "Doubtful.field.form.project");
-        assertThat(warnings).contains("nothing loads the Issue of {issueId}, so Gate does not compare it");
+        assertThat(warnings).contains("nothing loads the Issue of {issueId}, so Gate does not check that it belongs");
     }
 
     @Test

@@ -62,7 +62,7 @@ public class DataRestVerificationTest {
                         "Patched.beforeLinkDelete(..)",
                         "Patched.byId(..)",
                         "Listener.onBeforeSave(..)",
-                        "8 faults",
+                        "8 start-up failures",
                         "gate.routes");
     }
 

@@ -33,12 +33,12 @@ class MappingVerifierTest {
     void currentUserThatWouldNotGetTheUserStopsStartUp() {
         with(Faulty.class)
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("5 faults")
+                        .contains("5 start-up failures")
                         .contains("Faulty.unknownGuard(..): @CurrentUser(\"staff\") names an unknown guard")
                         .contains("Faulty.batch(..): @CurrentUser cannot be filled in a method with @BatchMapping")
                         .contains("Faulty.entity(..): @CurrentUser cannot be filled in a method with @EntityMapping")
-                        .contains("Faulty.sent(..): @CurrentUser stands beside @Argument")
-                        .contains("Faulty.principal(..): @CurrentUser stands on a Principal"));
+                        .contains("Faulty.sent(..): @CurrentUser is on the same parameter as @Argument")
+                        .contains("Faulty.principal(..): @CurrentUser is on a Principal"));
     }
 
     @Test
@@ -49,7 +49,7 @@ class MappingVerifierTest {
                                 "Nesting.list(..): \"drafts\" holds a FormRequest",
                                 "Nesting.field(..): \"envelope\" holds a FormRequest")
                         .contains("WithUser", "@CurrentUser is filled only")
-                        .contains("Checked: @Authorize and @AuthorizeResource guard beans")
+                        .contains("Checked: @Authorize and @AuthorizeResource work only on beans")
                         .doesNotContain("Nesting.source"));
     }
 

@@ -66,7 +66,7 @@ class ConditionBeansTest {
         with(Rules.class, Misspelt.class).run(context -> {
             assertThat(context.getStartupFailure()).isInstanceOf(WiringException.class);
             assertThatFaultsOf(context)
-                    .contains("2 faults", "Rules.update(Member)", "Add owner(Post.class", "\"veiw\"");
+                    .contains("2 start-up failures", "Rules.update(Member)", "Add owner(Post.class", "\"veiw\"");
         });
     }
 

@@ -93,7 +93,7 @@ class RowFillingTest {
         with(Plain.class)
                 .withPropertyValues("gate.providers.members." + key + "=" + column)
                 .run(context ->
-                        assertThatFaultsOf(context).contains("gate.providers.members." + key, "a place of its own"));
+                        assertThatFaultsOf(context).contains("gate.providers.members." + key, "holds nothing else"));
     }
 
     interface Barrable {

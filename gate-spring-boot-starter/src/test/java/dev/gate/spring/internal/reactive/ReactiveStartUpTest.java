@@ -41,7 +41,10 @@ import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
+import org.springframework.graphql.data.method.annotation.QueryMapping;
+import org.springframework.http.HttpEntity;
 import org.springframework.http.ResponseEntity;
+import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.annotation.method.configuration.EnableReactiveMethodSecurity;
 import org.springframework.test.web.reactive.server.WebTestClient;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -60,6 +63,7 @@ import org.springframework.web.reactive.function.server.ServerResponse;
 import org.springframework.web.reactive.handler.SimpleUrlHandlerMapping;
 import org.springframework.web.reactive.socket.WebSocketHandler;
 import org.springframework.web.reactive.socket.WebSocketSession;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** What cannot work in a WebFlux application stops its start. */
@@ -90,6 +94,48 @@ class ReactiveStartUpTest {
                 .run(context -> assertThatFaultsOf(context)
                         .contains("Binding.path(..): the check is about \"post\"", "model = Post.class, id = \"id\"")
                         .contains("Binding.several(..)", "Binding.attribute(..)", "Binding.body(..)"));
+    }
+
+    @Test
+    void adviceForAWrappedBodyNamesTheModelInside() {
+        String advice = "a Post that the client fills in, so the client could claim to own it.\n"
+                + "Check the stored one: @Authorize(value = \"update\", model = Post.class, id = \"id\")";
+        APPLICATION
+                .withUserConfiguration(Wrapped.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "\"one\", " + advice,
+                                "\"many\", " + advice,
+                                "\"nested\", " + advice,
+                                "\"entity\", " + advice)
+                        .contains("\"fields\", a Map that", "model = YourModel.class")
+                        .doesNotContain("Mono.class", "Flux.class", "List.class", "HttpEntity.class", "Map.class"));
+    }
+
+    @Test
+    void misplacedAnnotationGetsNoAdviceThatNeedsServlets() {
+        APPLICATION
+                .withUserConfiguration(Misplaced.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "Remove it, and pass the user on from a handler.",
+                                "Move the annotation to the handler.")
+                        .doesNotContain("Guards", "FormRequest"));
+    }
+
+    @Test
+    void uncheckedEndpointGetsNoAdviceThatNeedsServlets(CapturedOutput output) {
+        APPLICATION
+                .withPropertyValues("gate.require-authorization=true")
+                .withUserConfiguration(Me.class, Unenforced.class)
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "Add @Authorize, @AuthorizeResource or @PreAuthorize;",
+                                "Add @EnableReactiveMethodSecurity."));
+
+        assertThat(output)
+                .contains("nothing authorizes this GraphQL mapping for POST /graphql.\nAdd @Authorize, or @Skip")
+                .doesNotContain("gate.routes");
     }
 
     @Test
@@ -162,11 +208,11 @@ class ReactiveStartUpTest {
                 .withUserConfiguration(Users.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "Users.binder(..): WebFlux cannot wait",
-                                "Users.principal(..): WebFlux fills every Principal")
+                                "Users.binder(..): @CurrentUser cannot be filled in a method with @InitBinder",
+                                "Users.principal(..): @CurrentUser is on a Principal, which WebFlux fills")
                         .contains(
-                                "Users.later(..): WebFlux fills",
-                                "Users.body(..): @CurrentUser stands beside @RequestBody")
+                                "Users.later(..): @CurrentUser is on a Principal",
+                                "Users.body(..): @CurrentUser is on the same parameter as @RequestBody")
                         .contains("Users.maybe(..): @CurrentUser cannot fill")
                         .contains("Users.unknown(..): @CurrentUser(\"admin\") names an unknown guard"));
     }
@@ -314,6 +360,62 @@ class ReactiveStartUpTest {
         @PostMapping("/form/{id}")
         public Mono<Void> form(@ModelAttribute Post post) {
             return Mono.empty();
+        }
+    }
+
+    @RestController
+    static class Wrapped {
+        @PostMapping("/one")
+        @Authorize(value = "update", arg = "one")
+        public Mono<Void> one(@RequestBody Mono<Post> one) {
+            return Mono.empty();
+        }
+
+        @PostMapping("/many")
+        @Authorize(value = "update", arg = "many")
+        public Mono<Void> many(@RequestBody Flux<Post> many) {
+            return Mono.empty();
+        }
+
+        @PostMapping("/nested")
+        @Authorize(value = "update", arg = "nested")
+        public Mono<Void> nested(@RequestBody Mono<List<Post>> nested) {
+            return Mono.empty();
+        }
+
+        @PostMapping("/entity")
+        @Authorize(value = "update", arg = "entity")
+        public Mono<Void> entity(HttpEntity<Post[]> entity) {
+            return Mono.empty();
+        }
+
+        @PostMapping("/fields")
+        @Authorize(value = "update", arg = "fields")
+        public Mono<Void> fields(@RequestBody Mono<Map<String, Object>> fields) {
+            return Mono.empty();
+        }
+    }
+
+    @Authorize("update")
+    record Annotated(String title) {}
+
+    @RestController
+    static class Misplaced {
+        @PostMapping("/annotated")
+        public void annotated(@RequestBody Annotated form) {}
+
+        public void greet(@CurrentUser Writer user) {}
+    }
+
+    @RestController
+    static class Unenforced {
+        @GetMapping("/admin")
+        @PreAuthorize("hasRole('ADMIN')")
+        public void admin() {}
+
+        @QueryMapping
+        public String title() {
+            return "";
         }
     }
 

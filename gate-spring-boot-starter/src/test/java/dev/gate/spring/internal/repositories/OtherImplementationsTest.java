@@ -79,7 +79,7 @@ class OtherImplementationsTest {
     @Test
     void baseClassIsNarrowedOrRefusedWhereItUsesTheEntityManager() {
         assertThat(Tenants.ids(issues.findAll())).containsExactly(3L, 2L, 1L);
-        assertThatThrownBy(() -> issues.count()).hasMessageContaining("cannot narrow EntityManager.createNativeQuery");
+        assertThatThrownBy(() -> issues.count()).hasMessageContaining("cannot filter EntityManager.createNativeQuery");
     }
 
     @Scoped

@@ -269,7 +269,7 @@ class ReadsTest {
             Specification<Issue> foreign = (root, query, builder) ->
                     builder.isNotNull(query.from(Tenants.Project.class).get("id"));
 
-            assertThatThrownBy(() -> issues.findAll(foreign)).hasMessageContaining("it has the root Project");
+            assertThatThrownBy(() -> issues.findAll(foreign)).hasMessageContaining("it selects from Project");
         }
 
         @Test

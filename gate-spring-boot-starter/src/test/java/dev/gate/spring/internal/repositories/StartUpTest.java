@@ -61,17 +61,17 @@ class StartUpTest {
     @CsvSource(delimiter = '|', textBlock = """
             BadIssues.sql(..)          | it is a native query or a procedure
             BadIssues.procedure(..)    | it is a native query or a procedure
-            BadIssues.namedSql(..)     | its named query Issue.namedSql is no JPQL
-            BadIssues.projects(..)     | it has the root Project
-            BadIssues.beside(..)       | it has the root Project
-            BadIssues.inUnion(..)      | it has the root Project
-            BadIssues.inTable(..)      | it has the root Project
-            BadIssues.counted(..)      | it has the root Project
-            BadIssues.renameAll(..)    | it has the root Project
+            BadIssues.namedSql(..)     | its named query Issue.namedSql is not JPQL
+            BadIssues.projects(..)     | it selects from Project
+            BadIssues.beside(..)       | it selects from Project
+            BadIssues.inUnion(..)      | it selects from Project
+            BadIssues.inTable(..)      | it selects from Project
+            BadIssues.counted(..)      | it selects from Project
+            BadIssues.renameAll(..)    | it selects from Project
             BadIssues.joined(..)       | it joins Issue by name
             BadIssues.crossed(..)      | it joins Issue by name
             BadIssues.copyAll(..)      | it inserts rows
-            BadIssues.report(..)       | it is the application's own code
+            BadIssues.report(..)       | it is implemented by your own code
             BadIssues.save(..)         | this method only writes
             BadIssues.findByTitle(..)  | Did you mean "view"?
             BadIssues.findByBody(..)   | takes the model or further arguments
@@ -80,8 +80,8 @@ class StartUpTest {
             BadCards                   | the subtype GoldCard has a restriction or a policy of its own
             BadNotes                   | the subtype StickyNote has a restriction or a policy of its own
             BadProjects                | matches no rule for Project
-            BadPlainIssues             | Issue has a restriction, but this repository's queries pass it by
-            HandMade                   | Gate cannot narrow the bean "handMade"
+            BadPlainIssues             | Issue has a restriction, but this repository's queries do not apply it
+            HandMade                   | Gate cannot filter the queries of the bean "handMade"
             Misplaced                  | @Scoped does nothing in this place
             Misplaced.hidden(..)       | private, static or final
             Misplaced.sealed(..)       | private, static or final

@@ -39,11 +39,11 @@ class RouteVerificationTest {
                 "ability=view-reports | there is no path",
                 "path=/a | there is no ability",
                 "path=a ability=view-reports | Start it with a slash",
-                "path=/{a ability=view-reports | is no path pattern",
+                "path=/{a ability=view-reports | is not a valid path pattern",
                 "path=/app/a ability=view-reports | Leave out /app",
                 "path=/a ability=view-report | Did you mean \"view-reports\"?",
                 "path=/a ability=view-reports method=GET | Did you mean \"methods\"?",
-                "path=/a ability=view-reports methods=FETCH | is no HTTP method",
+                "path=/a ability=view-reports methods=FETCH | is not an HTTP method",
                 "path=/a ability=view-reports guard=staff | unknown guard",
                 "path=/a ability=create model=Post | there is no class \"Post\"",
                 "path=/{a} ability=update id=a | an id but no model",
@@ -99,7 +99,7 @@ class RouteVerificationTest {
         runner.withUserConfiguration(WrongChecks.class)
                 .run(context -> Contexts.assertThatFaultsOf(context)
                         .contains(
-                                "3 faults",
+                                "3 start-up failures",
                                 "GateAccess.can(..)",
                                 "Did you mean \"view-reports\"?",
                                 "unknown guard",

@@ -23,10 +23,10 @@ class StartUpWarningsTest {
 
         assertThat(output).containsOnlyOnce("Gate has 2 start-up warnings").contains("""
                 The front is {0}.
-                If it is meant, add "door:front" to gate.accepted-warnings.
+                If this is intended, add "door:front" to gate.accepted-warnings.
 
                 The back is open.
-                If it is meant, add "door:a_b" to gate.accepted-warnings.
+                If this is intended, add "door:a_b" to gate.accepted-warnings.
                 """);
     }
 

@@ -332,7 +332,7 @@ class TemplatesTest {
                     used.process("Hello", new Context());
                     return used;
                 })
-                .run(context -> Contexts.assertThatFaultsOf(context).contains("\"mail\" was used before"));
+                .run(context -> Contexts.assertThatFaultsOf(context).contains("\"mail\" was initialized before"));
     }
 
     private String renderAs(Member member, String template) {

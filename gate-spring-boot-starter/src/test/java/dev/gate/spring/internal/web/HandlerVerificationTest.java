@@ -69,7 +69,7 @@ class HandlerVerificationTest {
         with(ClientFilled.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "4 faults",
+                                "4 start-up failures",
                                 "ClientFilled.body(..)",
                                 "ClientFilled.attribute(..)",
                                 "ClientFilled.bare(..)",
@@ -83,7 +83,7 @@ class HandlerVerificationTest {
         with(TwoIds.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "3 faults",
+                                "3 start-up failures",
                                 "TwoIds.query(..)",
                                 "TwoIds.bare(..)",
                                 "TwoIds.swapped(..)",
@@ -98,7 +98,7 @@ class HandlerVerificationTest {
                         () -> gate -> gate.define("adopt", Member.class, Profile.class, (member, profile) -> true))
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "3 faults",
+                                "3 start-up failures",
                                 "a Profile that the client fills in",
                                 "takes its id from a Profile",
                                 "ClientsObjects.rival(..)",
@@ -110,7 +110,7 @@ class HandlerVerificationTest {
         with(ResourceWithoutVariables.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains("ResourceWithoutVariables.destroy(..)", "cannot tell which Post is meant")
-                        .doesNotContain("faults"));
+                        .doesNotContain("start-up failures"));
     }
 
     @Test
@@ -118,7 +118,7 @@ class HandlerVerificationTest {
         with(WrongIds.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "3 faults",
+                                "3 start-up failures",
                                 "has an id but no model",
                                 "Did you mean \"postId\"?",
                                 "one of the handler's paths lacks"));
@@ -132,7 +132,7 @@ class HandlerVerificationTest {
                         () -> gate ->
                                 gate.define("use", Member.class, ConvertersTest.Ticket.class, (member, ticket) -> true))
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("2 faults", "Constructed.byModel(..)", "Constructed.byId(..)", "has no way to load"));
+                        .contains("2 start-up failures", "Constructed.byModel(..)", "Constructed.byId(..)", "has no way to load"));
     }
 
     @Test
@@ -140,7 +140,7 @@ class HandlerVerificationTest {
         with(WrongResource.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "3 faults",
+                                "3 start-up failures",
                                 "Did you mean \"index\"?",
                                 "cannot tell which Post is meant",
                                 "WrongResource.archive(..)"));
@@ -151,7 +151,7 @@ class HandlerVerificationTest {
         with(WrongRequests.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "5 faults",
+                                "5 start-up failures",
                                 "WrongRequests.optional(..)",
                                 "WrongRequests.nullable(..)",
                                 "WrongRequests.wrapped(..)",
@@ -165,7 +165,7 @@ class HandlerVerificationTest {
         requiring(Forgetful.class)
                 .run(context -> assertThatFaultsOf(context)
                         .contains("Forgetful.index(..)", "@SkipAuthorization")
-                        .doesNotContain("faults", "show"));
+                        .doesNotContain("start-up failures", "show"));
     }
 
     @Test
@@ -191,7 +191,7 @@ class HandlerVerificationTest {
                                 .define("vote", Member.class, member -> false))
                 .run(context -> assertThatFaultsOf(context)
                         .contains(
-                                "5 faults",
+                                "5 start-up failures",
                                 "GateCustomizer 'lenient'",
                                 "GateCustomizer 'twice'",
                                 "defined twice",

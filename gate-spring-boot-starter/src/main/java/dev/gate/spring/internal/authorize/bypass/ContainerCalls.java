@@ -36,8 +36,8 @@ final class ContainerCalls {
                 findings.warning(
                         "container-call",
                         bean.subject(method),
-                        bean.subject(method) + "(..) is called by the container, on no user's behalf, so its check ("
-                                + bean.describe(method) + ") guards neither that call nor the bean that it sets up.\n"
+                        bean.subject(method) + "(..) is called by Spring itself, for no user, so its check ("
+                                + bean.describe(method) + ") protects neither that call nor the bean that it sets up.\n"
                                 + "Move the annotation to the methods that users call.");
             }
         }

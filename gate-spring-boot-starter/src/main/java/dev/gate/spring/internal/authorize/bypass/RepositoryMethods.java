@@ -42,7 +42,7 @@ final class RepositoryMethods {
                         "repository-method",
                         bean.subject(method),
                         bean.name() + "." + signature(method) + " has a check (" + bean.describe(method)
-                                + "), but the repository does the same without it in " + others + ".\n"
+                                + "), but these methods do the same work with no check: " + others + ".\n"
                                 + "Redeclare each with an @Authorize, or with @SkipAuthorization; "
                                 + "or extend Repository, and declare only the methods that you use.");
             }

@@ -49,12 +49,14 @@ final class SelfCalls {
                 findings.warning(
                         "self-call",
                         bean.subject(method),
-                        bean.subject(method) + "(..) is called on this, which is not the proxy, by "
+                        bean.subject(method)
+                                + "(..) is called from within its own bean, and so not through the proxy, by "
                                 + String.join(", ", callers) + ". Such a call skips its check ("
                                 + bean.describe(method) + ").\n"
                                 + "Call it through an injected bean, or give the caller the same check. "
                                 + "Mark a caller that needs none, or asks the gate itself, with @SkipAuthorization. "
-                                + "Where a framework is the caller, replace the annotation with a route in gate.routes.");
+                                + "If the caller is a servlet's service method, replace the "
+                                + "annotation with a route in gate.routes.");
             }
         }
     }

@@ -15,9 +15,9 @@ public record ChainGuardApplier(GuardRegistry guards) implements GuardApplier {
         NamedGuard guard = guards.guard(name);
         NamedGuard earlier = http.getSharedObject(NamedGuard.class);
         if (earlier != null) {
-            throw new WiringException(
-                    "A filter chain has two guards, \"" + earlier.name() + "\" and \"" + guard.name()
-                            + "\", but only one can be current.\nGive each its own chain; any chain can ask for another guard by name.");
+            throw new WiringException("A filter chain has two guards, \"" + earlier.name() + "\" and \"" + guard.name()
+                    + "\", but a request has only one current guard.\n"
+                    + "Give each guard its own SecurityFilterChain. A check can still name another guard.");
         }
         http.setSharedObject(NamedGuard.class, guard);
         try {

@@ -37,8 +37,9 @@ public record ChainVerifier(GuardRegistry guards, GuardCatalog catalog, GuardCha
                         + "be open.\nAdd spring-boot-starter-security, and do not exclude its auto-configuration.");
             }
             if (catalog.hasEmptyPaths(guard.name()) && application.lacks(guard.isApplied())) {
-                String text = key + ".paths: the value is empty, so the guard protects no path.\nName its paths. For "
-                        + "a guard with no chain remove the key, or apply the guard to a chain of your own.";
+                String text = key + ".paths: the value is empty, so the guard protects no path.\n"
+                        + "Name its paths. If the guard needs no filter chain, remove the key. To use a "
+                        + "SecurityFilterChain of your own, apply the guard to it with GuardConfigurer.";
                 if (catalog.hasPathsWrittenEmpty(guard.name())) {
                     findings.warning("unused-key", key + ".paths", text);
                 } else {
@@ -49,7 +50,8 @@ public record ChainVerifier(GuardRegistry guards, GuardCatalog catalog, GuardCha
                 findings.warning(
                         "unused-key",
                         key + ".also",
-                        key + ".also: the guard's filter chain has no CSRF protection, so only tokens count there.\n"
+                        key + ".also: the guard's filter chain has no CSRF protection, so Gate ignores this key and "
+                                + "accepts only API tokens there.\n"
                                 + "Do not disable csrf on that chain. A request with a token needs no CSRF token.");
             }
             for (PathRule rule : guard.paths().permitted()) {
@@ -58,7 +60,8 @@ public record ChainVerifier(GuardRegistry guards, GuardCatalog catalog, GuardCha
                     findings.warning(
                             "unused-key",
                             key + ".permit" + path,
-                            key + ".permit: " + path + " opens nothing, since this guard's chain does not serve it.\n"
+                            key + ".permit: " + path
+                                    + " opens nothing, since it is outside this guard's paths, or another guard serves it.\n"
                                     + "Write the whole path, and permit it in the guard whose paths cover it.");
                 }
             }
@@ -79,10 +82,11 @@ public record ChainVerifier(GuardRegistry guards, GuardCatalog catalog, GuardCha
         for (SecurityFilterChain chain : router.applicationChains().get().own()) {
             if (probes.takesAllOf(chain, claim.sample())
                     && claim.wider().stream().noneMatch(path -> probes.takesAllOf(chain, path))) {
-                findings.fault(
-                        key + ": " + claim.pattern() + " is also what a SecurityFilterChain of the application's "
-                                + "matches, so one of them would never run.\nNarrow one, or drop the guard's paths and apply it to "
-                                + "your chain: http.with(GuardConfigurer.guard(\"" + name + "\"), withDefaults()).");
+                findings.fault(key + ": " + claim.pattern()
+                        + " is also matched by one of your SecurityFilterChain beans, so either that chain or the "
+                        + "guard would never run.\nMake one of the two match less, or remove the guard's paths and "
+                        + "apply it to " + "your chain: http.with(GuardConfigurer.guard(\"" + name
+                        + "\"), withDefaults()).");
             }
         }
     }

@@ -52,7 +52,7 @@ public record SettingsVerifier(GuardCatalog catalog, Environment environment) im
             findings.warning(
                     "no-throttle",
                     key,
-                    key + ": there is no value, so anybody may try passwords without limit.\n"
+                    key + ": the key is not set, so anybody may try passwords without limit.\n"
                             + "Set it to a limit such as 5/1m, or to off if something else limits them.");
         }
     }

@@ -115,7 +115,8 @@ public final class GuardFactory {
     /** Refuses the keys that the driver would ignore, since whoever set one expects it to protect something. */
     private GuardDefinition verifyKeys(GuardDefinition guard, String driver, List<String> used) {
         String hint = driver.equals(CONTEXT)
-                ? "\nA context guard takes the login of your own filter chain, which decides the paths."
+                ? "\nA guard with the context driver takes the login of your own filter chain, so set this "
+                        + "on that chain."
                 : "";
         Set<String> given = keysSetIn(guard.settings());
         for (String key : given) {
@@ -124,7 +125,8 @@ public final class GuardFactory {
             }
         }
         if (used.contains("permit") && given.contains("permit") && !given.contains("paths")) {
-            faults.add(guard.key("permit") + ": it opens some of the guard's paths, but there are none. "
+            faults.add(guard.key("permit")
+                    + ": this key opens some of the guard's paths to guests, but the guard has no paths. "
                     + "Set paths, or permit them in your own filter chain.");
         }
         return guard;

@@ -99,7 +99,8 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
         List<Runnable> checks = new ArrayList<>(check.providerChecks());
         if (cookie != null) {
             String fault = definition().key("remember")
-                    + ": the provider cannot store remember tokens, so a logout could not end a cookie.";
+                    + ": the provider cannot store remember tokens, so a logout could not revoke a "
+                    + "remember-me cookie.";
             checks.add(
                     users.provider() instanceof StoredUsers stored
                             ? stored::verifyRememberTokens

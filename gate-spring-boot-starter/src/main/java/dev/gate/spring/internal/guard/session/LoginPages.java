@@ -42,7 +42,7 @@ record LoginPages(@Nullable String login, boolean generated, String logout, Stri
         PathSyntax.verifyResolved(key, path);
         if (!path.matches("[^*?{}#\\s]*")) {
             throw new IllegalArgumentException(
-                    key + ": " + Names.quote(path) + " must be a plain path, with no pattern or query.");
+                    key + ": " + Names.quote(path) + " must be a plain path, with no pattern or query, as in /login.");
         }
         PathSyntax.verify(key, rooted(key, path));
         return path;
@@ -50,7 +50,8 @@ record LoginPages(@Nullable String login, boolean generated, String logout, Stri
 
     private static String rooted(String key, String path) {
         if (!path.startsWith("/") || path.startsWith("//")) {
-            throw new IllegalArgumentException(key + ": " + Names.quote(path) + " must start with one slash.");
+            throw new IllegalArgumentException(
+                    key + ": " + Names.quote(path) + " must start with one slash, as in /login.");
         }
         return path;
     }

@@ -37,8 +37,8 @@ final class NewHashes {
     private void requireEncoder() {
         if (encoders.getIfUnique() == null) {
             throw new IllegalArgumentException(
-                    key + ": it needs one PasswordEncoder bean, which says what a hash "
-                            + "should be.\nDeclare one, such as new BCryptPasswordEncoder(12), or mark one of several @Primary.");
+                    key + ": this key needs exactly one PasswordEncoder bean, to make the new hashes.\n"
+                            + "Declare one, such as new BCryptPasswordEncoder(12), or mark one of several @Primary.");
         }
     }
 

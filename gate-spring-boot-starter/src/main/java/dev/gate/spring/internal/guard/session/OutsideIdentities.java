@@ -62,7 +62,8 @@ record OutsideIdentities(GuardDefinition guard) {
 
     private String noMapper(String signIn) {
         return "The filter chain of the guard \"" + guard.name() + "\" has " + signIn + ", but there is no UserMapper "
-                + "bean to say which user such a login is. An equal name is not enough.\nDeclare a UserMapper that "
+                + "bean to say which user such a login is. Gate does not match such a login to a user by "
+                + "name.\nDeclare a UserMapper that "
                 + "returns a user of the provider \"" + guard.provider().providerName() + "\", or null to refuse.";
     }
 }

@@ -74,7 +74,8 @@ record Columns(
                 throw settings.fault(
                         "table",
                         Names.quote(settings.table()) + " has no column " + Names.quote(name)
-                                + (column == null ? ". Add it. " : " that is " + wanted + ". Change its type. ") + DDL);
+                                + (column == null ? ". Add it. " : " that holds " + wanted + ". Change its type. ")
+                                + DDL);
             }
             return column;
         }

@@ -37,12 +37,17 @@ record TableSettings(
                 !TABLE.matcher(table).matches(),
                 guard.key("table"),
                 Names.quote(table)
-                        + " is no plain identifier. Use letters, digits and underscores, and no digit first.");
+                        + " is not a plain identifier. Use letters, digits and underscores, and do not start "
+                        + "with a digit.");
         refuse(
                 settings.getStorageKey() != null,
                 guard.key("storage-key"),
-                "a guard with a table reads no column of its users. Remove the key, or remove table.");
-        refuse(!settings.isHash(), guard.key("hash"), "a table holds only hashes. Remove the key, or remove table.");
+                "this key names a column of the users, but the guard keeps its API tokens in a table. "
+                        + "Remove the key, or remove table.");
+        refuse(
+                !settings.isHash(),
+                guard.key("hash"),
+                "a table of tokens always stores hashes. Remove the key, or remove table.");
         refuse(
                 ownerType != null && (ownerType.isEmpty() || !ownerType.equals(ownerType.strip())),
                 guard.key("owner-type"),

@@ -9,6 +9,7 @@ import dev.gate.spring.internal.startup.DeclaredMethods;
 import dev.gate.spring.internal.startup.Findings;
 import dev.gate.spring.internal.startup.RelaxedNames;
 import dev.gate.spring.internal.startup.Verifier;
+import dev.gate.spring.internal.startup.WebFluxApplication;
 import dev.gate.spring.internal.startup.WiringException;
 import dev.gate.spring.internal.web.forms.FormRequestTypes;
 import dev.gate.spring.web.FormRequest;
@@ -21,7 +22,8 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.ResolvableType;
 
 /** Finds what is declared for Gate's servlet features, which would protect nothing in a WebFlux application. */
-public record ServletFeatures(ConfigurableListableBeanFactory beans, Set<String> routes) implements Verifier {
+public record ServletFeatures(ConfigurableListableBeanFactory beans, Set<String> routes)
+        implements Verifier, WebFluxApplication {
     /** Throws before a guard is made, since a driver would fail with a message about something else. */
     public static void refuseGuards(GuardCatalog catalog) {
         List<String> faults = new ArrayList<>();

@@ -13,6 +13,7 @@ import dev.gate.spring.internal.authorize.transport.WebMethods;
 import dev.gate.spring.internal.startup.AnnotationNames;
 import dev.gate.spring.internal.startup.BeanClasses;
 import dev.gate.spring.internal.startup.BeanType;
+import dev.gate.spring.internal.startup.WebFluxApplication;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
@@ -70,8 +71,9 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
         places.forEach((element, place) -> {
             for (Class<? extends Annotation> own : OF_BEANS) {
                 if (names.has(element, own) && beans.getBeanNamesForType(companion, true, false).length == 0) {
-                    faults.accept(place + ": @" + own.getSimpleName() + " does nothing in a companion object, which is "
-                            + "no bean.\nMove the function into the class.");
+                    faults.accept(
+                            place + ": @" + own.getSimpleName()
+                                    + " does nothing in a companion object, which is not a bean.\nMove the function into the class.");
                 }
             }
         });
@@ -82,8 +84,10 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
         verifyClass(form, bean);
         if ((names.has(form, Authorize.class) || names.has(form, AuthorizeResource.class))
                 && beans.getBeanNamesForType(form, true, false).length == 0) {
-            faults.accept(Places.of(form) + ": @Authorize and @AuthorizeResource guard beans, and do nothing on the "
-                    + "class of a handler's argument.\nMove the annotation to the handler, or implement FormRequest.");
+            faults.accept(
+                    Places.of(form) + ": @Authorize and @AuthorizeResource work only on beans, and do nothing on the "
+                            + "class of a handler's argument.\nMove the annotation to the handler"
+                            + (WebFluxApplication.is(beans) ? "." : ", or implement FormRequest."));
         }
     }
 
@@ -105,7 +109,8 @@ record MisplacedAnnotations(ListableBeanFactory beans, AnnotationNames names, Co
                     faults.accept(
                             Places.of(executable) + ": @CurrentUser is filled only for the methods that Spring calls "
                                     + "for a request or a GraphQL field. Here the parameter would hold whatever its caller or the client sends.\n"
-                                    + "Remove it, and ask Guards.current().user() or pass the user on from a handler.");
+                                    + "Remove it, and pass the user on from a handler"
+                                    + (WebFluxApplication.is(beans) ? "." : ", or ask Guards.current().user()."));
                 }
             }
         }

@@ -65,7 +65,8 @@ final class UnreadRules {
         if (hierarchy.stream().anyMatch(owner -> names.has(owner, Policy.class))
                 && Collections.disjoint(policies, bean.layers())) {
             faults.accept(Names.of(bean.target())
-                    + ": no gate has taken up this @Policy, so its rules would never run.\n" + OWN_GATE + returnIt);
+                    + ": this @Policy is not registered with any gate, so its rules would never run.\n" + OWN_GATE
+                    + returnIt);
             return;
         }
         for (Class<?> owner : hierarchy) {
@@ -74,14 +75,15 @@ final class UnreadRules {
             for (AnnotatedElement element : elements) {
                 if (names.has(element, Ability.class)
                         && rulesFrom(element, owner, hierarchy).noneMatch(rule -> rule.policyType() == null)) {
-                    faults.accept(
-                            Places.of(element) + ": @Ability was taken up by no gate, so its rule would never run.\n"
-                                    + OWN_GATE + returnIt);
+                    faults.accept(Places.of(element)
+                            + ": this @Ability is not registered with any gate, so its rule would never run.\n"
+                            + OWN_GATE + returnIt);
                 } else if (names.has(element, Owned.class)
                         && rulesFrom(element, owner, hierarchy).findAny().isEmpty()) {
-                    faults.accept(Places.of(element) + ": @Owned is part of no rule here, so nothing would ask for "
-                            + "ownership.\nPut it on a policy, on a policy's method or beside @Ability, and ask for that "
-                            + "ability with @Authorize. " + returnIt);
+                    faults.accept(
+                            Places.of(element) + ": @Owned is not on a rule here, so nothing would check ownership.\n"
+                                    + "Put it on a policy, on a policy's method or beside @Ability, and ask for that "
+                                    + "ability with @Authorize. " + returnIt);
                 }
             }
         }

@@ -4,6 +4,7 @@ import dev.gate.internal.names.Names;
 import dev.gate.spring.SkipAuthorization;
 import dev.gate.spring.internal.authorize.AuthorizedClasses;
 import dev.gate.spring.internal.startup.Findings;
+import dev.gate.spring.internal.startup.WebFluxApplication;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.util.StringUtils;
 
 /** Tells each kind of endpoint what counts as a check, and words its warnings. */
 public record Survey(Application application, AuthorizedClasses classes, ConfiguredRoutes routes, Findings findings) {
@@ -74,7 +76,10 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
                 .distinct()
                 .collect(Collectors.joining(", "));
         if (!open.isEmpty()) {
-            warn(subject, place, kind + " for " + open, "Cover it with a route in gate.routes; or " + otherFix + ".");
+            String fix = WebFluxApplication.is(beans())
+                    ? StringUtils.capitalize(otherFix)
+                    : "Cover it with a route in gate.routes; or " + otherFix;
+            warn(subject, place, kind + " for " + open, fix + ".");
         }
     }
 

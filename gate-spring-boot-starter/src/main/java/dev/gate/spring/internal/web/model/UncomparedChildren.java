@@ -95,8 +95,9 @@ public record UncomparedChildren(MethodChecks checks, ListableBeanFactory beans)
                         "unchecked-model",
                         Handlers.name(handler) + "." + variable,
                         Handlers.place(handler) + ": nothing loads the " + type + " of {" + variable
-                                + "}, so Gate does not compare it with its parent.\nTake it as a @PathVariable " + type
-                                + ", name it in an @Authorize, or add @SkipAuthorization if the handler compares it.");
+                                + "}, so Gate does not check that it belongs to its parent.\nTake it as a @PathVariable "
+                                + type
+                                + ", name it in an @Authorize, or add @SkipAuthorization if the handler checks that itself.");
             }
         }
     }

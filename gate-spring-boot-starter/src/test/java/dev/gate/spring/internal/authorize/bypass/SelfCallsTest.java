@@ -79,7 +79,7 @@ class SelfCallsTest {
         strictly(bean)
                 .run(context -> assertThatFaultsOf(context)
                         .contains(".tidy(..)", bean.getSimpleName() + ".close(..)", "@SkipAuthorization", "self-call:")
-                        .doesNotContain("faults"));
+                        .doesNotContain("start-up failures"));
     }
 
     @ParameterizedTest

@@ -37,10 +37,10 @@ class TokenTableSettingsTest {
     @ParameterizedTest(name = "{0}={1}")
     @CsvSource(delimiter = '|', textBlock = """
             gate.guards.api.table       | tokens   | schema-<database>.sql
-            gate.guards.api.table       | a;b      | no plain identifier
+            gate.guards.api.table       | a;b      | not a plain identifier
             gate.guards.api.table       | people   | has no column "tokenable_type"
-            gate.guards.api.storage-key | token    | reads no column
-            gate.guards.api.hash        | false    | only hashes
+            gate.guards.api.storage-key | token    | names a column of the users
+            gate.guards.api.hash        | false    | always stores hashes
             gate.guards.api.owner-type  | ''       | blank
             gate.guards.api.max-age     | 0s       | above zero
             gate.guards.old.owner-type  | people   | Set table
@@ -62,7 +62,7 @@ class TokenTableSettingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             drop column expires_at                     | has no column "expires_at". Add it.
-            alter column expires_at set data type date | "expires_at" that is a date with a time
+            alter column expires_at set data type date | "expires_at" that holds a date with a time
             alter column token varchar(40)             | too short for a hash
             alter column tokenable_type varchar(4)     | Shorten it, or widen the column.
             """)

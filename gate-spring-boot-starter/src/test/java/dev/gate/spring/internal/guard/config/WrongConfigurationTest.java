@@ -48,8 +48,8 @@ class WrongConfigurationTest {
             gate.guards.web.remember        | 30           | with its unit
             gate.guards.web.throttle        | 5/60         | as in 5/1m
             gate.guards.web.rehash          | true         | one PasswordEncoder bean
-            gate.guards.web.paths           | admin        | is no path
-            gate.guards.web.permit          | FETCH /a     | is no HTTP method
+            gate.guards.web.paths           | admin        | is not a path
+            gate.guards.web.permit          | FETCH /a     | is not an HTTP method
             gate.guards.web.login-page      | login        | must start with one slash
             gate.guards.web.logout-url      | /out/**      | plain path
             gate.guards.web.home            | desk         | must start with one slash
@@ -59,13 +59,13 @@ class WrongConfigurationTest {
             gate.guards.api.also            | api          | does not have the session driver
             gate.guards.api.also            | ''           | Name a guard with the session driver
             gate.guards.web.also            | web          | does not use this key
-            gate.guards.api.storage-key     | a;b          | no plain identifier
+            gate.guards.api.storage-key     | a;b          | not a plain identifier
             gate.guards.api.storage-key     | token        | has no column "token"
-            gate.guards.api.storage-key     | password     | a place of their own
+            gate.guards.api.storage-key     | password     | holds only API tokens
             gate.guards.api.provider        | staff        | cannot look up tokens
-            gate.providers.people.table     | people p     | no plain identifier
+            gate.providers.people.table     | people p     | not a plain identifier
             gate.providers.people.table     | persons      | cannot be read
-            gate.providers.people.username  | e-mail       | no plain identifier
+            gate.providers.people.username  | e-mail       | not a plain identifier
             gate.providers.people.username  | email        | has no column "email"
             gate.providers.people.id        | username     | Person has no property "username"
             gate.providers.people.bean      | directory    | does not apply to the jdbc driver

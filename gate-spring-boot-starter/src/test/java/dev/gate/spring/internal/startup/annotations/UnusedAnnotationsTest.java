@@ -86,8 +86,8 @@ class UnusedAnnotationsTest {
                 arguments(OwnedController.class, "OwnedController: @Owned"),
                 arguments(OwnedHandler.class, "OwnedHandler.update(..): @Owned"),
                 arguments(OwnedBeanMethod.class, "OwnedBeanMethod.rules(..): @Owned"),
-                arguments(AbilityBehindInterface.class, "Pinning.pin(..): @Ability"),
-                arguments(AbilityClassBehindInterface.class, "Pin: @Ability"),
+                arguments(AbilityBehindInterface.class, "Pinning.pin(..): this @Ability"),
+                arguments(AbilityClassBehindInterface.class, "Pin: this @Ability"),
                 arguments(OwnedBehindInterface.class, "OwnedEditing.edit(..): @Owned"),
                 arguments(TwoAbilities.class, "TwoAbilities.check(..) has several @Ability"),
                 arguments(TwoModels.class, "TwoModels has @Policy for several models"),
@@ -99,7 +99,9 @@ class UnusedAnnotationsTest {
                 arguments(UserOfAMessage.class, "UserOfAMessage.say(..): @CurrentUser"),
                 arguments(UserOfAConstructor.class, "new UserOfAConstructor(..): @CurrentUser"),
                 arguments(UserOfAForm.class, "new Comment(..): @CurrentUser"),
+                arguments(UserOfAService.class, "from a handler, or ask Guards.current().user()."),
                 arguments(CheckOnAForm.class, "NewPost: @Authorize"),
+                arguments(CheckOnAForm.class, "to the handler, or implement FormRequest."),
                 arguments(InvoicePolicy.class, "Invoice: @Owned"),
                 arguments(OddInheritedRule.class, "OddInheritedRule.update(Member, Post)"));
     }
@@ -115,7 +117,7 @@ class UnusedAnnotationsTest {
     void abilityThatOnlyAnotherGateCouldHaveTakenUpStopsStartUp() {
         Contexts.with(Pinning.class)
                 .withBean(Gate.class, () -> Gate.builder().build())
-                .run(context -> assertThatFaultsOf(context).contains("Pinning.pin(..): @Ability", "GateBuilder"));
+                .run(context -> assertThatFaultsOf(context).contains("Pinning.pin(..): this @Ability", "GateBuilder"));
     }
 
     @Test
@@ -128,9 +130,9 @@ class UnusedAnnotationsTest {
     @Test
     void lazyBeanThatShowsItsRulesTooLateCannotBeCreated() {
         Contexts.with(LateRules.class).run(context -> {
-            assertThatThrownBy(() -> context.getBean("ability")).hasStackTraceContaining("Pinning.pin(..): @Ability");
+            assertThatThrownBy(() -> context.getBean("ability")).hasStackTraceContaining("Pinning.pin(..): this @Ability");
             assertThatThrownBy(() -> context.getBean("policy"))
-                    .hasStackTraceContaining("LatePolicy: no gate has taken up");
+                    .hasStackTraceContaining("LatePolicy: this @Policy is not registered");
         });
     }
 

@@ -40,7 +40,7 @@ class DisguisedModelsTest {
     void objectThatBecomesTheModelIsNoId() {
         Contexts.with(PostPolicy.class, ById.class, FromDraft.class, AsIds.class)
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("5 faults", "which the client fills in")
+                        .contains("5 start-up failures", "which the client fills in")
                         .contains("AsIds.mapped(", "AsIds.severalMapped(", "AsIds.mutation(")
                         .contains("AsIds.optional(", "AsIds.optionalList("));
     }
@@ -64,7 +64,7 @@ class DisguisedModelsTest {
     @Test
     void handlerThatASenderCallsTooMustNotTakeItsModelFromThem() {
         assertThatThrownBy(() -> Tracker.with(TwoWaysIn.class).start().close())
-                .hasStackTraceContaining("3 faults")
+                .hasStackTraceContaining("3 start-up failures")
                 .hasStackTraceContaining("TwoWaysIn.message(")
                 .hasStackTraceContaining("TwoWaysIn.mutation(")
                 .hasStackTraceContaining("TwoWaysIn.form(");

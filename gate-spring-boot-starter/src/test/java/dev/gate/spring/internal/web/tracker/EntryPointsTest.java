@@ -44,7 +44,7 @@ class EntryPointsTest {
     void modelThatTheSenderFillsStopsStartUp() {
         Contexts.with(PostPolicy.class, Filled.class)
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("11 faults", "that the client fills in")
+                        .contains("11 start-up failures", "that the client fills in")
                         .contains("Filled.mutation", "Filled.query", "Filled.several", "Filled.severalInABody")
                         .contains("Filled.message", "Filled.bareMessage", "Filled.operation")
                         .contains("Filled.entity", "Filled.connect", "Filled.exchange", "Filled.actuator"));

@@ -42,7 +42,7 @@ class UncheckedModelsTest {
                         .properties("gate.strict=true")
                         .start())
                 .hasMessageContainingAll(
-                        "10 faults",
+                        "10 start-up failures",
                         "unchecked-model:Forgetful.field.pick.comment",
                         "unchecked-model:Forgetful.surplus.other",
                         "unchecked-model:Forgetful.asksAboutAnother.other",
@@ -84,7 +84,7 @@ class UncheckedModelsTest {
     @Test
     void idsThatGateCannotReadStopStartUp() {
         assertThatThrownBy(() -> Tracker.with(Unreadable.class).start())
-                .hasMessageContainingAll("3 faults", "Unreadable.map", "Unreadable.stream", "Unreadable.wrapper");
+                .hasMessageContainingAll("3 start-up failures", "Unreadable.map", "Unreadable.stream", "Unreadable.wrapper");
     }
 
     public record Comment(String tenant) {}
