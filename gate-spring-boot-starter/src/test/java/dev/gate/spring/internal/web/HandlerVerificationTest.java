@@ -132,7 +132,11 @@ class HandlerVerificationTest {
                         () -> gate ->
                                 gate.define("use", Member.class, ConvertersTest.Ticket.class, (member, ticket) -> true))
                 .run(context -> assertThatFaultsOf(context)
-                        .contains("2 start-up failures", "Constructed.byModel(..)", "Constructed.byId(..)", "has no way to load"));
+                        .contains(
+                                "2 start-up failures",
+                                "Constructed.byModel(..)",
+                                "Constructed.byId(..)",
+                                "has no way to load"));
     }
 
     @Test

@@ -130,7 +130,8 @@ class UnusedAnnotationsTest {
     @Test
     void lazyBeanThatShowsItsRulesTooLateCannotBeCreated() {
         Contexts.with(LateRules.class).run(context -> {
-            assertThatThrownBy(() -> context.getBean("ability")).hasStackTraceContaining("Pinning.pin(..): this @Ability");
+            assertThatThrownBy(() -> context.getBean("ability"))
+                    .hasStackTraceContaining("Pinning.pin(..): this @Ability");
             assertThatThrownBy(() -> context.getBean("policy"))
                     .hasStackTraceContaining("LatePolicy: this @Policy is not registered");
         });

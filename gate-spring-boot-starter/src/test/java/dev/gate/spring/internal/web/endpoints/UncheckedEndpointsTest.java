@@ -102,6 +102,11 @@ class UncheckedEndpointsTest {
     }
 
     @Test
+    void warningOffersARouteFirst() {
+        assertThat(log).contains("for POST /graphql.\nCover it with a route in gate.routes; or add @Authorize");
+    }
+
+    @Test
     void everyOpenEndpointIsAWarningAndNoOtherIs() {
         assertThat(subjectsIn(log))
                 .containsExactlyInAnyOrder(

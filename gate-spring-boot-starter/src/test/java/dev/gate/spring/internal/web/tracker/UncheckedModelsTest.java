@@ -84,7 +84,8 @@ class UncheckedModelsTest {
     @Test
     void idsThatGateCannotReadStopStartUp() {
         assertThatThrownBy(() -> Tracker.with(Unreadable.class).start())
-                .hasMessageContainingAll("3 start-up failures", "Unreadable.map", "Unreadable.stream", "Unreadable.wrapper");
+                .hasMessageContainingAll(
+                        "3 start-up failures", "Unreadable.map", "Unreadable.stream", "Unreadable.wrapper");
     }
 
     public record Comment(String tenant) {}
