@@ -256,7 +256,7 @@ record RequirementResolver(
             throw inputs.fault("would check \"" + inputs.nameOf(parameter) + "\", a " + Names.of(sent)
                     + " that the client fills in, so the client could claim to own it.\n"
                     + "Check the stored one: @Authorize(value = \"" + ability() + "\", model = "
-                    + (BeanClasses.isJdk(sent) ? "YourModel" : Names.of(sent)) + ".class, id = "
+                    + (BeanClasses.isJdk(sent) || arrivesLater(sent) ? "YourModel" : Names.of(sent)) + ".class, id = "
                     + (hasPath
                             ? Names.quote(inputs.nameOf(parameter) + ".id") + "), where id leads to its id."
                             : "\"id\"), where id names the parameter or URI variable that has its id.")
