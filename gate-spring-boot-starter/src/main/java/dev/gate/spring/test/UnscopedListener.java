@@ -62,7 +62,7 @@ final class UnscopedListener extends AbstractTestExecutionListener {
             leave(test);
         } else if (!test.hasAttribute(OUTER)) {
             settle(test);
-            test.setAttribute(OUTER, Scoping.LIFTED.enter());
+            test.setAttribute(OUTER, Scoping.lifted().enter());
         }
     }
 

@@ -69,7 +69,6 @@ final class StarterHints implements RuntimeHintsRegistrar {
             "org.springframework.security.config.annotation.web.builders.HttpSecurity",
             "org.springframework.security.core.authority.FactorGrantedAuthority",
             "org.springframework.security.web.SecurityFilterChain",
-            "org.springframework.session.data.redis.RedisSessionRepository",
             "org.springframework.web.context.request.RequestContextHolder",
             "org.springframework.web.servlet.FrameworkServlet",
             "reactor.core.publisher.Mono");

@@ -17,9 +17,6 @@ public record Scoping(boolean forGate, boolean unscoped, Set<Object> stillChecke
     /** Nothing is lifted. */
     public static final Scoping IN_FORCE = new Scoping(false, false, Set.of());
 
-    /** Everything is. */
-    public static final Scoping LIFTED = new Scoping(false, true, Set.of());
-
     private static final ThreadLocal<@Nullable Scoping> OF_THREAD = new ThreadLocal<>();
 
     public static Scoping ofThread() {
@@ -27,7 +24,7 @@ public record Scoping(boolean forGate, boolean unscoped, Set<Object> stillChecke
         return current != null ? current : IN_FORCE;
     }
 
-    /** The same as {@link #LIFTED}, as an object that no other call has. */
+    /** Everything is lifted. Each call gives an object that no other call has. */
     public static Scoping lifted() {
         return new Scoping(false, true, Set.of());
     }

@@ -15,11 +15,6 @@ public record NamedProvider(String providerName, Supplier<UserProvider> source) 
         return provider instanceof StoredUsers ? provider : new ForeignUsers(provider);
     }
 
-    /** Whether {@link UserProvider#storePassword} works. */
-    public boolean canStorePasswords() {
-        return has("storePassword");
-    }
-
     /** Whether the provider's bean is a {@code UserDetailsPasswordService}, which Spring Security gives new hashes. */
     public boolean asksForRehash() {
         return provider() instanceof ForeignUsers users && users.passwordService() != null;

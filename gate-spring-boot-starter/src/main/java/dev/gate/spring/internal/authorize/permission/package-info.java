@@ -1,4 +1,4 @@
-/** The gate behind Spring Security's {@code hasPermission}. */
+/** The gate behind Spring Security's {@code hasPermission}, and Spring Security's roles for a rule. */
 @NullMarked
 package dev.gate.spring.internal.authorize.permission;
 

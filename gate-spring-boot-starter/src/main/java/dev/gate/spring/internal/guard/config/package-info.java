@@ -1,4 +1,4 @@
-/** Binds the settings of guards and providers, checks them, and makes the guards. */
+/** Binds the settings of guards and providers, and checks them. */
 @NullMarked
 package dev.gate.spring.internal.guard.config;
 

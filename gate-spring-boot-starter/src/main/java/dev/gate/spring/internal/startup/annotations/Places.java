@@ -17,8 +17,7 @@ import org.springframework.util.ReflectionUtils;
 /** The classes and members of a bean on which an annotation may stand. */
 public final class Places {
 
-    // Most of an application's beans are of these. Not all of org.springframework is Spring's: its samples live there
-    // too.
+    // Most of an application's beans are of these. Spring's samples live in org.springframework too.
     private static final Pattern SPRINGS =
             Pattern.compile("org\\.springframework\\.(aop|beans|boot|context|core|data|http|security|web)\\.");
 
