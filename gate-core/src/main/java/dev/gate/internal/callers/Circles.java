@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Finds rules that ask each other without end. A circle goes round and round, so it is enough to watch the checks that
  * are nested deeply, and the others pay nothing.
  */
-public final class Circles {
+final class Circles {
 
     /** So many checks may be under way on a thread before one is watched. */
     static final int UNWATCHED = 24;

@@ -219,7 +219,7 @@ public final class AuthorizedClass {
     }
 
     /** The method in the name of a warning. */
-    public String name(Method method) {
+    String name(Method method) {
         return Names.of(Proxy.isProxyClass(type) ? method.getDeclaringClass() : type) + "." + Names.of(method);
     }
 }

@@ -40,7 +40,8 @@ public record Requirement(
         }
 
         /** What holds the id, or the ids, among the arguments of a call. */
-        public @Nullable Object in(@Nullable Object[] ofMethod) {
+        @Nullable
+        Object in(@Nullable Object[] ofMethod) {
             return path == null ? ofMethod[parameter] : path.in(ofMethod[parameter]);
         }
     }

@@ -38,7 +38,7 @@ public final class RuleIndex {
     }
 
     /** Whether a rule for the ability takes an object of this declared type as its model. */
-    public boolean takesAsModel(String ability, Class<?> type) {
+    boolean takesAsModel(String ability, Class<?> type) {
         // The rules that answer are few, and nearly always settle it.
         return anyIsFor(lookup.answering(Names.camel(ability), type), type) || anyIsFor(named(ability), type);
     }

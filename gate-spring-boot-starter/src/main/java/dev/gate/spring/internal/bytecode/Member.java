@@ -22,7 +22,7 @@ public record Member(String owner, String name, String descriptor) {
     }
 
     /** Whether the method has this name and these types, whichever class declares it. */
-    public boolean fits(Method method) {
+    boolean fits(Method method) {
         return name.equals(method.getName()) && descriptor.equals(Type.getMethodDescriptor(method));
     }
 }

@@ -28,7 +28,7 @@ public record CurrentUserParameter(
                 .map(name -> new CurrentUserParameter(parameter, name.isEmpty() ? null : name));
     }
 
-    public Class<?> userType() {
+    Class<?> userType() {
         return parameter.nestedIfOptional().getNestedParameterType();
     }
 

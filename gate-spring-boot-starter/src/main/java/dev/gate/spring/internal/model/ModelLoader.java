@@ -242,7 +242,8 @@ public final class ModelLoader {
     }
 
     /** A value that is equal for two ids that load the same way, such as "7" and 7L for one repository. */
-    public @Nullable Object keyOf(Class<?> model, @Nullable Object id) {
+    @Nullable
+    Object keyOf(Class<?> model, @Nullable Object id) {
         return id == null || id instanceof Row || !canLoad(model) || isConverted(model, id)
                 ? id
                 : asValue(id, idType(model));

@@ -4,7 +4,7 @@ package dev.gate.spring.internal.model;
 public record Row(Class<?> type, Object id) {
 
     /** Whether an object of that class could be saved to this row. */
-    public boolean fits(Class<?> model) {
+    boolean fits(Class<?> model) {
         return type.isAssignableFrom(model) || model.isAssignableFrom(type);
     }
 }

@@ -36,7 +36,7 @@ public final class SubscriberCalls implements AutoCloseable {
     }
 
     /** It is empty where the work gives null. */
-    public <T> Mono<T> call(Supplier<@Nullable T> work) {
+    <T> Mono<T> call(Supplier<@Nullable T> work) {
         return atSubscription(subscriber -> ReactiveSecurityContextHolder.getContext()
                 .singleOptional()
                 .flatMap(context ->
@@ -54,7 +54,7 @@ public final class SubscriberCalls implements AutoCloseable {
                 : check.apply(subscriber));
     }
 
-    public Mono<Void> run(Runnable work) {
+    Mono<Void> run(Runnable work) {
         return call(() -> {
             work.run();
             return null;

@@ -17,7 +17,7 @@ import org.springframework.http.server.PathContainer;
 public record GuardPaths(String servletPath, List<PathRule> covered, List<PathRule> permitted) {
 
     /** Throws an {@link IllegalArgumentException} that names the key. */
-    public static GuardPaths of(String guard, GuardSettings settings, String servletPath) {
+    static GuardPaths of(String guard, GuardSettings settings, String servletPath) {
         String key = "gate.guards." + guard;
         List<PathRule> covered = settings.getPaths().stream()
                 .map(path -> PathRule.of(key + ".paths", List.of(), servletPath, path.strip()))
@@ -50,7 +50,7 @@ public record GuardPaths(String servletPath, List<PathRule> covered, List<PathRu
         return asConfigured(covered.get(0)).replaceFirst("/[^/]*[*{?].*$", "").replaceFirst("/$", "");
     }
 
-    public String asConfigured(PathRule rule) {
+    String asConfigured(PathRule rule) {
         return rule.pattern().getPatternString().substring(servletPath.length());
     }
 

@@ -50,7 +50,7 @@ public record Survey(Application application, AuthorizedClasses classes, Configu
     }
 
     /** Warns if the method has no check and no route. Without operations, no route can cover it. */
-    public void requireCheck(String kind, Class<?> type, Method method, List<Operation> operations) {
+    void requireCheck(String kind, Class<?> type, Method method, List<Operation> operations) {
         if (isCheckedOrSkipped(type, method)) {
             return;
         }

@@ -30,7 +30,7 @@ public record RequestModels(Bindings bindings, HttpServletRequest request) imple
 
     private static final String ATTRIBUTE = RequestModels.class.getName();
 
-    public ModelLoader loader() {
+    ModelLoader loader() {
         return bindings.loader();
     }
 
