@@ -9,11 +9,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.authentication.AccountStatusUserDetailsChecker;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.TransientSecurityContext;
-import org.springframework.security.core.userdetails.UserDetails;
 
 /**
  * A call that runs as a user. It takes the place of the thread's filter chain, so nothing in it reaches a session.
@@ -59,9 +57,7 @@ record RunAs(
         Account account = guard.definition().settings().getProvider() != null
                 ? guard.definition().provider().accountOf(user)
                 : UnstoredUsers.accountOf(user);
-        if (account.user() instanceof UserDetails details) {
-            new AccountStatusUserDetailsChecker().check(details);
-        }
+        GuardLogin.requireActive(account);
         return GuardLogin.under(tokens, guard.name(), account);
     }
 }

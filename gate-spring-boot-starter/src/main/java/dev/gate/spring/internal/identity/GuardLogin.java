@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
+import org.springframework.security.authentication.AccountStatusUserDetailsChecker;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.GrantedAuthority;
@@ -61,6 +62,13 @@ public sealed interface GuardLogin extends Authentication {
                         && user.isAccountNonLocked()
                         && user.isAccountNonExpired()
                         && user.isCredentialsNonExpired());
+    }
+
+    /** Throws Spring Security's exception for an account that is not {@linkplain #isActive active}. */
+    static void requireActive(Account account) {
+        if (account.user() instanceof UserDetails user) {
+            new AccountStatusUserDetailsChecker().check(user);
+        }
     }
 
     private static List<GrantedAuthority> authorities(Account account, Collection<? extends GrantedAuthority> factors) {

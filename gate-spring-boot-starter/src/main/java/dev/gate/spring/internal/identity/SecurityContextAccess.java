@@ -3,6 +3,7 @@ package dev.gate.spring.internal.identity;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
@@ -25,6 +26,12 @@ public record SecurityContextAccess(@Nullable SecurityContextHolderStrategy stra
         SecurityContext context = holder().createEmptyContext();
         context.setAuthentication(login);
         holder().setContext(context);
+    }
+
+    /** The login that Spring Security gives a guest. The key names who made it. */
+    public static Authentication guest(String key) {
+        return new AnonymousAuthenticationToken(
+                key, "anonymousUser", AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
     }
 
     public static boolean isSignedIn(Authentication login) {

@@ -3,10 +3,9 @@ package dev.gate.spring.internal.guard.chains;
 import dev.gate.spring.internal.guard.ActiveChain;
 import dev.gate.spring.internal.guard.GuardDefinition;
 import dev.gate.spring.internal.guard.NamedGuard;
+import dev.gate.spring.internal.identity.SecurityContextAccess;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.springframework.security.authentication.AnonymousAuthenticationToken;
-import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 
@@ -41,8 +40,7 @@ final class PendingLogin implements AutoCloseable {
             return real.get();
         }
         SecurityContext guest = holder.createEmptyContext();
-        guest.setAuthentication(new AnonymousAuthenticationToken(
-                guard.name(), "anonymousUser", AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS")));
+        guest.setAuthentication(SecurityContextAccess.guest(guard.name()));
         return guest;
     }
 

@@ -7,6 +7,7 @@ import dev.gate.spring.internal.guard.chains.ActiveServletChain;
 import dev.gate.spring.internal.guard.chains.RequestGuard;
 import dev.gate.spring.internal.guard.chains.Unauthorized;
 import dev.gate.spring.internal.identity.GuardLogin;
+import dev.gate.spring.internal.identity.SecurityContextAccess;
 import dev.gate.spring.internal.provider.NamedProvider;
 import dev.gate.spring.internal.provider.StoredUsers;
 import jakarta.servlet.ServletException;
@@ -21,7 +22,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationEventPublisher;
-import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authentication.AuthenticationManager;
 import org.springframework.security.authentication.ProviderManager;
 import org.springframework.security.authentication.RememberMeAuthenticationToken;
@@ -32,7 +32,6 @@ import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.AuthenticationException;
-import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.authentication.NullRememberMeServices;
 import org.springframework.security.web.authentication.RememberMeServices;
@@ -237,8 +236,7 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
 
     /** With an empty context, Spring Security would answer a denial with 403 and not with the login page. */
     private Authentication guest() {
-        return new AnonymousAuthenticationToken(
-                name(), "anonymousUser", AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
+        return SecurityContextAccess.guest(name());
     }
 
     private void setIfOnOwnChain(@Nullable Authentication login, ActiveServletChain active) {
@@ -296,9 +294,10 @@ public final class HttpSessionGuard extends RequestGuard implements SessionGuard
     @Override
     protected void save(@Nullable Authentication login, HttpServletRequest request) {
         assume(login, request);
+        GuardLogin own = own(login);
         if (login == null) {
             logins.forget(request);
-        } else if (login instanceof GuardLogin own && own.guard().equals(name())) {
+        } else if (own != null) {
             logins.begin(own, request);
         }
     }

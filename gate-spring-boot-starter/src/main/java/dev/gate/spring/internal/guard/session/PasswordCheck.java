@@ -20,7 +20,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.authentication.AccountStatusException;
-import org.springframework.security.authentication.AccountStatusUserDetailsChecker;
 import org.springframework.security.authentication.AuthenticationEventPublisher;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.BadCredentialsException;
@@ -30,7 +29,6 @@ import org.springframework.security.authentication.password.CompromisedPasswordE
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.CredentialsContainer;
 import org.springframework.security.core.GrantedAuthority;
-import org.springframework.security.core.userdetails.UserDetails;
 import org.springframework.security.core.userdetails.UsernameNotFoundException;
 import org.springframework.security.crypto.password.PasswordEncoder;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
@@ -111,7 +109,7 @@ final class PasswordCheck implements AuthenticationProvider {
         if (!comparison.matches(password, account) || account == null) {
             return false;
         }
-        requireActive(account);
+        GuardLogin.requireActive(account);
         CompromisedPasswordChecker checker = checkers.getIfUnique();
         if (checker != null && Outages.ofLogin(() -> checker.check(password)).isCompromised()) {
             throw new CompromisedPasswordException("This password is known from a leak, and must be changed.");
@@ -146,14 +144,8 @@ final class PasswordCheck implements AuthenticationProvider {
 
     /** Throws Spring Security's exception for an account that is disabled, locked or expired. */
     static GuardLogin admit(String guard, Account account, List<GrantedAuthority> factors) {
-        requireActive(account);
+        GuardLogin.requireActive(account);
         return GuardLogin.of(guard, account, factors);
-    }
-
-    private static void requireActive(Account account) {
-        if (account.user() instanceof UserDetails user) {
-            new AccountStatusUserDetailsChecker().check(user);
-        }
     }
 
     private static boolean isWorthALook(String text) {

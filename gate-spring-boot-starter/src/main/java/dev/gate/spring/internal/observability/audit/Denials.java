@@ -4,18 +4,17 @@ import dev.gate.Check;
 import dev.gate.Decision;
 import dev.gate.Logins;
 import dev.gate.spring.GateDeniedException;
+import dev.gate.spring.internal.identity.SecurityContextAccess;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
-import org.springframework.security.authentication.AnonymousAuthenticationToken;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.authorization.AuthorizationEventPublisher;
 import org.springframework.security.authorization.AuthorizationResult;
 import org.springframework.security.authorization.SpringAuthorizationEventPublisher;
 import org.springframework.security.core.Authentication;
-import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
@@ -77,14 +76,9 @@ public final class Denials {
         AuthorizationEventPublisher events = publisher.get().orElse(null);
         if (events != null) {
             // Now, since a listener may run on another thread.
-            Authentication who = Objects.requireNonNullElseGet(login.get(), Denials::nobody);
+            Authentication who = Objects.requireNonNullElseGet(login.get(), () -> SecurityContextAccess.guest("gate"));
             AuthorizationResult result = new AuthorizationDecision(false);
             events.publishAuthorizationEvent(() -> who, what.get(), result);
         }
-    }
-
-    private static Authentication nobody() {
-        return new AnonymousAuthenticationToken(
-                "gate", "anonymousUser", AuthorityUtils.createAuthorityList("ROLE_ANONYMOUS"));
     }
 }
