@@ -71,8 +71,9 @@ record RequirementResolver(
             requireIds(model, holder.type(), holder.content(), holder.isFilledByClient());
         }
         requireLoadable(model);
-        boolean fromRequest = holder != null && (holder.source() == Source.PATH || holder.source() == Source.TEXT);
-        String key = holder != null && fromRequest ? Objects.requireNonNullElse(holder.webName(), name) : name;
+
+        String key =
+                holder != null && holder.isTextOfRequest() ? Objects.requireNonNullElse(holder.webName(), name) : name;
         return matched(model, new Requirement.Id(holder == null ? -1 : holder.index(), name, key, null), further);
     }
 

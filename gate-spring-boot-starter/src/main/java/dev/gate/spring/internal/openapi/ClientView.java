@@ -118,8 +118,7 @@ final class ClientView {
 
     private boolean namesModels(AuthorizedParameter parameter) {
         Class<?> model = modelOf(parameter);
-        return (parameter.source() == Source.PATH || parameter.source() == Source.TEXT)
-                && (keys.isModel(model) || (isChecked(parameter) && keys.canLoad(model)));
+        return parameter.isTextOfRequest() && (keys.isModel(model) || (isChecked(parameter) && keys.canLoad(model)));
     }
 
     // A model may be Iterable itself, as an order of its lines is.

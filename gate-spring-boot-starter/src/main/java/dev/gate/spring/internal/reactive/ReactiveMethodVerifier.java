@@ -52,9 +52,7 @@ public record ReactiveMethodVerifier(AuthorizedClasses classes, MethodChecks che
     // WebFlux would make the object out of the client's text, with a constructor or by binding.
     private static boolean isLoadedOnlyByMvc(AuthorizedParameter parameter) {
         return parameter.source() == AuthorizedParameter.Source.ATTRIBUTE
-                || ((parameter.source() == AuthorizedParameter.Source.PATH
-                                || parameter.source() == AuthorizedParameter.Source.TEXT)
-                        && !ModelLoader.isValue(parameter.content()));
+                || (parameter.isTextOfRequest() && !ModelLoader.isValue(parameter.content()));
     }
 
     private static boolean isHandedOverByMvc(Method method, Requirement requirement, AuthorizedParameter parameter) {

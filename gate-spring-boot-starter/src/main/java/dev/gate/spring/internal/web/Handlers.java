@@ -21,6 +21,8 @@ import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestPart;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -42,6 +44,12 @@ public final class Handlers {
 
     public static boolean isFormRequest(MethodParameter parameter) {
         return FormRequest.class.isAssignableFrom(parameter.getParameterType());
+    }
+
+    /** Whether a message converter reads the parameter, from the request's body or from one of its parts. */
+    public static boolean isBody(MethodParameter parameter) {
+        return parameter.hasParameterAnnotation(RequestBody.class)
+                || parameter.hasParameterAnnotation(RequestPart.class);
     }
 
     /** The parameter, made ready to tell its name. */

@@ -38,9 +38,14 @@ public record AuthorizedParameter(
         CALLER
     }
 
+    /** Whether it comes from a URI variable or from other text of the request. */
+    public boolean isTextOfRequest() {
+        return source == Source.PATH || source == Source.TEXT;
+    }
+
     /** Whether it is an object that the request names by its id, and that must be loaded. */
     public boolean isNamedByRequest() {
-        return (source == Source.PATH || source == Source.TEXT) && !ModelLoader.isValue(type);
+        return isTextOfRequest() && !ModelLoader.isValue(type);
     }
 
     public boolean holdsSeveral() {
@@ -49,7 +54,7 @@ public record AuthorizedParameter(
 
     /** Whether it holds several objects that the request names by their ids. */
     public boolean namesSeveral() {
-        return (source == Source.PATH || source == Source.TEXT) && holdsSeveral() && !ModelLoader.isValue(content);
+        return isTextOfRequest() && holdsSeveral() && !ModelLoader.isValue(content);
     }
 
     /** Its name in messages. */

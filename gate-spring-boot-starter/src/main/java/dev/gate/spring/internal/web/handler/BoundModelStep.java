@@ -1,7 +1,6 @@
 package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter;
-import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.bindings.Bindings;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,7 @@ final class BoundModelStep implements Step {
     public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         AuthorizedParameter described = parameter.described();
         Bindings bindings = plan.checks().bindings();
-        return (described.source() == Source.PATH || described.source() == Source.TEXT)
-                && (bindings.cover(parameter.type()) || bindings.cover(described.content()));
+        return described.isTextOfRequest() && (bindings.cover(parameter.type()) || bindings.cover(described.content()));
     }
 
     @Override

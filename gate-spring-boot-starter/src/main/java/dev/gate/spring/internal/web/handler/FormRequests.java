@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpEntity;
 import org.springframework.util.ClassUtils;
-import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.RequestPart;
 
 /** Runs the checks of request objects. */
 record FormRequests(Gate gate, Denials denials, Logins logins, RequestModels models) implements FormRequest.Context {
@@ -39,9 +37,7 @@ record FormRequests(Gate gate, Denials denials, Logins logins, RequestModels mod
      */
     Consumer<@Nullable Object> checkOf(MethodParameter parameter) {
         boolean declared = Handlers.isFormRequest(parameter);
-        boolean body = parameter.hasParameterAnnotation(RequestBody.class)
-                || parameter.hasParameterAnnotation(RequestPart.class)
-                || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
+        boolean body = Handlers.isBody(parameter) || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
         // A validator gets what an Optional holds, and the Optional comes afterwards. A body may also hold itself.
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>(0));
         return value -> {

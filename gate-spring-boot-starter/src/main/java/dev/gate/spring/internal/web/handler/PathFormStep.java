@@ -2,9 +2,8 @@ package dev.gate.spring.internal.web.handler;
 
 import dev.gate.spring.internal.authorize.transport.AuthorizedParameter.Source;
 import dev.gate.spring.internal.model.ModelLoader;
+import dev.gate.spring.internal.web.Handlers;
 import org.jspecify.annotations.Nullable;
-import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.RequestPart;
 
 /** Spring MVC starts a form from the URI variable of its name. For a model with a binding, Gate loads that row. */
 final class PathFormStep implements Step {
@@ -12,8 +11,7 @@ final class PathFormStep implements Step {
     @Override
     public boolean appliesTo(HandlerParameter parameter, HandlerPlan plan) {
         return (parameter.isBound() || parameter.described().source() == Source.ATTRIBUTE)
-                && !parameter.declared().hasParameterAnnotation(RequestBody.class)
-                && !parameter.declared().hasParameterAnnotation(RequestPart.class)
+                && !Handlers.isBody(parameter.declared())
                 && plan.checks().bindings().cover(parameter.type());
     }
 

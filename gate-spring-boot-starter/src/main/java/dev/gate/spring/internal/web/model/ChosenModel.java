@@ -18,8 +18,6 @@ import org.springframework.core.ResolvableType;
 import org.springframework.core.annotation.AnnotatedMethod;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.RequestPart;
 import org.springframework.web.method.annotation.ModelFactory;
 
 /**
@@ -66,8 +64,7 @@ record ChosenModel(
     private static boolean isForm(AuthorizedParameter parameter, MethodParameter declared) {
         return (parameter.source() == Source.CLIENT || parameter.source() == Source.ATTRIBUTE)
                 && parameter.type() == parameter.content()
-                && !declared.hasParameterAnnotation(RequestBody.class)
-                && !declared.hasParameterAnnotation(RequestPart.class);
+                && !Handlers.isBody(declared);
     }
 
     private static boolean isBound(Field field) {
