@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.provider;
 
+import dev.gate.spring.internal.unsupported.HibernateMetadata;
 import jakarta.persistence.metamodel.Attribute;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -25,14 +26,7 @@ final class EntityProperties {
     }
 
     static @Nullable Object read(Attribute<?, ?> property, Object entity) {
-        Object target = Hibernate.unproxy(entity);
-        if (property.getJavaMember() instanceof Field field) {
-            ReflectionUtils.makeAccessible(field);
-            return ReflectionUtils.getField(field, target);
-        }
-        Method getter = (Method) property.getJavaMember();
-        ReflectionUtils.makeAccessible(getter);
-        return ReflectionUtils.invokeMethod(getter, target);
+        return HibernateMetadata.read(property.getJavaMember(), Hibernate.unproxy(entity));
     }
 
     static void write(Attribute<?, ?> property, Object entity, @Nullable String value) {

@@ -2,8 +2,6 @@ package dev.gate.spring.internal.unsupported;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
-import java.util.Objects;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.security.config.annotation.web.configurers.CsrfConfigurer;
 import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.csrf.CsrfTokenRepository;
@@ -20,9 +18,9 @@ public record CsrfSettings(RequestMatcher matcher, CsrfTokenRepository repositor
 
     public static CsrfSettings of(CsrfFilter filter) {
         return new CsrfSettings(
-                (RequestMatcher) field(filter, "requireCsrfProtectionMatcher"),
-                (CsrfTokenRepository) field(filter, "tokenRepository"),
-                (CsrfTokenRequestHandler) field(filter, "requestHandler"));
+                (RequestMatcher) PrivateFields.required(filter, "requireCsrfProtectionMatcher"),
+                (CsrfTokenRepository) PrivateFields.required(filter, "tokenRepository"),
+                (CsrfTokenRequestHandler) PrivateFields.required(filter, "requestHandler"));
     }
 
     /** Whether a POST like this request would need a CSRF token. */
@@ -37,10 +35,6 @@ public record CsrfSettings(RequestMatcher matcher, CsrfTokenRepository repositor
 
     /** The repository that the filter will get, which cannot be changed once the filter is built. */
     public static CsrfTokenRepository repositoryOf(CsrfConfigurer<?> configurer) {
-        return (CsrfTokenRepository) field(configurer, "csrfTokenRepository");
-    }
-
-    private static Object field(Object owner, String name) {
-        return Objects.requireNonNull(new DirectFieldAccessor(owner).getPropertyValue(name));
+        return (CsrfTokenRepository) PrivateFields.required(configurer, "csrfTokenRepository");
     }
 }

@@ -1,8 +1,6 @@
 package dev.gate.spring.internal.unsupported;
 
 import java.util.Map;
-import java.util.Objects;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.web.method.ControllerAdviceBean;
 import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
 import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerAdapter;
@@ -16,14 +14,11 @@ public record ExceptionHandlerTables(
         Map<ControllerAdviceBean, ExceptionHandlerMethodResolver> ofAdvice) {
     @SuppressWarnings("unchecked")
     public static ExceptionHandlerTables of(RequestMappingHandlerAdapter adapter) {
-        Object resolver = field(adapter, "methodResolver");
+        Object resolver = PrivateFields.required(adapter, "methodResolver");
         return new ExceptionHandlerTables(
-                (Map<Class<?>, ExceptionHandlerMethodResolver>) field(resolver, "exceptionHandlerCache"),
+                (Map<Class<?>, ExceptionHandlerMethodResolver>)
+                        PrivateFields.required(resolver, "exceptionHandlerCache"),
                 (Map<ControllerAdviceBean, ExceptionHandlerMethodResolver>)
-                        field(resolver, "exceptionHandlerAdviceCache"));
-    }
-
-    private static Object field(Object owner, String name) {
-        return Objects.requireNonNull(new DirectFieldAccessor(owner).getPropertyValue(name));
+                        PrivateFields.required(resolver, "exceptionHandlerAdviceCache"));
     }
 }

@@ -1,7 +1,9 @@
 package dev.gate.spring.internal.unsupported;
 
 import jakarta.persistence.EntityManagerFactory;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import java.util.TimeZone;
 import org.hibernate.boot.spi.SessionFactoryOptions;
 import org.hibernate.dialect.Dialect;
@@ -14,6 +16,7 @@ import org.hibernate.query.criteria.ValueHandlingMode;
 import org.hibernate.query.sqm.NodeBuilder;
 import org.hibernate.type.descriptor.converter.spi.JpaAttributeConverter;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * What Hibernate tells only through its SPI. A specification gets nothing but a criteria builder, and JPA's metamodel
@@ -63,5 +66,15 @@ public record HibernateMetadata(
         return part instanceof PropertyBasedMapping mapped
                 ? mapped.getPropertyAccess().getGetter().getMember()
                 : null;
+    }
+
+    /** What the field or getter of an attribute gives for this entity or embedded object. */
+    public static @Nullable Object read(Member member, Object owner) {
+        if (member instanceof Field field) {
+            ReflectionUtils.makeAccessible(field);
+            return ReflectionUtils.getField(field, owner);
+        }
+        ReflectionUtils.makeAccessible((Method) member);
+        return ReflectionUtils.invokeMethod((Method) member, owner);
     }
 }

@@ -24,8 +24,7 @@ public final class RepositoryInternals {
     }
 
     public static Method methodOf(RepositoryQuery query) {
-        return (Method)
-                Objects.requireNonNull(new DirectFieldAccessor(query.getQueryMethod()).getPropertyValue("method"));
+        return (Method) PrivateFields.required(query.getQueryMethod(), "method");
     }
 
     /** The JPQL of a declared query and of its count, without Spring Data's expressions. Null for another kind. */

@@ -1,7 +1,5 @@
 package dev.gate.spring.internal.unsupported;
 
-import java.util.Objects;
-import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.security.core.session.SessionRegistry;
 import org.springframework.security.web.authentication.session.ConcurrentSessionControlAuthenticationStrategy;
 import org.springframework.security.web.authentication.session.SessionLimit;
@@ -14,12 +12,8 @@ public record SessionLimitSettings(SessionRegistry registry, SessionLimit limit,
 
     public static SessionLimitSettings of(ConcurrentSessionControlAuthenticationStrategy strategy) {
         return new SessionLimitSettings(
-                (SessionRegistry) field(strategy, "sessionRegistry"),
-                (SessionLimit) field(strategy, "sessionLimit"),
-                (Boolean) field(strategy, "exceptionIfMaximumExceeded"));
-    }
-
-    private static Object field(Object strategy, String name) {
-        return Objects.requireNonNull(new DirectFieldAccessor(strategy).getPropertyValue(name));
+                (SessionRegistry) PrivateFields.required(strategy, "sessionRegistry"),
+                (SessionLimit) PrivateFields.required(strategy, "sessionLimit"),
+                (Boolean) PrivateFields.required(strategy, "exceptionIfMaximumExceeded"));
     }
 }

@@ -1,6 +1,5 @@
 package dev.gate.spring.internal.unsupported;
 
-import java.util.Objects;
 import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.security.web.authentication.AbstractAuthenticationProcessingFilter;
 import org.springframework.security.web.authentication.AuthenticationFailureHandler;
@@ -15,10 +14,9 @@ import org.springframework.security.web.authentication.SimpleUrlAuthenticationFa
 public record SignInHandlers(AuthenticationSuccessHandler success, AuthenticationFailureHandler failure) {
 
     public static SignInHandlers of(AbstractAuthenticationProcessingFilter filter) {
-        DirectFieldAccessor fields = new DirectFieldAccessor(filter);
         return new SignInHandlers(
-                (AuthenticationSuccessHandler) Objects.requireNonNull(fields.getPropertyValue("successHandler")),
-                (AuthenticationFailureHandler) Objects.requireNonNull(fields.getPropertyValue("failureHandler")));
+                (AuthenticationSuccessHandler) PrivateFields.required(filter, "successHandler"),
+                (AuthenticationFailureHandler) PrivateFields.required(filter, "failureHandler"));
     }
 
     public boolean hasStockSuccess() {

@@ -3,11 +3,8 @@ package dev.gate.spring.internal.unsupported;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.AnnotatedElement;
-import java.lang.reflect.Field;
 import java.lang.reflect.Member;
-import java.lang.reflect.Method;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
@@ -15,8 +12,6 @@ import org.hibernate.collection.spi.AbstractPersistentCollection;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.persister.collection.CollectionPersister;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.DirectFieldAccessor;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * A lazy collection that is not loaded. It is read past its getter, which may wrap or copy it, and only the collection
@@ -43,7 +38,7 @@ public record UnloadedCollection(
                 .map(plural -> plural.getJavaMember())
                 .orElse(null);
         if (member == null
-                || !(read(member, owner) instanceof AbstractPersistentCollection<?> collection)
+                || !(HibernateMetadata.read(member, owner) instanceof AbstractPersistentCollection<?> collection)
                 || collection.wasInitialized()
                 || collection.getRole() == null
                 || collection.getOwner() == null) {
@@ -79,19 +74,8 @@ public record UnloadedCollection(
     /** Loads the same collection in a managed copy of the entity, and returns its owner there. */
     public Object loadIn(Object copy) {
         String embedded = String.join(".", path.subList(0, path.size() - 1));
-        Object owner = embedded.isEmpty()
-                ? copy
-                : Objects.requireNonNull(new DirectFieldAccessor(copy).getPropertyValue(embedded));
-        Hibernate.initialize(read(member, owner));
+        Object owner = embedded.isEmpty() ? copy : PrivateFields.required(copy, embedded);
+        Hibernate.initialize(HibernateMetadata.read(member, owner));
         return owner;
-    }
-
-    private static @Nullable Object read(Member member, Object owner) {
-        if (member instanceof Field field) {
-            ReflectionUtils.makeAccessible(field);
-            return ReflectionUtils.getField(field, owner);
-        }
-        ReflectionUtils.makeAccessible((Method) member);
-        return ReflectionUtils.invokeMethod((Method) member, owner);
     }
 }
