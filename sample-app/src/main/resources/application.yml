@@ -8,9 +8,10 @@ gate:
       driver: session
       provider: users
       paths: /**
-      permit: [/, GET /posts/**, GET /css/**, GET /js/**, GET /favicon.*]
+      permit: [/, GET /posts/**, GET /css/**, GET /js/**, GET /favicon.*, POST /unsaved]
       login-page: /login
       throttle: 5/1m                     # wrong passwords for one account from one address
+      rehash: true                       # a login replaces a weak password hash
       remember: 30d
     admin:
       driver: session
@@ -18,6 +19,7 @@ gate:
       paths: /admin/**
       login-page: /admin/login
       throttle: 5/1m
+      rehash: true
     api:
       driver: token
       provider: users

@@ -1,5 +1,5 @@
-// A double click would send a form twice. The second request still has the cookie that the first one's sign-in or
-// sign-out has just replaced, and no server can tell it from a form that has expired.
+// A double click would send a form twice. RepeatedForms deals with that on the server, except for a sign-in or sign-out.
+// There the second request has the cookie that the first has just replaced, and looks like a form that has expired.
 let sentAt = -Infinity;
 
 addEventListener('submit', event => {

@@ -152,6 +152,34 @@ class ClusterTest {
     }
 
     @Test
+    void formThatReachesBothNodesAtOnceMakesOnePost() throws Exception {
+        Visitor visitor = author();
+        Map<String, String> form =
+                Visitor.filledIn(visitor.open("/posts/new"), Map.of("title", email, "body", "Text."));
+
+        var atOne = threads.submit(() -> visitor.at(one).submitWithoutCsrfToken("/posts", form));
+        HttpResponse<String> atTwo = visitor.at(two).submitWithoutCsrfToken("/posts", form);
+
+        assertThat(atTwo.uri().getPath()).isEqualTo(atOne.get().uri().getPath());
+        assertThat(sql.queryForList("select id from posts where title = ?", email))
+                .hasSize(1);
+    }
+
+    @Test
+    void expiredFormAndRefusedSignInComeBackFilledIn() {
+        Map<String, String> typed = Map.of("title", "Late", "body", "Text.", "password", PASSWORD);
+        Visitor later = new Visitor(two);
+        HttpResponse<String> page =
+                later.submitWithoutCsrfToken("/posts", Visitor.filledIn(author().open("/posts/new"), typed));
+
+        assertThat(later.at(one)
+                        .submitWithoutCsrfToken("/posts", Visitor.filledIn(page, typed))
+                        .body())
+                .contains("Your post is published.");
+        assertThat(new Visitor(one).signIn(email, "a guess").body()).contains("value=\"" + email);
+    }
+
+    @Test
     void logoutCountsAtTheOtherNodeAndLeavesTheOtherGuard() {
         Visitor visitor = authorAndStaff();
         Visitor remembered = visitor.restarted();

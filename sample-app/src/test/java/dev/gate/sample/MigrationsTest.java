@@ -24,7 +24,10 @@ class MigrationsTest {
             entry("V8__demo_drafts.sql", 1377845913),
             entry("V9__token_table.sql", -950432),
             entry("V10__publications.sql", 1405433105),
-            entry("V11__demo_publications.sql", -1263263504));
+            entry("V11__demo_publications.sql", -1263263504),
+            entry("V12__post_versions.sql", -711217480),
+            entry("V13__sent_forms.sql", -1166940944),
+            entry("V14__lower_case_emails.sql", 263021270));
 
     @Test
     void noMigrationIsEditedOrRemoved() {

@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.net.URI;
 import java.net.http.HttpResponse;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.context.SpringBootTest;
@@ -74,6 +78,15 @@ public abstract class RunningSite {
 
     protected ApiClient apiWith(Map<String, String> headers) {
         return new ApiClient(site, headers);
+    }
+
+    /** Makes the request so many times, each on a thread of its own. */
+    protected static <T> List<T> atOnce(int times, Supplier<T> request) {
+        List<CompletableFuture<T>> answers = Stream.generate(
+                        () -> CompletableFuture.supplyAsync(request, task -> new Thread(task).start()))
+                .limit(times)
+                .toList();
+        return answers.stream().map(CompletableFuture::join).toList();
     }
 
     protected static void assertRefused(HttpResponse<String> page, String message) {

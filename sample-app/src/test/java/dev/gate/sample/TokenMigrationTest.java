@@ -37,6 +37,7 @@ class TokenMigrationTest {
         JdbcTemplate sql = new JdbcTemplate(database);
         Flyway.configure().dataSource(database).target("8").load().migrate();
         sql.update("update users set api_token = ? where email = ?", HASH, ALICE);
+        sql.update("update users set email = 'Bob@Example.com' where name = 'Bob'");
 
         try (ConfigurableApplicationContext context = new SpringApplicationBuilder(SampleApplication.class)
                 .run("--server.port=0", "--spring.datasource.url=" + url, "--spring.datasource.username=" + user)) {
@@ -47,6 +48,11 @@ class TokenMigrationTest {
 
             assertThat(sql.queryForList("select token from personal_access_tokens", String.class))
                     .containsExactly(HASH);
+            assertThat(new Visitor(site).signIn("Bob@Example.com", PASSWORD).body())
+                    .contains("Sign out");
+            assertThat(api.patch("/api/posts/1", "{\"title\": \"Revised\", \"version\": 0}")
+                            .body())
+                    .contains("Revised", "\"version\":1");
             assertThat(api.delete("/api/posts/1").statusCode()).isEqualTo(204);
             assertThat(alice.open("/account/token").body()).contains("Read and write", "Never expires.", "Last used");
 

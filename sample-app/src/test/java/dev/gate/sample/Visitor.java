@@ -26,6 +26,8 @@ import java.util.regex.Pattern;
 public final class Visitor {
 
     private static final Pattern CSRF_TOKEN = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
+    private static final Pattern HIDDEN_FIELD =
+            Pattern.compile("type=\"hidden\"[^>]* name=\"(\\w+)\" value=\"([^\"]*)\"");
     private static final Pattern API_TOKEN = Pattern.compile("<pre id=\"token\">([^<]+)</pre>");
 
     private final URI site;
@@ -112,19 +114,30 @@ public final class Visitor {
         return token.group(1);
     }
 
+    /** What the page's form would send: its hidden fields, the CSRF token among them, and these. */
+    public static Map<String, String> filledIn(HttpResponse<String> page, Map<String, String> typed) {
+        Map<String, String> fields = new HashMap<>(typed);
+        HIDDEN_FIELD
+                .matcher(page.body())
+                .results()
+                .forEach(field -> fields.putIfAbsent(field.group(1), field.group(2)));
+        return fields;
+    }
+
     public HttpResponse<String> submit(String path, Map<String, String> fields) {
         Map<String, String> withToken = new HashMap<>(fields);
         withToken.put("_csrf", csrfToken());
         return submitWithoutCsrfToken(path, withToken);
     }
 
-    public HttpResponse<String> submitWithoutCsrfToken(String path, Map<String, String> fields) {
+    public HttpResponse<String> submitWithoutCsrfToken(String path, Map<String, String> fields, String... headers) {
         String form = fields.entrySet().stream()
                 .map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), UTF_8))
                 .collect(joining("&"));
-        return send(HttpRequest.newBuilder(site.resolve(path))
+        HttpRequest.Builder request = HttpRequest.newBuilder(site.resolve(path))
                 .header("Content-Type", "application/x-www-form-urlencoded")
-                .POST(BodyPublishers.ofString(form)));
+                .POST(BodyPublishers.ofString(form));
+        return send(headers.length == 0 ? request : request.headers(headers));
     }
 
     private HttpResponse<String> send(HttpRequest.Builder request) {

@@ -1,7 +1,9 @@
 package dev.gate.sample.accounts;
 
 import dev.gate.spring.SkipAuthorization;
+import dev.gate.spring.guard.Guards;
 import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 
 /** Shows the sign-in form. The {@code web} guard handles what it posts. */
@@ -9,8 +11,16 @@ import org.springframework.web.bind.annotation.GetMapping;
 @SkipAuthorization
 class SignInController {
 
+    private final Guards guards;
+
+    SignInController(Guards guards) {
+        this.guards = guards;
+    }
+
     @GetMapping("/login")
-    String form() {
+    String form(Model model) {
+        // A remembered author who signs in again should not have to tick the box again.
+        model.asMap().putIfAbsent("remember", guards.session("web").viaRemember());
         return "accounts/login";
     }
 }

@@ -1,5 +1,6 @@
 package dev.gate.sample.accounts;
 
+import dev.gate.sample.Text;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
@@ -28,7 +29,7 @@ record TokenForm(
     static final TokenForm SUGGESTED = new TokenForm("", "read", 30);
 
     TokenForm(@Nullable String name, @Nullable String access, @Nullable Integer days) {
-        this.name = name == null ? "" : name.strip();
+        this.name = name == null ? "" : Text.strip(name);
         this.access = access == null ? "read" : access;
         this.days = days;
     }

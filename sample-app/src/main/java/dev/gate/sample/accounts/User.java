@@ -1,5 +1,6 @@
 package dev.gate.sample.accounts;
 
+import dev.gate.sample.Text;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -34,6 +35,10 @@ public class User {
 
     @SuppressWarnings("NullAway.Init") // JPA fills the fields.
     protected User() {}
+
+    public String initial() {
+        return Text.start(name, 1);
+    }
 
     public Long getId() {
         return id;

@@ -61,7 +61,7 @@ class ModerationController {
     @Authorize("delete")
     public String destroy(
             @PathVariable Post post, @RequestParam(defaultValue = "1") int page, RedirectAttributes redirect) {
-        posts.delete(post);
+        posts.removeAsStaff(post.getId());
         return done(post, "removed", page, redirect);
     }
 

@@ -27,6 +27,11 @@ class ApiProblems {
     }
 
     @ExceptionHandler
+    ProblemDetail stale(StaleEditException stale) {
+        return ProblemDetail.forStatusAndDetail(HttpStatus.CONFLICT, stale.getMessage());
+    }
+
+    @ExceptionHandler
     ProblemDetail badPage(BadPageNumberException bad) {
         return ProblemDetail.forStatusAndDetail(HttpStatus.BAD_REQUEST, bad.getMessage());
     }

@@ -1,5 +1,6 @@
 package dev.gate.sample.posts;
 
+import dev.gate.sample.Text;
 import dev.gate.sample.accounts.User;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -13,6 +14,7 @@ import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OrderBy;
 import jakarta.persistence.Table;
+import jakarta.persistence.Version;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collection;
@@ -22,11 +24,15 @@ import java.util.List;
 import java.util.Set;
 import org.hibernate.annotations.BatchSize;
 import org.hibernate.annotations.DynamicUpdate;
+import org.hibernate.annotations.OptimisticLock;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "posts")
 @DynamicUpdate
 public class Post {
+
+    private static final int TEASER_LENGTH = 240;
 
     @Id
     @GeneratedValue(strategy = GenerationType.IDENTITY)
@@ -39,6 +45,12 @@ public class Post {
     private String body;
     private Instant createdAt;
     private Instant updatedAt;
+
+    // Counts the edits of the text. Publishing and choosing reviewers are excluded, since an edit cannot undo them.
+    @Version
+    private long version;
+
+    @OptimisticLock(excluded = true)
     private boolean draft;
 
     // A check may read them after the session has closed. One batch loads those of a whole page.
@@ -49,6 +61,7 @@ public class Post {
             joinColumns = @JoinColumn(name = "post_id"),
             inverseJoinColumns = @JoinColumn(name = "user_id"))
     @OrderBy("name")
+    @OptimisticLock(excluded = true)
     private Set<User> reviewers = new LinkedHashSet<>();
 
     // Only PostRepository.setLocked writes it, so saving an edit cannot undo a lock that came meanwhile.
@@ -74,6 +87,13 @@ public class Post {
         this.updatedAt = now();
     }
 
+    /** Refuses an edit that began from an earlier version. A client that names none overwrites whatever is there. */
+    void requireVersion(@Nullable Long seen) {
+        if (seen != null && seen != version) {
+            throw new StaleEditException();
+        }
+    }
+
     void publish() {
         this.draft = false;
     }
@@ -96,6 +116,12 @@ public class Post {
         return List.of(body.split("\\n\\s*\\n"));
     }
 
+    public String teaser() {
+        String first = paragraphs().get(0);
+        String start = Text.start(first, TEASER_LENGTH);
+        return start.equals(first) ? first : start + "…";
+    }
+
     public Long getId() {
         return id;
     }
@@ -110,6 +136,10 @@ public class Post {
 
     public String getBody() {
         return body;
+    }
+
+    public long getVersion() {
+        return version;
     }
 
     public boolean isDraft() {

@@ -67,7 +67,7 @@ class PostApiController {
     @PutMapping("/{post}")
     @Authorize(value = "update", arg = "post")
     public PostJson update(@PathVariable Post post, @Valid @RequestBody PostForm form) {
-        return PostJson.of(posts.change(post, current -> current.revise(form.title(), form.body())), gate);
+        return PostJson.of(posts.change(post, form::applyTo), gate);
     }
 
     /**
@@ -100,6 +100,6 @@ class PostApiController {
     @Authorize(value = "delete", model = Post.class, id = "post")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     public void destroy(@PathVariable("post") long id) {
-        posts.deleteById(id);
+        posts.remove(id);
     }
 }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 /**
  * A post as the API shows it. The entity would give away its author's email address.
  *
+ * @param version what a client sends back with its edit, so as not to overwrite a later one
  * @param abilities what the caller may do, so that a front end shows the right buttons without knowing the rules
  */
 record PostJson(
@@ -19,6 +20,7 @@ record PostJson(
         boolean locked,
         Instant createdAt,
         Instant updatedAt,
+        long version,
         Map<String, Boolean> abilities) {
 
     record Author(long id, String name) {}
@@ -36,6 +38,7 @@ record PostJson(
                 post.isLocked(),
                 post.getCreatedAt(),
                 post.getUpdatedAt(),
+                post.getVersion(),
                 abilities);
     }
 }

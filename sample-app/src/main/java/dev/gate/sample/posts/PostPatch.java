@@ -13,7 +13,9 @@ record PostPatch(
         String title,
 
         @Size(min = 1, max = PostForm.LONGEST_BODY, message = "A text has {min} to {max} characters.") @Nullable
-        String body)
+        String body,
+
+        @Nullable Long version)
         implements FormRequest {
 
     PostPatch {
@@ -27,6 +29,7 @@ record PostPatch(
     }
 
     void applyTo(Post post) {
+        post.requireVersion(version);
         post.revise(requireNonNullElse(title, post.getTitle()), requireNonNullElse(body, post.getBody()));
     }
 }

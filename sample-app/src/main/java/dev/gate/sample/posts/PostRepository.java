@@ -46,10 +46,33 @@ public interface PostRepository extends JpaRepository<Post, Long> {
     /** Writes only the change. Saving the whole post could bring back a reviewer who was removed meanwhile. */
     @Transactional
     default Post change(Post post, Consumer<Post> change) {
+        takeTurn(post.getId());
         Post current = findById(post.getId()).orElseThrow(() -> new ResponseStatusException(HttpStatus.NOT_FOUND));
         change.accept(current);
         return current;
     }
+
+    @Transactional
+    default void remove(long id) {
+        takeTurn(id);
+        deleteById(id);
+    }
+
+    /** Staff may view no post, so under the interface's scope {@code deleteById} would find none. */
+    @Scoped("moderate")
+    @Transactional
+    default void removeAsStaff(long id) {
+        remove(id);
+    }
+
+    /**
+     * Makes other writers of the post wait until this transaction ends, and forgets what was read before. Without it,
+     * {@code @Version} would fail one of two writes at the same moment, even if neither client named a version.
+     */
+    @Unscoped
+    @Modifying(flushAutomatically = true, clearAutomatically = true)
+    @NativeQuery("update posts set version = version where id = :id")
+    void takeTurn(long id);
 
     /** Gate cannot narrow SQL, so this reaches any post. Check {@code moderate} first. */
     @Unscoped

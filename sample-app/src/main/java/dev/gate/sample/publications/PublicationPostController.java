@@ -5,6 +5,7 @@ import dev.gate.sample.posts.PostForm;
 import dev.gate.spring.Authorize;
 import dev.gate.spring.guard.CurrentUser;
 import jakarta.validation.Valid;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.validation.BindingResult;
@@ -13,6 +14,8 @@ import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 
 /** Where a path names both models, {@code @Authorize} checks the post, which Gate finds only within that publication. */
@@ -38,33 +41,34 @@ class PublicationPostController {
     @Authorize("write")
     public String create(@PathVariable Publication publication, Model model) {
         model.addAttribute("publication", publication);
-        model.addAttribute("form", new PostForm("", "", false));
+        model.addAttribute("form", PostForm.EMPTY);
         return "publications/form";
     }
 
     @PostMapping
     @Authorize("write")
-    public String store(
+    public ModelAndView store(
             @PathVariable Publication publication,
             @CurrentUser User author,
             @Valid @ModelAttribute("form") PostForm form,
             BindingResult errors,
-            Model model,
             RedirectAttributes redirect) {
         if (errors.hasErrors()) {
-            model.addAttribute("publication", publication);
-            return "publications/form";
+            return new ModelAndView("publications/form", HttpStatus.BAD_REQUEST).addObject("publication", publication);
         }
         PublicationPost post = posts.save(new PublicationPost(publication, author, form.title(), form.body()));
         redirect.addFlashAttribute("notice", "Your post is shared with the members.");
-        return "redirect:/publications/{publication}/posts/" + post.getId();
+        return new ModelAndView("redirect:/publications/{publication}/posts/" + post.getId());
     }
 
     @PostMapping("/{post}/delete")
     @Authorize("delete")
-    public String destroy(@PathVariable PublicationPost post, RedirectAttributes redirect) {
+    public String destroy(
+            @PathVariable PublicationPost post,
+            @RequestParam(defaultValue = "1") int page,
+            RedirectAttributes redirect) {
         posts.delete(post);
         redirect.addFlashAttribute("notice", "The post is deleted.");
-        return "redirect:/publications/{publication}";
+        return "redirect:/publications/{publication}" + (page > 1 ? "?page=" + page : "");
     }
 }

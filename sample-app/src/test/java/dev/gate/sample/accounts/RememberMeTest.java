@@ -63,6 +63,22 @@ class RememberMeTest extends RunningSite {
     }
 
     @Test
+    void givingHerPasswordLeavesHerOnTheTokenPageAndRemembered() {
+        Visitor alice = rememberedAlice();
+
+        var page = alice.submit("/account/token", Map.of("name", "Mine", "password", PASSWORD));
+
+        assertThat(page.uri()).hasPath("/account/token");
+        assertThat(page.body()).contains("Copy your token now");
+        assertThat(alice.restarted().open("/posts/new").uri()).hasPath("/posts/new");
+    }
+
+    @Test
+    void signInFormIsTickedForARememberedAuthor() {
+        assertThat(rememberedAlice().open("/login").body()).contains("name=\"remember\" checked");
+    }
+
+    @Test
     void guessesOnTheTokenPageAreThrottledToo() {
         Visitor finder = guest();
         finder.submit("/login", Map.of("username", newAuthor(), "password", PASSWORD, "remember", "on"));

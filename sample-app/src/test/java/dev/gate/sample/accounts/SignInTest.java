@@ -12,17 +12,18 @@ import org.junit.jupiter.api.Test;
 class SignInTest extends RunningSite {
 
     @Test
-    void everyDemoAccountOnThePageSignsIn() {
-        List<String> listed = Pattern.compile("name=\"username\" value=\"([^\"]+)\"")
+    void everyDemoAccountOnThePageSignsInAndTheTickCounts() {
+        List<String> listed = Pattern.compile("formaction=\"([^\"]+)\"")
                 .matcher(guest().open("/login").body())
                 .results()
-                .map(button -> button.group(1))
+                .map(button -> button.group(1).replace("&amp;", "&"))
                 .toList();
 
-        assertThat(listed)
-                .containsExactly(ALICE, BOB, EDITOR)
-                .allSatisfy(email ->
-                        assertThat(guest().signIn(email, PASSWORD).body()).contains("Sign out"));
+        assertThat(listed).zipSatisfy(List.of("Alice", "Bob", "Erin"), (action, name) -> {
+            Visitor visitor = guest();
+            visitor.submit(action, Map.of("username", "", "password", "", "remember", "on"));
+            assertThat(visitor.restarted().open("/posts/new").body()).contains("class=\"name\">" + name);
+        });
     }
 
     @Test
@@ -34,6 +35,45 @@ class SignInTest extends RunningSite {
                         .containsPattern("type=\"email\"[^>]*value=\"" + email)
                         .doesNotContain(password, "Sign out");
             }
+        }
+    }
+
+    @Test
+    void tickAndAddressStayAfterAWrongPasswordAndAfterTooMany() {
+        String email = newAuthor();
+        Visitor visitor = guest();
+        assertThat(visitor.signIn(email, "unticked").body()).doesNotContain("checked");
+
+        for (String answer : List.of("error", "error", "error", "error", "throttled")) {
+            var page = visitor.submit("/login", Map.of("username", email, "password", "a guess", "remember", "on"));
+
+            assertThat(page.uri()).hasQuery(answer);
+            assertThat(page.body()).contains("name=\"remember\" checked", "value=\"" + email);
+        }
+    }
+
+    @Test
+    void addressCountsInAnyCaseOnBothForms() {
+        assertThat(guest().signIn("Alice@Example.COM", PASSWORD).body()).contains("Sign out");
+        assertThat(guest().signInAsStaff("Maya@example.com", PASSWORD).body()).contains("Maya, manager");
+    }
+
+    @Test
+    void signingInReplacesAWeakHash() {
+        String author = newAuthor();
+        database.sql("insert into admins (name, email, password) values ('Nora', ?, ?)")
+                .params(author, "{noop}" + PASSWORD)
+                .update();
+
+        signedIn(author);
+        staff(author);
+
+        for (String table : List.of("users", "admins")) {
+            assertThat(database.sql("select password from " + table + " where email = ?")
+                            .param(author)
+                            .query(String.class)
+                            .single())
+                    .startsWith("{bcrypt}");
         }
     }
 

@@ -90,9 +90,31 @@ class TokenPageTest extends RunningSite {
     }
 
     @Test
+    void refusedTokenIs401EvenWhereAGuestMayRead() {
+        String expired = author.createToken(Map.of("name", "Old"));
+        database.sql("update personal_access_tokens set expires_at = timestamp '2020-05-15 12:00:00' where id = ?")
+                .param(idOf(expired))
+                .update();
+        author.submit(PAGE + "/" + idOf(token) + "/revoke", Map.of());
+
+        for (String header : List.of("Bearer " + token, "bearer " + token, "Bearer " + expired, "Bearer wrong")) {
+            for (String path : List.of("/api/posts", "/api/posts?q=a", "/api/posts/1", "/api/posts/6")) {
+                HttpResponse<String> answer =
+                        apiWith(Map.of("Authorization", header)).get(path);
+
+                assertThat(answer.statusCode()).as(path).isEqualTo(401);
+                assertThat(answer.headers().allValues("WWW-Authenticate"))
+                        .containsExactly("Bearer realm=\"api\", error=\"invalid_token\"");
+            }
+        }
+        assertThat(apiAsGuest().get("/api/posts").statusCode()).isEqualTo(200);
+    }
+
+    @Test
     void badChoicesAreExplainedAndMakeNoToken() {
         Map.of(
                         Map.of("name", " "), "Give the token a name.",
+                        Map.of("name", "\u00a0"), "Give the token a name.",
                         Map.of("name", "x".repeat(61)), "60 characters or fewer",
                         Map.of("name", "a\0b"), "Keep the name to one line.",
                         Map.of("name", "Bad", "access", "all"), "Choose what the token may do.",

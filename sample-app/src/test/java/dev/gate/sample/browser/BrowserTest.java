@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
 
 /** Walks through the site in a real browser, and leaves screenshots in target/screenshots. */
 class BrowserTest extends RunningSite {
@@ -57,8 +58,9 @@ class BrowserTest extends RunningSite {
             browser.screenshot("publications");
             browser.follow("main", "Field Notes");
             browser.follow("main", "Write a post");
-            browser.type("title", "Plans for spring");
             browser.type("body", "Sow the beans.\n\nThen mend the fence.");
+            browser.type("title", "Plans for spring" + Keys.ENTER);
+            assertThat(browser.path()).as("Enter shares nothing").endsWith("/posts/new");
             browser.screenshot("publication-form");
             browser.follow("main", "Share with the members");
             browser.screenshot("publication-post");

@@ -14,11 +14,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.support.ui.WebDriverWait;
 
@@ -120,17 +123,44 @@ final class Chromium implements AutoCloseable {
 
     /** Presses a control that stays on the page. */
     void press(String selector, String label) {
-        visibleControls(selector)
-                .filter(control -> control.getText().equals(label))
-                .findFirst()
-                .orElseThrow(() -> new AssertionError("No \"" + label + "\" among " + controlsIn(selector)))
-                .click();
+        control(selector, label).click();
     }
 
     /** Presses a control, and waits for the page that it leads to. */
     void follow(String selector, String label) {
+        leaveBy(() -> press(selector, label));
+    }
+
+    void doubleClick(String selector, String label) {
+        leaveBy(() -> new Actions(driver).doubleClick(control(selector, label)).perform());
+    }
+
+    void pressEnterIn(String field) {
+        leaveBy(() -> driver.findElement(By.id(field)).sendKeys(Keys.ENTER));
+    }
+
+    String valueOf(String field) {
+        return driver.findElement(By.id(field)).getDomProperty("value");
+    }
+
+    void inAnotherTab(Runnable steps) {
+        String first = driver.getWindowHandle();
+        driver.switchTo().newWindow(WindowType.TAB);
+        steps.run();
+        driver.close();
+        driver.switchTo().window(first);
+    }
+
+    private WebElement control(String selector, String label) {
+        return visibleControls(selector)
+                .filter(control -> control.getText().equals(label))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("No \"" + label + "\" among " + controlsIn(selector)));
+    }
+
+    private void leaveBy(Runnable action) {
         driver.executeScript("window.left = true");
-        press(selector, label);
+        action.run();
         new WebDriverWait(driver, Duration.ofMinutes(1), Duration.ofMillis(50))
                 .ignoring(WebDriverException.class)
                 .until(ignored -> driver.executeScript("return !window.left && document.readyState === 'complete'"));

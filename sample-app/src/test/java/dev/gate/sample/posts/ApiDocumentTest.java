@@ -36,7 +36,7 @@ class ApiDocumentTest extends RunningSite {
         assertThat(JsonPath.<Map<String, Object>>read(document, "$.components.schemas.Author.properties"))
                 .containsOnlyKeys("id", "name");
         assertThat(JsonPath.<Map<String, Object>>read(document, "$.components.schemas.PostPatch.properties"))
-                .containsOnlyKeys("title", "body");
+                .containsOnlyKeys("title", "body", "version");
         assertThat(document)
                 .doesNotContainIgnoringCase("password", "hash", "remember", "apiToken", "api_token", "email", "editor");
     }

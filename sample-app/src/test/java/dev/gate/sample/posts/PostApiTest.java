@@ -6,6 +6,7 @@ import dev.gate.sample.ApiClient;
 import dev.gate.sample.RunningSite;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -159,6 +160,25 @@ class PostApiTest extends RunningSite {
                 assertProblem(response, 404, "There is nothing at this address.");
             }
         }
+    }
+
+    @Test
+    void errorThatNoHandlerAnswersIsProblemJsonToo() {
+        Map.of(
+                        alice.get("/api/nothing"), 404,
+                        alice.post("/api/nothing", REVISION), 404,
+                        apiAsGuest().get("/api/posts/1/nothing"), 404,
+                        apiAsGuest().get("/api/nothing"), 401,
+                        alice.delete("/api/posts"), 405,
+                        apiWith(Map.of("Accept", "text/csv")).get("/api/posts"), 406,
+                        signedIn(ALICE).fetch("PUT", post, REVISION, Map.of()), 403)
+                .forEach((answer, status) -> {
+                    assertThat(answer.statusCode()).as("%s", answer).isEqualTo(status);
+                    assertThat(answer.headers().firstValue("Content-Type").orElseThrow())
+                            .startsWith("application/problem+json");
+                    assertThat(json(answer).get("status").asInt()).isEqualTo(status);
+                    assertThat(json(answer).get("title").asString()).isNotBlank();
+                });
     }
 
     private static void assertProblem(HttpResponse<String> response, int status, String detail) {

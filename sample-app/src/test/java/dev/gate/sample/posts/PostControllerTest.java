@@ -40,14 +40,14 @@ class PostControllerTest extends RunningSite {
     }
 
     @Test
-    void authorEditsHerPost() {
+    void authorEditsHerPost(@Autowired PostRepository posts) {
         assertThat(mvc.post()
                         .uri("/posts/{id}", post.getId())
                         .param("title", "Better")
                         .param("body", "More words.")
                         .with(csrf()))
                 .hasRedirectedUrl("/posts/" + post.getId());
-        assertThat(post.getTitle()).isEqualTo("Better");
+        assertThat(posts.findById(post.getId()).orElseThrow().getTitle()).isEqualTo("Better");
     }
 
     @Test

@@ -12,6 +12,7 @@ import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
 import org.springframework.data.domain.Page;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 
@@ -23,6 +24,9 @@ class PostPageSliceTest {
 
     @MockitoBean
     PostLists lists;
+
+    @MockitoBean
+    JdbcClient database;
 
     @MockitoBean(name = "pageHeader")
     PageHeader header;

@@ -2,6 +2,7 @@ package dev.gate.sample.posts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.sample.ApiClient;
 import dev.gate.sample.RunningSite;
 import dev.gate.sample.Visitor;
 import java.net.http.HttpResponse;
@@ -114,6 +115,45 @@ class PostPagesTest extends RunningSite {
     }
 
     @Test
+    void titleOrTextThatCannotBeSeenIs400InEveryFormAndInTheApi() {
+        ApiClient api = apiAs(ALICE);
+        for (String blank : List.of("\u00a0", "\u200b \u202f", "\ufeff", "\u3164")) {
+            for (String path : List.of("/posts", post, "/publications/field-notes/posts")) {
+                HttpResponse<String> page = alice.submit(path, Map.of("title", blank, "body", blank));
+
+                assertThat(page.statusCode()).isEqualTo(400);
+                assertThat(page.body()).contains("Give the post a title.", "Write some text");
+            }
+            String json = "{\"title\": \"" + blank + "\", \"body\": \"Text.\"}";
+            assertThat(List.of(
+                            api.post("/api/posts", json), api.put("/api" + post, json), api.patch("/api" + post, json)))
+                    .allSatisfy(answer -> assertThat(answer.statusCode()).isEqualTo(400));
+        }
+        assertUnchanged();
+    }
+
+    @Test
+    void teaserAndAvatarEndWithAWholeCharacter() {
+        String email = newAuthor();
+        database.sql("update users set name = '🦉 Nora' where email = ?")
+                .param(email)
+                .update();
+        Visitor author = signedIn(email);
+
+        for (String character : List.of("😀", "🇳🇴", "e\u0301")) {
+            author.submit("/posts", Map.of("title", "Long", "body", "a" + character.repeat(300)));
+
+            assertThat(guest().open("/").body()).contains("<p>a" + character.repeat(239) + "…</p>", ">🦉</span>");
+        }
+    }
+
+    @Test
+    void buttonThatEnterPressesPublishesNothing() {
+        assertThat(firstButtonOf("/posts/new")).contains("name=\"draft\" value=\"true\"");
+        assertThat(firstButtonOf("/publications/field-notes/posts/new")).contains("disabled");
+    }
+
+    @Test
     void lineBreakCountsAsOneCharacter() {
         String longest = "a\r\n".repeat(9_999) + "ab";
 
@@ -154,5 +194,11 @@ class PostPagesTest extends RunningSite {
 
     private void assertUnchanged() {
         assertThat(guest().open(post).body()).contains("<h1>Original</h1>");
+    }
+
+    private String firstButtonOf(String form) {
+        String page = alice.open(form).body();
+        int button = page.indexOf("<button", page.indexOf("<main"));
+        return page.substring(button, page.indexOf('>', button));
     }
 }

@@ -16,7 +16,7 @@ class UncheckedPage {
     @GetMapping("/posts/{post}/twin")
     public String edit(@PathVariable Post post, Model model) {
         model.addAttribute("post", post);
-        model.addAttribute("form", new PostForm(post.getTitle(), post.getBody(), post.isDraft()));
+        model.addAttribute("form", PostForm.of(post));
         return "posts/form";
     }
 }

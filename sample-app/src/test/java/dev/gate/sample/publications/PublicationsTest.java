@@ -156,6 +156,17 @@ class PublicationsTest extends RunningSite {
     }
 
     @Test
+    void deletingAPostOnTheSecondPageLeadsBackToIt() {
+        for (int i = 0; i < 11; i++) {
+            writer.submit(home + "/posts", FORM);
+        }
+
+        assertThat(writer.open(home + "?page=2").body()).contains(post + "/delete?page=2");
+        assertThat(writer.submit(post + "/delete?page=2", Map.of()).body())
+                .contains("The post is deleted.", "Page 2 of 2");
+    }
+
+    @Test
     void demoAccountsHaveTheirPublications() {
         Visitor alice = signedIn(ALICE);
 
