@@ -48,6 +48,8 @@ spring:
     - org.springframework.boot.netty.autoconfigure.NettyAutoConfiguration
     - org.springframework.boot.session.autoconfigure.SessionAutoConfiguration
     - org.springframework.boot.session.data.redis.autoconfigure.SessionDataRedisAutoConfiguration
+  # Writers of one post take turns. H2 would let each wait for two seconds only, and PostgreSQL for ever.
+  datasource.hikari.connection-init-sql: set lock_timeout = 30000
   jpa:
     open-in-view: false
     hibernate.ddl-auto: validate    # Flyway owns the schema
