@@ -57,10 +57,11 @@ public final class Warnings {
                 .toList();
         if (known.stream().noneMatch(taken -> taken.isAssignableFrom(user))) {
             // Full names, since the framework's class and the application's are often both called User.
-            warn("The user is a " + user.getName() + ", which no rule takes, so " + skipping
-                    + " was skipped and the check denied. Rules take "
-                    + known.stream().map(Class::getName).toList()
-                    + ". Have the user resolver, or in Spring a UserMapper bean, return one of those.");
+            warn(
+                    "The user is a " + user.getName() + ", which no rule takes, so " + skipping
+                            + " was skipped and the check denied. Rules take "
+                            + known.stream().map(Class::getName).toList()
+                            + ". Add a UserMapper bean that returns one of those. Without Spring, return one from userResolver(..).");
         }
     }
 

@@ -46,8 +46,8 @@ public class GateAutoConfiguration {
     }
 
     @Bean
-    RuleBeans gateRuleBeans(ConfigurableListableBeanFactory beans) {
-        return new RuleBeans(beans);
+    RuleBeans gateRuleBeans(ConfigurableListableBeanFactory beans, RestrictedTypes restricted) {
+        return new RuleBeans(beans, restricted);
     }
 
     @Bean

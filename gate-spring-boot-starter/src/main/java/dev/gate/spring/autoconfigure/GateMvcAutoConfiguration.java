@@ -19,6 +19,7 @@ import dev.gate.spring.internal.web.UncheckedHandlers;
 import dev.gate.spring.internal.web.handler.AdapterPostProcessor;
 import dev.gate.spring.internal.web.handler.ApplicationResolvers;
 import dev.gate.spring.internal.web.handler.HandlerCalls;
+import dev.gate.spring.internal.web.model.MissingVariables;
 import dev.gate.spring.internal.web.model.UncheckedModels;
 import dev.gate.spring.internal.web.model.UncomparedChildren;
 import java.util.List;
@@ -110,6 +111,11 @@ public class GateMvcAutoConfiguration {
     @Bean
     UncheckedModels gateUncheckedModels(MethodChecks checks, RestrictedTypes restricted, ListableBeanFactory beans) {
         return new UncheckedModels(checks, restricted, beans);
+    }
+
+    @Bean
+    MissingVariables gateMissingVariables(MethodChecks checks, ListableBeanFactory beans) {
+        return new MissingVariables(checks, beans);
     }
 
     @Bean

@@ -43,13 +43,15 @@ public final class RuleBeans implements Verifier, BeanVerifier {
     private static final Log LOG = LogFactory.getLog(RuleBeans.class);
 
     private final ConfigurableListableBeanFactory beans;
+    private final RestrictedTypes restricted;
     private final Set<String> faults = Collections.synchronizedSet(new LinkedHashSet<>());
     private final Set<Class<?>> faulty = ConcurrentHashMap.newKeySet();
     private final Set<Class<?>> withRules = ConcurrentHashMap.newKeySet();
     private volatile boolean verified;
 
-    public RuleBeans(ConfigurableListableBeanFactory beans) {
+    public RuleBeans(ConfigurableListableBeanFactory beans, RestrictedTypes restricted) {
         this.beans = beans;
+        this.restricted = restricted;
     }
 
     /** A bean that is wrong is kept for {@link #verify}, so that one failure can list every fault. */
@@ -97,9 +99,10 @@ public final class RuleBeans implements Verifier, BeanVerifier {
                 .forEach(ability -> hide(builder, type, model, ability));
     }
 
-    private static void hide(GateBuilder builder, Class<?> policy, Class<?> model, String ability) {
+    private void hide(GateBuilder builder, Class<?> policy, Class<?> model, String ability) {
         try {
             builder.hideUnless(model, ability);
+            restricted.addHidden(model);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException(Names.of(policy) + ": @Policy(hideUnless): " + e.getMessage(), e);
         }

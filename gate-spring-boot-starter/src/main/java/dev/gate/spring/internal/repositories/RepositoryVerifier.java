@@ -18,10 +18,9 @@ import java.util.stream.Stream;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.cache.annotation.Cacheable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.data.repository.core.support.AbstractRepositoryMetadata;
 import org.springframework.data.repository.query.RepositoryQuery;
 
-/** Finds what a scoped repository cannot narrow, and warns of a restricted entity's repository that is not scoped. */
+/** Finds what a scoped repository cannot filter, and has {@link ForgottenFilters} look at every repository. */
 public record RepositoryVerifier(ScopedRepositories repositories, RestrictedTypes restricted, ListableBeanFactory beans)
         implements Verifier {
 
@@ -40,7 +39,7 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
                             .ifPresent(fault ->
                                     findings.fault(place + ": @Scoped(" + Names.quote(ability) + ") " + fault)));
         }
-        ScopedRepositories.contractsIn(beans).values().forEach(contract -> warnIfUnmarked(contract, findings));
+        ScopedRepositories.contractsIn(beans).values().forEach(new ForgottenFilters(restricted, findings)::warnOf);
     }
 
     static List<Method> methodsOf(ScopedRepository repository) {
@@ -119,20 +118,5 @@ public record RepositoryVerifier(ScopedRepositories repositories, RestrictedType
                                 + ", or give each "
                                 + "subtype a repository."))
                 .or(() -> new RuleIndex(rules).fault(ability, null, List.of(entity), List.of()));
-    }
-
-    private void warnIfUnmarked(Class<?> contract, Findings findings) {
-        if (!Mark.isRepository(contract) || Mark.ofType(contract) != null) {
-            return;
-        }
-        Class<?> entity = AbstractRepositoryMetadata.getMetadata(contract).getDomainType();
-        if (restricted.cover(entity)) {
-            findings.warning(
-                    "unscoped-repository",
-                    Names.of(contract),
-                    Names.of(contract) + ": " + Names.of(entity)
-                            + " has a restriction, but this repository's queries do not apply it.\n"
-                            + "Mark the interface @Scoped, or @Unscoped if it is meant to reach every row.");
-        }
     }
 }

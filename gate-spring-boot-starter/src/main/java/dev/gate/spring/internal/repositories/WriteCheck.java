@@ -138,7 +138,8 @@ final class WriteCheck implements WriteEvents.Listener {
         throw new GateDeniedException(
                 answer,
                 null,
-                () -> "the " + what + " is outside the current user's restrictions, or of a row that is hidden from "
-                        + "her. Work that is no user's needs @Unscoped, and a job for a user needs runAs");
+                () -> "the " + what + " is for a row that fails a restriction, or is hidden from the current user. "
+                        + "If nobody is signed in, as in a job or at start-up, mark the method @Unscoped, or run it "
+                        + "as a user with runAs or callAs");
     }
 }

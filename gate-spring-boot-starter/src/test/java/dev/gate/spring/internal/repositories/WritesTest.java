@@ -299,7 +299,7 @@ class WritesTest {
         assertDenied(() -> issues.save(Issue.of(2, "planted")));
         SecurityContextHolder.clearContext();
         assertThat(assertDenied(() -> issues.save(Issue.of(1, "planted"))).toString())
-                .contains("\"create\" of Issue", "restrictions", "@Unscoped", "runAs");
+                .contains("\"create\" of Issue", "restriction", "@Unscoped", "runAs");
     }
 
     @Test

@@ -125,6 +125,37 @@ class HandlerVerificationTest {
     }
 
     @Test
+    void requiredModelThatThePathHasNoVariableForIsAWarning() {
+        with(OtherVariables.class)
+                .withPropertyValues("gate.strict=true")
+                .run(context -> assertThatFaultsOf(context)
+                        .contains(
+                                "2 start-up failures",
+                                "OtherVariables.misnamed(..): the path /posts/{id} has no variable {post}",
+                                "missing-variable:OtherVariables.misnamed.post",
+                                "OtherVariables.twoPaths(..): the path /latest has no variable {post}"));
+    }
+
+    @RestController
+    static class OtherVariables {
+        @PutMapping("/posts/{id}")
+        @Authorize("update")
+        void misnamed(@PathVariable Post post) {}
+
+        @PutMapping({"/all/{post}", "/latest"})
+        @Authorize("update")
+        void twoPaths(@PathVariable Post post) {}
+
+        @PutMapping("/named/{id:\\d+}")
+        @Authorize("update")
+        void named(@PathVariable("id") Post post, @RequestParam String title) {}
+
+        @GetMapping({"/optional/{post}", "/optional"})
+        @SkipAuthorization
+        void optional(@PathVariable(required = false) Post post, @PathVariable String notAModel) {}
+    }
+
+    @Test
     void constructorOrValueOfIsNoWayToLoadAModel() {
         with(Constructed.class)
                 .withBean(
