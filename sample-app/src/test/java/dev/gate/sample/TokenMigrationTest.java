@@ -38,6 +38,7 @@ class TokenMigrationTest {
         Flyway.configure().dataSource(database).target("8").load().migrate();
         sql.update("update users set api_token = ? where email = ?", HASH, ALICE);
         sql.update("update users set email = 'Bob@Example.com' where name = 'Bob'");
+        sql.update("update users set email = 'bob@example.com' where name = 'Erin'");
 
         try (ConfigurableApplicationContext context = new SpringApplicationBuilder(SampleApplication.class)
                 .run("--server.port=0", "--spring.datasource.url=" + url, "--spring.datasource.username=" + user)) {
@@ -49,7 +50,9 @@ class TokenMigrationTest {
             assertThat(sql.queryForList("select token from personal_access_tokens", String.class))
                     .containsExactly(HASH);
             assertThat(new Visitor(site).signIn("Bob@Example.com", PASSWORD).body())
-                    .contains("Sign out");
+                    .contains("class=\"name\">Bob");
+            assertThat(new Visitor(site).signIn("BOB@example.com", PASSWORD).body())
+                    .contains("class=\"name\">Erin");
             assertThat(api.patch("/api/posts/1", "{\"title\": \"Revised\", \"version\": 0}")
                             .body())
                     .contains("Revised", "\"version\":1");

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterProperties;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.security.web.util.matcher.OrRequestMatcher;
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.stereotype.Component;
@@ -21,15 +22,21 @@ import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.FlashMap;
 import org.springframework.web.servlet.support.SessionFlashMapManager;
 
-/** Gives the guards the email address in lower case, as it is stored, and hands a refused form back as it was filled in. */
+/** Lets an email address count in any case, and hands a refused form back as it was filled in. */
 @Component
 @Order(SecurityFilterProperties.DEFAULT_FILTER_ORDER - 1)
 class SignInForms extends OncePerRequestFilter {
 
-    private static final RequestMatcher FORMS =
-            new OrRequestMatcher(pathPattern(POST, "/login"), pathPattern(POST, "/admin/login"));
+    private static final RequestMatcher STAFF_FORM = pathPattern(POST, "/admin/login");
+    private static final RequestMatcher FORMS = new OrRequestMatcher(pathPattern(POST, "/login"), STAFF_FORM);
 
     private static final int LONGEST_EMAIL = 254;
+
+    private final JdbcClient database;
+
+    SignInForms(JdbcClient database) {
+        this.database = database;
+    }
 
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
@@ -39,7 +46,7 @@ class SignInForms extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        chain.doFilter(new LowerCaseUsername(request), response);
+        chain.doFilter(new Credentials(request), response);
 
         String next = response.getHeader(HttpHeaders.LOCATION);
         String email = request.getParameter("username");
@@ -52,16 +59,39 @@ class SignInForms extends OncePerRequestFilter {
         }
     }
 
-    private static final class LowerCaseUsername extends HttpServletRequestWrapper {
+    /** Addresses are stored in lower case. An account that is not can still sign in with its exact address. */
+    private String storedForm(String email, HttpServletRequest request) {
+        String lowerCase = email.toLowerCase(Locale.ROOT);
+        // PostgreSQL refuses text with a NUL.
+        if (lowerCase.equals(email) || email.contains("\0")) {
+            return lowerCase;
+        }
+        String table = STAFF_FORM.matches(request) ? "admins" : "users";
+        return database.sql("select email from " + table + " where email = ?")
+                .param(email)
+                .query(String.class)
+                .optional()
+                .orElse(lowerCase);
+    }
 
-        LowerCaseUsername(HttpServletRequest request) {
+    private final class Credentials extends HttpServletRequestWrapper {
+
+        Credentials(HttpServletRequest request) {
             super(request);
         }
 
         @Override
         public @Nullable String getParameter(String name) {
-            String value = super.getParameter(name);
-            return value != null && name.equals("username") ? value.toLowerCase(Locale.ROOT) : value;
+            String[] values = getParameterValues(name);
+            if (values == null) {
+                return null;
+            }
+            return switch (name) {
+                case "username" -> storedForm(values[0], this);
+                // A demo account's button sends its password after the form's own field.
+                case "password" -> values[values.length - 1];
+                default -> values[0];
+            };
         }
     }
 }

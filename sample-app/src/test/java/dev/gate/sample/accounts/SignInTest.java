@@ -16,12 +16,13 @@ class SignInTest extends RunningSite {
         List<String> listed = Pattern.compile("formaction=\"([^\"]+)\"")
                 .matcher(guest().open("/login").body())
                 .results()
-                .map(button -> button.group(1).replace("&amp;", "&"))
+                .map(button -> button.group(1))
                 .toList();
 
         assertThat(listed).zipSatisfy(List.of("Alice", "Bob", "Erin"), (action, name) -> {
             Visitor visitor = guest();
-            visitor.submit(action, Map.of("username", "", "password", "", "remember", "on"));
+            assertThat(action).doesNotContain(PASSWORD);
+            visitor.submit(action, Map.of("username", "", "password", PASSWORD, "remember", "on"));
             assertThat(visitor.restarted().open("/posts/new").body()).contains("class=\"name\">" + name);
         });
     }
