@@ -12,6 +12,7 @@ import dev.gate.spring.internal.repositories.Tenants.Membership;
 import dev.gate.spring.internal.repositories.Tenants.Memberships;
 import dev.gate.spring.jpa.Unscoped;
 import dev.gate.spring.support.Client;
+import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import dev.gate.spring.web.FormRequest;
 import java.util.List;
@@ -31,6 +32,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.data.domain.Sort;
 import org.springframework.http.HttpStatus;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.security.access.prepost.PostAuthorize;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
@@ -113,6 +115,22 @@ class OverHttpTest {
 
         assertThat(orgOfIssueOne()).isEqualTo(2);
         assertThat(app.bean(Pages.class).countAtCommit()).isEqualTo(8);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/before/", "/after/"})
+    void unscopedLiftsNoExpressionOfSpringSecurityInsideAnEarlyTransaction(String path) {
+        assertThat(ann.get(path + 1).body()).isEqualTo("8");
+        assertThat(ann.get(path + 5).status()).isEqualTo(403);
+    }
+
+    @Test
+    @ExtendWith(SignIn.class)
+    void expressionIsUnscopedIfItsCallerIs() {
+        SignIn.as("ann");
+        Pages pages = app.bean(Pages.class);
+
+        assertThat(app.bean(Tenants.Jobs.class).call(() -> pages.before(5))).isEqualTo(8);
     }
 
     @ParameterizedTest
@@ -279,6 +297,21 @@ class OverHttpTest {
                 }
             });
             issue.orgId = org;
+        }
+
+        @Unscoped
+        @Transactional
+        @PreAuthorize("@issues.existsById(#id)")
+        @GetMapping("/before/{id}")
+        public long before(@PathVariable long id) {
+            return issues.count();
+        }
+
+        @Unscoped
+        @PostAuthorize("@issues.existsById(#id)")
+        @GetMapping("/after/{id}")
+        public long after(@PathVariable long id) {
+            return issues.count();
         }
 
         @Authorize("audit")
