@@ -6,4 +6,8 @@ import java.util.List;
 public interface LaterRepository {
 
     List<?> findEverything();
+
+    default List<?> findAnything() {
+        return List.of();
+    }
 }

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -77,7 +78,7 @@ class DecidersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lambda", "plainClass"})
+    @ValueSource(strings = {"lambda", "plainClass", "proxied"})
     void userDetailsServiceDoes(String bean) {
         assertThat(app.context()
                         .getBean(bean, UserDetailsService.class)
@@ -145,6 +146,38 @@ class DecidersTest {
     }
 
     @Test
+    void unscopedCallOfARuleLiftsNoEarlierChangeOfACollectionThatWritesItsElements() {
+        Tenants.Boards boards = app.bean(Tenants.Boards.class);
+        Tenants.Jobs jobs = app.bean(Tenants.Jobs.class);
+
+        assertThatThrownBy(() -> app.bean(TransactionTemplate.class).executeWithoutResult(status -> {
+                    boards.findById(2L).orElseThrow().cards.clear();
+                    inARule(() -> jobs.inTransaction(boards::flush));
+                }))
+                .isInstanceOf(GateDeniedException.class);
+        assertThat(jdbc.queryForObject("select board_id from card where id = 2", Long.class))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void unscopedCallOfARuleDoesNotWriteTheChangeThatIsBeingChecked() {
+        Tenants.Jobs jobs = app.bean(Tenants.Jobs.class);
+        Supplier<String> stored = () -> jdbc.queryForObject("select title from issue where id = 1", String.class);
+
+        app.bean(TransactionTemplate.class).executeWithoutResult(status -> {
+            issues.findById(1L).orElseThrow().title = "pending";
+            inARule(() -> assertThat(jobs.call(stored)).isEqualTo("a"));
+
+            assertThat(jobs.call(stored)).isEqualTo("pending");
+        });
+    }
+
+    @Test
+    void userDetailsServiceKeepsItsClass() {
+        assertThat(app.context().getBean("plainClass")).isInstanceOf(Accounts.class);
+    }
+
+    @Test
     void idsOfOneCheckAreStillLoadedTogether() {
         Desk desk = app.bean(Desk.class);
 
@@ -197,6 +230,11 @@ class DecidersTest {
         @Bean
         Accounts plainClass(Issues issues) {
             return new Accounts(issues);
+        }
+
+        @Bean
+        UserDetailsService proxied(Issues issues) {
+            return (UserDetailsService) new ProxyFactory(new Accounts(issues)).getProxy();
         }
 
         @Bean

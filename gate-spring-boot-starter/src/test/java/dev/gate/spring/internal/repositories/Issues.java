@@ -96,6 +96,9 @@ interface Issues extends JpaRepository<Issue, Long>, JpaSpecificationExecutor<Is
     @Query("select b.id from Issue a, Issue b where a.id = 1 and a.title = b.title")
     List<Long> namesakes();
 
+    @Query("select i.id from Issue i join Project p on p.orgId = i.orgId where p.name in ('one', 'two')")
+    List<Long> besideAProject();
+
     @Query("select i.id from Issue i where i.title = 'a' union select j.id from Issue j where j.title = 'b'")
     List<Long> union();
 

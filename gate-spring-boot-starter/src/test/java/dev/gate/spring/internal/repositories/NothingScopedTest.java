@@ -46,7 +46,8 @@ class NothingScopedTest {
                     .listeners()
                     .forEach(listener -> Stacks.SEEN.add(listener.getClass().getName()));
             return Stacks.SEEN.stream()
-                    .filter(name -> name.startsWith("dev.gate.") && !name.matches(".*(Tenants|Test|\\$Proxy).*"))
+                    .filter(name ->
+                            name.startsWith("dev.gate.") && !name.matches(".*(Tenants|Test|WholeClasses|\\$Proxy).*"))
                     .toList();
         }
     }

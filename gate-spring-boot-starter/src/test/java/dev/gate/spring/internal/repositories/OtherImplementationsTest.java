@@ -72,6 +72,7 @@ class OtherImplementationsTest {
         assertThatThrownBy(issues::findEverything)
                 .isInstanceOf(UnsupportedOperationException.class)
                 .hasMessageContaining("Extended.findEverything(..): Gate does not know this method");
+        assertThatThrownBy(issues::findAnything).isInstanceOf(UnsupportedOperationException.class);
 
         assertThat(app.bean(Tenants.Jobs.class).call(issues::findEverything)).hasSize(8);
     }

@@ -22,6 +22,7 @@ import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import jakarta.persistence.criteria.Subquery;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
@@ -32,6 +33,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.data.domain.Example;
 import org.springframework.data.domain.Limit;
 import org.springframework.data.domain.Page;
 import org.springframework.data.domain.PageRequest;
@@ -39,6 +41,7 @@ import org.springframework.data.domain.ScrollPosition;
 import org.springframework.data.domain.Sort;
 import org.springframework.data.domain.Window;
 import org.springframework.data.jpa.domain.Specification;
+import org.springframework.data.repository.query.FluentQuery.FetchableFluentQuery;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.JpaObjectRetrievalFailureException;
 import org.springframework.security.core.context.SecurityContextHolder;
@@ -240,6 +243,19 @@ class ReadsTest {
             assertThat(issues.derived()).containsExactlyInAnyOrder(1L, 2L, 3L);
             assertThat(issues.common()).containsExactlyInAnyOrder(1L, 2L, 3L);
             assertThat(issues.everywhere()).isEqualTo(1113);
+        }
+
+        @Test
+        void queryMayJoinAnotherEntityByName() {
+            assertThat(issues.besideAProject()).containsExactlyInAnyOrder(1L, 2L, 3L);
+        }
+
+        @Test
+        void fluentQueryThatLeavesItsFunctionIsRefused() {
+            FetchableFluentQuery<Issue> escaped =
+                    issues.findBy(Example.of(new Issue()), Optional::of).orElseThrow();
+
+            assertThatThrownBy(escaped::all).hasMessageContaining("end the query inside the function");
         }
 
         @Test

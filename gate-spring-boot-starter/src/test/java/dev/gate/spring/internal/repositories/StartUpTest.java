@@ -15,10 +15,12 @@ import jakarta.annotation.PostConstruct;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
+import kotlin.coroutines.Continuation;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.cache.annotation.Cacheable;
@@ -46,8 +48,8 @@ class StartUpTest {
 
     @BeforeAll
     static void start() {
-        report = failureOf(
-                Tenants.only(Mistakes.class, Misplaced.class, Seeds.class).properties("gate.strict=true"));
+        report = failureOf(Tenants.only(Mistakes.class, Misplaced.class, Seeds.class, Importer.class)
+                .properties("gate.strict=true"));
     }
 
     private static String failureOf(TestApp.Builder app) {
@@ -77,6 +79,15 @@ class StartUpTest {
             BadIssues.findByBody(..)   | takes the model or further arguments
             BadIssues.findByAuthor(..) | is both @Scoped and @Unscoped
             BadIssues.findByOrgId(..)  | is scoped and @Cacheable
+            BadOverrides.findAll(..)   | it is implemented by your own code
+            BadCached.findAll(..)      | is scoped and @Cacheable
+            BadCached.none(..)         | @Scoped does nothing in this place
+            BadDocs.joined(..)         | it joins Memo by name
+            BadMemos.joined(..)        | it joins Doc by name
+            BadMemos.asked(..)         | it selects from Doc
+            Misplaced.suspending(..)   | a suspend function or a Flow
+            Finder                     | @Scoped does nothing in this place
+            Wrapped                    | Gate cannot filter the queries of the bean "wrapped"
             BadCards                   | the subtype GoldCard has a restriction or a policy of its own
             BadNotes                   | the subtype StickyNote has a restriction or a policy of its own
             BadProjects                | matches no rule for Project
@@ -97,6 +108,11 @@ class StartUpTest {
     @Test
     void whatIsUnscopedIsNoFault() {
         assertThat(report).doesNotContain("fineSql", "fineReport", "fineByItsClass", "unscoped-repository:BadButMeant");
+    }
+
+    @Test
+    void whatIsOnlyLikeAMistakeIsNoFault() {
+        assertThat(report).doesNotContain("BadIssues.findAll", "Importer");
     }
 
     @Test
@@ -123,6 +139,17 @@ class StartUpTest {
         }
 
         @Bean
+        Wrapped wrapped(EntityManager entities) {
+            return (Wrapped)
+                    new ProxyFactory(new JpaRepositoryFactory(entities).getRepository(Wrapped.class)).getProxy();
+        }
+
+        @Bean
+        Finder finder() {
+            return List::of;
+        }
+
+        @Bean
         @Unscoped
         ApplicationRunner seed() {
             return arguments -> {};
@@ -139,6 +166,11 @@ class StartUpTest {
         public final void sealed() {}
 
         @Unscoped
+        public Object suspending(Continuation<String> rest) {
+            return "";
+        }
+
+        @Unscoped
         @PostConstruct
         public void prepare() {}
     }
@@ -153,6 +185,61 @@ class StartUpTest {
 
     @Scoped
     interface HandMade extends JpaRepository<Issue, Long> {}
+
+    @Scoped
+    interface Wrapped extends JpaRepository<Issue, Long> {}
+
+    @Scoped
+    interface Finder {
+        List<Issue> all();
+    }
+
+    @Unscoped
+    static class Importer {
+        @PostConstruct
+        public void prepare() {}
+
+        public void run() {}
+    }
+
+    @Scoped
+    @Cacheable("issues")
+    interface BadCached extends JpaRepository<Issue, Long> {
+        @Scoped
+        static List<Issue> none() {
+            return List.of();
+        }
+    }
+
+    @Scoped
+    interface BadDocs extends JpaRepository<Tenants.Doc, Long> {
+        @Query("select m from Doc d join Memo m on m.id <> d.id")
+        List<Tenants.Memo> joined();
+    }
+
+    @Scoped
+    interface BadMemos extends JpaRepository<Tenants.Memo, Long> {
+        @Query("select d from Memo m join Doc d on m.id <> d.id")
+        List<Tenants.Doc> joined();
+
+        @Query("select (select count(*) from Doc d) from Memo m")
+        List<Long> asked();
+    }
+
+    @Scoped
+    interface BadOverrides extends Repository<Issue, Long>, Listing {}
+
+    /** Its method has the signature of one of Spring Data's. */
+    interface Listing {
+        List<Issue> findAll();
+    }
+
+    static class ListingImpl implements Listing {
+        @Override
+        public List<Issue> findAll() {
+            return List.of();
+        }
+    }
 
     @Scoped
     interface BadProjects extends JpaRepository<Project, Long> {}

@@ -18,6 +18,8 @@ import jakarta.persistence.AccessType;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityListeners;
 import jakarta.persistence.FetchType;
@@ -57,6 +59,7 @@ import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.Lock;
 import org.springframework.data.jpa.repository.Modifying;
 import org.springframework.data.jpa.repository.Query;
+import org.springframework.data.jpa.repository.QueryHints;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -72,6 +75,9 @@ class Tenants {
 
     /** Her restrictions let her write no issue, and read a formula of a card. */
     static final Member READER = new Member("reader", 1);
+
+    /** Her restrictions let her change an issue, and delete none. */
+    static final Member EDITOR = new Member("editor", 1);
 
     /** Her cards are those of board 1. */
     static final Member BOARD_ONE = new Member("board", 1);
@@ -102,7 +108,7 @@ class Tenants {
     static JdbcTemplate reset(TestApp app) {
         JdbcTemplate jdbc = app.bean(JdbcTemplate.class);
         jdbc.execute("update issue set parent_id = null");
-        Stream.of("card", "board", "line", "note", "task", "issue_tags", "issue", "project", "membership", "org")
+        Stream.of("doc", "card", "board", "line", "note", "task", "issue_tags", "issue", "project", "membership", "org")
                 .forEach(table -> jdbc.execute("delete from " + table));
         Stream.of(
                         "insert into org (id) values (1), (2), (3)",
@@ -117,6 +123,7 @@ class Tenants {
                         "insert into task (id, project_id, title) values (1, 1, 'a'), (2, 2, 'a')",
                         "insert into note (id, org_id, text) values (-1, 1, 'a'), (-2, 2, 'a')",
                         "insert into line (org_id, place, text) values (1, 1, 'a'), (2, 1, 'a')",
+                        "insert into doc (id, dtype, org, room) values (1, 'Memo', 1, 'a'), (2, 'Memo', 2, 'a')",
                         "insert into board (id) values (1), (2)",
                         "insert into card (id, org_id, board_id) values (1, 1, 1), (2, 2, 2)")
                 .forEach(jdbc::execute);
@@ -152,6 +159,14 @@ class Tenants {
                         check -> READER.equals(check.user())
                                 ? where(Card::getDoubled).is(2L)
                                 : Condition.always())
+                .restrict(
+                        Issue.class,
+                        check -> EDITOR.equals(check.user()) && check.ability().equals("delete")
+                                ? Condition.never()
+                                : Condition.always())
+                .restrict(
+                        Memo.class,
+                        of(user -> where(Memo::getPlace).then(Place::org).is(user.org())))
                 .restrict(Line.class, of(user -> where(Line::getOrgId).is(user.org())))
                 .restrict(
                         Card.class,
@@ -231,7 +246,29 @@ class Tenants {
     }
 
     @Scoped
-    interface Notes extends JpaRepository<Note, Long> {}
+    interface Notes extends JpaRepository<Note, Long> {
+        @Override
+        @QueryHints(@QueryHint(name = "org.hibernate.readOnly", value = "true"))
+        Optional<Note> findById(Long id);
+    }
+
+    @Scoped
+    interface Memos extends JpaRepository<Memo, Long> {
+        @Modifying
+        @Transactional
+        @Query("update Memo m set m.place.room = :room")
+        int setRoom(String room);
+
+        @Modifying
+        @Transactional
+        @Query("update Memo m set m.place.org = :org")
+        int setOrg(long org);
+
+        @Modifying
+        @Transactional
+        @Query("update Memo m set m.place = :place")
+        int setPlace(Place place);
+    }
 
     @Scoped
     interface Lines extends JpaRepository<Line, Line.Key> {}
@@ -465,6 +502,26 @@ class Tenants {
             return orgId;
         }
     }
+
+    @Embeddable
+    record Place(Long org, String room) {}
+
+    /** Only its subclass is restricted. */
+    @Entity(name = "Doc")
+    static class Doc {
+        @Id
+        Long id;
+
+        @Embedded
+        Place place;
+
+        public Place getPlace() {
+            return place;
+        }
+    }
+
+    @Entity(name = "Memo")
+    static class Memo extends Doc implements Row {}
 
     @Entity(name = "Org")
     static class Org implements Row {

@@ -38,6 +38,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.dao.DataIntegrityViolationException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.EntityManagerHolder;
 import org.springframework.orm.jpa.SharedEntityManagerCreator;
@@ -95,7 +96,7 @@ class WritesTest {
     }
 
     private List<List<Map<String, Object>>> everything() {
-        return Stream.of("issue", "issue_tags", "project", "task", "note", "line", "card", "org", "membership")
+        return Stream.of("issue", "issue_tags", "project", "task", "note", "line", "card", "doc", "org", "membership")
                 .map(table -> jdbc.queryForList("select * from " + table + " order by 1, 2"))
                 .toList();
     }
@@ -430,6 +431,28 @@ class WritesTest {
         assertThat(issues.count()).isEqualTo(2);
         assertThat(issues.retitle("new", Tenants.Status.OPEN)).isZero();
         assertThat(issues.erase("a")).isZero();
+
+        SignIn.as(Tenants.EDITOR);
+        assertThat(issues.erase("a")).isZero();
+        assertThat(issues.retitle("new", Tenants.Status.OPEN)).isEqualTo(2);
+    }
+
+    @Test
+    void bulkUpdateMaySetOnlyThePartsOfAnEmbeddedObjectThatNoRestrictionReads() {
+        Tenants.Memos memos = app.bean(Tenants.Memos.class);
+
+        assertThat(assertDenied(() -> memos.setOrg(2)).toString()).contains("doc.org");
+        assertDenied(() -> memos.setPlace(new Tenants.Place(2L, "b")));
+        assertThat(memos.setRoom("b")).isOne();
+    }
+
+    @Test
+    void rowOfAnotherTenantIsNotDeletedThroughItsSuperclass() {
+        assertDeniedAtCommit(() -> entities.remove(entities.find(Tenants.Doc.class, 2L)));
+        assertThatThrownBy(() -> commit(() -> entities.remove(entities.getReference(Tenants.Doc.class, 2L))))
+                .hasMessageContaining("Memo has a restriction");
+
+        assertThat(value("select count(*) from doc")).isEqualTo("2");
     }
 
     @Test
@@ -452,6 +475,8 @@ class WritesTest {
                             app.bean(Tenants.Cards.class).findById(1L).orElseThrow()))
                     .isEqualTo(LockModeType.PESSIMISTIC_WRITE);
             assertThat(issues.findFrozen()).hasSize(3).allMatch(entities.unwrap(Session.class)::isReadOnly);
+            assertThat(app.bean(Tenants.Notes.class).findById(-1L).orElseThrow())
+                    .matches(entities.unwrap(Session.class)::isReadOnly);
         });
     }
 
@@ -514,6 +539,15 @@ class WritesTest {
     }
 
     @Test
+    void flushAheadOfAnUnscopedCallFailsWithSpringsException() {
+        assertThatThrownBy(() -> commit(() -> {
+                    issue(1).title = "too long".repeat(99);
+                    jobs.call(() -> true);
+                }))
+                .isInstanceOf(DataIntegrityViolationException.class);
+    }
+
+    @Test
     void changeAfterAnUnscopedCallThatThrewIsChecked() {
         assertDeniedAtCommit(() -> {
             assertThatThrownBy(() -> jobs.call(() -> {
@@ -563,6 +597,11 @@ class WritesTest {
             guard.runAs(EVE, () -> {});
         });
         assertDeniedAtCommit(() -> guard.runAs(EVE, () -> issue(1).title = "eve's"));
+    }
+
+    @Test
+    void unscopedCallInsideAnotherGivesItsResult() {
+        assertThat(jobs.<Long>call(() -> jobs.call(issues::count))).isEqualTo(8);
     }
 
     @Test
