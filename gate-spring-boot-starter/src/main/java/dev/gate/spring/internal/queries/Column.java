@@ -95,6 +95,11 @@ record Column(Property<?, ?> property, JdbcMapping mapping, HibernateMetadata me
         return mapping.getJdbcType().getDefaultSqlTypeCode();
     }
 
+    /** Whether SQL's own true and false are what it holds, and not a digit or a letter that stands for them. */
+    boolean holdsFlagsAsTheyAre() {
+        return !converted() && (carrier() == SqlTypes.BOOLEAN || carrier() == SqlTypes.BIT);
+    }
+
     /** Whether a value passes through a time zone on its way to a column that has none. */
     boolean carriedAsTimestamp() {
         return carrier() == SqlTypes.TIMESTAMP;

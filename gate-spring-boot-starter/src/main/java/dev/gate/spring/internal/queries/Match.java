@@ -133,7 +133,7 @@ record Match(
                 default -> throw new IllegalStateException(operator + " is no order.");
             };
         }
-        if (values.size() == 1 && values.get(0) instanceof Boolean flag && !column.converted()) {
+        if (values.size() == 1 && values.get(0) instanceof Boolean flag && column.holdsFlagsAsTheyAre()) {
             // Written out, so that a prepared plan can use a partial index.
             return builder.equal(path, builder.literal(flag));
         }

@@ -68,6 +68,12 @@ class OrdinaryMappingsTest {
         @Convert(converter = NumericBooleanConverter.class)
         boolean urgent;
 
+        @JdbcTypeCode(SqlTypes.INTEGER)
+        Boolean paid;
+
+        @JdbcTypeCode(SqlTypes.CHAR)
+        Boolean secret;
+
         @Nationalized
         String title;
 
@@ -89,6 +95,14 @@ class OrdinaryMappingsTest {
             return urgent;
         }
 
+        public Boolean getPaid() {
+            return paid;
+        }
+
+        public Boolean getSecret() {
+            return secret;
+        }
+
         public String getTitle() {
             return title;
         }
@@ -108,6 +122,8 @@ class OrdinaryMappingsTest {
                 where(Ticket::getAsText).is(FIRST),
                 where(Ticket::getAsBytes).is(FIRST),
                 where(Ticket::isUrgent).is(true),
+                where(Ticket::getSecret).is(false),
+                where(Ticket::getPaid).is(true),
                 where(Ticket::getTitle).is("first"),
                 where(Ticket::getSeason).lessThan(Year.of(2001)));
         try (Store store = new Store(kind, OrdinaryMappingsTest.class, OrdinaryMappingsTest::persistRows);
@@ -140,10 +156,13 @@ class OrdinaryMappingsTest {
         first.stage = Stage.OPEN;
         first.asText = first.asBytes = FIRST;
         first.urgent = true;
+        first.secret = false;
+        first.paid = true;
         first.title = "first";
         first.season = Year.of(2000);
         Ticket second = new Ticket();
         second.id = 2L;
+        second.secret = true;
         Label label = new Label();
         label.id = FIRST;
         List.of(first, second, label).forEach(manager::persist);
