@@ -7,9 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.gate.Condition;
 import dev.gate.spring.jpa.GateSpecifications;
+import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.Database;
+import jakarta.persistence.CollectionTable;
 import jakarta.persistence.Column;
 import jakarta.persistence.ConstraintMode;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.Embedded;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.FetchType;
@@ -24,12 +29,15 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.SecondaryTable;
 import jakarta.persistence.Table;
+import jakarta.persistence.criteria.Root;
+import jakarta.persistence.criteria.Subquery;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.SQLRestriction;
 import org.hibernate.annotations.Subselect;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.data.jpa.domain.Specification;
@@ -71,6 +79,21 @@ class BulkDeleteTest {
     public static class Review {
         @Id
         Long book;
+
+        public Long getBook() {
+            return book;
+        }
+    }
+
+    @Embeddable
+    public static class Contents {
+        @ElementCollection
+        @CollectionTable(name = "terms")
+        Set<String> terms = new HashSet<>();
+
+        public Set<String> getTerms() {
+            return terms;
+        }
     }
 
     @Entity(name = "Book")
@@ -110,6 +133,17 @@ class BulkDeleteTest {
         @Formula("id * 2")
         Long shelf;
 
+        @Embedded
+        Contents contents;
+
+        public Long getId() {
+            return id;
+        }
+
+        public Contents getContents() {
+            return contents;
+        }
+
         public Reader getOwner() {
             return owner;
         }
@@ -148,6 +182,18 @@ class BulkDeleteTest {
         @JoinColumn(foreignKey = @ForeignKey(ConstraintMode.NO_CONSTRAINT))
         Hall hall;
 
+        @ManyToOne(fetch = FetchType.LAZY)
+        @JoinTable(name = "cleaners")
+        Reader cleaner;
+
+        public Long getId() {
+            return id;
+        }
+
+        public Reader getCleaner() {
+            return cleaner;
+        }
+
         public Integer getSeats() {
             return seats;
         }
@@ -183,6 +229,18 @@ class BulkDeleteTest {
                     store,
                     Room.class,
                     where(Room::getHall).then(Hall::getDoors).is(1).negate());
+            assertRefused(
+                    store,
+                    Room.class,
+                    where(Room::getCleaner).then(Reader::isActive).is(true));
+            assertRefused(store, Book.class, where(Book::getContents).thenAny(Contents::getTerms, Condition.always()));
+            Subqueries sets = store.subqueries();
+            assertRefused(
+                    store,
+                    Book.class,
+                    where(Book::getId).in(sets.select(Review.class, Review::getBook, Condition.always())));
+            assertRefused(
+                    store, Room.class, where(Room::getId).in(sets.select(Hall.class, Hall::getId, Condition.always())));
 
             assertDeletes(
                     store,
@@ -197,6 +255,27 @@ class BulkDeleteTest {
                     where(Room::getKeeper).then(Reader::isActive).is(true));
             assertDeletes(store, Room.class, where(Room::getKeeper).thenAny(Reader::getBooks, Condition.always()));
             assertDeletes(store, Hall.class, where(Hall::getDoors).is(1));
+        }
+    }
+
+    @Test
+    void conditionInTheApplicationsSubqueryMayNotReadWhatTheOuterDeleteEmpties() {
+        Specification<Room> kept =
+                GateSpecifications.of(where(Room::getKeeper).thenAny(Reader::getBooks, Condition.always()));
+        try (Store store = new Store(Database.Kind.H2, BulkDeleteTest.class, BulkDeleteTest::persistRows);
+                EntityManager manager = store.entities.createEntityManager()) {
+            var books = new SimpleJpaRepository<Book, Long>(Book.class, manager);
+            manager.getTransaction().begin();
+
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> books.delete((book, delete, builder) -> {
+                        Subquery<Long> rooms = delete.subquery(Long.class);
+                        Root<Room> room = rooms.from(Room.class);
+                        return book.get("id")
+                                .in(rooms.select(room.get("id")).where(kept.toPredicate(room, null, builder)));
+                    }))
+                    .withMessageContaining("the table loans");
+            manager.getTransaction().rollback();
         }
     }
 

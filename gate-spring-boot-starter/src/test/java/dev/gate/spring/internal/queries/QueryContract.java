@@ -30,6 +30,7 @@ import jakarta.persistence.criteria.Subquery;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -331,6 +332,17 @@ abstract class QueryContract {
     }
 
     @Test
+    void loneSpaceIsRefusedWhereItIsStoredAsNoCharacter() {
+        Condition<Article> graded = where(Article::getGrade).is(' ').negate();
+
+        if (kind == Database.Kind.MARIADB) {
+            assertRefused(Article.class, graded, "lone space");
+        } else {
+            assertThat(agreed(graded)).isNotEmpty();
+        }
+    }
+
+    @Test
     void hookThatGrantsEverythingDoesNotGetPastARestriction() {
         Gate gate = Gate.builder()
                 .before(check -> Decision.allow())
@@ -530,6 +542,17 @@ abstract class QueryContract {
         assertRefused(Article.class, where(Article::getPrice).is(new BigDecimal("1E-31")), "digits");
         assertRefused(Article.class, where(Article::getCreated).lessThan(Instant.MAX), "9999");
         assertRefused(Article.class, where(Article::getDue).atLeast(LocalDate.MIN), "9999");
+        assertRefused(Article.class, where(Article::getCreated).greaterThan(Instant.MIN), "9999");
+        assertRefused(Article.class, where(Article::getEdited).lessThan(LocalDateTime.of(10_000, 1, 1, 0, 0)), "9999");
+        assertRefused(Article.class, where(Article::getPrice).atMost(new BigDecimal("1E+35")), "digits");
+    }
+
+    @Test
+    void operandAtTheEdgeOfTheRangeIsCompared() {
+        assertThat(agreed(where(Article::getPrice).atMost(new BigDecimal("9E+34"))))
+                .isNotEmpty();
+        assertThat(agreed(where(Article::getPrice).atLeast(new BigDecimal("1E-30"))))
+                .isNotEmpty();
     }
 
     @Test
@@ -550,6 +573,7 @@ abstract class QueryContract {
         assertRefused(Oddity.class, where(Oddity::getEmail).is("Alice@example.com"), "one stored form");
         assertRefused(Oddity.class, where(Oddity::getSecret).is("secret"), "one stored form");
         assertRefused(Oddity.class, where(Oddity::getTheme).isNull(), "turns null into a value");
+        assertRefused(Oddity.class, where(Oddity::getTheme).is("light").negate(), "turns null into a value");
     }
 
     @Test

@@ -83,6 +83,18 @@ final class Shipping {
         }
     }
 
+    /** A parcel refers to it by two columns that are not its id. */
+    @Entity(name = "Van")
+    public static class Van implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        @Id
+        Long id;
+
+        Integer fleet;
+        Integer plate;
+    }
+
     @Entity(name = "Courier")
     @SoftDelete
     public static class Courier {
@@ -171,6 +183,11 @@ final class Shipping {
         Depot detour;
 
         @ManyToOne
+        @JoinColumn(name = "fleet", referencedColumnName = "fleet")
+        @JoinColumn(name = "plate", referencedColumnName = "plate")
+        Van van;
+
+        @ManyToOne
         Courier courier;
 
         @ManyToOne(fetch = FetchType.LAZY)
@@ -229,6 +246,10 @@ final class Shipping {
 
         public Depot getDetour() {
             return detour;
+        }
+
+        public Van getVan() {
+            return van;
         }
 
         public Courier getCourier() {

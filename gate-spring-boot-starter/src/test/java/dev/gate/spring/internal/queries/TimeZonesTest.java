@@ -14,6 +14,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Date;
@@ -23,6 +25,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.annotations.TimeZoneStorage;
+import org.hibernate.annotations.TimeZoneStorageType;
 import org.hibernate.type.SqlTypes;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +65,10 @@ class TimeZonesTest {
         @JdbcTypeCode(SqlTypes.TIMESTAMP)
         Instant zoneless;
 
+        @TimeZoneStorage(TimeZoneStorageType.NORMALIZE)
+        @JdbcTypeCode(SqlTypes.TIMESTAMP)
+        OffsetDateTime sent;
+
         LocalTime opens;
 
         @JdbcTypeCode(SqlTypes.LOCAL_TIME)
@@ -84,6 +92,10 @@ class TimeZonesTest {
             return zoneless;
         }
 
+        public OffsetDateTime getSent() {
+            return sent;
+        }
+
         public LocalTime getOpens() {
             return opens;
         }
@@ -102,15 +114,15 @@ class TimeZonesTest {
         return Stream.of(Database.Kind.values()).flatMap(kind -> {
             String direct = kind == Database.Kind.MARIADB ? " edited" : "";
             return Stream.of(
-                    Arguments.of(kind, Map.of(), "due"),
+                    Arguments.of(kind, Map.of(), "due sent"),
                     Arguments.of(kind, Map.of(ZONE, "UTC"), "closes due opens"),
-                    Arguments.of(kind, Map.of(ZONE, "Europe/London"), "closes due edited opens"),
-                    Arguments.of(kind, Map.of(DIRECT, true), direct),
+                    Arguments.of(kind, Map.of(ZONE, "Europe/London"), "closes due edited opens sent"),
+                    Arguments.of(kind, Map.of(DIRECT, true), "sent" + direct),
                     Arguments.of(kind, Map.of(DIRECT, true, ZONE, "UTC"), "closes opens" + direct),
                     Arguments.of(
                             kind,
                             Map.of(VALUES, "inline", ZONE, "UTC"),
-                            "closes created due edited legacy opens zoneless"));
+                            "closes created due edited legacy opens sent zoneless"));
         });
     }
 
@@ -150,6 +162,11 @@ class TimeZonesTest {
                                 Berlin.MOMENTS.stream().map(Date::from).toList()),
                         comparisons(where(Shift::getCreated), Berlin.MOMENTS),
                         comparisons(where(Shift::getZoneless), Berlin.MOMENTS),
+                        comparisons(
+                                where(Shift::getSent),
+                                Berlin.MOMENTS.stream()
+                                        .map(moment -> moment.atOffset(ZoneOffset.UTC))
+                                        .toList()),
                         comparisons(where(Shift::getOpens), TIMES),
                         comparisons(where(Shift::getCloses), TIMES),
                         comparisons(where(Shift::getDue), DAYS))
@@ -173,6 +190,7 @@ class TimeZonesTest {
             shift.edited = time;
             shift.created = shift.zoneless = Berlin.MOMENTS.get(id % Berlin.MOMENTS.size());
             shift.legacy = Date.from(shift.created);
+            shift.sent = shift.created.atOffset(ZoneOffset.UTC);
             shift.opens = shift.closes = TIMES.get(id % TIMES.size());
             shift.due = DAYS.get(id++ % DAYS.size());
             manager.persist(shift);

@@ -13,14 +13,20 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
+import org.hibernate.annotations.JdbcTypeCode;
+import org.hibernate.type.SqlTypes;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.data.jpa.repository.support.SimpleJpaRepository;
 
 /** HSQLDB stands for the databases that Gate knows nothing about. It ignores trailing spaces. */
+@ExtendWith(Berlin.class)
 class UnknownDatabaseTest {
 
     private static Store store;
@@ -44,6 +50,26 @@ class UnknownDatabaseTest {
 
         @Enumerated(EnumType.STRING)
         Unit unit;
+
+        LocalDateTime edited;
+
+        @JdbcTypeCode(SqlTypes.LOCAL_DATE_TIME)
+        LocalDateTime direct;
+
+        @JdbcTypeCode(SqlTypes.TIMESTAMP)
+        Instant zoneless;
+
+        public LocalDateTime getEdited() {
+            return edited;
+        }
+
+        public LocalDateTime getDirect() {
+            return direct;
+        }
+
+        public Instant getZoneless() {
+            return zoneless;
+        }
 
         public Long getId() {
             return id;
@@ -98,6 +124,19 @@ class UnknownDatabaseTest {
     @Test
     void enumWhoseConstantsDifferOnlyInCaseIsRefused() {
         assertRefused(where(Account::getUnit).is(Unit.MB), "differ only in case");
+    }
+
+    @Test
+    void timeJustAfterTheClocksSkipOrWhileTheyRepeatIsRefused() {
+        LocalDateTime after = LocalDateTime.parse("2026-03-29T03:15:00");
+
+        assertRefused(where(Account::getEdited).lessThan(after), "clocks");
+        assertRefused(where(Account::getDirect).lessThan(after), "clocks");
+        assertRefused(where(Account::getZoneless).lessThan(Instant.parse("2026-10-25T00:30:00Z")), "clocks");
+        for (String time : List.of("03-29T01:30:00", "03-29T04:00:00", "10-25T03:15:00")) {
+            assertThat(ids(where(Account::getDirect).lessThan(LocalDateTime.parse("2026-" + time))))
+                    .isEmpty();
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import static dev.gate.Condition.whereAny;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.gate.Condition;
+import dev.gate.ValueSet;
 import dev.gate.spring.internal.queries.Models.Article;
 import dev.gate.spring.internal.queries.UnknownMappingsTest.Documents.Sound;
 import dev.gate.spring.internal.queries.UnknownMappingsTest.Documents.Speaker;
@@ -22,10 +23,16 @@ import jakarta.persistence.Id;
 import jakarta.persistence.JoinColumn;
 import jakarta.persistence.JoinTable;
 import jakarta.persistence.OneToMany;
+import jakarta.persistence.OneToOne;
 import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hibernate.annotations.AnyDiscriminatorValue;
 import org.hibernate.annotations.AnyKeyJavaClass;
@@ -61,11 +68,26 @@ class UnknownMappingsTest {
     @Embeddable
     public static class Circle extends Shape {}
 
+    @Embeddable
+    public static class Warranty {
+        Integer years;
+
+        @OneToOne(mappedBy = "covered")
+        Gadget spare;
+    }
+
     /** Apart, since Hibernate 6 cannot map it on H2. */
     static final class Documents {
 
         @Embeddable
         public record Sound(Integer volume) {}
+
+        @Embeddable
+        public static class Cabinet {
+            @Embedded
+            @JdbcTypeCode(SqlTypes.JSON)
+            Sound echo;
+        }
 
         @Entity(name = "Speaker")
         public static class Speaker {
@@ -75,6 +97,13 @@ class UnknownMappingsTest {
             @Embedded
             @JdbcTypeCode(SqlTypes.JSON)
             Sound sound;
+
+            @Embedded
+            Cabinet cabinet;
+
+            public Cabinet getCabinet() {
+                return cabinet;
+            }
 
             public Sound getSound() {
                 return sound;
@@ -109,6 +138,16 @@ class UnknownMappingsTest {
         @SQLSelect(sql = "select * from Gadget where whole = ? and id > 1")
         List<Gadget> parts;
 
+        @Embedded
+        Warranty warranty;
+
+        @OneToOne
+        Gadget covered;
+
+        public Warranty getWarranty() {
+            return warranty;
+        }
+
         public Serializable getId() {
             return id;
         }
@@ -134,6 +173,63 @@ class UnknownMappingsTest {
         }
     }
 
+    /** Each value is in a column of another type than its own. */
+    @Entity(name = "Misfit")
+    public static class Misfit {
+        @Id
+        Long id;
+
+        @JdbcTypeCode(SqlTypes.VARCHAR)
+        Long serial;
+
+        @JdbcTypeCode(SqlTypes.NUMERIC)
+        Double weight;
+
+        @JdbcTypeCode(SqlTypes.INTEGER)
+        String code;
+
+        @JdbcTypeCode(SqlTypes.TIMESTAMP)
+        @Column(columnDefinition = "timestamp")
+        LocalDate due;
+
+        @JdbcTypeCode(SqlTypes.DATE)
+        LocalDateTime edited;
+
+        @JdbcTypeCode(SqlTypes.DATE)
+        Instant created;
+
+        @JdbcTypeCode(SqlTypes.TIMESTAMP)
+        LocalTime opens;
+
+        public Long getSerial() {
+            return serial;
+        }
+
+        public Double getWeight() {
+            return weight;
+        }
+
+        public String getCode() {
+            return code;
+        }
+
+        public LocalDate getDue() {
+            return due;
+        }
+
+        public LocalDateTime getEdited() {
+            return edited;
+        }
+
+        public Instant getCreated() {
+            return created;
+        }
+
+        public LocalTime getOpens() {
+            return opens;
+        }
+    }
+
     @BeforeAll
     static void create() {
         store = new Store(Database.Kind.H2, UnknownMappingsTest.class, manager -> {});
@@ -149,6 +245,7 @@ class UnknownMappingsTest {
                 Arguments.of(where(Gadget::getId).is(1), "the attribute holds Long"),
                 Arguments.of(where(Gadget::getLabel).is("text"), "type of its own"),
                 Arguments.of(where(Gadget::getShape).isNull(), "columns do not tell"),
+                Arguments.of(where(Gadget::getWarranty).isNull(), "spare lies in another table"),
                 Arguments.of(whereAny(Gadget::getThemes, Condition.always()), "turns null into a value"),
                 Arguments.of(whereAny(Gadget::getExtras, Condition.always()), "its elements are no rows"),
                 Arguments.of(whereAny(Gadget::getParts, Condition.always()), "@SQLSelect"));
@@ -160,10 +257,30 @@ class UnknownMappingsTest {
         assertRefused(store, Gadget.class, condition, reason);
     }
 
+    static Stream<Condition<Misfit>> misfits() {
+        return Stream.of(
+                where(Misfit::getSerial).is(9L),
+                where(Misfit::getSerial)
+                        .in(ValueSet.of(LongStream.range(0, 1_100).boxed().toList())),
+                where(Misfit::getWeight).is(0.1),
+                where(Misfit::getCode).is("01"),
+                where(Misfit::getDue).is(LocalDate.EPOCH),
+                where(Misfit::getEdited).is(LocalDateTime.of(2026, 1, 1, 12, 0)),
+                where(Misfit::getCreated).is(Instant.EPOCH),
+                where(Misfit::getOpens).is(LocalTime.NOON));
+    }
+
+    @ParameterizedTest
+    @MethodSource("misfits")
+    void valueInAColumnOfAnotherTypeIsRefused(Condition<Misfit> condition) {
+        assertRefused(store, Misfit.class, condition, "otherwise than Java does");
+    }
+
     @Test
     void embeddedObjectThatIsStoredAsJsonIsRefused() {
         try (Store json = new Store(Database.Kind.POSTGRES, Documents.class, manager -> {})) {
             assertRefused(json, Speaker.class, where(Speaker::getSound).isNull(), "in one column");
+            assertRefused(json, Speaker.class, where(Speaker::getCabinet).isNull(), "in one column");
             assertRefused(
                     json,
                     Speaker.class,

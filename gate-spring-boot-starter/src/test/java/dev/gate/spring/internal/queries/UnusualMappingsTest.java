@@ -14,6 +14,7 @@ import dev.gate.spring.internal.queries.Shipping.Parcel;
 import dev.gate.spring.internal.queries.Shipping.Receipt;
 import dev.gate.spring.internal.queries.Shipping.Ship;
 import dev.gate.spring.internal.queries.Shipping.Stop;
+import dev.gate.spring.internal.queries.Shipping.Van;
 import dev.gate.spring.jpa.GateSpecifications;
 import dev.gate.spring.support.Database;
 import jakarta.persistence.EntityManager;
@@ -68,6 +69,7 @@ class UnusualMappingsTest {
                 where(Parcel::getDetour).isNull(),
                 where(Parcel::getDetour).then(Depot::getId).is(1L),
                 where(Parcel::getDetour).then(Depot::getSerial).is(1L),
+                where(Parcel::getVan).isNull(),
                 where(Parcel::getCourier).isNull(),
                 where(Parcel::getCourier).then(Courier::getId).atLeast(1L),
                 where(Parcel::getSeal).isNull(),
@@ -156,6 +158,9 @@ class UnusualMappingsTest {
         parcel.origin = parcel.target = parcel.detour = new Depot();
         parcel.origin.id = id;
         parcel.origin.serial = 3 - id;
+        parcel.van = new Van();
+        parcel.van.id = id;
+        parcel.van.fleet = parcel.van.plate = number;
         parcel.courier = new Courier();
         parcel.courier.id = id;
         parcel.carriers.add(parcel.courier);
@@ -169,7 +174,16 @@ class UnusualMappingsTest {
         parcel.sticker.id = number == 1 ? 0L : 3L;
         Receipt receipt = new Receipt();
         receipt.parcel = parcel;
-        Stream.of(parcel.ship, parcel.stop, parcel.origin, parcel.courier, label, parcel.sticker, parcel, receipt)
+        Stream.of(
+                        parcel.ship,
+                        parcel.stop,
+                        parcel.origin,
+                        parcel.van,
+                        parcel.courier,
+                        label,
+                        parcel.sticker,
+                        parcel,
+                        receipt)
                 .forEach(manager::persist);
     }
 }

@@ -207,6 +207,17 @@ class TrackerTest {
     }
 
     @Test
+    void lazyReferenceIsNotTakenForTheRowOfAnotherEntityWithItsId() {
+        List<Object> models = List.of(
+                entities.getReference(Org.class, 1L),
+                entities.getReference(Project.class, 4L),
+                entities.getReference(Org.class, 4L));
+
+        assertThat(gate.filter("manage", models).stream().map(model -> model == models.get(2)))
+                .containsExactly(false, false);
+    }
+
+    @Test
     void makingPrintingAndComparingSetsRunsNoQuery() {
         assertThat(sqlOf(() -> assertThat(gate.scope("view", Issue.class))
                         .isEqualTo(gate.scope("view", Issue.class))

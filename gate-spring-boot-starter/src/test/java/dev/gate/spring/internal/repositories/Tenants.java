@@ -66,7 +66,7 @@ import org.springframework.transaction.annotation.Transactional;
 /** An issue tracker for several organizations, whose entities are restricted in each way that a mapping allows. */
 @Configuration(proxyBeanMethods = false)
 @AutoConfigurationPackage
-@Import({Tenants.IssuePolicy.class, Tenants.RowPolicy.class, Tenants.Jobs.class})
+@Import({Tenants.IssuePolicy.class, Tenants.RowPolicy.class, Tenants.Jobs.class, Tenants.Further.class})
 class Tenants {
 
     static final Member ANN = new Member("ann", 1);
@@ -107,6 +107,7 @@ class Tenants {
      */
     static JdbcTemplate reset(TestApp app) {
         JdbcTemplate jdbc = app.bean(JdbcTemplate.class);
+        app.bean(Further.class).restriction = Condition.always();
         jdbc.execute("update issue set parent_id = null");
         Stream.of("doc", "card", "board", "line", "note", "task", "issue_tags", "issue", "project", "membership", "org")
                 .forEach(table -> jdbc.execute("delete from " + table));
@@ -137,7 +138,7 @@ class Tenants {
     }
 
     @Bean
-    GateCustomizer restrictions(Subqueries subqueries) {
+    GateCustomizer restrictions(Subqueries subqueries, Further further) {
         return gate -> gate.restrict(
                         Issue.class, of(user -> where(Issue::getOrgId).is(user.org())))
                 .restrict(
@@ -167,6 +168,7 @@ class Tenants {
                 .restrict(
                         Memo.class,
                         of(user -> where(Memo::getPlace).then(Place::org).is(user.org())))
+                .restrict(Issue.class, check -> further.restriction)
                 .restrict(Line.class, of(user -> where(Line::getOrgId).is(user.org())))
                 .restrict(
                         Card.class,
@@ -217,6 +219,11 @@ class Tenants {
         public boolean view(Member user) {
             return true;
         }
+    }
+
+    /** One more restriction on issues, which a test may choose. */
+    static class Further {
+        volatile Condition<Issue> restriction = Condition.always();
     }
 
     static class Jobs {
@@ -350,6 +357,10 @@ class Tenants {
 
         public String getTitle() {
             return title;
+        }
+
+        public Project getProject() {
+            return project;
         }
 
         public Boolean getSecret() {

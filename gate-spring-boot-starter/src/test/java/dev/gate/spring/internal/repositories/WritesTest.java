@@ -1,11 +1,14 @@
 package dev.gate.spring.internal.repositories;
 
+import static dev.gate.Condition.where;
 import static dev.gate.spring.internal.repositories.Tenants.ANN;
 import static dev.gate.spring.internal.repositories.Tenants.EVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.gate.Condition;
+import dev.gate.ValueSet;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.guard.Guard;
 import dev.gate.spring.guard.Guards;
@@ -18,6 +21,7 @@ import dev.gate.spring.internal.repositories.Tenants.Note;
 import dev.gate.spring.internal.repositories.Tenants.Org;
 import dev.gate.spring.internal.repositories.Tenants.Project;
 import dev.gate.spring.internal.repositories.Tenants.Task;
+import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
 import jakarta.persistence.EntityManager;
@@ -435,6 +439,37 @@ class WritesTest {
         SignIn.as(Tenants.EDITOR);
         assertThat(issues.erase("a")).isZero();
         assertThat(issues.retitle("new", Tenants.Status.OPEN)).isEqualTo(2);
+    }
+
+    @Test
+    void bulkUpdateMaySetNoColumnThatARestrictionReadsHoweverDeep() {
+        Subqueries sets = app.bean(Subqueries.class);
+        Condition<Issue> titled = where(Issue::getTitle).is("a");
+        ValueSet<Long> titledIds = sets.select(Issue.class, Issue::getId, titled);
+        ValueSet<String> ann = ValueSet.of(List.of("ann"));
+        for (Condition<Issue> restriction : List.of(
+                titled.negate(),
+                where(Issue::getProject).thenAny(Project::getIssues, titled),
+                where(Issue::getId).in(titledIds),
+                where(Issue::getAuthor).in(sets.select(Issue.class, Issue::getTitle, Condition.always())),
+                where(Issue::getAuthor).in(sets.reachable(ann, Issue.class, Issue::getAuthor, Issue::getTitle)),
+                where(Issue::getId).in(sets.reachable(titledIds, Issue.class, Issue::getOrgId, Issue::getId)))) {
+            app.bean(Tenants.Further.class).restriction = restriction;
+
+            assertThat(assertDenied(() -> issues.retitle("new", Tenants.Status.OPEN))
+                            .toString())
+                    .contains("issue.title");
+        }
+    }
+
+    @Test
+    void negatedRestrictionSeesTheColumnThatItReads() {
+        app.bean(Tenants.Further.class).restriction =
+                where(Issue::getTitle).is("b").negate();
+
+        assertDeniedAtCommit(() -> issue(1).title = "b");
+        assertDeniedAtCommit(() -> issue(2).title = "c");
+        commit(() -> issue(1).title = "c");
     }
 
     @Test
