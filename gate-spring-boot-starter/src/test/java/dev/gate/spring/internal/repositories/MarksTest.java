@@ -36,6 +36,7 @@ import org.springframework.data.repository.NoRepositoryBean;
 import org.springframework.data.repository.Repository;
 import org.springframework.data.repository.core.support.RepositoryComposition.RepositoryFragments;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Which annotation holds where several could. Of the eight issues, Ann may view three and close two. */
 @ExtendWith(SignIn.class)
@@ -107,7 +108,7 @@ class MarksTest {
                 .isInstanceOf(GateDeniedException.class);
 
         PlainCards cards = app.bean(PlainCards.class);
-        cards.deleteById(2L);
+        app.bean(TransactionTemplate.class).executeWithoutResult(status -> cards.delete(cards.getReferenceById(2L)));
         assertThat(cards.count()).isOne();
     }
 
