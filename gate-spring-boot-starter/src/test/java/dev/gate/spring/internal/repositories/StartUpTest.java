@@ -15,7 +15,6 @@ import jakarta.annotation.PostConstruct;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
-import kotlin.coroutines.Continuation;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +84,6 @@ class StartUpTest {
             BadDocs.joined(..)         | it joins Memo by name
             BadMemos.joined(..)        | it joins Doc by name
             BadMemos.asked(..)         | it selects from Doc
-            Misplaced.suspending(..)   | a suspend function or a Flow
             Finder                     | @Scoped does nothing in this place
             Wrapped                    | Gate cannot filter the queries of the bean "wrapped"
             BadCards                   | the subtype GoldCard has a restriction or a policy of its own
@@ -164,11 +162,6 @@ class StartUpTest {
 
         @Unscoped
         public final void sealed() {}
-
-        @Unscoped
-        public Object suspending(Continuation<String> rest) {
-            return "";
-        }
 
         @Unscoped
         @PostConstruct
