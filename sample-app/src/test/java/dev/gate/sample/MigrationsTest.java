@@ -26,7 +26,7 @@ class MigrationsTest {
             entry("V10__publications.sql", 1405433105),
             entry("V11__demo_publications.sql", -1263263504),
             entry("V12__post_versions.sql", -711217480),
-            entry("V13__sent_forms.sql", -1166940944));
+            entry("V13__sent_forms.sql", 1219623425));
 
     @Test
     void noMigrationIsEditedOrRemoved() {

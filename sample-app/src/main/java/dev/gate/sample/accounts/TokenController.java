@@ -57,7 +57,8 @@ class TokenController {
             RedirectAttributes redirect) {
         try {
             if (!web.passwordConfirmedWithin(CONFIRMATION_LASTS) && !web.confirmPassword(password)) {
-                return page(user, HttpStatus.BAD_REQUEST).addObject("passwordError", "Enter your present password.");
+                String error = password.isEmpty() ? "Enter your present password." : "That password is wrong.";
+                return page(user, HttpStatus.BAD_REQUEST).addObject("passwordError", error);
             }
         } catch (TooManyAttemptsException throttled) {
             return page(user, HttpStatus.TOO_MANY_REQUESTS)

@@ -82,6 +82,28 @@ class RepeatedFormsTest extends RunningSite {
     }
 
     @Test
+    void formIsCarriedOutAgainAfterAnotherOne() {
+        Map<String, String> form = Map.of("_csrf", alice.csrfToken());
+        alice.submitWithoutCsrfToken("/account/token/revoke", form);
+        alice.createToken(Map.of("name", title));
+
+        assertThat(alice.submitWithoutCsrfToken("/account/token/revoke", form).body())
+                .doesNotContain(title);
+    }
+
+    @Test
+    void jsonIsNoFormThoughItsAddressHasTheCsrfToken() {
+        String address = "/api/posts?_csrf=" + alice.csrfToken();
+
+        for (String body : List.of("One.", "Two.")) {
+            String json = "{\"title\": \"" + title + "\", \"body\": \"" + body + "\"}";
+            assertThat(alice.fetch("POST", address, json, Map.of()).statusCode())
+                    .isEqualTo(201);
+        }
+        assertThat(rowsIn("posts")).isEqualTo(2);
+    }
+
+    @Test
     void formThatWasRefusedMayBeSentAgain() {
         String post = alice.submit("/posts", typed).uri().getPath();
         Map<String, String> form = Map.of("_csrf", alice.csrfToken());
@@ -104,7 +126,8 @@ class RepeatedFormsTest extends RunningSite {
 
     @Test
     void recordOfAFormIsDroppedAfterAMinute() {
-        database.sql("insert into sent_forms (id, sent_at) values (?, current_timestamp - interval '61' second)")
+        database.sql(
+                        "insert into sent_forms (id, browser, sent_at) values (?, '', current_timestamp - interval '61' second)")
                 .param(title)
                 .update();
 
