@@ -556,6 +556,14 @@ abstract class QueryContract {
     }
 
     @Test
+    void trailingZerosDoNotMakeADecimalInexact() {
+        BigDecimal nearlyOne = new BigDecimal("1.00000000000000000000000001").setScale(200);
+
+        assertThat(agreed(where(Article::getPrice).is(nearlyOne))).isEmpty();
+        assertThat(agreed(where(Article::getPrice).atLeast(nearlyOne))).isNotEmpty();
+    }
+
+    @Test
     void getterThatIsNotItsAttributeIsRefused() {
         assertRefused(Oddity.class, where(Oddity::isLong).is(true), "only Java can work out isLong()");
         assertRefused(Oddity.class, where(Oddity::getNickname).isNull(), "returns Optional");

@@ -95,6 +95,19 @@ final class Shipping {
         Integer plate;
     }
 
+    /** A part of its id is a relation. */
+    @Entity(name = "Bay")
+    public static class Bay implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        @Id
+        @ManyToOne
+        Ship ship;
+
+        @Id
+        int deck;
+    }
+
     @Entity(name = "Courier")
     @SoftDelete
     public static class Courier {
@@ -188,6 +201,9 @@ final class Shipping {
         Van van;
 
         @ManyToOne
+        Bay bay;
+
+        @ManyToOne
         Courier courier;
 
         @ManyToOne(fetch = FetchType.LAZY)
@@ -250,6 +266,10 @@ final class Shipping {
 
         public Van getVan() {
             return van;
+        }
+
+        public Bay getBay() {
+            return bay;
         }
 
         public Courier getCourier() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.gate.Condition;
+import dev.gate.spring.internal.queries.Shipping.Bay;
 import dev.gate.spring.internal.queries.Shipping.Berth;
 import dev.gate.spring.internal.queries.Shipping.Courier;
 import dev.gate.spring.internal.queries.Shipping.Depot;
@@ -42,7 +43,9 @@ class UnusualMappingsTest {
             bare.id = 3L;
             manager.persist(bare);
             manager.flush();
-            Stream.of("update Parcel set target_id = 99 where id = 1", "update Courier set deleted = true where id = 1")
+            Stream.of(
+                            "update Parcel set target_id = 99, bay_ship_place = null where id = 1",
+                            "update Courier set deleted = true where id = 1")
                     .forEach(sql -> manager.createNativeQuery(sql).executeUpdate());
         });
     }
@@ -70,6 +73,7 @@ class UnusualMappingsTest {
                 where(Parcel::getDetour).then(Depot::getId).is(1L),
                 where(Parcel::getDetour).then(Depot::getSerial).is(1L),
                 where(Parcel::getVan).isNull(),
+                where(Parcel::getBay).isNull(),
                 where(Parcel::getCourier).isNull(),
                 where(Parcel::getCourier).then(Courier::getId).atLeast(1L),
                 where(Parcel::getSeal).isNull(),
@@ -161,6 +165,8 @@ class UnusualMappingsTest {
         parcel.van = new Van();
         parcel.van.id = id;
         parcel.van.fleet = parcel.van.plate = number;
+        parcel.bay = new Bay();
+        parcel.bay.ship = parcel.ship;
         parcel.courier = new Courier();
         parcel.courier.id = id;
         parcel.carriers.add(parcel.courier);
@@ -179,6 +185,7 @@ class UnusualMappingsTest {
                         parcel.stop,
                         parcel.origin,
                         parcel.van,
+                        parcel.bay,
                         parcel.courier,
                         label,
                         parcel.sticker,

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gate.Condition;
+import dev.gate.ValueSet;
 import dev.gate.spring.GateDeniedException;
 import dev.gate.spring.Policy;
 import dev.gate.spring.guard.Guard;
@@ -170,6 +171,15 @@ class ManyUsersTest {
                 app.bean(Tenants.Memberships.class).count();
                 app.bean(Tenants.Tasks.class).count();
             });
+            for (Condition<Issue> own : List.of(
+                    where(Issue::getProject).then(Tenants.Project::getOrgId).is((long) org),
+                    where(Issue::getId).in(LongStream.range(0, 20 + org).boxed().toList()),
+                    where(Issue::getId)
+                            .in(ValueSet.of(LongStream.range(org, 1_100).boxed().toList())))) {
+                app.bean(Tenants.Further.class).restriction = own;
+                app.bean(Guards.class).current().runAs(Tenants.ANN, issues::headlines);
+            }
+            app.bean(Tenants.Further.class).restriction = Condition.always();
         }
     }
 

@@ -28,7 +28,9 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.IdClass;
 import jakarta.persistence.JoinColumn;
+import jakarta.persistence.JoinTable;
 import jakarta.persistence.LockModeType;
+import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.NamedNativeQuery;
 import jakarta.persistence.NamedQuery;
@@ -109,7 +111,20 @@ class Tenants {
         JdbcTemplate jdbc = app.bean(JdbcTemplate.class);
         app.bean(Further.class).restriction = Condition.always();
         jdbc.execute("update issue set parent_id = null");
-        Stream.of("doc", "card", "board", "line", "note", "task", "issue_tags", "issue", "project", "membership", "org")
+        Stream.of(
+                        "plan_links",
+                        "plan",
+                        "doc",
+                        "card",
+                        "board",
+                        "line",
+                        "note",
+                        "task",
+                        "issue_tags",
+                        "issue",
+                        "project",
+                        "membership",
+                        "org")
                 .forEach(table -> jdbc.execute("delete from " + table));
         Stream.of(
                         "insert into org (id) values (1), (2), (3)",
@@ -125,6 +140,7 @@ class Tenants {
                         "insert into note (id, org_id, text) values (-1, 1, 'a'), (-2, 2, 'a')",
                         "insert into line (org_id, place, text) values (1, 1, 'a'), (2, 1, 'a')",
                         "insert into doc (id, dtype, org, room) values (1, 'Memo', 1, 'a'), (2, 'Memo', 2, 'a')",
+                        "insert into plan (id, project_id) values (1, 1)",
                         "insert into board (id) values (1), (2)",
                         "insert into card (id, org_id, board_id) values (1, 1, 1), (2, 2, 2)")
                 .forEach(jdbc::execute);
@@ -169,6 +185,7 @@ class Tenants {
                         Memo.class,
                         of(user -> where(Memo::getPlace).then(Place::org).is(user.org())))
                 .restrict(Issue.class, check -> further.restriction)
+                .restrict(Plan.class, of(Plan::within))
                 .restrict(Line.class, of(user -> where(Line::getOrgId).is(user.org())))
                 .restrict(
                         Card.class,
@@ -278,6 +295,9 @@ class Tenants {
     }
 
     @Scoped
+    interface Plans extends JpaRepository<Plan, Long> {}
+
+    @Scoped
     interface Lines extends JpaRepository<Line, Line.Key> {}
 
     @Scoped
@@ -326,6 +346,9 @@ class Tenants {
         Status status;
         Boolean secret;
 
+        @Column(insertable = false)
+        String reviewer;
+
         @ManyToOne(fetch = FetchType.LAZY)
         Project project;
 
@@ -361,6 +384,10 @@ class Tenants {
 
         public Project getProject() {
             return project;
+        }
+
+        public String getReviewer() {
+            return reviewer;
         }
 
         public Boolean getSecret() {
@@ -511,6 +538,62 @@ class Tenants {
 
         public Long getOrgId() {
             return orgId;
+        }
+    }
+
+    @Embeddable
+    record Home(
+            @ManyToOne(fetch = FetchType.LAZY) @JoinColumn(name = "project_id")
+            Project project,
+
+            String floor) {}
+
+    /** It refers to projects in an embedded object, in a collection and by name. */
+    @Entity(name = "Plan")
+    static class Plan implements Row {
+        @Id
+        Long id;
+
+        @Embedded
+        Home home;
+
+        @Column(name = "project_id", insertable = false, updatable = false)
+        Long homeId;
+
+        @ManyToMany
+        @JoinTable(name = "plan_links")
+        Set<Project> links = new HashSet<>();
+
+        @ManyToOne
+        @JoinColumn(referencedColumnName = "name")
+        Project named;
+
+        /** Each of its projects is the user's, and its home is not project 3. */
+        static Condition<Plan> within(Member user) {
+            Condition<Project> foreign = where(Project::getOrgId).is(user.org()).negate();
+            return where(Plan::getHome)
+                    .then(Home::project)
+                    .meets(foreign)
+                    .or(whereAny(Plan::getLinks, foreign))
+                    .or(where(Plan::getNamed).meets(foreign))
+                    .or(where(Plan::getHomeId).is(3L))
+                    .negate();
+        }
+
+        public Home getHome() {
+            return home;
+        }
+
+        public Long getHomeId() {
+            return homeId;
+        }
+
+        public Set<Project> getLinks() {
+            return links;
+        }
+
+        public Project getNamed() {
+            return named;
         }
     }
 

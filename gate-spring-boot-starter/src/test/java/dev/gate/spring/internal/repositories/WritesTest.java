@@ -14,11 +14,13 @@ import dev.gate.spring.guard.Guard;
 import dev.gate.spring.guard.Guards;
 import dev.gate.spring.internal.repositories.Tenants.Board;
 import dev.gate.spring.internal.repositories.Tenants.Card;
+import dev.gate.spring.internal.repositories.Tenants.Home;
 import dev.gate.spring.internal.repositories.Tenants.Issue;
 import dev.gate.spring.internal.repositories.Tenants.Line;
 import dev.gate.spring.internal.repositories.Tenants.Membership;
 import dev.gate.spring.internal.repositories.Tenants.Note;
 import dev.gate.spring.internal.repositories.Tenants.Org;
+import dev.gate.spring.internal.repositories.Tenants.Plan;
 import dev.gate.spring.internal.repositories.Tenants.Project;
 import dev.gate.spring.internal.repositories.Tenants.Task;
 import dev.gate.spring.jpa.Subqueries;
@@ -100,7 +102,19 @@ class WritesTest {
     }
 
     private List<List<Map<String, Object>>> everything() {
-        return Stream.of("issue", "issue_tags", "project", "task", "note", "line", "card", "doc", "org", "membership")
+        return Stream.of(
+                        "issue",
+                        "issue_tags",
+                        "project",
+                        "task",
+                        "note",
+                        "line",
+                        "card",
+                        "doc",
+                        "plan",
+                        "plan_links",
+                        "org",
+                        "membership")
                 .map(table -> jdbc.queryForList("select * from " + table + " order by 1, 2"))
                 .toList();
     }
@@ -125,6 +139,10 @@ class WritesTest {
 
     private static Issue issue(long id) {
         return entities.find(Issue.class, id);
+    }
+
+    private static Plan plan() {
+        return entities.find(Plan.class, 1L);
     }
 
     private static Project forged(long id, String name) {
@@ -271,6 +289,22 @@ class WritesTest {
     }
 
     @Test
+    void lookupByIdMissesARowThatAPendingChangeHides() {
+        commit(() -> {
+            issue(2).secret = true;
+            assertThat(issues.findById(2L)).isEmpty();
+        });
+
+        ValueSet<Long> boards = app.bean(Subqueries.class).select(Card.class, Card::getBoardId, Condition.always());
+        app.bean(Tenants.Further.class).restriction = where(Issue::getId).in(boards);
+        commit(() -> {
+            assertThat(issues.findById(1L)).isPresent();
+            entities.find(Board.class, 1L).cards.clear();
+            assertThat(issues.findById(1L)).isEmpty();
+        });
+    }
+
+    @Test
     void entityListenerMayLookRowsUpAndLiftsNoCheckOfItsEntity() {
         Tenants.AllIssues all = app.bean(Tenants.AllIssues.class);
         AtomicInteger lookups = new AtomicInteger();
@@ -330,6 +364,7 @@ class WritesTest {
         assertDeniedAtCommit(() -> issue(5).tags = new HashSet<>(Set.of("spam")));
         jdbc.execute("insert into issue_tags (issue_id, tags) values (5, 'theirs')");
         assertDeniedAtCommit(() -> issue(5).tags = null);
+        assertDeniedAtCommit(() -> issue(5).tags.clear());
     }
 
     @Test
@@ -339,6 +374,22 @@ class WritesTest {
 
         commit(() -> entities.find(Board.class, 1L).cards.clear());
         assertThat(value("select board_id from card where id = 1")).isNull();
+    }
+
+    @Test
+    void collectionThatIsNewOrDroppedChangesItsElements() {
+        assertDeniedAtCommit(() -> {
+            Board board = new Board();
+            board.id = 9L;
+            board.cards.add(entities.find(Card.class, 2L));
+            entities.persist(board);
+        });
+        assertDeniedAtCommit(() -> entities.find(Board.class, 2L).cards = null);
+        assertDeniedAtCommit(() -> {
+            Board board = entities.find(Board.class, 2L);
+            Hibernate.initialize(board.cards);
+            board.cards = null;
+        });
     }
 
     @Test
@@ -363,6 +414,33 @@ class WritesTest {
         bare.id = 3L;
         commit(() -> entities.find(Task.class, 1L).project = bare);
         assertThat(value("select project_id from task where id = 1")).isEqualTo("3");
+    }
+
+    @Test
+    void relatedObjectInAnEmbeddedOneOrInACollectionCountsOnlyByItsId() {
+        assertDeniedAtCommit(() -> plan().home = new Home(forgedInPlace(2), null));
+        assertDeniedAtCommit(() -> plan().links.add(forgedInPlace(2)));
+
+        commit(() -> {
+            plan().home = new Home(entities.find(Project.class, 1L), "top");
+            plan().links.add(entities.find(Project.class, 3L));
+        });
+        assertThat(value("select floor || links_id from plan, plan_links")).isEqualTo("top3");
+    }
+
+    @Test
+    void detachedObjectThatIsReferredToByAnotherColumnThanItsIdIsRefused() {
+        assertThatThrownBy(() -> commit(() -> plan().named = forged(1, "two")))
+                .rootCause()
+                .hasMessageContaining("detached Project");
+
+        commit(() -> plan().named = entities.find(Project.class, 3L));
+        assertThat(value("select named_name from plan")).isEqualTo("three");
+    }
+
+    @Test
+    void readOnlyIdOfARelationCountsAsTheRelationWillBe() {
+        assertDeniedAtCommit(() -> plan().home = new Home(entities.find(Project.class, 3L), null));
     }
 
     @Test
@@ -460,6 +538,17 @@ class WritesTest {
                             .toString())
                     .contains("issue.title");
         }
+    }
+
+    @Test
+    void columnThatOnlyAnUpdateWritesCountsBesideARelation() {
+        app.bean(Tenants.Further.class).restriction = where(Issue::getReviewer)
+                .is("ann")
+                .negate()
+                .and(where(Issue::getProject).then(Project::getOrgId).is(1L));
+
+        assertDeniedAtCommit(() -> issue(1).reviewer = "ann");
+        commit(() -> issue(1).reviewer = "ben");
     }
 
     @Test
@@ -600,6 +689,11 @@ class WritesTest {
                 () -> issue(5).tags.add("spam"),
                 () -> issue(5).tags = new HashSet<>(Set.of("spam")),
                 () -> entities.find(Project.class, 1L).issues.add(Issue.of(2, "planted")),
+                () -> {
+                    Project frozen = entities.find(Project.class, 1L);
+                    entities.unwrap(Session.class).setReadOnly(frozen, true);
+                    frozen.issues.add(Issue.of(2, "planted"));
+                },
                 () -> entities.find(Project.class, 2L).issues.remove(0));
         for (Runnable change : changes) {
             assertDenied(() -> inView(() -> {
@@ -607,6 +701,25 @@ class WritesTest {
                 jobs.inTransaction(() -> {});
             }));
         }
+    }
+
+    @Test
+    void changeThatACollectionHasNotNoticedIsNotCommittedByAnUnscopedTransaction() {
+        Set<String> behind = new HashSet<>();
+
+        assertDenied(() -> inView(() -> {
+            jobs.inTransaction(() -> issue(5).tags = behind);
+            behind.add("spam");
+            jobs.inTransaction(() -> {});
+        }));
+    }
+
+    @Test
+    void rowOfAnotherTenantThatIsOnlyLoadedInAnOpenViewIsNoWrite() {
+        inView(() -> {
+            Hibernate.initialize(issue(5).tags);
+            assertThat(issues.total()).isEqualTo(8);
+        });
     }
 
     @Test
