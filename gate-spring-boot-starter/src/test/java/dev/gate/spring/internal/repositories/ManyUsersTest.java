@@ -177,7 +177,7 @@ class ManyUsersTest {
                     where(Issue::getId)
                             .in(ValueSet.of(LongStream.range(org, 1_100).boxed().toList())))) {
                 app.bean(Tenants.Further.class).restriction = own;
-                app.bean(Guards.class).current().runAs(Tenants.ANN, issues::headlines);
+                app.bean(Guards.class).current().runAs(Tenants.ANN, () -> issues.search("a", Sort.unsorted()));
             }
             app.bean(Tenants.Further.class).restriction = Condition.always();
         }

@@ -390,6 +390,10 @@ class Tenants {
             return reviewer;
         }
 
+        public Set<String> getTags() {
+            return tags;
+        }
+
         public Boolean getSecret() {
             return secret;
         }
@@ -544,9 +548,7 @@ class Tenants {
     @Embeddable
     record Home(
             @ManyToOne(fetch = FetchType.LAZY) @JoinColumn(name = "project_id")
-            Project project,
-
-            String floor) {}
+            Project project) {}
 
     /** It refers to projects in an embedded object, in a collection and by name. */
     @Entity(name = "Plan")

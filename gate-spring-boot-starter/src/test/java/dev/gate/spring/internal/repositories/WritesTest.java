@@ -305,6 +305,21 @@ class WritesTest {
     }
 
     @Test
+    void lookupByIdMissesARowThatAPendingChangeOfValuesInACollectionHides() {
+        jdbc.execute("insert into issue_tags (issue_id, tags) values (2, 'open')");
+        ValueSet<Long> tagged = app.bean(Subqueries.class)
+                .select(Issue.class, Issue::getOrgId, Condition.whereAny(Issue::getTags, Condition.always()));
+        app.bean(Tenants.Further.class).restriction =
+                where(Issue::getId).is(2L).or(where(Issue::getOrgId).in(tagged));
+
+        commit(() -> {
+            assertThat(issues.findById(1L)).isPresent();
+            issue(2).tags.clear();
+            assertThat(issues.findById(1L)).isEmpty();
+        });
+    }
+
+    @Test
     void entityListenerMayLookRowsUpAndLiftsNoCheckOfItsEntity() {
         Tenants.AllIssues all = app.bean(Tenants.AllIssues.class);
         AtomicInteger lookups = new AtomicInteger();
@@ -418,14 +433,11 @@ class WritesTest {
 
     @Test
     void relatedObjectInAnEmbeddedOneOrInACollectionCountsOnlyByItsId() {
-        assertDeniedAtCommit(() -> plan().home = new Home(forgedInPlace(2), null));
+        assertDeniedAtCommit(() -> plan().home = new Home(forgedInPlace(2)));
         assertDeniedAtCommit(() -> plan().links.add(forgedInPlace(2)));
 
-        commit(() -> {
-            plan().home = new Home(entities.find(Project.class, 1L), "top");
-            plan().links.add(entities.find(Project.class, 3L));
-        });
-        assertThat(value("select floor || links_id from plan, plan_links")).isEqualTo("top3");
+        commit(() -> plan().links.add(entities.find(Project.class, 3L)));
+        assertThat(value("select links_id from plan_links")).isEqualTo("3");
     }
 
     @Test
@@ -440,7 +452,7 @@ class WritesTest {
 
     @Test
     void readOnlyIdOfARelationCountsAsTheRelationWillBe() {
-        assertDeniedAtCommit(() -> plan().home = new Home(entities.find(Project.class, 3L), null));
+        assertDeniedAtCommit(() -> plan().home = new Home(entities.find(Project.class, 3L)));
     }
 
     @Test
