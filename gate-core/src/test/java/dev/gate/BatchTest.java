@@ -110,4 +110,28 @@ class BatchTest {
             return project.size() == 1;
         }
     }
+
+    @Test
+    void conditionOfABatchDoesNotOutliveIt() {
+        List<Condition<Project>> answers = new ArrayList<>(List.of(Condition.always(), Condition.never()));
+        Gate gate = Gate.builder()
+                .defineCondition("view", Member.class, Project.class, user -> answers.remove(0))
+                .build()
+                .forUser(ANN);
+
+        assertThat(gate.filter("view", projects)).isEqualTo(projects);
+        assertThat(gate.allows("view", projects.get(0))).isFalse();
+    }
+
+    @Test
+    void restrictionSeesTheAbilityAndTheTypeAsItDoesOutsideABatch() {
+        Gate gate = rules().restrict(
+                        Project.class,
+                        check -> check.ability().equals("view") && check.modelType() == Project.class
+                                ? Condition.never()
+                                : Condition.always())
+                .build();
+
+        assertThat(gate.filter("view", projects)).isEmpty();
+    }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import dev.gate.Fixtures.Post;
 import dev.gate.Fixtures.User;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -127,5 +128,20 @@ class CirclesTest {
 
         assertThatIllegalStateException().isThrownBy(() -> gate.forUser(BOB).allows("view", post));
         assertThat(gate.allows("be-alice")).isTrue();
+    }
+
+    @Test
+    void sameQuestionSeveralTimesInARowIsNoCircleAtAnyDepth() {
+        gate = signedIn(ALICE)
+                .define("read", User.class, user -> true)
+                .define(
+                        "view",
+                        User.class,
+                        user -> runs.incrementAndGet() < 30
+                                ? gate.allows("view", new Post(user))
+                                : gate.all(List.of("read", "read", "read")))
+                .build();
+
+        assertThat(gate.allows("view", post)).isTrue();
     }
 }

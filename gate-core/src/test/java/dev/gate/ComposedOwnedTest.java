@@ -117,4 +117,20 @@ class ComposedOwnedTest {
                 .isThrownBy(() -> gateWith(new Policy()))
                 .withMessageContainingAll("Policy.update(User)", "except");
     }
+
+    interface Updates {
+
+        @Owned
+        boolean update(User user);
+    }
+
+    @Test
+    void annotationOnAnInterfaceKeepsAStrangerOut() {
+        class Policy extends Rules implements Updates {}
+        Gate gate = gateWith(new Policy());
+        Post post = new Post(Newsroom.ANN);
+
+        assertThat(gate.forUser(Newsroom.ANN).allows("update", post)).isTrue();
+        assertThat(gate.forUser(Newsroom.BEN).allows("update", post)).isFalse();
+    }
 }

@@ -376,4 +376,9 @@ class ConditionTest {
         assertThat(always.value()).isTrue();
         assertThat(never.value()).isFalse();
     }
+
+    @Test
+    void negationsOfDifferentConditionsAreNotEqual() {
+        assertThat(PUBLISHED.negate()).isEqualTo(PUBLISHED.negate()).isNotEqualTo(LOCKED.negate());
+    }
 }

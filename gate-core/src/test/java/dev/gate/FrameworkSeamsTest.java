@@ -12,7 +12,9 @@ import dev.gate.Fixtures.Category;
 import dev.gate.Fixtures.Post;
 import dev.gate.Fixtures.PostPolicy;
 import dev.gate.Fixtures.User;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -278,5 +280,33 @@ class FrameworkSeamsTest {
         assertThat(gate.allows("enter", new Category(false))).isFalse();
         assertThat(gate.allows("enter", post)).isFalse();
         assertThat(gate.allows("file", post)).isFalse();
+    }
+
+    @Test
+    void proxyThatOnceStoodForItselfDoesNotKeepOthersOfItsClassFromBeingUnwrapped() {
+        class Lazy extends Post {
+            final Post target;
+
+            Lazy(Post target) {
+                super(BOB);
+                this.target = target == null ? this : target;
+            }
+        }
+        Gate gate = signedIn(BOB)
+                .unwrapProxies(Lazy.class, lazy -> lazy.target)
+                .policy(Post.class, new PostPolicy())
+                .build();
+
+        assertThat(gate.allows("delete", new Lazy(null))).isTrue();
+        assertThat(gate.allows("delete", new Lazy(post))).isFalse();
+    }
+
+    @Test
+    void frameworkHearsWhichTypesAreRestricted() {
+        List<Class<?>> restricted = new ArrayList<>();
+
+        Gate.builder().onRestriction(restricted::add).restrict(Post.class, check -> Condition.never());
+
+        assertThat(restricted).containsExactly(Post.class);
     }
 }

@@ -216,4 +216,16 @@ class HidingTest {
                         viewing(() -> OPEN).hideUnless(Project.class, "view").build())
                 .withMessageContaining("hideUnless \"view\" on Project");
     }
+
+    @Test
+    void secondHidingAbilityHidesFromTheFirstToo() {
+        gate = viewing(Condition::always)
+                .hideUnless(Issue.class, "know")
+                .defineCondition("know", Member.class, Issue.class, user -> OPEN)
+                .build();
+
+        assertThat(gate.allows("view", open)).isTrue();
+        assertThat(gate.inspect("view", secret)).isEqualTo(NOT_FOUND);
+        assertThat(gate.scope("view", Issue.class).test(secret)).isFalse();
+    }
 }

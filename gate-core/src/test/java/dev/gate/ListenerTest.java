@@ -94,4 +94,17 @@ class ListenerTest {
 
         assertThatThrownBy(() -> gate.authorize("create", Post.class)).hasMessage("The audit log is full");
     }
+
+    @Test
+    void everyTallyCountsACheck() {
+        List<String> counted = new ArrayList<>();
+        Gate gate = Gate.builder()
+                .tally((ability, guard, allowed) -> counted.add("first " + allowed))
+                .tally((ability, guard, allowed) -> counted.add("second " + allowed))
+                .build();
+
+        gate.allows("enter");
+
+        assertThat(counted).containsExactly("first false", "second false");
+    }
 }

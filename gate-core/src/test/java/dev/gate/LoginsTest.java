@@ -192,4 +192,57 @@ class LoginsTest {
         // Kept, since the gate forgets a caller whom nobody holds.
         assertThat(seen).hasSize(5);
     }
+
+    @Test
+    void checkKeepsTheGuardThatWasCurrentWhenItWasMade() {
+        TokenLogins logins = new TokenLogins();
+        logins.byToken(ALICE, "*");
+        List<Check> seen = new ArrayList<>();
+        Gate gate = logins.builder()
+                .defineDecision("who", check -> Decision.of(seen.add(check)))
+                .build();
+
+        gate.authorize("who");
+        logins.guard = "admin";
+        gate.authorize("who");
+
+        assertThat(seen).map(Check::guard).containsExactly("api", "admin");
+    }
+
+    @Test
+    void guestWhomTheThreadServesInsideAnotherUsersCheckIsNotThatUser() {
+        TokenLogins logins = new TokenLogins();
+        logins.byToken(BOB, "*");
+        Gate[] gate = new Gate[1];
+        gate[0] = logins.builder()
+                .defineDecision("who", check -> Decision.allow("user " + check.user()))
+                .defineDecision("wait", check -> {
+                    logins.current = null;
+                    return gate[0].inspect("who");
+                })
+                .build();
+
+        assertThat(gate[0].forUser(ALICE).inspect("wait").message()).isEqualTo("user null");
+    }
+
+    @Test
+    void loginThatComesBackInsideAnotherLoginsCheckIsItselfAgain() {
+        TokenLogins logins = new TokenLogins();
+        logins.byToken(BOB, "*");
+        TokenLogins.Login bob = logins.current;
+        Gate[] gate = new Gate[1];
+        gate[0] = logins.builder()
+                .defineDecision("who", check -> Decision.allow("user " + check.user()))
+                .defineDecision("as-bob", check -> {
+                    logins.current = bob;
+                    return gate[0].inspect("who");
+                })
+                .defineDecision("as-edith", check -> {
+                    logins.byToken(EDITH, "*");
+                    return gate[0].inspect("as-bob");
+                })
+                .build();
+
+        assertThat(gate[0].forUser(ALICE).inspect("as-edith").message()).isEqualTo("user bob");
+    }
 }

@@ -147,4 +147,40 @@ class MeetsTest {
         };
         return random.nextInt(3) == 0 ? condition.otherwise(Decision.deny("no " + random.nextInt())) : condition;
     }
+
+    @Test
+    void orWithAnEmptyScopeTakesNoReasonFromIt() {
+        Condition<Project> empty = emptyScope();
+        Project project = new Project(1L, 1);
+
+        assertThat(decide(empty, project)).isEqualTo(TOO_LARGE);
+        assertThat(decide(empty.or(Condition.never()), project)).isEqualTo(Decision.deny());
+        assertThat(decide(Condition.<Project>never().or(empty), project)).isEqualTo(Decision.deny());
+    }
+
+    @Test
+    void restrictionThatIsAnEmptyScopeKeepsItsReason() {
+        Gate gate =
+                Gate.builder().restrict(Project.class, check -> emptyScope()).build();
+
+        assertThat(decide(gate.scope("see", Project.class), new Project(1L, 1))).isEqualTo(TOO_LARGE);
+    }
+
+    @Test
+    void restrictionThatThrowsTellsNothingOfARowThatAnEarlierOneHides() {
+        Gate gate = Gate.builder()
+                .restrict(Project.class, check -> where(Project::org).is(1L))
+                .restrict(Project.class, check -> {
+                    throw new AuthorizationException(TOO_LARGE);
+                })
+                .build();
+        Condition<Project> scope = gate.scope("see", Project.class);
+
+        assertThat(decide(scope, new Project(1L, 1))).isEqualTo(TOO_LARGE);
+        assertThat(decide(scope, new Project(2L, 1))).isEqualTo(Decision.denyAsNotFound());
+    }
+
+    private static Condition<Project> emptyScope() {
+        return Gate.builder().before(check -> TOO_LARGE).build().scope("see", Project.class);
+    }
 }

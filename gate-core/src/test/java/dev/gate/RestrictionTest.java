@@ -83,4 +83,10 @@ class RestrictionTest {
         assertThat(bare.allows("view", post)).isFalse();
         assertThat(bare.scope("view", Post.class)).isEqualTo(Condition.never());
     }
+
+    @Test
+    void explainNamesItForAFurtherArgumentToo() {
+        assertThat(gate.forUser(OUTSIDER).explain("view", "first", post).toString())
+                .contains("restriction on TenantOwned at RestrictionTest.java:");
+    }
 }

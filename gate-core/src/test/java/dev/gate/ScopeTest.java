@@ -247,4 +247,14 @@ class ScopeTest {
         assertThat(gate[0].forUser(EVE).scope("read", Post.class)).isEqualTo(Condition.always());
         assertThat(gate[0].scope("read", Post.class)).isEqualTo(Condition.never());
     }
+
+    @Test
+    void afterHookDoesNotOpenTheScopeOfARuleForAnotherModel() {
+        Gate gate = posts().defineCondition("read-post", User.class, Post.class, user -> Condition.always())
+                .after((check, decision) -> Decision.allow())
+                .build();
+
+        assertThat(gate.allows("read-post", BEN)).isFalse();
+        assertThat(gate.scope("read-post", User.class)).isEqualTo(Condition.never());
+    }
 }

@@ -6,6 +6,7 @@ import static dev.gate.Newsroom.BEN;
 import static dev.gate.Newsroom.OUTSIDER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
 import dev.gate.Newsroom.Article;
 import dev.gate.Newsroom.Post;
@@ -133,7 +134,7 @@ class TokenCeilingTest {
             assertThat(gate.allows("view", post)).isTrue();
             assertThat(gate.inspect("forceDelete", post).status()).isEqualTo(403);
             assertThat(gate.inspect("forceDelete", post).code()).isEqualTo("insufficient_scope");
-            assertThat(gate.explain("forceDelete", post).toString()).contains("token");
+            assertThat(gate.explain("forceDelete", post).toString()).contains("the token's abilities do not include");
             assertThat(gate.scope("forceDelete", Post.class)).isEqualTo(Condition.never());
         }
     }
@@ -253,5 +254,24 @@ class TokenCeilingTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> new Ceiling(Set.of(entry)).verify(Set.of()))
                 .withMessageContaining("Post:update");
+    }
+
+    @Test
+    void gateOfAnEarlierCheckIsLimitedByTheTokenThatItsUserHasLater() {
+        List<Gate> kept = new ArrayList<>();
+        Gate gate = rules().defineDecision("keep", check -> Decision.of(kept.add(check.gate())))
+                .build();
+        logins.current = new Login(ANN, null);
+        gate.authorize("keep");
+
+        logins.byToken(ANN, "view");
+
+        assertThat(kept.get(0).allows("view", post)).isTrue();
+        assertThat(kept.get(0).allows("forceDelete", post)).isFalse();
+    }
+
+    @Test
+    void entryMayNameAModelThatHasItsNameAlone() {
+        assertThatNoException().isThrownBy(() -> new Ceiling(Set.of("Post:view")).verify(Set.of(Post.class)));
     }
 }

@@ -20,6 +20,7 @@ final class TokenLogins implements Logins, Ceilings {
     }
 
     Login current;
+    String guard = "api";
 
     GateBuilder builder() {
         return Gate.builder().logins(this).watchThreadLogin(() -> {
@@ -49,7 +50,7 @@ final class TokenLogins implements Logins, Ceilings {
 
     @Override
     public String guardName(String guard) {
-        return "api";
+        return this.guard;
     }
 
     @Override
@@ -60,7 +61,7 @@ final class TokenLogins implements Logins, Ceilings {
 
     @Override
     public List<Ceiling> onThread(Object user) {
-        return current != null && current.user.equals(user) && current.abilities != null
+        return current != null && user.equals(current.user) && current.abilities != null
                 ? List.of(ofLogin(current))
                 : List.of();
     }

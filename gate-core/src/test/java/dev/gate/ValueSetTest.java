@@ -94,4 +94,11 @@ class ValueSetTest {
         assertThat(comparison.operands()).containsExactly(1L);
         assertThat(asked).containsExactly("values");
     }
+
+    @Test
+    void setsOfDifferentValuesAreNotEqual() {
+        assertThat(ValueSet.of(List.of(1L, 2L)))
+                .isNotEqualTo(ValueSet.of(List.of(1L)))
+                .hasToString("[1, 2]");
+    }
 }
