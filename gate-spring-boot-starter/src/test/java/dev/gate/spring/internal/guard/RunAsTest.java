@@ -35,6 +35,7 @@ import org.springframework.mock.web.MockHttpServletResponse;
 import org.springframework.security.authentication.DisabledException;
 import org.springframework.security.authentication.event.AbstractAuthenticationEvent;
 import org.springframework.security.core.Authentication;
+import org.springframework.security.core.context.SecurityContext;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.userdetails.User;
 import org.springframework.security.core.userdetails.UserDetails;
@@ -113,6 +114,36 @@ class RunAsTest {
         assertThat(CompletableFuture.supplyAsync(() -> guards.guard(name).callAs(ANN, seen))
                         .join())
                 .containsExactly(name + ":ann", true, true, "ann", "[ROLE_EDITOR]");
+    }
+
+    @Test
+    void carriedCallerReplacesTheUserOfTheThreadThatItEnters() {
+        SecurityContext anns = guards.guard("web").callAs(ANN, SecurityContextHolder::getContext);
+        CarriedCaller ann = new CarriedCaller(app.bean(GuardRegistry.class), anns);
+        SignIn.as(BEN);
+
+        assertThat(stateOf(ann)).isEqualTo("web:ann");
+        assertThat(state(guards)).isEqualTo("web:ben");
+    }
+
+    @Test
+    void carriedCallerLeavesTheThreadsGuardBehindThoughItsContextIsThereAlready() {
+        SecurityContext anns = guards.guard("web").callAs(ANN, SecurityContextHolder::getContext);
+        CarriedCaller ann = new CarriedCaller(app.bean(GuardRegistry.class), anns);
+
+        guards.guard("staff").runAs(BEN, () -> {
+            SecurityContextHolder.setContext(anns);
+            assertThat(stateOf(ann)).isEqualTo("web:ann");
+        });
+    }
+
+    private static String stateOf(CarriedCaller caller) {
+        Runnable leave = caller.enter();
+        try {
+            return state(guards);
+        } finally {
+            leave.run();
+        }
     }
 
     @Test

@@ -2,15 +2,18 @@ package dev.gate.spring.internal.guard.ceiling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gate.Gate;
 import dev.gate.spring.guard.Account;
 import dev.gate.spring.guard.ApiToken;
 import dev.gate.spring.guard.ApiTokens;
 import dev.gate.spring.guard.Guards;
+import dev.gate.spring.internal.guard.NamedGuard.OtherLogins;
 import dev.gate.spring.internal.identity.GuardLogin;
 import dev.gate.spring.support.Client;
 import dev.gate.spring.support.TestApp;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
@@ -18,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
 
 /** Memo 1 is Ann's, 2 is Bob's, and 3 is a secret of Bob's. */
 class LimitedTokenTest {
@@ -32,7 +37,11 @@ class LimitedTokenTest {
 
     @BeforeAll
     static void start() {
-        app = TestApp.of(Memos.class)
+        app = startWith("gate.default-guard=api");
+    }
+
+    private static TestApp startWith(String... properties) {
+        TestApp started = TestApp.of(Memos.class)
                 .withJpa()
                 .properties(
                         "gate.guards.api.driver=token",
@@ -47,15 +56,16 @@ class LimitedTokenTest {
                         "gate.guards.site.table=personal_access_tokens",
                         "gate.guards.site.owner-type=site",
                         "gate.guards.own.driver=context",
-                        "gate.default-guard=api",
                         "gate.providers.writers.driver=jpa",
                         "gate.providers.writers.model=" + Writer.class.getName(),
                         "spring.jpa.hibernate.ddl-auto=update",
                         "spring.sql.init.schema-locations=classpath:dev/gate/spring/guard/schema-h2.sql")
+                .properties(properties)
                 .start();
-        JdbcTemplate sql = app.bean(JdbcTemplate.class);
+        JdbcTemplate sql = started.bean(JdbcTemplate.class);
         sql.update("insert into writer (id, admin) values (1, false), (2, false), (3, true)");
         sql.update("insert into memo (id, author_id, secret) values (1, 1, false), (2, 2, false), (3, 2, true)");
+        return started;
     }
 
     @ParameterizedTest
@@ -214,14 +224,48 @@ class LimitedTokenTest {
         assertThat(app.client().bearer(child).get("/api/token").body()).isEqualTo("[\"Memo:view\"]");
     }
 
+    @Test
+    void tokenLimitsThoughTheDefaultGuardHasTheImplicitOnesName() {
+        try (TestApp named = startWith("gate.guards.context.driver=context", "gate.default-guard=context")) {
+            ApiTokens tokens = named.bean(Guards.class).token("api").tokensOf(writer(ADMIN));
+            Client reader = named.client()
+                    .bearer(tokens.create("test", Set.of("view"), null).secret());
+
+            assertThat(reader.get("/api/memos/1").status()).isEqualTo(200);
+            assertThat(reader.send("PUT", "/api/memos/1").status()).isEqualTo(403);
+        }
+    }
+
+    @Test
+    void outsideARequestTheTokenOfATestsSecondGuardLimitsItsUser() {
+        Writer admin = writer(ADMIN);
+        admin.admin = true;
+        ApiToken token = tokensOf(ADMIN).create("test", Set.of("view"), null).token();
+        var login = (GuardLogin.Direct) GuardLogin.of("site", Account.of(writer(BOB), BOB), List.of());
+        login.setDetails(new OtherLogins(Map.of("api", GuardLogin.byToken("api", Account.of(admin, ADMIN), token))));
+
+        SecurityContextHolder.setContext(new SecurityContextImpl(login));
+        try {
+            Gate gate = app.bean(Gate.class).forUser(admin);
+            assertThat(gate.allows("view", new Memo())).isTrue();
+            assertThat(gate.allows("update", new Memo())).isFalse();
+        } finally {
+            SecurityContextHolder.clearContext();
+        }
+    }
+
     private static Client client(long user, String... abilities) {
         return app.client()
                 .bearer(tokensOf(user).create("test", Set.of(abilities), null).secret());
     }
 
     private static ApiTokens tokensOf(long user) {
+        return app.bean(Guards.class).token("api").tokensOf(writer(user));
+    }
+
+    private static Writer writer(long id) {
         Writer writer = new Writer();
-        writer.id = user;
-        return app.bean(Guards.class).token("api").tokensOf(writer);
+        writer.id = id;
+        return writer;
     }
 }

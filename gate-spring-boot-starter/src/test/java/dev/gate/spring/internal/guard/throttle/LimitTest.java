@@ -18,7 +18,8 @@ class LimitTest {
         "5/1m, 5, PT1M",
         "' 10 / 90s ', 10, PT90S",
         "1/500ms, 1, PT0.5S",
-        "100/1d, 100, PT24H",
+        "1/1ms, 1, PT0.001S",
+        "100/365d, 100, P365D",
         "3/PT15M, 3, PT15M"
     })
     void isANumberAndATime(String value, int attempts, Duration period) {

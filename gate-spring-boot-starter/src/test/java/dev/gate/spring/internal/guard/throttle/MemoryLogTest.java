@@ -62,6 +62,17 @@ class MemoryLogTest extends AttemptLogContract {
         assertThat(tries("ann", 1)).isEqualTo(5);
     }
 
+    @Test
+    void attemptCountsAsFailedOnlyOnceItIsOverdue() {
+        age(Duration.ofDays(1));
+        begin(5, "ann", 1);
+
+        age(AttemptLog.OVERDUE.minusMillis(1));
+        assertThat(log.check(attempt("ann", 1))).isEqualTo(AttemptLog.BUSY);
+        age(Duration.ofMillis(1));
+        assertThat(log.check(attempt("ann", 1))).isPositive();
+    }
+
     private long tries(String name, Integer account) {
         return IntStream.range(0, 20)
                 .filter(i -> tryAndFail(attempt(name, account)))

@@ -66,7 +66,7 @@ class UsernamesTest {
 
     @Test
     void otherNamesStayApart() {
-        assertThat(List.of("ann", "anna", "a.nn", "ann1", "анна", "иван", "太郎", "花子"))
+        assertThat(List.of("ann", "anna", "a.nn", "a~nn", "ann1", "анна", "иван", "太郎", "花子"))
                 .map(Usernames::fold)
                 .doesNotHaveDuplicates();
     }

@@ -18,9 +18,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ApplicationListener;
 import org.springframework.http.MediaType;
+import org.springframework.security.authentication.event.AuthenticationSuccessEvent;
 import org.springframework.test.web.servlet.setup.MockMvcBuilders;
 import org.springframework.web.context.WebApplicationContext;
 
@@ -150,5 +154,37 @@ class H2TokenTableTest extends TokenTableContract {
         assertThat(issued.toString())
                 .contains("deploy")
                 .doesNotContain(issued.secret().split("\\|", 2)[1]);
+    }
+
+    @Test
+    void secretThatNoRowCanHaveIsRefusedEvenOnAPermittedPath() {
+        assertThat(client.bearer("one|random").get("/api/open/me").status()).isEqualTo(401);
+        assertThat(client.bearer("1|unknown").get("/api/open/me").body()).isEqualTo("guest");
+    }
+
+    @Test
+    void listenerOfASignInSeesTheTokensUser() {
+        List<Object> seen = new CopyOnWriteArrayList<>();
+        ApplicationListener<ApplicationEvent> listener = event -> {
+            if (event instanceof AuthenticationSuccessEvent) {
+                seen.add(guards.guard("api").id().orElse("guest"));
+            }
+        };
+        app.context().addApplicationListener(listener);
+        try {
+            userOf("api", guards.token("api").issueToken(ANN));
+        } finally {
+            app.context().removeApplicationListener(listener);
+        }
+
+        assertThat(seen).containsExactly(1L);
+    }
+
+    @Test
+    void nameMayFillItsColumn() {
+        String name = "n".repeat(255);
+
+        assertThat(tokens("api", ANN).create(name, ALL, null).token())
+                .isIn(tokens("api", ANN).list());
     }
 }
