@@ -194,6 +194,7 @@
               <include>src/*/java/**/*.java</include>
               <include>.ci/outside/src/*/java/**/*.java</include>
               <include>.ci/boot3/src/**/*.java</include>
+              <include>.ci/pit/src/**/*.java</include>
             </includes>
             <palantirJavaFormat>
               <version>${palantir-java-format.version}</version>
@@ -311,39 +312,10 @@
     <profile>
       <!-- Mutation testing, which .ci/mutate runs part by part. -->
       <id>mutation</id>
-      <properties>
-        <mutation.tests/>
-      </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.pitest</groupId>
-            <artifactId>pitest-maven</artifactId>
-            <version>1.30.2</version>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <!-- The reactor may hold another module than the part's, so .ci/mutate checks this itself. -->
-              <failWhenNoMutations>false</failWhenNoMutations>
-              <outputFormats>HTML,XML</outputFormats>
-              <jvmArgs>
-                <arg>-Dmutation.tests=${mutation.tests}</arg>
-              </jvmArgs>
-              <excludedTestClasses>
-                <!-- They read class files, which a mutant does not change. -->
-                <param>*.ArchitectureTest</param>
-                <!-- It would take a mutant that only allocates more for a killed one. -->
-                <param>*.AllocationTest</param>
-              </excludedTestClasses>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
+      <modules>
+        <module>.ci/pit</module>
+        <module>.ci/kotlin</module>
+      </modules>
     </profile>
   </profiles>
 </project>
