@@ -133,4 +133,18 @@ class ComposedOwnedTest {
         assertThat(gate.forUser(Newsroom.ANN).allows("update", post)).isTrue();
         assertThat(gate.forUser(Newsroom.BEN).allows("update", post)).isFalse();
     }
+
+    @Owned
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Audited {
+        String[] value();
+    }
+
+    @Test
+    void attributeThatIsNoAliasExceptsNoAbility() {
+        @Audited("update")
+        class Policy extends Rules {}
+
+        assertThat(ownedIn(new Policy())).containsExactly("update");
+    }
 }
