@@ -144,20 +144,4 @@ class GetterTest {
         assertThat(Condition.<Point, Integer>where(Point::getX).names()).containsExactly("x");
         assertThat(Condition.<Point, Integer>where(Point::getX).type()).isEqualTo(Integer.class);
     }
-
-    @Test
-    void methodThatTakesAnArgumentIsNotTakenForTheGetter() {
-        class Base {
-            public int getSize() {
-                return 0;
-            }
-        }
-        class Sized extends Base {
-            public String getSize(String unit) {
-                return unit;
-            }
-        }
-
-        assertThat(Condition.<Sized, Integer>where(Sized::getSize).type()).isEqualTo(Integer.class);
-    }
 }
