@@ -64,7 +64,8 @@ public final class Mutate {
             options.setTargetTests(Glob.toGlobPredicates(setting("tests")));
         }
         // The first reads class files, which a mutant does not change. The second would kill one that only allocates.
-        options.setExcludedTestClasses(Glob.toGlobPredicates(List.of("*.ArchitectureTest", "*.AllocationTest", "dev.gate.pit.*")));
+        options.setExcludedTestClasses(
+                Glob.toGlobPredicates(List.of("*.ArchitectureTest", "*.AllocationTest", "dev.gate.pit.*")));
         options.setGroupConfig(TestGroupConfig.emptyConfig());
         // Long, so that a cold JVM or a busy machine does not pass for an endless loop.
         options.setTimeoutConstant(runsWholeClasses() ? 30_000 : 15_000);
@@ -83,7 +84,7 @@ public final class Mutate {
         SettingsFactory settings = new SettingsFactory(options, PluginServices.makeForContextLoader()) {
             @Override
             public MutationGrouperFactory getMutationGrouper() {
-                return new Groups();
+                return new NotYetKilled();
             }
         };
         AnalysisResult result =

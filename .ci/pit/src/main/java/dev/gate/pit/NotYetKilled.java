@@ -4,51 +4,39 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.pitest.classpath.CodeSource;
+import org.pitest.mutationtest.build.DefaultGrouper;
 import org.pitest.mutationtest.build.MutationGrouper;
 import org.pitest.mutationtest.build.MutationGrouperFactory;
 import org.pitest.mutationtest.engine.MutationDetails;
-import org.pitest.util.Glob;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
 import org.xml.sax.SAXException;
 
-/** Tells which mutants run, and which of them share a JVM. */
-final class Groups implements MutationGrouperFactory {
+/** Leaves out the mutants that the reports of earlier runs call killed. */
+final class NotYetKilled implements MutationGrouperFactory {
 
     @Override
     public String description() {
-        return "Leaves out mutants that are killed already, and groups the others";
+        return "Leaves out mutants that are killed already";
     }
 
     @Override
     public MutationGrouper makeFactory(Properties properties, CodeSource code, int threads, int size) {
         Set<List<String>> killed = new HashSet<>();
         Mutate.setting("killed").forEach(report -> killed.addAll(killedIn(report)));
-        return (classes, mutants) -> {
-            Map<Object, List<MutationDetails>> groups = new LinkedHashMap<>();
-            for (MutationDetails mutant : mutants) {
-                if (!killed.contains(keyOf(mutant))) {
-                    groups.computeIfAbsent(jvmOf(mutant), jvm -> new ArrayList<>())
-                            .add(mutant);
-                }
-            }
-            return new ArrayList<>(groups.values());
-        };
-    }
-
-    /** PIT takes one class for each JVM. One whose results are kept in static fields needs a JVM for each mutant. */
-    private static Object jvmOf(MutationDetails mutant) {
-        String type = mutant.getClassName().asJavaName();
-        return Mutate.setting("fresh").stream().anyMatch(glob -> new Glob(glob).matches(type)) ? mutant.getId() : type;
+        return (classes, mutants) -> new DefaultGrouper(size)
+                .groupMutations(
+                        classes,
+                        mutants.stream()
+                                .filter(mutant -> !killed.contains(keyOf(mutant)))
+                                .toList());
     }
 
     private static List<String> keyOf(MutationDetails mutant) {
