@@ -104,6 +104,16 @@ class RepeatedFormsTest extends RunningSite {
     }
 
     @Test
+    void bodyOfAnotherTypeIsNoFormOutsideTheApiEither() {
+        String address = "/posts?title=" + title + "&body=Text.&_csrf=" + alice.csrfToken();
+
+        alice.fetch("POST", address, "[1]", Map.of());
+        alice.fetch("POST", address, "[2]", Map.of());
+
+        assertThat(rowsIn("posts")).isEqualTo(2);
+    }
+
+    @Test
     void formThatWasRefusedMayBeSentAgain() {
         String post = alice.submit("/posts", typed).uri().getPath();
         Map<String, String> form = Map.of("_csrf", alice.csrfToken());
