@@ -88,11 +88,7 @@ public final class Callers {
     public boolean isNested() {
         CurrentCaller thread = current();
         CurrentCaller.Outer outer = thread.enclosing();
-        Caller caller = outer == null ? null : outer.caller().get();
-        if (outer == null || caller == null) {
-            return false;
-        }
-        return hasLoginOf(caller, outer.loginThen(), thread);
+        return outer != null && hasLoginOf(CurrentCaller.held(outer.caller()), outer.loginThen(), thread);
     }
 
     /** Whether a check or a scope is under way. As in {@link #resolve}, the login must be unchanged. */

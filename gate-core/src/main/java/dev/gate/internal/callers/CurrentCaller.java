@@ -27,9 +27,15 @@ public final class CurrentCaller {
         this.threadLogin = threadLogin;
     }
 
+    /** Null only between checks. */
     @Nullable
     Caller last() {
-        return last.get();
+        return depth > 0 ? held(last) : last.get();
+    }
+
+    /** To go on without it would answer a nested check for the thread's own user. */
+    static Caller held(WeakReference<Caller> ofOpenCheck) {
+        return Objects.requireNonNull(ofOpenCheck.get(), "The caller of a check that is under way is gone.");
     }
 
     @Nullable
