@@ -10,6 +10,8 @@ record Comparison(String checked, String unchecked) {
 
     private static final int SLICE = 500;
     private static final double TARGET = 0.97;
+    // A check makes nothing faster.
+    private static final double PLAUSIBLE = 1.05;
 
     /** A round is four short slices, checked first and last or else in the middle, so that a drift hits both alike. */
     String measure(Crowd authors, int rounds) throws IOException, InterruptedException, ExecutionException {
@@ -40,6 +42,9 @@ record Comparison(String checked, String unchecked) {
         double squares =
                 Arrays.stream(ratios).map(r -> (r - ratio) * (r - ratio)).sum();
         double margin = 2 * Math.sqrt(squares / (rounds - 1) / rounds);
+        if (ratio - margin > PLAUSIBLE) {
+            throw new IllegalStateException(unchecked + " is slower than " + checked + ", so it does work of its own.");
+        }
         String verdict = ratio - margin >= TARGET ? "met" : ratio + margin < TARGET ? "missed" : "within the noise";
         Arrays.sort(ratios);
         return String.format(

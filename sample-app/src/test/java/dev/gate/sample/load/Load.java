@@ -18,8 +18,10 @@ import java.util.regex.Pattern;
 /** The run that {@code sample-app/load} starts. It fails on a wrong status or a heap that grows. */
 public final class Load {
 
-    private static final List<String> TWINS =
-            List.of("dev/gate/sample/posts/UncheckedApi.class", "dev/gate/sample/posts/UncheckedPage.class");
+    private static final List<String> TWINS = List.of(
+            "dev/gate/sample/posts/UncheckedApi.class",
+            "dev/gate/sample/posts/UncheckedPage.class",
+            "dev/gate/sample/posts/UncheckedLookup.class");
     private static final Pattern LIVE_BYTES = Pattern.compile("(?m)^Total\\s+\\d+\\s+(\\d+)");
     // Newer JDKs list the gaps that the collector has left, as arrays of this type.
     private static final Pattern FILLER_BYTES = Pattern.compile("(\\d+)\\s+\\[Ljdk.internal.vm.FillerElement;");
