@@ -77,7 +77,8 @@ final class LazyReferences {
                 ? Collections.singletonList(session.find(type, ids.getIdentifier(references.get(0))))
                 : session.unwrap(Session.class)
                         .byMultipleIds(type)
-                        .enableSessionCheck(true)
+                        // A session would take its own enhanced references for loaded entities.
+                        .enableSessionCheck(LazyState.sessionOf(references.get(0)) == null)
                         .withBatchSize(Math.min(references.size(), MOST_IN_A_QUERY))
                         .multiLoad(references.stream().map(ids::getIdentifier).toList());
         for (int i = 0; i < entities.size(); i++) {

@@ -164,7 +164,7 @@ public final class BoundSession {
     private boolean isDirty(Object entity, EntityEntry entry) {
         @Nullable Object[] loaded = entry.getLoadedState();
         if (entry.getStatus() != Status.MANAGED || loaded == null) {
-            return entry.getStatus() == Status.MANAGED;
+            return entry.getStatus() == Status.MANAGED && entry.requiresDirtyCheck(entity);
         }
         @Nullable Object[] values = entry.getPersister().getValues(entity);
         for (int i = 0; i < values.length; i++) {

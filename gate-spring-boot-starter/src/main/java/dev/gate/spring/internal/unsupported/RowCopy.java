@@ -63,7 +63,7 @@ record RowCopy(
             }
             if (relations != null) {
                 value = value instanceof PersistentCollection<?> lazy && !lazy.wasInitialized() && id != null
-                        ? attribute.getValue(relations.row(persister.getMappedClass(), id))
+                        ? relations.valueOf(attribute, persister.getMappedClass(), id)
                         : relations.in(persister.getPropertyTypes()[position], value);
             }
             set(copy, attribute, value);

@@ -2,10 +2,12 @@ package dev.gate.spring.internal.unsupported;
 
 import dev.gate.internal.plan.Write;
 import jakarta.persistence.EntityManager;
+import java.util.Collections;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
+import org.hibernate.bytecode.enhance.spi.LazyPropertyInitializer;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.metamodel.MappingMetamodel;
@@ -43,8 +45,16 @@ public final class RowWrite {
         this.entity = entity;
         this.id = id;
         this.stored = stored;
-        this.before = before;
-        this.after = after;
+        this.before = known(before, entity);
+        this.after = known(after, entity);
+    }
+
+    /** A reference with bytecode enhancement can take a change without loading its row. Its other fields stay null. */
+    private static @Nullable Object @Nullable [] known(@Nullable Object @Nullable [] state, Object entity) {
+        return state == null || Hibernate.isInitialized(entity)
+                ? state
+                : Collections.nCopies(state.length, LazyPropertyInitializer.UNFETCHED_PROPERTY)
+                        .toArray();
     }
 
     /** The entity's row as it was; null if it has none yet. */

@@ -11,7 +11,9 @@ import org.hibernate.Hibernate;
 import org.hibernate.Session;
 import org.hibernate.engine.spi.EntityEntry;
 import org.hibernate.engine.spi.PersistenceContext;
+import org.hibernate.engine.spi.PersistentAttributeInterceptable;
 import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.metamodel.mapping.AttributeMapping;
 import org.hibernate.type.CollectionType;
 import org.hibernate.type.ComponentType;
 import org.hibernate.type.EntityType;
@@ -36,8 +38,16 @@ final class StoredRelations implements AutoCloseable {
         fresh.setDefaultReadOnly(true);
     }
 
-    Object row(Class<?> type, Object id) {
-        return Hibernate.unproxy(fresh.getReference(type, id));
+    @Nullable
+    Object valueOf(AttributeMapping attribute, Class<?> type, Object id) {
+        Object row = Hibernate.unproxy(fresh.getReference(type, id));
+        // The fields of an entity with bytecode enhancement are null until they are asked for.
+        Hibernate.initialize(row);
+        Object value = attribute.getValue(row);
+        return row instanceof PersistentAttributeInterceptable enhanced
+                        && enhanced.$$_hibernate_getInterceptor() != null
+                ? enhanced.$$_hibernate_getInterceptor().readObject(row, attribute.getAttributeName(), value)
+                : value;
     }
 
     /** The value, with a reference to the stored row in place of each entity that has one. */

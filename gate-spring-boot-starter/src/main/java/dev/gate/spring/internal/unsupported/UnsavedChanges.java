@@ -73,10 +73,13 @@ public final class UnsavedChanges {
 
     private void withhold(List<Object> objects) {
         Set<Object> models = Collections.newSetFromMap(new IdentityHashMap<>());
-        objects.stream()
-                .filter(Hibernate::isInitialized)
-                .map(Hibernate::unproxy)
-                .forEach(models::add);
+        for (Object model : objects) {
+            if (Hibernate.isInitialized(model)) {
+                models.add(Hibernate.unproxy(model));
+            } else {
+                requireUnchanged(model);
+            }
+        }
         models.forEach(this::withholdAttributes);
         context.forEachCollectionEntry(
                 (collection, entry) -> {
@@ -92,6 +95,17 @@ public final class UnsavedChanges {
                     withholdCascades(managed.getKey(), managed.getValue());
                 }
             }
+        }
+    }
+
+    /** A reference with bytecode enhancement can take a change without loading its row, so none can be put back. */
+    private void requireUnchanged(Object reference) {
+        EntityEntry entry = context.getEntry(reference);
+        if (entry != null && entry.requiresDirtyCheck(reference)) {
+            throw new IllegalStateException(
+                    "Cannot check a " + reference.getClass().getSimpleName()
+                            + " that was changed before its row was loaded: the change would count in a subquery. "
+                            + "Check before you change it.");
         }
     }
 

@@ -30,6 +30,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.hibernate.annotations.DynamicUpdate;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -408,6 +409,7 @@ class Tracker {
     }
 
     @Entity(name = "Folder")
+    @DynamicUpdate
     static class Folder {
         @Id
         Long id;
@@ -420,6 +422,10 @@ class Tracker {
 
         public Long getParentId() {
             return parentId;
+        }
+
+        public void setParentId(Long parentId) {
+            this.parentId = parentId;
         }
     }
 

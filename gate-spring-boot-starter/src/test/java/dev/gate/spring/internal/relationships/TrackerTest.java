@@ -1,5 +1,6 @@
 package dev.gate.spring.internal.relationships;
 
+import static dev.gate.Condition.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
@@ -420,6 +421,30 @@ class TrackerTest {
                         .isThrownBy(() -> gate.allows("view", issue))
                         .withMessageContainingAll("Issue", "project", "flush first");
                 assertThat(issue.project.getId()).isEqualTo(2L);
+            });
+        }
+
+        /** Only a reference with bytecode enhancement takes a change without loading its row. */
+        @Test
+        void changeThroughALazyReferenceDoesNotAuthorizeIt() {
+            Condition<Folder> belowTwo = where(Folder::getId)
+                    .in(subqueries.select(
+                            Folder.class,
+                            Folder::getId,
+                            where(Folder::getParentId).is(2L)));
+            inTransaction(own -> {
+                assertThat(belowTwo.test(entities.getReference(Folder.class, 12L)))
+                        .isTrue();
+                Folder moved = entities.getReference(Folder.class, 11L);
+                moved.setParentId(2L);
+
+                if (Hibernate.isInitialized(moved)) {
+                    assertThat(belowTwo.test(moved)).isFalse();
+                } else {
+                    assertThatIllegalStateException()
+                            .isThrownBy(() -> belowTwo.test(moved))
+                            .withMessageContainingAll("Folder", "Check before you change it");
+                }
             });
         }
 

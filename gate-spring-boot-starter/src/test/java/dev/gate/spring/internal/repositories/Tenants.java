@@ -15,6 +15,7 @@ import dev.gate.spring.support.Database;
 import dev.gate.spring.support.TestApp;
 import jakarta.persistence.Access;
 import jakarta.persistence.AccessType;
+import jakarta.persistence.Basic;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Column;
 import jakarta.persistence.ElementCollection;
@@ -52,7 +53,11 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.hibernate.annotations.DynamicUpdate;
 import org.hibernate.annotations.Formula;
+import org.hibernate.annotations.Generated;
+import org.hibernate.annotations.LazyGroup;
+import org.hibernate.generator.EventType;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -121,6 +126,7 @@ class Tenants {
                         "note",
                         "task",
                         "issue_tags",
+                        "issue_watchers",
                         "issue",
                         "project",
                         "membership",
@@ -326,6 +332,7 @@ class Tenants {
     }
 
     @Entity(name = "Issue")
+    @DynamicUpdate
     @NamedQuery(name = "Issue.findNamed", query = "select i from Issue i where i.title = :title or i.body = :title")
     @NamedQuery(name = "Issue.retitleNamed", query = "update Issue set title = :title")
     @NamedQuery(
@@ -342,12 +349,20 @@ class Tenants {
         Long orgId;
         String author;
         String title;
+
+        /** This and the lazy group below matter only with bytecode enhancement. */
+        @Basic(fetch = FetchType.LAZY)
         String body;
+
         Status status;
         Boolean secret;
 
         @Column(insertable = false)
         String reviewer;
+
+        @Generated(event = {EventType.INSERT, EventType.UPDATE})
+        @Column(insertable = false, updatable = false, columnDefinition = "varchar(255) default 'a'")
+        String shelf;
 
         @ManyToOne(fetch = FetchType.LAZY)
         Project project;
@@ -357,6 +372,10 @@ class Tenants {
 
         @ElementCollection
         Set<String> tags = new HashSet<>();
+
+        @ElementCollection
+        @LazyGroup("watchers")
+        Set<String> watchers = new HashSet<>();
 
         static Issue of(long org, String title) {
             Issue issue = new Issue();
@@ -384,6 +403,26 @@ class Tenants {
 
         public Project getProject() {
             return project;
+        }
+
+        public void setOrgId(Long orgId) {
+            this.orgId = orgId;
+        }
+
+        public void setTitle(String title) {
+            this.title = title;
+        }
+
+        public String getBody() {
+            return body;
+        }
+
+        public Set<String> getWatchers() {
+            return watchers;
+        }
+
+        public String getShelf() {
+            return shelf;
         }
 
         public String getReviewer() {

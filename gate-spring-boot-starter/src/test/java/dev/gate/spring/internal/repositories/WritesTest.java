@@ -4,6 +4,7 @@ import static dev.gate.Condition.where;
 import static dev.gate.spring.internal.repositories.Tenants.ANN;
 import static dev.gate.spring.internal.repositories.Tenants.EVE;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -105,6 +106,7 @@ class WritesTest {
         return Stream.of(
                         "issue",
                         "issue_tags",
+                        "issue_watchers",
                         "project",
                         "task",
                         "note",
@@ -133,6 +135,16 @@ class WritesTest {
         return assertDenied(() -> commit(work));
     }
 
+    /** With bytecode enhancement, a write is refused if its restriction reads what is not loaded. */
+    private void assertNotWritten(Runnable work) {
+        var before = everything();
+        assertThat(catchThrowable(() -> commit(work)))
+                .extracting(NestedExceptionUtils::getMostSpecificCause)
+                .matches(cause -> cause instanceof GateDeniedException
+                        || cause.getMessage().contains("is not loaded. Read it before"));
+        assertThat(everything()).isEqualTo(before);
+    }
+
     private String value(String query) {
         return jdbc.queryForObject(query, String.class);
     }
@@ -158,6 +170,13 @@ class WritesTest {
         Project project = entities.find(Project.class, id);
         project.orgId = 1L;
         return project;
+    }
+
+    /** Bytecode enhancement does not track the field behind a property, so the title is changed too. */
+    private static void move(long id, Project project) {
+        Task task = entities.find(Task.class, id);
+        task.project = project;
+        task.title += " moved";
     }
 
     private static Org org(long id) {
@@ -383,6 +402,89 @@ class WritesTest {
     }
 
     @Test
+    void collectionInALazyGroupIsNotReplacedUnchecked() {
+        jdbc.execute("insert into issue_watchers (issue_id, watchers) values (1, 'ben'), (5, 'eve')");
+
+        assertDeniedAtCommit(() -> issue(5).watchers = null);
+        assertDeniedAtCommit(() -> issue(5).watchers = new HashSet<>(Set.of("ann")));
+        assertDeniedAtCommit(() -> issue(5).watchers.add("ann"));
+        assertDenied(() -> inView(() -> {
+            issue(5).watchers = null;
+            jobs.inTransaction(() -> {});
+        }));
+        commit(() -> issue(1).watchers = null);
+        assertThat(value("select watchers from issue_watchers")).isEqualTo("eve");
+    }
+
+    @Test
+    void collectionThatIsNotLoadedIsNotTakenForAnEmptyOne() {
+        jdbc.execute("insert into issue_tags (issue_id, tags) values (1, 'frozen')");
+        jdbc.execute("insert into issue_watchers (issue_id, watchers) values (1, 'ben')");
+        for (Condition<Issue> filled : List.of(
+                Condition.whereAny(Issue::getTags, Condition.always()),
+                Condition.whereAny(Issue::getWatchers, Condition.always()))) {
+            app.bean(Tenants.Further.class).restriction =
+                    where(Issue::getAuthor).is("ann").or(filled.negate());
+
+            assertNotWritten(() -> issue(1).author = "ben");
+            assertDeniedAtCommit(() -> {
+                issue(1).getWatchers();
+                issue(1).author = "ben";
+            });
+            commit(() -> {
+                issue(1).getWatchers();
+                issue(1).title += " changed";
+            });
+        }
+    }
+
+    @Test
+    void lazyAttributeCountsAsItIsStored() {
+        app.bean(Tenants.Further.class).restriction =
+                where(Issue::getBody).is("a").negate();
+
+        assertDeniedAtCommit(() -> issue(2).title = "changed");
+        assertDeniedAtCommit(() -> issue(2).body = "x");
+        assertDeniedAtCommit(() -> issue(1).body = "a");
+        commit(() -> issue(1).title = issue(1).getBody());
+
+        app.bean(Tenants.Further.class).restriction =
+                where(Issue::getBody).is("x").negate().or(where(Issue::getTitle).is("c"));
+        assertNotWritten(() -> issue(3).title = "changed");
+    }
+
+    @Test
+    void changeThroughALazyReferenceIsChecked() {
+        assertDeniedAtCommit(() -> entities.getReference(Issue.class, 5L).setTitle("mine"));
+        assertDeniedAtCommit(() -> entities.getReference(Issue.class, 5L).setOrgId(1L));
+        assertNotWritten(() -> entities.getReference(Issue.class, 1L).setOrgId(2L));
+        assertDenied(() -> inView(() -> {
+            entities.getReference(Issue.class, 5L).setTitle("mine");
+            jobs.inTransaction(() -> {});
+        }));
+
+        commit(() -> {
+            Issue own = entities.getReference(Issue.class, 1L);
+            own.setTitle(own.getAuthor());
+        });
+        assertThat(value("select title from issue where id = 1")).isEqualTo("ann");
+    }
+
+    @Test
+    void columnOfALazyReferenceIsNotTakenForNull() {
+        app.bean(Tenants.Further.class).restriction = where(Issue::getAuthor)
+                .is("ann")
+                .negate()
+                .or(where(Issue::getTitle).is("a"));
+
+        assertNotWritten(() -> {
+            Issue own = entities.getReference(Issue.class, 1L);
+            own.setOrgId(1L);
+            own.setTitle("b");
+        });
+    }
+
+    @Test
     void collectionThatWritesAColumnOfItsElementsChangesThem() {
         assertDeniedAtCommit(() -> entities.find(Board.class, 1L).cards.add(entities.find(Card.class, 2L)));
         assertDeniedAtCommit(() -> entities.find(Board.class, 2L).cards.clear());
@@ -409,25 +511,23 @@ class WritesTest {
 
     @Test
     void restrictionBehindARelationGivesItsOwnAnswer() {
-        commit(() -> entities.find(Task.class, 1L).project = entities.getReference(Project.class, 3L));
+        commit(() -> move(1, entities.getReference(Project.class, 3L)));
 
-        assertThat(assertDeniedAtCommit(
-                        () -> entities.find(Task.class, 1L).project = entities.getReference(Project.class, 2L)))
+        assertThat(assertDeniedAtCommit(() -> move(1, entities.getReference(Project.class, 2L))))
                 .hasMessage("Not your project.");
-        assertThat(assertDeniedAtCommit(
-                        () -> entities.find(Task.class, 2L).project = entities.getReference(Project.class, 1L)))
+        assertThat(assertDeniedAtCommit(() -> move(2, entities.getReference(Project.class, 1L))))
                 .hasMessage("Not your project.");
     }
 
     @Test
     void relatedObjectFromTheClientCountsOnlyByItsId() {
-        assertDeniedAtCommit(() -> entities.find(Task.class, 1L).project = forged(2, "two"));
+        assertDeniedAtCommit(() -> move(1, forged(2, "two")));
 
-        assertDeniedAtCommit(() -> entities.find(Task.class, 1L).project = forgedInPlace(2));
+        assertDeniedAtCommit(() -> move(1, forgedInPlace(2)));
 
         Project bare = new Project();
         bare.id = 3L;
-        commit(() -> entities.find(Task.class, 1L).project = bare);
+        commit(() -> move(1, bare));
         assertThat(value("select project_id from task where id = 1")).isEqualTo("3");
     }
 
@@ -605,6 +705,19 @@ class WritesTest {
     }
 
     @Test
+    void valueThatTheDatabaseMakesAnewIsNotTakenFromTheRowAsItWas() {
+        app.bean(Tenants.Further.class).restriction = where(Issue::getShelf).is("a");
+        assertThatThrownBy(() -> commit(() -> issue(1).title = "b"))
+                .rootCause()
+                .hasMessageContaining("a restriction reads shelf, which gets its value from the database");
+
+        SignIn.as(Tenants.READER);
+        assertThatThrownBy(() -> commit(() -> entities.find(Card.class, 1L).orgId = 2L))
+                .rootCause()
+                .hasMessageContaining("a restriction reads doubled, which gets its value from the database");
+    }
+
+    @Test
     void lookupsKeepTheirLocksAndHints() {
         commit(() -> {
             assertThat(entities.getLockMode(
@@ -726,10 +839,23 @@ class WritesTest {
         }));
     }
 
+    /** Hibernate takes the two for equal, and still deletes and inserts the rows. */
+    @Test
+    void collectionThatIsReplacedByTheOneBehindItIsNotCommittedByAnUnscopedTransaction() {
+        Set<String> behind = new HashSet<>(Set.of("theirs"));
+        assertThatExceptionOfType(GateDeniedException.class)
+                .isThrownBy(() -> inView(() -> {
+                    jobs.inTransaction(() -> issue(5).tags = behind);
+                    issue(5).tags = behind;
+                    jobs.inTransaction(() -> {});
+                }));
+    }
+
     @Test
     void rowOfAnotherTenantThatIsOnlyLoadedInAnOpenViewIsNoWrite() {
         inView(() -> {
             Hibernate.initialize(issue(5).tags);
+            entities.getReference(Issue.class, 6L);
             assertThat(issues.total()).isEqualTo(8);
         });
     }
