@@ -59,7 +59,9 @@ public final class Mutate {
         if (runsWholeClasses()) {
             options.setTargetTests(Glob.toGlobPredicates(List.of("dev.gate.spring.support.WholeClasses")));
             options.addChildJVMArgs(List.of(
-                    "-Dmutation.tests=" + String.join(",", setting("tests")), "-XX:ReservedCodeCacheSize=400m"));
+                    "-Dmutation.tests=" + String.join(",", setting("tests")),
+                    "-XX:ReservedCodeCacheSize=400m",
+                    "-Dgate.seeds=320"));
         } else {
             options.setTargetTests(Glob.toGlobPredicates(setting("tests")));
         }
