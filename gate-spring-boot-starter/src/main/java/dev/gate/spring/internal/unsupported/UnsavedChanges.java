@@ -220,13 +220,11 @@ public final class UnsavedChanges {
     private static void refill(Map<Object, Object> map, Map<Object, Object> content) {
         map.clear();
         map.putAll(content);
-        ((PersistentCollection<?>) map).dirty();
     }
 
     private static void refill(Collection<@Nullable Object> elements, List<@Nullable Object> content) {
         elements.clear();
         elements.addAll(content);
-        ((PersistentCollection<?>) elements).dirty();
     }
 
     private static Stream<?> elementsOf(@Nullable Object value) {

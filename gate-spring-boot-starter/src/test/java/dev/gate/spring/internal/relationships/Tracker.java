@@ -18,16 +18,20 @@ import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.JoinTable;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
+import jakarta.persistence.MapKeyColumn;
 import jakarta.persistence.OneToMany;
 import jakarta.persistence.PreUpdate;
 import jakarta.persistence.Transient;
 import jakarta.persistence.Version;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.hibernate.annotations.DynamicUpdate;
@@ -303,6 +307,11 @@ class Tracker {
         @ManyToMany
         Set<Person> auditors = new HashSet<>();
 
+        @ManyToMany(cascade = CascadeType.PERSIST)
+        @JoinTable(name = "org_seats")
+        @MapKeyColumn(name = "seat")
+        Map<String, Membership> seats = new HashMap<>();
+
         public Long getId() {
             return id;
         }
@@ -380,6 +389,9 @@ class Tracker {
         Long id;
 
         String login;
+
+        @ManyToOne(fetch = FetchType.LAZY, cascade = CascadeType.PERSIST)
+        Membership home;
 
         public String getLogin() {
             return login;

@@ -381,6 +381,66 @@ class TrackerTest {
         }
 
         @Test
+        void membershipThatOnlyAPersonRefersToDoesNotAuthorizeItself() {
+            inTransaction(own -> {
+                Person ann = entities.find(Person.class, 1L);
+                Membership joined = Membership.of("ann", Role.ADMIN, entities.find(Org.class, 4L));
+                ann.home = joined;
+
+                assertThat(gate.allows("update", joined)).isFalse();
+                assertThat(ann.home).isSameAs(joined);
+            });
+        }
+
+        @Test
+        void checkOfANewModelLeavesTheStoredElementsBesideItAlone() {
+            inTransaction(own -> {
+                Org org = Hibernate.unproxy(own.org, Org.class);
+                Hibernate.initialize(org.getMembers());
+                Membership joined = Membership.of("cy", Role.MEMBER, org);
+                org.members.add(joined);
+
+                assertThat(gate.allows("update", joined)).isTrue();
+                entities.flush();
+                assertThat(stored("select count(*) from membership where org_id = 1"))
+                        .isEqualTo(3L);
+            });
+        }
+
+        @Test
+        void membershipInAMapOfTheModelDoesNotAuthorizeItAndIsNotLost() {
+            inTransaction(own -> {
+                Org other = entities.find(Org.class, 4L);
+                other.seats.put("guest", own);
+                entities.flush();
+                int version = other.version;
+                other.seats.remove("guest");
+                other.seats.put("chair", Membership.of("ann", Role.ADMIN, other));
+
+                assertThat(gate.allows("manage", other)).isFalse();
+                assertThat(other.version).isEqualTo(version);
+                assertThat(other.seats).containsOnlyKeys("chair");
+                entities.flush();
+                assertThat(stored("select seat from org_seats")).isEqualTo("chair");
+                assertThat(gate.allows("manage", other)).isTrue();
+            });
+        }
+
+        @Test
+        void deletedValueInAMapOfTheModelIsNotBroughtBack() {
+            inTransaction(own -> {
+                Org org = Hibernate.unproxy(own.org, Org.class);
+                org.seats.put("chair", own);
+                entities.flush();
+                org.seats.remove("chair");
+                entities.remove(own);
+
+                assertThat(gate.allows("manage", org)).isFalse();
+                assertThat(stored("select count(*) from org_seats")).isEqualTo(0L);
+            });
+        }
+
+        @Test
         void linkThatWasAddedToTheModelDoesNotAuthorizeItAndIsNotLost() {
             inTransaction(own -> {
                 Org other = entities.find(Org.class, 4L);

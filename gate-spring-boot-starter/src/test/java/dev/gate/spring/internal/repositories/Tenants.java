@@ -291,6 +291,11 @@ class Tenants {
 
         @Modifying
         @Transactional
+        @Query("update Memo m set m.place.spot.seat = :seat")
+        int setSeat(String seat);
+
+        @Modifying
+        @Transactional
         @Query("update Memo m set m.place.org = :org")
         int setOrg(long org);
 
@@ -639,7 +644,10 @@ class Tenants {
     }
 
     @Embeddable
-    record Place(Long org, String room) {}
+    record Place(Long org, String room, @Embedded Spot spot) {}
+
+    @Embeddable
+    record Spot(String seat) {}
 
     /** Only its subclass is restricted. */
     @Entity(name = "Doc")

@@ -678,8 +678,9 @@ class WritesTest {
         Tenants.Memos memos = app.bean(Tenants.Memos.class);
 
         assertThat(assertDenied(() -> memos.setOrg(2)).toString()).contains("doc.org");
-        assertDenied(() -> memos.setPlace(new Tenants.Place(2L, "b")));
+        assertDenied(() -> memos.setPlace(new Tenants.Place(2L, "b", new Tenants.Spot("c"))));
         assertThat(memos.setRoom("b")).isOne();
+        assertThat(memos.setSeat("c")).isOne();
     }
 
     @Test
