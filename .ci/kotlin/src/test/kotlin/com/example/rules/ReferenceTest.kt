@@ -1,6 +1,7 @@
 package com.example.rules
 
 import dev.gate.Condition
+import dev.gate.Getter
 import dev.gate.Property
 import java.io.File
 import java.math.BigDecimal
@@ -8,7 +9,9 @@ import kotlin.reflect.KProperty1
 import org.assertj.core.api.Assertions.assertThat
 import org.assertj.core.api.Assertions.assertThatThrownBy
 import org.junit.jupiter.api.Test
+import org.junit.jupiter.api.extension.ExtendWith
 
+@ExtendWith(FirstUse::class)
 class ReferenceTest {
     @JvmInline
     value class Price(val amount: BigDecimal)
@@ -78,6 +81,13 @@ class ReferenceTest {
     }
 
     @Test
+    fun referenceToAJavaGetterKeepsItsPropertyInAVariable() {
+        val name: (File) -> String = File::getName
+
+        assertThat(Condition.where(name).names()).containsExactly("name")
+    }
+
+    @Test
     fun valueClassIsEqualByItsContentAndOrderedByItself() {
         assertThat(Condition.where(Doc::price).`is`(Price(BigDecimal("1.00"))).test(doc)).isTrue()
         assertThat(Condition.where(Doc::bestRank).`is`(Rank(1)).test(doc)).isTrue()
@@ -108,6 +118,19 @@ class ReferenceTest {
                 .hasMessageContaining("is not a method reference to a getter")
                 .hasMessageContaining("In Kotlin that is Post::author")
         }
+    }
+
+    // The names of the classes that the compiler makes here look like those of its wrappers around a function.
+    private fun sam() = Condition.where(File::getName)
+
+    private fun sam(property: KProperty1<Doc, Boolean>) = object : Getter<Doc, Boolean> {
+        override fun get(model: Doc) = !property(model)
+    }
+
+    @Test
+    fun nameOfTheEnclosingFunctionDoesNotMatter() {
+        assertThatThrownBy { Condition.where(sam(Doc::isPublished)) }.hasMessageContaining("is not a method reference to a getter")
+        assertThat(sam().names()).containsExactly("name")
     }
 
     @Test

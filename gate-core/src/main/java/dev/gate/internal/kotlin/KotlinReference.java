@@ -59,7 +59,8 @@ public record KotlinReference(
     /** Reads a getter that is of an ordinary class. Null unless the compiler has made that class for a reference. */
     public static @Nullable KotlinReference ofObject(Object getter) {
         Class<?> type = getter.getClass();
-        if (type.getName().contains("$sam$")) {
+        // The compiler's wrapper around a function. The classes within a function called sam are numbered from 1.
+        if (type.getName().contains("$sam$") && type.getName().endsWith("$0")) {
             return named(heldBy(getter));
         }
         ClassFile file = Kotlin.compiled(type) ? ClassFile.of(type) : null;
