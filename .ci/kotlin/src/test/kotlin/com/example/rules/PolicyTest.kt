@@ -6,11 +6,14 @@ import dev.gate.Gate
 import dev.gate.Owned
 import java.io.IOException
 import java.net.URLClassLoader
+import java.util.EventObject
 import kotlin.reflect.KClass
 import org.assertj.core.api.Assertions.assertThat
 import org.assertj.core.api.Assertions.assertThatThrownBy
 import org.junit.jupiter.api.Test
+import org.junit.jupiter.api.extension.ExtendWith
 
+@ExtendWith(FirstUse::class)
 class PolicyTest {
     class User(val id: Long)
 
@@ -92,8 +95,36 @@ class PolicyTest {
 
     class ClosedByItsBasesInterface : ClosedByAGenericInterface()
 
-    class ClosedByABound {
+    open class ClosedByABound {
         fun <U : User?> before(user: U): Boolean? = if (user == null) false else null
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class ClosedByItsBasesBound : ClosedByABound()
+
+    interface ClosedWithin<B> {
+        fun <U : B> before(user: U): Boolean? = if (user == null) false else null
+    }
+
+    open class ClosedByAFilledBound : ClosedWithin<User?> {
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class ClosedByItsBasesFilledBound : ClosedByAFilledBound()
+
+    abstract class ClosedBesideAModel<T> {
+        fun <V, U : V> before(user: U, ability: String, model: V): Boolean? = if (user == null) false else null
+
+        fun view(user: User?, model: T) = true
+    }
+
+    abstract class ClosedHalfway<T> : ClosedBesideAModel<T>()
+
+    class ClosedTwoLevelsUp : ClosedHalfway<Doc>()
+
+    object ClosedSingleton {
+        fun before(user: User?): Boolean? = if (user == null) false else null
 
         fun view(user: User?, doc: Doc) = true
     }
@@ -106,8 +137,11 @@ class PolicyTest {
 
     @Test
     fun beforeWithANullableUserDeniesGuests() {
-        val generic = listOf(ClosedByItsBase(), ClosedByAGenericInterface(), ClosedByItsBasesInterface(), ClosedByABound())
-        for (policy in generic + listOf(Closed(), ClosedByItsInterface(), ClosedByItsDelegate(), closedObject)) {
+        val generic = listOf(ClosedByItsBase(), ClosedByAGenericInterface(), ClosedByItsBasesInterface())
+        val bounded = listOf(ClosedByABound(), ClosedByItsBasesBound(), ClosedTwoLevelsUp())
+        val filled = listOf(ClosedByAFilledBound(), ClosedByItsBasesFilledBound())
+        val plain = listOf(Closed(), ClosedByItsInterface(), ClosedByItsDelegate(), ClosedSingleton, closedObject)
+        for (policy in generic + bounded + filled + plain) {
             assertThat(gate(policy, null).allows("view", doc)).describedAs("%s", policy).isFalse()
             assertThat(gate(policy).allows("view", doc)).describedAs("%s", policy).isTrue()
         }
@@ -119,9 +153,43 @@ class PolicyTest {
         fun view(user: User?, doc: Doc) = true
     }
 
+    class UndecidedByItsBound<B : User?> {
+        fun <U : B> before(user: U): Boolean? = if (user == null) false else null
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    private fun <V> undecidedWithoutAName(): Any = object : ClosedBase<V>() {
+        fun view(user: User?, doc: Doc) = true
+    }
+
     @Test
     fun beforeIsRefusedIfNothingTellsWhetherItTakesGuests() {
         assertThatThrownBy { gate(Undecided<User?>()) }.hasMessageContainingAll("Undecided.before(User)", "guests")
+        assertThatThrownBy { gate(UndecidedByItsBound<User?>()) }.hasMessageContainingAll("Bound.before(User)", "guests")
+        assertThatThrownBy { gate(undecidedWithoutAName<User?>()) }.hasMessageContainingAll(".before(Object)", "guests")
+    }
+
+    open class ClosedToUsers<U : Any> {
+        fun before(user: U) = false
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    class ClosedToUsersAlone<U> {
+        fun before(user: U & Any) = false
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    private fun <V : Any> closedToUsersWithoutAName(): Any = object : ClosedToUsers<V>() {}
+
+    @Test
+    fun beforeWhoseTypeParameterExcludesNullRunsForUsersAlone() {
+        for (policy in listOf(ClosedToUsers<User>(), ClosedToUsersAlone<User?>(), closedToUsersWithoutAName<User>())) {
+            assertThat(gate(policy).allows("view", doc)).describedAs("%s", policy).isFalse()
+            assertThat(gate(policy, null).allows("view", doc)).describedAs("%s", policy).isTrue()
+        }
     }
 
     class Bounded<U> {
@@ -136,6 +204,33 @@ class PolicyTest {
     fun typeParameterAdmitsNoGuestUnlessItIsKnownTo() {
         assertThat(gate(Bounded<User>(), null).abilities(doc).values.map(Decision::allowed)).containsExactly(false, false, false)
         assertThat(gate(Bounded<User>()).abilities(doc).values.map(Decision::allowed)).containsExactly(true, true, true)
+    }
+
+    open class Tagging<U> {
+        fun <V> tag(user: U, doc: Doc, tag: V) = true
+    }
+
+    class TaggingByTheSameLetter<V> : Tagging<V>()
+
+    interface Tags<U> {
+        fun <V> tag(user: U, doc: Doc, tag: V) = true
+    }
+
+    class TagsByTheSameLetter<V> : Tags<V>
+
+    class TaggingWithin<U> {
+        fun <V : U, W> tag(user: V, doc: Doc, tag: W) = true
+    }
+
+    private fun <V> taggingWithoutAName(): Any = object : Tagging<V>() {}
+
+    @Test
+    fun typeParameterOfAFunctionDoesNotOpenThatOfItsClassToGuests() {
+        val sameLetter = listOf(TaggingByTheSameLetter<User>(), TagsByTheSameLetter<User>(), taggingWithoutAName<User>())
+        val policies = sameLetter + listOf(Tagging<User>(), TaggingWithin<User>())
+
+        assertThat(policies.filter { gate(it, null).allows("tag", doc, "new") }).isEmpty()
+        assertThat(policies).allMatch { gate(it).allows("tag", doc, "new") }
     }
 
     interface Shared<U, T, N> {
@@ -166,6 +261,47 @@ class PolicyTest {
         assertThat(gate(SharingWithGuests(), null).allows("view", doc)).isTrue()
         assertThat(gate(SharingWithGuests(), null).allows("print", doc, Level(2), true)).isTrue()
         assertThat(gate(SharingWithGuests(), null).allows("print", doc, 2, true)).isTrue()
+    }
+
+    interface Overloading<U, N> {
+        fun print(user: U, doc: Doc, copies: N) = true
+
+        fun print(user: U?, doc: Doc, title: String) = title == "open"
+    }
+
+    class Overloads : Overloading<User, Level>
+
+    @Test
+    fun eachOverloadOfAGenericInterfaceHasItsOwnNullability() {
+        assertThat(gate(Overloads()).allows("print", doc, Level(1))).isTrue()
+        assertThat(gate(Overloads(), null).allows("print", doc, Level(1))).isFalse()
+        assertThat(gate(Overloads(), null).allows("print", doc, "open")).isTrue()
+        assertThat(gate(Overloads(), null).allows("print", doc, "closed")).isFalse()
+    }
+
+    interface Twins<U> {
+        fun before(user: U, ability: String, level: Level) = false
+
+        fun before(user: U, ability: String, size: Size) = false
+
+        fun before(user: User, ability: String, doc: Doc, strict: Boolean = true): Boolean? = null
+    }
+
+    class WithTwins : Twins<User> {
+        fun view(user: User, doc: Doc) = true
+    }
+
+    /** The compiler adds Java's remove(), which is no overload of a function here and no accessor. */
+    class Iterating(docs: Iterator<Doc>, val label: String) : Iterator<Doc> by docs {
+        fun view(user: User, doc: Doc, pages: Int = 1) = true
+
+        fun remove(user: User, doc: Doc) = true
+    }
+
+    @Test
+    fun methodThatGateCannotReadIsRefusedAndNotPassedOver() {
+        assertThatThrownBy { gate(WithTwins()) }.hasMessageContainingAll("cannot read", " before ")
+        assertThatThrownBy { gate(Iterating(listOf(doc).iterator(), "all")) }.hasMessageContainingAll("cannot read", " remove ")
     }
 
     class RenamedBefore {
@@ -203,9 +339,28 @@ class PolicyTest {
         fun view(user: User?, doc: Doc) = true
     }
 
+    class InternalBefore {
+        internal val before get() = { user: User? -> user != null }
+
+        fun view(user: User?, doc: Doc) = true
+    }
+
+    interface CompanionsContract {
+        companion object {
+            fun before(user: User?) = false
+        }
+    }
+
+    interface WiderContract : CompanionsContract
+
+    class InterfacesBefore : WiderContract {
+        fun view(user: User?, doc: Doc) = true
+    }
+
     @Test
     fun beforeThatWouldNeverRunIsRefused() {
-        for (policy in listOf(RenamedBefore(), PrivateSuspendingBefore(), CompanionsBefore(), PropertyBefore(), ComputedBefore())) {
+        val properties = listOf(PropertyBefore(), ComputedBefore(), InternalBefore())
+        for (policy in properties + listOf(RenamedBefore(), PrivateSuspendingBefore(), CompanionsBefore(), InterfacesBefore())) {
             assertThatThrownBy({ gate(policy) }, "%s", policy).hasMessageContainingAll(".before", "would never run")
         }
     }
@@ -229,6 +384,10 @@ class PolicyTest {
 
         val before = 2030
 
+        val format = { doc: Doc -> "${doc.ownerId}" }
+
+        private fun before() = before - 1
+
         val User.isAdmin get() = id == 9L
 
         var User.nickname: String?
@@ -243,7 +402,7 @@ class PolicyTest {
             const val NAME = "docs"
 
             @JvmStatic
-            val usual = Furnished(Level(1), false)
+            var usual = Furnished(Level(1), false)
         }
 
         internal fun view(user: User, doc: Doc) = true
@@ -271,6 +430,8 @@ class PolicyTest {
         @JvmOverloads
         fun create(user: User?, draft: Boolean = true) = draft
 
+        fun archive(user: User = User(9)) = true
+
         fun fail(user: User, reason: String = "no disk"): Boolean = throw IOException(reason)
     }
 
@@ -285,6 +446,8 @@ class PolicyTest {
         assertThat(gate.allows("view", Doc::class)).isFalse()
         assertThat(gate.forUser(null).allows("create", Doc::class)).isTrue()
         assertThat(gate.allows("create", Doc::class, false)).isFalse()
+        assertThat(gate.allows("archive", Doc::class)).isTrue()
+        assertThat(gate.forUser(null).allows("archive", Doc::class)).isFalse()
         assertThatThrownBy { gate.allows("fail", Doc::class) }.isInstanceOf(IOException::class.java).hasMessage("no disk")
     }
 
@@ -351,6 +514,22 @@ class PolicyTest {
         assertThat(gate.forUser("a@b.org").allows("read", doc)).isFalse()
     }
 
+    interface Joining<U> {
+        fun join(user: U) = user == Email("a@b.org")
+    }
+
+    class ByEmail : Joining<Email> {
+        fun create(user: Email) = user.text == "a@b.org"
+    }
+
+    @Test
+    fun ruleMayTakeNothingButAValueClass() {
+        for (ability in listOf("create", "join")) {
+            assertThat(gate(ByEmail(), Email("a@b.org")).allows(ability, Doc::class)).describedAs(ability).isTrue()
+            assertThat(gate(ByEmail(), Email("a@b.com")).allows(ability, Doc::class)).describedAs(ability).isFalse()
+        }
+    }
+
     @Test
     fun kotlinClassIsAClass() {
         assertThat(gate(Defaults()).abilities(Level::class)).isEmpty()
@@ -363,8 +542,15 @@ class PolicyTest {
         suspend fun view(user: User, doc: Doc) = true
     }
 
+    interface Waiting<U> {
+        suspend fun view(user: U, doc: Doc) = true
+    }
+
+    class SuspendingByItsInterface : Waiting<User>
+
     @Test
     fun suspendingRuleIsRefused() {
+        assertThatThrownBy { gate(SuspendingByItsInterface()) }.hasMessageContaining("view(..) is a suspend function")
         assertThatThrownBy { gate(Suspending()) }.hasMessageContaining("Suspending.view(..) is a suspend function")
     }
 
@@ -372,10 +558,14 @@ class PolicyTest {
         fun view(user: User, doc: Doc) = true
     }
 
+    class OnAJavaClass : EventObject("") {
+        fun view(user: User, doc: Doc) = true
+    }
+
     /** Runs where kotlin-reflect is missing. */
     class Probe : (String) -> Boolean {
         override fun invoke(policy: String) = Gate.builder()
-            .policy(Doc::class.java, if (policy == "plain") Plain() else Closed())
+            .policy(Doc::class.java, mapOf("plain" to Plain(), "closed" to Closed(), "java" to OnAJavaClass()).getValue(policy))
             .build()
             .forUser(User(1))
             .allows("view", Doc(1))
@@ -390,6 +580,7 @@ class PolicyTest {
 
             assertThat(allows.invoke(probe, "plain")).isEqualTo(true)
             assertThatThrownBy { allows.invoke(probe, "closed") }.cause().hasMessageContaining("Add kotlin-reflect")
+            assertThatThrownBy { allows.invoke(probe, "java") }.cause().hasMessageContaining("getSource() is public, but is not a rule")
         }
     }
 }

@@ -49,13 +49,17 @@ public final class KotlinFunction {
             return Nullness.NULLABLE;
         }
         Object classifier = Kotlin.find("kotlin.reflect.KType.getClassifier", type);
-        if (classifier == null || Objects.requireNonNull(Kotlin.KCLASS).isInstance(classifier) || isBelowAny(type)) {
+        // Reflection cannot resolve a type parameter of the function around a local class.
+        if (classifier == null) {
+            return Nullness.UNKNOWN;
+        }
+        if (Objects.requireNonNull(Kotlin.KCLASS).isInstance(classifier) || isBelowAny(type)) {
             return Nullness.NOT_NULL;
         }
-        // By name, since an inherited function has copies of its type parameters.
-        String name = "kotlin.reflect.KTypeParameter.getName";
-        return Kotlin.<List<Object>>get("kotlin.reflect.KCallable.getTypeParameters", function).stream()
-                        .anyMatch(own -> Kotlin.<String>get(name, own).equals(Kotlin.find(name, classifier)))
+        List<Object> own = Kotlin.get("kotlin.reflect.KCallable.getTypeParameters", function);
+        List<Object> bounds = Kotlin.get("kotlin.reflect.KTypeParameter.getUpperBounds", classifier);
+        return own.contains(classifier)
+                        && bounds.stream().allMatch(bound -> nullnessOf(bound, function) == Nullness.NULLABLE)
                 ? Nullness.NULLABLE
                 : Nullness.UNKNOWN;
     }
@@ -74,30 +78,39 @@ public final class KotlinFunction {
 
     /** The function as a class has it, which may have chosen a nullable type for a type parameter. */
     public static @Nullable KotlinFunction of(Method method, Class<?> seenFrom) {
-        if (!Kotlin.REFLECT || !Kotlin.compiled(method.getDeclaringClass())) {
+        List<Object> sources = sourcesOf(method);
+        if (sources.size() != 1) {
             return null;
         }
+        Object function = sources.get(0);
         try {
-            Object own = Kotlin.find(Kotlin.MAPPING + "getKotlinFunction", method);
-            Object function = own != null ? own : behindBridge(method);
-            if (function == null) {
-                return null;
-            }
             return new KotlinFunction(
                     seenFrom == method.getDeclaringClass() ? function : inherited(function, seenFrom));
-        } catch (UnsupportedOperationException classOfALambda) {
+        } catch (UnsupportedOperationException heirIsALambda) {
             return null;
         }
     }
 
+    /** The functions that it may have been compiled from. Several fit if they differ only in their value classes. */
+    static List<Object> sourcesOf(Method method) {
+        if (!Kotlin.REFLECT || !Kotlin.compiled(method.getDeclaringClass())) {
+            return List.of();
+        }
+        try {
+            Object own = Kotlin.find(Kotlin.MAPPING + "getKotlinFunction", method);
+            return own != null ? List.of(own) : behindBridge(method);
+        } catch (UnsupportedOperationException classOfALambda) {
+            return List.of();
+        }
+    }
+
     /** A class gets a method of its own, with its type arguments filled in, for a generic interface's default function. */
-    private static @Nullable Object behindBridge(Method method) {
-        List<Object> fitting = functionsOf(method.getDeclaringClass())
+    private static List<Object> behindBridge(Method method) {
+        return functionsOf(method.getDeclaringClass())
                 .filter(function -> method.getName().equals(nameOf(function))
                         || method.getName().startsWith(nameOf(function) + "-"))
                 .filter(function -> new KotlinFunction(function).compilesTo(method))
                 .toList();
-        return fitting.size() == 1 ? fitting.get(0) : null;
     }
 
     private boolean compilesTo(Method method) {
@@ -142,7 +155,7 @@ public final class KotlinFunction {
     /** The name of any method, without what Kotlin's compiler has appended to it. */
     public static String nameOf(Method method) {
         String name = method.getName();
-        if ((name.indexOf('-') < 0 && name.indexOf('$') < 0) || !Kotlin.compiled(method.getDeclaringClass())) {
+        if (!(name.contains("-") || name.contains("$")) || !Kotlin.compiled(method.getDeclaringClass())) {
             return name;
         }
         KotlinFunction source = of(method);
@@ -180,10 +193,10 @@ public final class KotlinFunction {
 
     /** Whether its type ends in {@code ?}, or is a type parameter of the function that admits null. */
     public boolean isNullable(int position) {
-        return position < parameters.size() && parameters.get(position).nullable == Nullness.NULLABLE;
+        return parameters.get(position).nullable == Nullness.NULLABLE;
     }
 
-    /** Whether that depends on a type argument of the class, which only the code that created the object knows. */
+    /** Whether that depends on a type argument, which only the code that created the object knows. */
     public boolean mayBeNullable(int position) {
         return position < parameters.size() && parameters.get(position).nullable == Nullness.UNKNOWN;
     }

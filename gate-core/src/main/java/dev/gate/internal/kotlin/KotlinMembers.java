@@ -27,7 +27,7 @@ public final class KotlinMembers {
         }
         String name = KotlinFunction.nameOf(method);
         int count = method.getParameterCount();
-        if (KotlinFunction.of(method) != null) {
+        if (!KotlinFunction.sourcesOf(method).isEmpty()) {
             return OF_DATA_CLASS.matcher(name).matches()
                     && Kotlin.is("kotlin.reflect.KClass.isData", Kotlin.kotlinClass(owner));
         }
@@ -40,7 +40,7 @@ public final class KotlinMembers {
 
     /** Whether {@code @JvmOverloads} has made it. */
     public static boolean isOverload(Method method) {
-        return KotlinFunction.of(method) == null
+        return KotlinFunction.sourcesOf(method).isEmpty()
                 && Stream.of(method.getDeclaringClass().getDeclaredMethods())
                         .filter(full -> full.getParameterCount() > method.getParameterCount()
                                 && KotlinFunction.nameOf(full).equals(KotlinFunction.nameOf(method)))

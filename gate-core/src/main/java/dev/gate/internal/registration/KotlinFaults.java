@@ -6,6 +6,7 @@ import dev.gate.internal.names.Names;
 import java.lang.reflect.Method;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class KotlinFaults {
             } else if (KotlinFunction.suspends(method.method()) && !method.isPublic()) {
                 faults.add(place + " is not public and suspends" + NEVER_RUNS
                         + "Make it public and remove suspend, or rename it.");
-            } else if (kotlin.mayBeNullable(0)) {
+            } else if (kotlin.mayBeNullable(0) && mayTakeGuestsAsDeclared(method.method())) {
                 faults.add(place + " takes its user as a type parameter, so Gate cannot tell whether it is to run for "
                         + "guests. Add ? to the parameter's type if it is, or else give the type parameter a bound "
                         + "that is not nullable.");
@@ -40,6 +41,11 @@ final class KotlinFaults {
         }
         besideFunctions(type, faults);
         return faults;
+    }
+
+    /** A bound in the declaring class holds also where a subclass's type argument cannot be read. */
+    private static boolean mayTakeGuestsAsDeclared(Method before) {
+        return Objects.requireNonNull(KotlinFunction.of(before)).mayBeNullable(0);
     }
 
     private static void besideFunctions(@Nullable Class<?> type, Set<String> faults) {
