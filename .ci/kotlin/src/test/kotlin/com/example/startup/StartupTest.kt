@@ -282,7 +282,7 @@ class StartupTest {
     fun adviceFitsWhatKotlinHasClosed() {
         val advice = mapOf(
             Single::class to "an object cannot be open",
-            Static::class to "companion object",
+            Static::class to "move it from the companion object",
             Overloaded::class to "remove @JvmOverloads",
             ProxiedPolicy::class to "Mark it open",
         )
@@ -339,6 +339,19 @@ class StartupTest {
     fun unscopedCoroutineStopsStartUp() {
         assertFails(UnscopedFunction::class, "UnscopedFunction.purge(..): @Unscoped holds on one thread")
         assertFails(UnscopedClass::class, "UnscopedClass: @Unscoped holds on one thread")
+    }
+
+    @Service
+    @Unscoped
+    class UnscopedWork {
+        fun count() = 1
+
+        private fun all() = flowOf(1)
+    }
+
+    @Test
+    fun unscopedClassMayKeepACoroutineToItself() {
+        start(UnscopedWork::class).use { assertThat(it.getBean<UnscopedWork>().count()).isEqualTo(1) }
     }
 
     @Policy(Doc::class)
