@@ -8,7 +8,10 @@ import org.junit.jupiter.api.extension.InvocationInterceptor
 import org.junit.jupiter.api.extension.ReflectiveInvocationContext
 import org.junit.platform.commons.support.ReflectionSupport
 
-/** Runs a test with Gate and the test's classes loaded anew, so that no static cache has an answer for it. */
+/**
+ * Runs a test with Gate and the test's classes loaded anew, so that no static cache has an answer for it. Each such test
+ * slows mutation testing, so use it only where a cache matters.
+ */
 class FirstUse : InvocationInterceptor {
     override fun interceptTestMethod(
         invocation: InvocationInterceptor.Invocation<Void?>,

@@ -13,7 +13,6 @@ import org.assertj.core.api.Assertions.assertThatThrownBy
 import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.extension.ExtendWith
 
-@ExtendWith(FirstUse::class)
 class PolicyTest {
     class User(val id: Long)
 
@@ -272,6 +271,7 @@ class PolicyTest {
     class Overloads : Overloading<User, Level>
 
     @Test
+    @ExtendWith(FirstUse::class)
     fun eachOverloadOfAGenericInterfaceHasItsOwnNullability() {
         assertThat(gate(Overloads()).allows("print", doc, Level(1))).isTrue()
         assertThat(gate(Overloads(), null).allows("print", doc, Level(1))).isFalse()
