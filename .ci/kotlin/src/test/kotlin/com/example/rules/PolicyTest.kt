@@ -291,17 +291,19 @@ class PolicyTest {
         fun view(user: User, doc: Doc) = true
     }
 
-    /** The compiler adds Java's remove(), which is no overload of a function here and no accessor. */
-    class Iterating(docs: Iterator<Doc>, val label: String) : Iterator<Doc> by docs {
+    /** The compiler adds Java's add(Doc), which is no overload of a function here and no accessor. */
+    class Collecting(docs: Collection<Doc>) : Collection<Doc> by docs {
         fun view(user: User, doc: Doc, pages: Int = 1) = true
 
-        fun remove(user: User, doc: Doc) = true
+        fun add(user: User? = null) = true
+
+        fun add(user: User, doc: Doc) = true
     }
 
     @Test
     fun methodThatGateCannotReadIsRefusedAndNotPassedOver() {
         assertThatThrownBy { gate(WithTwins()) }.hasMessageContainingAll("cannot read", " before ")
-        assertThatThrownBy { gate(Iterating(listOf(doc).iterator(), "all")) }.hasMessageContainingAll("cannot read", " remove ")
+        assertThatThrownBy { gate(Collecting(listOf(doc))) }.hasMessageContainingAll("cannot read", " add ")
     }
 
     class RenamedBefore {
