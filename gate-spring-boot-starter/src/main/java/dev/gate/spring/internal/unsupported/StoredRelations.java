@@ -41,9 +41,8 @@ final class StoredRelations implements AutoCloseable {
     @Nullable
     Object valueOf(AttributeMapping attribute, Class<?> type, Object id) {
         Object row = Hibernate.unproxy(fresh.getReference(type, id));
-        // The fields of an entity with bytecode enhancement are null until they are asked for.
-        Hibernate.initialize(row);
         Object value = attribute.getValue(row);
+        // The fields of an entity with bytecode enhancement are null until they are asked for.
         return row instanceof PersistentAttributeInterceptable enhanced
                         && enhanced.$$_hibernate_getInterceptor() != null
                 ? enhanced.$$_hibernate_getInterceptor().readObject(row, attribute.getAttributeName(), value)

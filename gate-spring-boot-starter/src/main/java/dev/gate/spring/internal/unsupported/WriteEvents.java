@@ -122,7 +122,7 @@ public final class WriteEvents
     private void onChange(AbstractCollectionEvent event, boolean stored) {
         Object owner = event.getAffectedOwnerOrNull();
         if (owner != null && event.getCollection() == null) {
-            // An enhanced entity may replace a collection that it has never loaded.
+            // Session.update and replicate drop the stored collection of a detached entity without loading it.
             judgeStored(Write.UPDATE, event.getSession(), owner, listener);
         } else if (owner != null) {
             boolean whole = !(event instanceof PreCollectionUpdateEvent);

@@ -56,7 +56,6 @@ import org.hibernate.Hibernate;
 import org.hibernate.annotations.DynamicUpdate;
 import org.hibernate.annotations.Formula;
 import org.hibernate.annotations.Generated;
-import org.hibernate.annotations.LazyGroup;
 import org.hibernate.generator.EventType;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
 import org.springframework.context.annotation.Bean;
@@ -126,7 +125,6 @@ class Tenants {
                         "note",
                         "task",
                         "issue_tags",
-                        "issue_watchers",
                         "issue",
                         "project",
                         "membership",
@@ -355,7 +353,7 @@ class Tenants {
         String author;
         String title;
 
-        /** This and the lazy group below matter only with bytecode enhancement. */
+        /** It is lazy only with bytecode enhancement. */
         @Basic(fetch = FetchType.LAZY)
         String body;
 
@@ -377,10 +375,6 @@ class Tenants {
 
         @ElementCollection
         Set<String> tags = new HashSet<>();
-
-        @ElementCollection
-        @LazyGroup("watchers")
-        Set<String> watchers = new HashSet<>();
 
         static Issue of(long org, String title) {
             Issue issue = new Issue();
@@ -420,10 +414,6 @@ class Tenants {
 
         public String getBody() {
             return body;
-        }
-
-        public Set<String> getWatchers() {
-            return watchers;
         }
 
         public String getShelf() {

@@ -39,6 +39,9 @@ import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
+import org.hibernate.action.internal.CollectionRemoveAction;
+import org.hibernate.engine.spi.SessionImplementor;
+import org.hibernate.event.spi.EventSource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -106,7 +109,6 @@ class WritesTest {
         return Stream.of(
                         "issue",
                         "issue_tags",
-                        "issue_watchers",
                         "project",
                         "task",
                         "note",
@@ -401,41 +403,42 @@ class WritesTest {
         assertDeniedAtCommit(() -> issue(5).tags.clear());
     }
 
+    /** Hibernate queues this action when it reattaches an entity whose collection was replaced. */
     @Test
-    void collectionInALazyGroupIsNotReplacedUnchecked() {
-        jdbc.execute("insert into issue_watchers (issue_id, watchers) values (1, 'ben'), (5, 'eve')");
+    void collectionThatIsDroppedUnseenIsAChangeOfItsOwner() {
+        jdbc.execute("insert into issue_tags (issue_id, tags) values (1, 'hers'), (5, 'theirs')");
+        LongConsumer drop = id -> {
+            EventSource session = (EventSource) entities.unwrap(SessionImplementor.class);
+            var tags =
+                    session.getFactory().getMappingMetamodel().getCollectionDescriptor(Issue.class.getName() + ".tags");
+            session.getActionQueue().addAction(new CollectionRemoveAction(issue(id), tags, id, false, session));
+        };
 
-        assertDeniedAtCommit(() -> issue(5).watchers = null);
-        assertDeniedAtCommit(() -> issue(5).watchers = new HashSet<>(Set.of("ann")));
-        assertDeniedAtCommit(() -> issue(5).watchers.add("ann"));
-        assertDenied(() -> inView(() -> {
-            issue(5).watchers = null;
-            jobs.inTransaction(() -> {});
-        }));
-        commit(() -> issue(1).watchers = null);
-        assertThat(value("select watchers from issue_watchers")).isEqualTo("eve");
+        assertDeniedAtCommit(() -> drop.accept(5));
+        commit(() -> drop.accept(1));
+        assertThat(value("select tags from issue_tags")).isEqualTo("theirs");
+    }
+
+    @Test
+    void collectionInPlaceOfNoneDoesNotAuthorizeItself() {
+        app.bean(Tenants.Further.class).restriction = Condition.whereAny(Issue::getTags, Condition.always());
+
+        assertDeniedAtCommit(() -> {
+            Hibernate.initialize(issue(1).tags);
+            jobs.call(() -> issue(1).tags = null);
+            issue(1).tags = new HashSet<>(Set.of("mine"));
+        });
     }
 
     @Test
     void collectionThatIsNotLoadedIsNotTakenForAnEmptyOne() {
         jdbc.execute("insert into issue_tags (issue_id, tags) values (1, 'frozen')");
-        jdbc.execute("insert into issue_watchers (issue_id, watchers) values (1, 'ben')");
-        for (Condition<Issue> filled : List.of(
-                Condition.whereAny(Issue::getTags, Condition.always()),
-                Condition.whereAny(Issue::getWatchers, Condition.always()))) {
-            app.bean(Tenants.Further.class).restriction =
-                    where(Issue::getAuthor).is("ann").or(filled.negate());
+        app.bean(Tenants.Further.class).restriction = where(Issue::getAuthor)
+                .is("ann")
+                .or(Condition.whereAny(Issue::getTags, Condition.always()).negate());
 
-            assertNotWritten(() -> issue(1).author = "ben");
-            assertDeniedAtCommit(() -> {
-                issue(1).getWatchers();
-                issue(1).author = "ben";
-            });
-            commit(() -> {
-                issue(1).getWatchers();
-                issue(1).title += " changed";
-            });
-        }
+        assertDeniedAtCommit(() -> issue(1).author = "ben");
+        commit(() -> issue(1).title = "changed");
     }
 
     @Test
