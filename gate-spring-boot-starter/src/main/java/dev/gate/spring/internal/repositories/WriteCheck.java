@@ -135,11 +135,14 @@ final class WriteCheck implements WriteEvents.Listener {
             answer = denied.decision();
         }
         String what = Names.quote(write.kind().ability()) + " of " + Names.of(write.type());
-        throw new GateDeniedException(
+        GateDeniedException denied = new GateDeniedException(
                 answer,
                 null,
                 () -> "the " + what + " is for a row that fails a restriction, or is hidden from the current user. "
                         + "If nobody is signed in, as in a job or at start-up, mark the method @Unscoped, or run it "
                         + "as a user with runAs or callAs");
+        // A denial has no stack trace by default, and nothing else would tell which method has made the write.
+        denied.setStackTrace(new Throwable().getStackTrace());
+        throw denied;
     }
 }
