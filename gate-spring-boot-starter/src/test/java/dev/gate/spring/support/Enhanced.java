@@ -23,11 +23,17 @@ public final class Enhanced extends OverridingClassLoader {
     private final List<Class<?>> classes;
     private final Enhancer enhancer;
 
-    private Enhanced(List<Class<?>> classes) {
+    private Enhanced(boolean dirtyTracking, List<Class<?>> classes) {
         super(Enhanced.class.getClassLoader());
         this.classes = classes;
         this.enhancer = BytecodeProviderInitiator.buildDefaultBytecodeProvider()
                 .getEnhancer(new DefaultEnhancementContext() {
+                    @Override
+                    @SuppressWarnings({"deprecation", "removal"})
+                    public boolean doDirtyCheckingInline(UnloadedClass type) {
+                        return dirtyTracking;
+                    }
+
                     // The tests reach into the fields of their entities.
                     @Override
                     @SuppressWarnings({"deprecation", "removal"})
@@ -44,8 +50,8 @@ public final class Enhanced extends OverridingClassLoader {
     }
 
     /** The first class is the test. The second has the entities nested in it, and the others use them. */
-    public static void assertPasses(Class<?>... classes) throws ClassNotFoundException {
-        Enhanced loader = new Enhanced(List.of(classes));
+    public static void assertPasses(boolean dirtyTracking, Class<?>... classes) throws ClassNotFoundException {
+        Enhanced loader = new Enhanced(dirtyTracking, List.of(classes));
         SummaryGeneratingListener results = new SummaryGeneratingListener();
         Thread.currentThread().setContextClassLoader(loader);
         try {

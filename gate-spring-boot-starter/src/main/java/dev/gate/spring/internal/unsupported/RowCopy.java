@@ -161,7 +161,7 @@ record RowCopy(
     }
 
     private IllegalStateException refusal(AttributeMapping attribute, String reasonAndFix) {
-        return new IllegalStateException("Cannot check the write of a " + Names.of(persister.getMappedClass())
+        return new IllegalStateException("Cannot check the write of this " + Names.of(persister.getMappedClass())
                 + ": a restriction reads " + attribute.getAttributeName() + ", which " + reasonAndFix);
     }
 }

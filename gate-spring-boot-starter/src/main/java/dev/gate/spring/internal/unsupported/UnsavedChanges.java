@@ -98,15 +98,18 @@ public final class UnsavedChanges {
         }
     }
 
-    /** A reference with bytecode enhancement can take a change without loading its row, so none can be put back. */
     private void requireUnchanged(Object reference) {
         EntityEntry entry = context.getEntry(reference);
         if (entry != null && entry.requiresDirtyCheck(reference)) {
-            throw new IllegalStateException(
-                    "Cannot check a " + reference.getClass().getSimpleName()
-                            + " that was changed before its row was loaded: the change would count in a subquery. "
-                            + "Check before you change it.");
+            throw changedUnread(reference, "row");
         }
+    }
+
+    /** With bytecode enhancement, a lazy reference or column can take a change, and has no stored value to put back. */
+    private static IllegalStateException changedUnread(Object model, String what) {
+        return new IllegalStateException("Cannot check this " + model.getClass().getSimpleName() + ": its " + what
+                + " was changed before it was loaded, and the change would count in a subquery. "
+                + "Check before you change it.");
     }
 
     private void withholdAttributes(Object model) {
@@ -122,8 +125,11 @@ public final class UnsavedChanges {
         @Nullable Object[] values = entry.getPersister().getValues(model);
         for (int i = 0; i < types.length; i++) {
             Object stored = entry.getLoadedState()[i];
+            if (stored == LazyPropertyInitializer.UNFETCHED_PROPERTY
+                    && values[i] != LazyPropertyInitializer.UNFETCHED_PROPERTY) {
+                throw changedUnread(model, entry.getPersister().getPropertyNames()[i]);
+            }
             boolean same = stored == values[i]
-                    || stored == LazyPropertyInitializer.UNFETCHED_PROPERTY
                     || values[i] == LazyPropertyInitializer.UNFETCHED_PROPERTY
                     || (!types[i].isAssociationType() && types[i].isEqual(stored, values[i], session.getFactory()));
             if (!same) {
@@ -139,8 +145,8 @@ public final class UnsavedChanges {
         EntityPersister persister = entry.getPersister();
         Object stored = entry.getLoadedState()[attribute];
         if (isDeleted(stored)) {
-            throw new IllegalStateException("Cannot check a "
-                    + entity.getClass().getSimpleName() + " whose "
+            throw new IllegalStateException("Cannot check this "
+                    + entity.getClass().getSimpleName() + ", whose "
                     + persister.getPropertyNames()[attribute] + " was replaced and deleted: the deletion counts in a "
                     + "subquery, and the model's own change must not. Check before you change it, or flush first.");
         }

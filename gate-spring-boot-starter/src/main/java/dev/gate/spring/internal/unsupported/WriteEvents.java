@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
@@ -21,6 +22,8 @@ import org.hibernate.event.spi.DeleteContext;
 import org.hibernate.event.spi.DeleteEvent;
 import org.hibernate.event.spi.DeleteEventListener;
 import org.hibernate.event.spi.EventType;
+import org.hibernate.event.spi.FlushEntityEvent;
+import org.hibernate.event.spi.FlushEntityEventListener;
 import org.hibernate.event.spi.PreCollectionRecreateEvent;
 import org.hibernate.event.spi.PreCollectionRecreateEventListener;
 import org.hibernate.event.spi.PreCollectionRemoveEvent;
@@ -40,7 +43,8 @@ import org.springframework.util.ReflectionUtils;
  * tell what a row held before.
  */
 public final class WriteEvents
-        implements PreInsertEventListener,
+        implements FlushEntityEventListener,
+                PreInsertEventListener,
                 PreUpdateEventListener,
                 DeleteEventListener,
                 PreCollectionRecreateEventListener,
@@ -69,6 +73,24 @@ public final class WriteEvents
         registry.appendListeners(EventType.PRE_COLLECTION_REMOVE, events);
         // A delete is judged when it is asked for. By its statement, its children and links are gone.
         registry.prependListeners(EventType.DELETE, events);
+        registry.prependListeners(EventType.FLUSH_ENTITY, events);
+    }
+
+    /**
+     * A changed reference with bytecode enhancement is judged while it is known to be unloaded. An entity's listener may
+     * load it before its statement runs, but the state that Hibernate has taken of it stays as empty as it was.
+     */
+    @Override
+    public void onFlushEntity(FlushEntityEvent event) {
+        Object entity = event.getEntity();
+        EntityEntry entry = event.getEntityEntry();
+        if (!Hibernate.isInitialized(entity)
+                && !isDeleted(entry)
+                && entry.requiresDirtyCheck(entity)
+                && listener.covers(entity)) {
+            @Nullable Object[] values = entry.getPersister().getValues(entity);
+            listener.write(new RowWrite(Write.UPDATE, event.getSession(), entity, entry.getId(), true, null, values));
+        }
     }
 
     @Override

@@ -12,6 +12,7 @@ import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.CountingDataSource;
 import dev.gate.spring.support.Database;
 import dev.gate.spring.support.TestApp;
+import jakarta.persistence.Basic;
 import jakarta.persistence.CascadeType;
 import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
@@ -427,6 +428,14 @@ class Tracker {
         Long id;
 
         Long parentId;
+
+        /** It is lazy only with bytecode enhancement. */
+        @Basic(fetch = FetchType.LAZY)
+        String keeper;
+
+        public String getKeeper() {
+            return keeper;
+        }
 
         public Long getId() {
             return id;

@@ -509,6 +509,33 @@ class TrackerTest {
         }
 
         @Test
+        void changeOfALazyColumnDoesNotAuthorizeItsModel() {
+            Condition<Folder> kept = where(Folder::getId)
+                    .in(subqueries.select(
+                            Folder.class,
+                            Folder::getId,
+                            where(Folder::getKeeper).is("ann")));
+            inTransaction(own -> {
+                Folder read = entities.find(Folder.class, 1L);
+                assertThat(kept.test(read)).isFalse();
+                assertThat(read.getKeeper()).isNull();
+                read.keeper = "ann";
+                assertThat(kept.test(read)).isFalse();
+
+                Folder unread = entities.find(Folder.class, 2L);
+                boolean loaded = Hibernate.isPropertyInitialized(unread, "keeper");
+                unread.keeper = "ann";
+                if (loaded) {
+                    assertThat(kept.test(unread)).isFalse();
+                } else {
+                    assertThatIllegalStateException()
+                            .isThrownBy(() -> kept.test(unread))
+                            .withMessageContaining("its keeper was changed before it was loaded");
+                }
+            });
+        }
+
+        @Test
         void entityListenerMayCheckInTheMiddleOfAFlush() {
             inTransaction(own -> {
                 List<Boolean> answers = new ArrayList<>();

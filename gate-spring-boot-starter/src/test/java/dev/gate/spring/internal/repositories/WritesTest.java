@@ -40,6 +40,7 @@ import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
 import org.hibernate.action.internal.CollectionRemoveAction;
+import org.hibernate.engine.spi.ManagedEntity;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.event.spi.EventSource;
 import org.junit.jupiter.api.AfterAll;
@@ -143,7 +144,8 @@ class WritesTest {
         assertThat(catchThrowable(() -> commit(work)))
                 .extracting(NestedExceptionUtils::getMostSpecificCause)
                 .matches(cause -> cause instanceof GateDeniedException
-                        || cause.getMessage().contains("is not loaded. Read it before"));
+                        || (ManagedEntity.class.isAssignableFrom(Issue.class)
+                                && cause.getMessage().contains("is not loaded. Read it before")));
         assertThat(everything()).isEqualTo(before);
     }
 
@@ -378,6 +380,12 @@ class WritesTest {
     }
 
     @Test
+    void deniedWriteTellsWhereItWasMade() {
+        assertThat(assertDenied(() -> issues.save(Issue.of(2, "planted"))))
+                .hasStackTraceContaining("deniedWriteTellsWhereItWasMade");
+    }
+
+    @Test
     void cascadeFromAnEntityThatIsNotScopedIsChecked() {
         Tenants.Projects projects = app.bean(Tenants.Projects.class);
 
@@ -485,6 +493,25 @@ class WritesTest {
             own.setOrgId(1L);
             own.setTitle("b");
         });
+    }
+
+    @Test
+    void columnOfALazyReferenceThatAListenerLoadsDuringTheFlushIsNotTakenForNull() {
+        app.bean(Tenants.Further.class).restriction = where(Issue::getAuthor)
+                .is("ann")
+                .negate()
+                .or(where(Issue::getTitle).is("a"));
+        try {
+            assertNotWritten(() -> {
+                Issue own = entities.getReference(Issue.class, 1L);
+                own.setOrgId(1L);
+                own.setTitle("b");
+                entities.find(Task.class, 1L).title = "changed";
+                Tenants.Audit.LOOKUP.set(own::getAuthor);
+            });
+        } finally {
+            Tenants.Audit.LOOKUP.remove();
+        }
     }
 
     @Test
