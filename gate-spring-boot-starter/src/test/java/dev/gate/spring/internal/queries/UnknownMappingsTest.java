@@ -264,6 +264,10 @@ class UnknownMappingsTest {
                         .in(ValueSet.of(LongStream.range(0, 1_100).boxed().toList())),
                 where(Misfit::getWeight).is(0.1),
                 where(Misfit::getCode).is("01"),
+                where(Misfit::getCode)
+                        .in(ValueSet.of(LongStream.range(0, 1_100)
+                                .mapToObj(number -> "0" + number)
+                                .toList())),
                 where(Misfit::getDue).is(LocalDate.EPOCH),
                 where(Misfit::getEdited).is(LocalDateTime.of(2026, 1, 1, 12, 0)),
                 where(Misfit::getCreated).is(Instant.EPOCH),
