@@ -438,6 +438,17 @@ class WritesTest {
         });
     }
 
+    /** Hibernate updates no read-only entity, but writes its collections. */
+    @Test
+    void collectionInPlaceOfNoneIsAChangeOfAReadOnlyOwner() {
+        assertDeniedAtCommit(() -> {
+            Hibernate.initialize(issue(5).tags);
+            jobs.call(() -> issue(5).tags = null);
+            entities.unwrap(Session.class).setReadOnly(issue(5), true);
+            issue(5).tags = new HashSet<>(Set.of("spam"));
+        });
+    }
+
     @Test
     void collectionThatIsNotLoadedIsNotTakenForAnEmptyOne() {
         jdbc.execute("insert into issue_tags (issue_id, tags) values (1, 'frozen')");
