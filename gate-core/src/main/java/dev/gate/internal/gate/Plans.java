@@ -80,6 +80,8 @@ final class Plans {
         plan = CheckOrder.planFor(question, gates);
         if (types.size() > MOST_ARGUMENTS
                 || spelling.length() > LONGEST_NAME
+                // The tables would give its plan to the write.
+                || Write.readsAsOne(spelling)
                 || types.stream().anyMatch(config.proxies()::includes)) {
             return plan;
         }

@@ -1,6 +1,7 @@
 package dev.gate.internal.plan;
 
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,11 @@ public enum Write {
     /** What to ask a gate. Only this very object counts, so no text from a client can ask it. */
     public String question() {
         return question;
+    }
+
+    /** Whether the text equals a question, be it that very object or not. */
+    public static boolean readsAsOne(String spelling) {
+        return Stream.of(values()).anyMatch(write -> write.question.equals(spelling));
     }
 
     @SuppressWarnings({"ReferenceEquality", "StringEquality"})

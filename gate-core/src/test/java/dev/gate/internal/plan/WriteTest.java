@@ -35,6 +35,7 @@ class WriteTest {
         assertThat(gate.allows(Write.UPDATE.question(), new Row(1))).isTrue();
         assertThat(gate.allows(sent, new Row(1))).isFalse();
         assertThat(gate.scope(sent, Row.class)).isEqualTo(Condition.never());
+        assertThat(gate.allows(Write.UPDATE.question(), new Row(1))).isTrue();
         assertThat(gate.scope(Write.UPDATE.question(), Row.class).test(new Row(1)))
                 .isTrue();
     }
