@@ -59,6 +59,20 @@ class BatchTest {
     }
 
     @Test
+    void plainRuleIsAskedForEachModelEvenIfItTakesOnlyTheUser() {
+        class Quota {
+            private int left = 1;
+
+            public boolean download(Member user) {
+                return left-- > 0;
+            }
+        }
+        Gate gate = Gate.builder().policy(Project.class, new Quota()).build().forUser(new Member("ann", 1L));
+
+        assertThat(gate.filter("download", projects)).containsExactly(projects.get(0));
+    }
+
+    @Test
     void hidingRuleRunsOnceForAllAbilities() {
         rules().hideUnless(Project.class, "view").build().abilitiesOfEach(projects);
 

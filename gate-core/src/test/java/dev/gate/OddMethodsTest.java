@@ -30,6 +30,23 @@ class OddMethodsTest {
     }
 
     @Test
+    void ruleThatReturnsARawConditionIsNotAskedAboutTheClass() {
+        class Policy {
+            @SuppressWarnings("rawtypes")
+            public Condition view(User user) {
+                return null;
+            }
+        }
+        Gate gate = Gate.builder()
+                .policy(Post.class, new Policy())
+                .after((check, decision) -> Decision.allow())
+                .build()
+                .forUser(Fixtures.ALICE);
+
+        assertThat(gate.allows("view", Post.class)).isFalse();
+    }
+
+    @Test
     void checkInPlaceOfTheUserIsRefused() {
         class Policy extends PostPolicy {
             public Decision before(Check check) {

@@ -564,13 +564,26 @@ class PolicyTest {
         fun view(user: User, doc: Doc) = true
     }
 
+    @JvmInline
+    value class Admin(val user: User)
+
+    class ForAdmins {
+        fun view(admin: Admin, doc: Doc) = true
+    }
+
+    class Graded(val level: Level)
+
     /** Runs where kotlin-reflect is missing. */
     class Probe : (String) -> Boolean {
-        override fun invoke(policy: String) = Gate.builder()
-            .policy(Doc::class.java, mapOf("plain" to Plain(), "closed" to Closed(), "java" to OnAJavaClass()).getValue(policy))
-            .build()
-            .forUser(User(1))
-            .allows("view", Doc(1))
+        override fun invoke(rules: String) = with(Gate.builder()) {
+            when (rules) {
+                "plain" -> policy(Doc::class.java, Plain())
+                "closed" -> policy(Doc::class.java, Closed())
+                "java" -> policy(Doc::class.java, OnAJavaClass())
+                "method" -> defineMethod("view", ForAdmins::class.java, ForAdmins::class.java.declaredMethods.single(), ::ForAdmins)
+                else -> also { Condition.where(Graded::level) }
+            }
+        }.build().forUser(User(1)).allows("view", Doc(1))
     }
 
     @Test
@@ -582,6 +595,8 @@ class PolicyTest {
 
             assertThat(allows.invoke(probe, "plain")).isEqualTo(true)
             assertThatThrownBy { allows.invoke(probe, "closed") }.cause().hasMessageContaining("Add kotlin-reflect")
+            assertThatThrownBy { allows.invoke(probe, "method") }.cause().hasMessageContaining("Add kotlin-reflect")
+            assertThatThrownBy { allows.invoke(probe, "getter") }.cause().hasMessageContaining("returns a value class")
             assertThatThrownBy { allows.invoke(probe, "java") }.cause().hasMessageContaining("getSource() is public, but is not a rule")
         }
     }
