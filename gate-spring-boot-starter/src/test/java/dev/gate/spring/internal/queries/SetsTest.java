@@ -12,11 +12,14 @@ import dev.gate.spring.jpa.Subqueries;
 import dev.gate.spring.support.Database;
 import jakarta.persistence.AttributeConverter;
 import jakarta.persistence.Convert;
+import jakarta.persistence.ElementCollection;
+import jakarta.persistence.Embeddable;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.Id;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -42,6 +45,9 @@ class SetsTest {
         }
     }
 
+    @Embeddable
+    public record Link(Long target) {}
+
     @Entity(name = "Node")
     public static class Node {
         @Id
@@ -54,6 +60,14 @@ class SetsTest {
         Long mirrored;
 
         String label;
+
+        /** It has one, to the successor. */
+        @ElementCollection
+        List<Link> links;
+
+        public List<Link> getLinks() {
+            return links;
+        }
 
         public Long getId() {
             return id;
@@ -80,6 +94,7 @@ class SetsTest {
                 node.id = id;
                 node.successor = node.mirrored = id + step;
                 node.label = String.valueOf(id);
+                node.links = List.of(new Link(id + step));
                 manager.persist(node);
             }
         });
@@ -137,6 +152,28 @@ class SetsTest {
 
             assertListed(store, where(Node::getId).in(next), 3L);
             assertListed(store, where(Node::getId).in(fromOne(other.subqueries())), 1L, 3L);
+        }
+    }
+
+    /** A check asks a walk only about the values that its row has, and must gather those from each use of the walk. */
+    @Test
+    void walkThatASelectUsesTwiceIsAskedAboutTheValuesOfBothUses() {
+        try (Store store = nodes(Database.Kind.H2, 1)) {
+            Subqueries sets = store.subqueries();
+            ValueSet<Long> walk = fromOne(sets);
+            Condition<Node> reached = where(Node::getId).in(walk);
+            Function<Condition<Node>, Condition<Node>> reachedAndNot =
+                    other -> where(Node::getId).in(sets.select(Node.class, Node::getId, reached.and(other.negate())));
+
+            assertListed(store, reachedAndNot.apply(where(Node::getSuccessor).in(walk)));
+            assertListed(
+                    store,
+                    reachedAndNot.apply(Condition.whereAny(
+                            Node::getLinks, where(Link::target).in(walk))));
+            assertListed(
+                    store,
+                    reachedAndNot.apply(where(Node::getSuccessor).in(sets.select(Node.class, Node::getId, reached))),
+                    3L);
         }
     }
 

@@ -30,8 +30,10 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.hibernate.annotations.AnyDiscriminatorValue;
@@ -188,6 +190,9 @@ class UnknownMappingsTest {
         @JdbcTypeCode(SqlTypes.INTEGER)
         String code;
 
+        @JdbcTypeCode(SqlTypes.UUID)
+        String token;
+
         @JdbcTypeCode(SqlTypes.TIMESTAMP)
         @Column(columnDefinition = "timestamp")
         LocalDate due;
@@ -207,6 +212,10 @@ class UnknownMappingsTest {
 
         public Double getWeight() {
             return weight;
+        }
+
+        public String getToken() {
+            return token;
         }
 
         public String getCode() {
@@ -268,6 +277,11 @@ class UnknownMappingsTest {
                         .in(ValueSet.of(LongStream.range(0, 1_100)
                                 .mapToObj(number -> "0" + number)
                                 .toList())),
+                where(Misfit::getToken)
+                        .in(ValueSet.of(LongStream.range(0, 1_100)
+                                .mapToObj(number ->
+                                        new UUID(-1, number).toString().toUpperCase(Locale.ROOT))
+                                .toList())),
                 where(Misfit::getDue).is(LocalDate.EPOCH),
                 where(Misfit::getEdited).is(LocalDateTime.of(2026, 1, 1, 12, 0)),
                 where(Misfit::getCreated).is(Instant.EPOCH),
@@ -278,6 +292,15 @@ class UnknownMappingsTest {
     @MethodSource("misfits")
     void valueInAColumnOfAnotherTypeIsRefused(Condition<Misfit> condition) {
         assertRefused(store, Misfit.class, condition, "otherwise than Java does");
+    }
+
+    /** There, many values travel as one array. */
+    @Test
+    void valueInAColumnOfAnotherTypeIsRefusedOnPostgresToo() {
+        try (Store postgres = new Store(Database.Kind.POSTGRES, UnknownMappingsTest.class, manager -> {})) {
+            misfits()
+                    .forEach(condition -> assertRefused(postgres, Misfit.class, condition, "otherwise than Java does"));
+        }
     }
 
     @Test

@@ -17,6 +17,7 @@ import dev.gate.spring.internal.repositories.Tenants.Member;
 import dev.gate.spring.support.CountingDataSource;
 import dev.gate.spring.support.SignIn;
 import dev.gate.spring.support.TestApp;
+import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -78,7 +79,7 @@ class DecidersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"lambda", "plainClass", "proxied"})
+    @ValueSource(strings = {"lambda", "plainClass", "finalClass", "proxied"})
     void userDetailsServiceDoes(String bean) {
         assertThat(app.context()
                         .getBean(bean, UserDetailsService.class)
@@ -173,8 +174,21 @@ class DecidersTest {
     }
 
     @Test
+    void unscopedCallOfARuleBringsNoDeletedRowBack() {
+        EntityManager entities = app.bean(EntityManager.class);
+
+        app.bean(TransactionTemplate.class).executeWithoutResult(status -> {
+            entities.remove(entities.find(Tenants.Org.class, 3L));
+            inARule(app.bean(Tenants.AllIssues.class)::count);
+        });
+
+        assertThat(jdbc.queryForList("select id from membership", Long.class)).containsExactlyInAnyOrder(1L, 2L);
+    }
+
+    @Test
     void userDetailsServiceKeepsItsClass() {
         assertThat(app.context().getBean("plainClass")).isInstanceOf(Accounts.class);
+        assertThat(app.context().getBean("withoutRepository")).isInstanceOf(FinalAccounts.class);
     }
 
     @Test
@@ -217,6 +231,12 @@ class DecidersTest {
         }
     }
 
+    static final class FinalAccounts extends Accounts {
+        FinalAccounts(Issues issues) {
+            super(issues);
+        }
+    }
+
     /** Each of these names its user after the number of issues that it sees. */
     static class Office {
         @Bean
@@ -230,6 +250,16 @@ class DecidersTest {
         @Bean
         Accounts plainClass(Issues issues) {
             return new Accounts(issues);
+        }
+
+        @Bean
+        UserDetailsService finalClass(Issues issues) {
+            return new FinalAccounts(issues);
+        }
+
+        @Bean
+        UserDetailsService withoutRepository(CountingDataSource unrelated) {
+            return new FinalAccounts(null);
         }
 
         @Bean

@@ -85,7 +85,7 @@ class Tenants {
     /** Her restrictions let her change an issue, and delete none. */
     static final Member EDITOR = new Member("editor", 1);
 
-    /** Her cards are those of board 1. */
+    /** Her cards are those of board 1, and her lines go by a read-only copy of their id. */
     static final Member BOARD_ONE = new Member("board", 1);
 
     /** With the usual repositories. */
@@ -190,7 +190,10 @@ class Tenants {
                         of(user -> where(Memo::getPlace).then(Place::org).is(user.org())))
                 .restrict(Issue.class, check -> further.restriction)
                 .restrict(Plan.class, of(Plan::within))
-                .restrict(Line.class, of(user -> where(Line::getOrgId).is(user.org())))
+                .restrict(
+                        Line.class,
+                        of(user -> (user.equals(BOARD_ONE) ? where(Line::getTenant) : where(Line::getOrgId))
+                                .is(user.org())))
                 .restrict(
                         Card.class,
                         of(user -> user.equals(BOARD_ONE)
@@ -528,15 +531,23 @@ class Tenants {
     @IdClass(Line.Key.class)
     static class Line implements Row {
         @Id
+        @Column(name = "org_id")
         Long orgId;
 
         @Id
         Long place;
 
+        @Column(name = "org_id", insertable = false, updatable = false)
+        Long tenant;
+
         String text;
 
         public Long getOrgId() {
             return orgId;
+        }
+
+        public Long getTenant() {
+            return tenant;
         }
 
         record Key(Long orgId, Long place) implements Serializable {}

@@ -628,6 +628,17 @@ class WritesTest {
     }
 
     @Test
+    void readOnlyCopyOfAPartOfTheIdCountsAsTheIdIs() {
+        SignIn.as(Tenants.BOARD_ONE);
+        Line line = new Line();
+        line.orgId = 2L;
+        line.place = 9L;
+        line.tenant = 1L;
+
+        assertDeniedAtCommit(() -> entities.persist(line));
+    }
+
+    @Test
     void noMembershipAuthorizesItself() {
         assertDeniedAtCommit(() -> entities.persist(Membership.of(9, "ann", org(2))));
         assertDeniedAtCommit(() -> entities.find(Membership.class, 1L).org = org(2));
