@@ -246,6 +246,25 @@ class StartupTest {
             .hasMessageNotContainingAny("Moving.complete", "Moving.unrelated")
     }
 
+    class Folder
+
+    @Policy(Folder::class)
+    class FolderPolicy {
+        fun create(user: String, size: Int = 0) = size < 10
+    }
+
+    @Component
+    class Creating {
+        @Authorize("create", model = Folder::class)
+        fun forgetful(size: Int) = 1
+    }
+
+    @Test
+    fun defaultIsAWarningInACheckOfTheClassToo() {
+        assertThatThrownBy { start(FolderPolicy::class, Creating::class).close() }
+            .hasMessageContaining("default-argument:Creating.forgetful.size")
+    }
+
     @Service
     object Single {
         @Authorize
