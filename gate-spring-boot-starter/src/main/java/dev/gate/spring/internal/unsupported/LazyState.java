@@ -4,8 +4,10 @@ import dev.gate.internal.names.Names;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.lang.reflect.Method;
+import org.hibernate.Hibernate;
 import org.hibernate.bytecode.enhance.spi.interceptor.BytecodeLazyAttributeInterceptor;
 import org.hibernate.engine.spi.PersistentAttributeInterceptable;
+import org.hibernate.engine.spi.SelfDirtinessTracker;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
 import org.hibernate.proxy.HibernateProxy;
@@ -21,6 +23,13 @@ public final class LazyState {
         return entity instanceof HibernateProxy proxy
                 ? proxy.getHibernateLazyInitializer().getPersistentClass()
                 : entity.getClass();
+    }
+
+    /** Whether it is a reference with bytecode enhancement that has taken a change, and has not loaded its row. */
+    static boolean isChangedUnloaded(Object entity) {
+        return !Hibernate.isInitialized(entity)
+                && entity instanceof SelfDirtinessTracker enhanced
+                && enhanced.$$_hibernate_hasDirtyAttributes();
     }
 
     /** The open session that would load it; null if it is detached. */

@@ -76,8 +76,8 @@ public final class UnsavedChanges {
         for (Object model : objects) {
             if (Hibernate.isInitialized(model)) {
                 models.add(Hibernate.unproxy(model));
-            } else {
-                requireUnchanged(model);
+            } else if (LazyState.isChangedUnloaded(model)) {
+                throw changedUnread(model, "row");
             }
         }
         models.forEach(this::withholdAttributes);
@@ -95,13 +95,6 @@ public final class UnsavedChanges {
                     withholdCascades(managed.getKey(), managed.getValue());
                 }
             }
-        }
-    }
-
-    private void requireUnchanged(Object reference) {
-        EntityEntry entry = context.getEntry(reference);
-        if (entry != null && entry.requiresDirtyCheck(reference)) {
-            throw changedUnread(reference, "row");
         }
     }
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.hibernate.Hibernate;
 import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.engine.spi.CollectionEntry;
 import org.hibernate.engine.spi.EntityEntry;
@@ -84,10 +83,7 @@ public final class WriteEvents
     public void onFlushEntity(FlushEntityEvent event) {
         Object entity = event.getEntity();
         EntityEntry entry = event.getEntityEntry();
-        if (!Hibernate.isInitialized(entity)
-                && !isDeleted(entry)
-                && entry.requiresDirtyCheck(entity)
-                && listener.covers(entity)) {
+        if (LazyState.isChangedUnloaded(entity) && !isDeleted(entry) && listener.covers(entity)) {
             @Nullable Object[] values = entry.getPersister().getValues(entity);
             listener.write(new RowWrite(Write.UPDATE, event.getSession(), entity, entry.getId(), true, null, values));
         }

@@ -829,6 +829,21 @@ class WritesTest {
     }
 
     @Test
+    void unscopedChangeOfALazyReferenceIsNotJudgedAgainAtTheCommit() {
+        commit(() -> jobs.call(() -> {
+            entities.getReference(Issue.class, 5L).setTitle("by the job");
+            return true;
+        }));
+        inView(() -> {
+            jobs.inTransaction(() -> entities.getReference(Issue.class, 6L).setTitle("by the job"));
+            jobs.inTransaction(() -> {});
+        });
+
+        assertThat(value("select count(*) from issue where title = 'by the job'"))
+                .isEqualTo("2");
+    }
+
+    @Test
     void changeBeforeAnUnscopedCallIsStillTheUsers() {
         assertDeniedAtCommit(() -> {
             issue(1).orgId = 2L;
