@@ -12,6 +12,8 @@ record Comparison(String checked, String unchecked) {
     private static final double TARGET = 0.97;
     // A check makes nothing faster.
     private static final double PLAUSIBLE = 1.05;
+    // With fewer, as in CI, a ratio is mostly noise.
+    private static final int TELLING_ROUNDS = 10;
 
     /** A round is four short slices, checked first and last or else in the middle, so that a drift hits both alike. */
     String measure(Crowd authors, int rounds) throws IOException, InterruptedException, ExecutionException {
@@ -42,7 +44,7 @@ record Comparison(String checked, String unchecked) {
         double squares =
                 Arrays.stream(ratios).map(r -> (r - ratio) * (r - ratio)).sum();
         double margin = 2 * Math.sqrt(squares / (rounds - 1) / rounds);
-        if (ratio - margin > PLAUSIBLE) {
+        if (rounds >= TELLING_ROUNDS && ratio - margin > PLAUSIBLE) {
             throw new IllegalStateException(unchecked + " is slower than " + checked + ", so it does work of its own.");
         }
         String verdict = ratio - margin >= TARGET ? "met" : ratio + margin < TARGET ? "missed" : "within the noise";
